@@ -1,0 +1,1 @@
+"""The project, its use cases and findings, worker threads and the commands."""

@@ -1,0 +1,93 @@
+"""Numbers as users read them: thousands separators, and no more digits than are known."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from malaria_planner.base.language import _
+
+Array: TypeAlias = NDArray[np.float64]
+
+DAYS_A_YEAR = 365.0
+UNKNOWN = "–"
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+@dataclass(frozen=True)
+class Band:
+    """A median and the central 90% around it."""
+
+    median: float
+    low: float
+    high: float
+
+    @classmethod
+    def of(cls, draws: ArrayLike) -> Band:
+        median, low, high = np.quantile(np.asarray(draws, dtype=float), [0.5, 0.05, 0.95])
+        return cls(float(median), float(low), float(high))
+
+
+def whole(value: float) -> str:
+    """A reported count, with all its digits. Means and shared-out counts keep a decimal or two."""
+    if not math.isfinite(value):
+        return UNKNOWN
+    return f"{round(value):,}" if abs(value) >= 100 else significant(value)
+
+
+def significant(value: float, digits: int = 3) -> str:
+    """A modelled quantity: 12,300 or 0.642 or 1.81×10⁻⁷."""
+    if not math.isfinite(value):
+        return UNKNOWN
+    if value == 0:
+        return "0"
+    mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
+    power = int(exponent)
+    if power < -4 or power > 11:
+        return f"{_trimmed(mantissa)}×10{str(power).translate(_SUPERSCRIPTS)}"
+    return _trimmed(f"{float(f'{mantissa}e{exponent}'):,.{max(digits - 1 - power, 0)}f}")
+
+
+def cases(value: float) -> str:
+    """A modelled number of people: three digits at most, and one decimal under ten."""
+    if not math.isfinite(value):
+        return UNKNOWN
+    if abs(value) < 10:
+        return _trimmed(f"{round(value, 1) + 0.0:.1f}")
+    return significant(value) if abs(value) >= 100 else str(round(value))
+
+
+def decimal(value: float, places: int = 2) -> str:
+    return f"{round(value, places) + 0.0:,.{places}f}" if math.isfinite(value) else UNKNOWN
+
+
+def percent(share: float) -> str:
+    """Rounding never turns a small share into none or a large one into all."""
+    if not math.isfinite(share):
+        return UNKNOWN
+    if 0 < share < 0.005:
+        return "<1%"
+    if 0.995 <= share < 1:
+        return ">99%"
+    return f"{round(share * 100):,}%"
+
+
+def span(band: Band, write: Callable[[float], str] = cases) -> str:
+    """The band's ends: "12 to 40"."""
+    return _("{low} to {high}").format(low=write(band.low), high=write(band.high))
+
+
+def with_span(band: Band, write: Callable[[float], str] = cases) -> str:
+    """The median and its band, "25 (12 to 40)", or the median alone where the ends read the same."""
+    if write(band.low) == write(band.high):
+        return write(band.median)
+    return f"{write(band.median)} ({span(band, write)})"
+
+
+def _trimmed(text: str) -> str:
+    return text.rstrip("0").rstrip(".") if "." in text else text

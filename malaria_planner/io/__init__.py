@@ -1,0 +1,1 @@
+"""Files in and out: case tables, projects, charts and reports."""

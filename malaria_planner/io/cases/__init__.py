@@ -1,0 +1,1 @@
+"""Case returns: file, then cell grid, then layout, then a tidy table."""

@@ -1,0 +1,216 @@
+"""Findings as plain data. The window, the commands and each kind of report only lay these out.
+
+All strings here are plain text, never markup. In a chart, NaN is a gap.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import Enum, auto
+from functools import partial
+from typing import Literal, TypeAlias
+
+from malaria_planner.base import numbers
+from malaria_planner.base.numbers import Band
+from malaria_planner.io import palette
+
+Values: TypeAlias = tuple[float, ...]
+
+
+@dataclass(frozen=True)
+class Text:
+    """A paragraph. A "finding" is a headline result, a "note" is small print, a "heading" divides a section."""
+
+    text: str
+    tone: Literal["finding", "plain", "warning", "note", "heading"] = "plain"
+
+
+class Format(Enum):
+    TEXT = auto()
+    YEAR = auto()
+    COUNT = auto()  # reported, so every digit counts
+    CASES = auto()  # modelled
+    DECIMAL = auto()  # two places, as for Rc
+    NUMBER = auto()  # four significant digits, of any size
+    PERCENT = auto()  # the cell holds a share from 0 to 1
+
+
+Cell: TypeAlias = str | float | Band | None
+
+_WRITERS: dict[Format, Callable[[float], str]] = {
+    Format.TEXT: partial(numbers.significant, digits=4),
+    Format.YEAR: lambda year: str(int(year)),
+    Format.COUNT: numbers.whole,
+    Format.CASES: numbers.cases,
+    Format.DECIMAL: numbers.decimal,
+    Format.NUMBER: partial(numbers.significant, digits=4),
+    Format.PERCENT: numbers.percent,
+}
+
+
+@dataclass(frozen=True)
+class Column:
+    heading: str
+    format: Format = Format.TEXT
+
+    def write(self, cell: Cell) -> str:
+        """The cell as every page and report shows it."""
+        if cell is None:
+            return numbers.UNKNOWN
+        if isinstance(cell, str):
+            return cell
+        if isinstance(cell, Band):
+            return numbers.with_span(cell, _WRITERS[self.format])
+        return _WRITERS[self.format](cell)
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    columns: tuple[Column, ...]
+    rows: tuple[tuple[Cell, ...], ...]
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Axis:
+    """The label carries the unit. A "years" axis has ticks at whole years; "percent" values run from 0 to 1."""
+
+    label: str
+    kind: Literal["linear", "log", "years", "percent"] = "linear"
+    from_zero: bool = False
+
+
+@dataclass(frozen=True)
+class Series:
+    """Bars stack on the bars before them. `low` and `high` give a band; `labels` name each point.
+
+    A series with an empty name is left out of the legend.
+    """
+
+    name: str
+    x: Values
+    y: Values
+    style: palette.Style = palette.MODEL
+    mark: Literal["line", "points", "line and points", "bars"] = "line"
+    low: Values = ()
+    high: Values = ()
+    labels: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Guide:
+    """A labelled straight line at a value of one axis, such as Rc = 1."""
+
+    axis: Literal["x", "y"]
+    value: float
+    label: str = ""
+
+
+@dataclass(frozen=True)
+class Chart:
+    title: str
+    x: Axis
+    y: Axis
+    series: tuple[Series, ...]
+    guides: tuple[Guide, ...] = ()
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Panels:
+    """Small charts in a grid, under one legend."""
+
+    title: str
+    charts: tuple[Chart, ...]
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class RankChart:
+    """Horizontal bars, the first on top. Values may be negative."""
+
+    title: str
+    axis: Axis
+    labels: tuple[str, ...]
+    values: Values
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class MapChart:
+    """A quantity over an even grid, `z[row][column]` being its value at `ys[row]`, `xs[column]`."""
+
+    title: str
+    x: Axis
+    y: Axis
+    z_axis: Axis
+    xs: Values
+    ys: Values
+    z: tuple[Values, ...]
+    contour: float | None = None
+    contour_label: str = ""
+    points: Series | None = None
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Box:
+    name: str
+    label: str
+    row: int
+    column: int
+    infected: bool = False
+
+
+@dataclass(frozen=True)
+class Arrow:
+    """A flow between boxes, by name; None is the outside world. `formula` is Matplotlib mathtext, without $."""
+
+    source: str | None
+    target: str | None
+    formula: str
+    driver: str | None = None  # the box in another row that drives this flow, shown by a broken arrow
+
+
+@dataclass(frozen=True)
+class Diagram:
+    title: str
+    row_names: tuple[str, ...]
+    boxes: tuple[Box, ...]
+    arrows: tuple[Arrow, ...]
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Equations:
+    """Each line is a left and a right side in Matplotlib mathtext, without $."""
+
+    title: str
+    lines: tuple[tuple[str, str], ...]
+    note: str = ""
+
+
+Picture: TypeAlias = Chart | Panels | RankChart | MapChart | Diagram | Equations
+Block: TypeAlias = Text | Table | Picture
+
+
+@dataclass(frozen=True)
+class Section:
+    title: str
+    blocks: tuple[Block, ...]
+
+
+@dataclass(frozen=True)
+class Document:
+    """`summary` is the first page, which stands alone."""
+
+    title: str
+    subtitle: str
+    summary: tuple[Block, ...]
+    sections: tuple[Section, ...]
+    author: str = ""
+    organisation: str = ""
+    date: str = ""
+    logo: bytes = b""

@@ -1,0 +1,1 @@
+"""The science: declarations, solving, calibration, analysis and planning."""

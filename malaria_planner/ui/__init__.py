@@ -1,0 +1,1 @@
+"""The window: shows state and passes on what the user does."""
