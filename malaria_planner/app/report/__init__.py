@@ -1,0 +1,1 @@
+"""The report: which findings go into it, its first page, and exporting it."""

@@ -1,0 +1,17 @@
+"""What the user chooses about the report. It is saved with the project."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+
+@dataclass(frozen=True)
+class ReportSettings:
+    """An empty title stands for the usual one. Sections are listed when left out, so that new ones start included."""
+
+    title: str = ""
+    author: str = ""
+    organisation: str = ""
+    logo: bytes = b""
+    notes: str = ""
+    left_out: tuple[str, ...] = ()
+    scope: Literal["area", "all areas"] = "area"
