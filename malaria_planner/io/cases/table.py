@@ -5,10 +5,24 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias, get_args
 
+from malaria_planner.base.language import _
+
 Measure: TypeAlias = Literal[
     "local", "indigenous", "introduced", "imported", "unclassified", "other", "total", "deaths", "population"
 ]
 MEASURES: tuple[Measure, ...] = get_args(Measure)
+MEASURE_NAMES: dict[Measure, str] = {
+    "local": _("Local"),
+    "indigenous": _("Indigenous"),
+    "introduced": _("Introduced"),
+    "imported": _("Imported"),
+    "unclassified": _("Unclassified"),
+    "other": _("Induced or relapsing"),
+    "total": _("Total"),
+    "deaths": _("Deaths"),
+    "population": _("Population at risk"),
+}
+UNNAMED_AREA = _("Whole area")
 
 
 @dataclass(frozen=True)
@@ -18,6 +32,16 @@ class Source:
     file: str
     sheet: str = ""
     cell: str = ""
+    note: str = ""  # how the value was arrived at, where it does not stand in one cell
+    derived: bool = False  # worked out from the row's other values, and again whenever they change
+
+    @property
+    def place(self) -> str:
+        sheet = _("sheet {name}").format(name=self.sheet) if self.sheet else ""
+        return ", ".join(part for part in (self.file, sheet, self.cell) if part)
+
+    def __str__(self) -> str:
+        return f"{self.place} ({self.note})" if self.place and self.note else self.place or self.note
 
 
 @dataclass(frozen=True)
@@ -36,6 +60,7 @@ class CaseRow:
     label: str = ""  # the period's own name where it is not a calendar year, such as "2019/20"
     incomplete: bool = False
     sources: dict[Measure, Source] = field(default_factory=dict)
+    months: tuple[int, ...] = ()  # those that an incomplete year covers, so that a later file can complete it
 
     def value(self, measure: Measure) -> float | None:
         value: float | None = getattr(self, measure)
@@ -65,6 +90,13 @@ class CaseTable:
     @property
     def areas(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(row.area for row in self.rows))
+
+    def by_area(self) -> dict[str, list[CaseRow]]:
+        """Every area's rows in order of year, in one pass."""
+        grouped: dict[str, list[CaseRow]] = {area: [] for area in self.areas}
+        for row in sorted(self.rows, key=lambda row: row.year):
+            grouped[row.area].append(row)
+        return grouped
 
     def rows_of(self, area: str) -> tuple[CaseRow, ...]:
         return tuple(sorted((row for row in self.rows if row.area == area), key=lambda row: row.year))

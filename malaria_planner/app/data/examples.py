@@ -1,0 +1,141 @@
+"""Data to try the program on."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from malaria_planner.base.language import _
+from malaria_planner.io.cases.table import CaseRow, CaseTable, Measure, Source
+
+
+@dataclass(frozen=True)
+class Example:
+    key: str
+    name: str
+    description: str
+    table: Callable[[], CaseTable]
+    assumed: dict[str, float] = field(default_factory=dict)  # parameter values that replace defaults in calibration
+
+
+def _rows(
+    area: str, first_year: int, credit: str, series: dict[Measure, Sequence[float | None]], label: str = ""
+) -> tuple[CaseRow, ...]:
+    rows = []
+    for year, values in enumerate(zip(*series.values(), strict=True), first_year):
+        known: dict[Any, Any] = {m: float(value) for m, value in zip(series, values, strict=True) if value is not None}
+        rows.append(CaseRow(area, year, label=label, sources=dict.fromkeys(known, Source(credit)), **known))
+    return tuple(rows)
+
+
+def _kwazulu_natal() -> CaseTable:
+    credit = _("Published means for KwaZulu-Natal (Witbooi and others, 2024)")
+    series: dict[Measure, Sequence[float | None]] = {
+        "local": [74], "imported": [460], "deaths": [6.32], "population": [2_630_100],
+    }  # fmt: skip
+    return CaseTable(_rows("KwaZulu-Natal", 2017, credit, series, _("Mean of 2008/09 to 2017/18")), (credit,))
+
+
+def _from_who(area: str, series: dict[Measure, Sequence[float | None]]) -> CaseTable:
+    credit = _("WHO, World Malaria Report 2023 (cases, deaths) and 2024 (population)")
+    return CaseTable(_rows(area, 2010, credit, series), (credit,))
+
+
+# fmt: off
+def _eswatini() -> CaseTable:
+    return _from_who("Eswatini", {
+        "local": [268, 379, 409, 728, 389, 318, 250, 440, 686, 252, 243, 505, 214],
+        "imported": [None, 170, 153, 234, 322, 157, 67, 687, 271, 337, 82, 76, 155],
+        "deaths": [8, 1, 3, 4, 4, 5, 3, 20, 2, 3, 2, 7, 4],
+        "population": [311262, 312993, 314681, 316397, 318163, 319987, 321862, 324294, 327300, 330364, 333964,
+                       337846, 341296],
+    })
+
+
+def _cabo_verde() -> CaseTable:
+    return _from_who("Cabo Verde", {
+        "local": [47, 7, 1, 22, 26, 7, 49, 423, 2, 0, 0, 0, 0],
+        "imported": [None, 29, 35, 24, 20, 20, 28, 23, 18, 39, 10, 20, 26],
+        "deaths": [1, 1, 0, 0, 1, 0, 1, 2, 0, 0, 0, 0, 0],
+        "population": [132543, 132976, 133108, 133178, 133204, 133222, 133264, 133352, 133487, 133667, 133816,
+                       134328, 135132],
+    })
+
+
+# Each district's population in 2015, and its yearly counts from then on.
+_MADE_UP: dict[str, tuple[int, dict[Measure, Sequence[float | None]]]] = {
+    "Border Post": (310_000, {
+        "local": [96, 88, 131, 104, 92, 61, 70, 99, 108, 95],
+        "imported": [512, 470, 688, 590, 541, 302, 355, 566, 620, 574],
+        "unclassified": [41, 35, 52, 30, 22, 18, 12, 15, 11, 9],
+        "deaths": [6, 5, 9, 7, 5, 3, 4, 6, 7, 5],
+    }),
+    "Riverside": (185_000, {
+        "local": [58, 66, 81, 77, 112, 149, 204, 291, 388, 540],
+        "imported": [74, 69, 85, 80, 78, 52, 61, 83, 88, 91],
+        "deaths": [1, 1, 2, 1, 2, 2, 3, 4, 5, 7],
+    }),
+    "Highlands": (240_000, {
+        "local": [21, 14, 16, 8, 5, 2, 3, 1, 2, 0],
+        "indigenous": [13, 8, 9, 3, 2, 1, 0, 0, 0, 0],
+        "introduced": [8, 6, 7, 5, 3, 1, 3, 1, 2, 0],
+        "imported": [34, 29, 38, 27, 25, 12, 16, 22, 19, 21],
+        "deaths": [1, 0, 1, 0, 0, 0, 0, 1, 0, 0],
+    }),
+    "Lakeshore": (150_000, {
+        "local": [820, 701, 764, 540, 431, 322, 268, 231, 180, 152],
+        "imported": [121, 110, 139, 118, 104, 66, 79, 101, 97, 105],
+        "deaths": [10, 8, 9, 7, 5, 4, 4, 3, 3, 2],
+    }),
+    "Sugar Estates": (95_000, {
+        "local": [44, 39, 52, 47, 286, 118, 55, 49, 41, 46],
+        "imported": [142, 131, 160, 149, 171, 90, 104, 150, 158, 146],
+        "deaths": [2, 1, 2, 2, 6, 2, 1, 2, 2, 1],
+    }),
+    "Far Plains": (60_000, {
+        "total": [35, 41, 58, 44, 39, 22, 27, 36, 40, 33],
+        "deaths": [0, 1, 1, 0, 0, 0, 0, 1, 0, 0],
+    }),
+}
+# fmt: on
+_MADE_UP_GROWTH = 1.015
+
+
+def _made_up_province() -> CaseTable:
+    credit = _("Made-up data")
+    rows: list[CaseRow] = []
+    for district, (people, series) in _MADE_UP.items():
+        population = [round(people * _MADE_UP_GROWTH**year, -2) for year in range(len(series["deaths"]))]
+        name = _("{district} (made up)").format(district=district)
+        rows += _rows(name, 2015, credit, {**series, "population": population})
+    return CaseTable(tuple(rows), (credit,))
+
+
+EXAMPLES = (
+    Example(
+        "eswatini",
+        "Eswatini",
+        _("WHO's yearly figures, 2010 to 2022. Imports and local transmission both matter."),
+        _eswatini,
+    ),
+    Example(
+        "kwazulu-natal",
+        "KwaZulu-Natal",
+        _("The published means of ten seasons, 2008/09 to 2017/18. Most cases are imported."),
+        _kwazulu_natal,
+        {"L": 2_496_000.0},
+    ),
+    Example(
+        "cabo-verde",
+        "Cabo Verde",
+        _("WHO's yearly figures, 2010 to 2022. An outbreak in 2017, then no local cases."),
+        _cabo_verde,
+    ),
+    Example(
+        "province",
+        _("A made-up province"),
+        _("Six invented districts to compare: rising, falling, driven by imports, nearly free."),
+        _made_up_province,
+    ),
+)
