@@ -203,8 +203,16 @@ class Section:
 
 
 @dataclass(frozen=True)
+class KeyFigure:
+    """A number set large on the first page."""
+
+    value: str
+    label: str
+
+
+@dataclass(frozen=True)
 class Document:
-    """`summary` is the first page, which stands alone."""
+    """`key_figures` and `summary` are the first page, which stands alone. `data` is the workbook's data sheet."""
 
     title: str
     subtitle: str
@@ -214,3 +222,15 @@ class Document:
     organisation: str = ""
     date: str = ""
     logo: bytes = b""
+    key_figures: tuple[KeyFigure, ...] = ()
+    data: Table | None = None
+
+    @property
+    def blocks(self) -> tuple[Block, ...]:
+        return (*self.summary, *(block for section in self.sections for block in section.blocks))
+
+    @property
+    def pictures(self) -> tuple[Picture, ...]:
+        """Each once, though the first page may repeat one."""
+        distinct = {id(block): block for block in self.blocks if not isinstance(block, Text | Table)}
+        return tuple(distinct.values())

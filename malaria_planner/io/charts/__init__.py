@@ -1,0 +1,1 @@
+"""Pictures for files, the clipboard and reports, drawn by Matplotlib."""

@@ -1,0 +1,133 @@
+"""Series and guides on a pair of axes, and their entries in the legend."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
+from matplotlib.transforms import Bbox
+
+from malaria_planner.io.charts.body import Key
+from malaria_planner.io.charts.look import Look
+from malaria_planner.io.charts.measure import fitted, text_height, text_width
+from malaria_planner.io.document import Guide, Series
+
+_BAND_OPACITY = 0.16
+_BAR_WIDTH = 0.7
+
+
+def legend_keys(series: Iterable[Series], look: Look) -> tuple[Key, ...]:
+    named = {one.name: one for one in series if one.name}
+    return tuple((name, _key_marks(one, look)) for name, one in named.items())
+
+
+def draw_series(axes: Axes, series: tuple[Series, ...], look: Look) -> tuple[list[float], list[float]]:
+    """Returns the x and y values that the axes must hold."""
+    xs: list[float] = []
+    ys: list[float] = []
+    stacked: dict[float, float] = {}
+    steps = np.diff(sorted({x for one in series if one.mark == "bars" for x in one.x}))
+    step = float(steps.min()) if steps.size else 1.0
+    for one in series:
+        x, y = np.array(one.x, dtype=float), np.array(one.y, dtype=float)
+        xs += one.x
+        ys += [*one.y, *one.low, *one.high]
+        colour = look.colour(one.style)
+        if one.mark == "bars":
+            base = np.array([stacked.get(at, 0.0) for at in one.x])
+            shown = np.isfinite(y) & (y != 0)
+            axes.bar(x[shown], y[shown], step * _BAR_WIDTH, base[shown], **_bar_style(one, look))
+            stacked.update(zip(one.x, base + np.nan_to_num(y), strict=True))
+            reach = step * (0.5 if steps.size > 1 else 1.5)
+            xs += [*(x - reach), *(x + reach)]
+            ys += [0, *stacked.values()]
+        else:
+            style = _line_style(one, look)
+            if one.mark == "line":
+                style |= {"marker": one.style.marker, "markevery": list(_isolated(y))}
+            # Marks that sit on the axis are drawn whole.
+            axes.plot(x, y, clip_on=axes.get_yscale() == "log", in_layout=False, zorder=3, **style)
+        if one.low and one.high:
+            low, high = np.array(one.low, dtype=float), np.array(one.high, dtype=float)
+            as_whisker = np.ones(len(x), bool) if one.mark in ("points", "bars") else _isolated(low)
+            axes.vlines(x[as_whisker], low[as_whisker], high[as_whisker], color=colour, lw=1.1 * look.stroke)
+            if not as_whisker.all():
+                axes.fill_between(x, low, high, color=colour, alpha=_BAND_OPACITY, lw=0)
+    return xs, ys
+
+
+def draw_guide(axes: Axes, guide: Guide, look: Look) -> None:
+    size = look.type_size * 0.9
+    line: dict[str, Any] = {"color": look.muted, "lw": 0.8 * look.stroke, "dashes": (3, 2), "zorder": 2}
+    (axes.axhline if guide.axis == "y" else axes.axvline)(guide.value, **line)
+    if not guide.label:
+        return
+    text: dict[str, Any] = {"textcoords": "offset points", "size": size, "color": look.muted, "in_layout": False}
+    text["bbox"] = {"facecolor": look.paper, "alpha": 0.75, "lw": 0, "pad": 0.8}
+    label = fitted(guide.label, look.inner_width * (0.7 if guide.axis == "y" else 0.3), size)
+    across, up = axes.transAxes.inverted().transform(axes.transData.transform((guide.value, guide.value)))
+    gap = size * 0.35
+    if guide.axis == "y":
+        under = up > 0.93
+        place: dict[str, Any] = {"xytext": (-gap, -gap if under else gap), "va": "top" if under else "bottom"}
+        axes.annotate(label, (1, guide.value), xycoords=axes.get_yaxis_transform(), ha="right", **place, **text)
+    else:
+        before = across > 0.65
+        place = {"xytext": (-gap if before else gap, 0), "ha": "right" if before else "left"}
+        axes.annotate(label, (guide.value, 1), xycoords=axes.get_xaxis_transform(), va="top", **place, **text)
+
+
+def label_points(axes: Axes, series: Iterable[Series], look: Look) -> None:
+    """Each label takes the first free corner of its point; one with none is left out. Call after the layout."""
+    size = look.type_size * 0.85
+    to_points = 72 / axes.figure.dpi
+    frame = Bbox(axes.bbox.get_points() * to_points).padded(size)
+    taken: list[Bbox] = []
+    for one in series:
+        for x, y, label in zip(one.x, one.y, one.labels, strict=False):
+            if not label or not np.isfinite([x, y]).all():
+                continue
+            text = fitted(label, look.inner_width / 4, size)
+            width, height, gap = text_width(text, size), text_height(text, size), size * 0.4
+            at_x, at_y = axes.transData.transform((x, y)) * to_points
+            for dx, dy in ((gap, gap / 2), (-gap - width, gap / 2), (gap, -height), (-gap - width, -height)):
+                box = Bbox.from_bounds(at_x + dx, at_y + dy, width, height)
+                if frame.contains(*box.min) and frame.contains(*box.max) and not box.count_overlaps(taken):
+                    taken.append(box)
+                    axes.annotate(text, (x, y), (dx, dy), textcoords="offset points", size=size, va="bottom")
+                    break
+
+
+def _isolated(values: np.ndarray[Any, Any]) -> np.ndarray[Any, Any]:
+    """Values between two gaps, which a line alone would not show."""
+    known = np.pad(np.isfinite(values), 1)
+    return np.asarray(known[1:-1] & ~known[:-2] & ~known[2:])
+
+
+def _line_style(series: Series, look: Look) -> dict[str, Any]:
+    dash = (0, series.style.dash) if series.style.dash else "-"
+    return {
+        "color": look.colour(series.style),
+        "linestyle": "none" if series.mark == "points" else dash,
+        "marker": "" if series.mark == "line" else series.style.marker,
+        "markeredgecolor": look.paper,
+        "markeredgewidth": 0.4 * look.stroke,
+        "markersize": (4.2 if series.style.marker == "D" else 5.2) * look.stroke,
+    }
+
+
+def _bar_style(series: Series, look: Look) -> dict[str, Any]:
+    hatch = series.style.hatch * (2 if look.stroke < 1.5 else 1)
+    return {"facecolor": look.colour(series.style), "edgecolor": look.paper, "lw": 0.4 * look.stroke, "hatch": hatch}
+
+
+def _key_marks(series: Series, look: Look) -> tuple[Artist, ...]:
+    if series.mark == "bars":
+        return (Patch(**_bar_style(series, look)),)
+    line = Line2D([], [], **_line_style(series, look))
+    if series.low and series.mark != "points":
+        return Patch(color=look.colour(series.style), alpha=_BAND_OPACITY, lw=0), line
+    return (line,)

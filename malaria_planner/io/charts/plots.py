@@ -1,0 +1,163 @@
+"""Pictures that have axes: charts, panels, rankings and maps."""
+
+import math
+from typing import Any
+
+import numpy as np
+from matplotlib import colormaps, colors
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.layout_engine import ConstrainedLayoutEngine
+from matplotlib.lines import Line2D
+
+from malaria_planner.base import numbers
+from malaria_planner.io import palette
+from malaria_planner.io.charts import marks
+from malaria_planner.io.charts.body import Area, Body
+from malaria_planner.io.charts.look import Look
+from malaria_planner.io.charts.measure import fitted, text_height, text_width
+from malaria_planner.io.charts.scales import set_range, set_ticks
+from malaria_planner.io.document import Axis, Chart, MapChart, Panels, RankChart
+
+_TALLEST = 62  # type sizes: with its caption, that still fits on a page
+
+
+def chart_body(chart: Chart, look: Look) -> Body:
+    def draw(figure: Figure, area: Area) -> None:
+        axes = figure.add_subplot()
+        _draw_chart(axes, chart, look, area.width, area.height)
+        _lay_out(figure, area, look)
+        marks.label_points(axes, chart.series, look)
+
+    return Body(look.type_size * 21, draw, marks.legend_keys(chart.series, look))
+
+
+def panels_body(panels: Panels, look: Look) -> Body:
+    count = max(len(panels.charts), 1)
+    most = 4 if look.height and count > 6 else 3
+    rows = math.ceil(count / most)
+    columns = math.ceil(count / rows)
+
+    def draw(figure: Figure, area: Area) -> None:
+        width, height = area.width / columns, area.height / rows
+        small = Look(width, look.type_size * (0.75 if look.height and rows > 1 else 0.92), dark=look.dark)
+        grid = figure.add_gridspec(rows, columns)
+        for index, chart in enumerate(panels.charts):
+            axes = figure.add_subplot(grid[divmod(index, columns)])
+            _draw_chart(axes, chart, small, width, height - 2 * small.type_size)
+            title = fitted(chart.title, width - 5 * small.type_size, small.type_size, bold=True)
+            axes.set_title(title, size=small.type_size)
+            if index + columns < count and panels.charts[index + columns].x == chart.x:
+                axes.set_xlabel("")
+        _lay_out(figure, area, look)
+
+    keys = marks.legend_keys((series for chart in panels.charts for series in chart.series), look)
+    return Body(look.type_size * min(17 if rows == 1 else 13 * rows, _TALLEST), draw, keys)
+
+
+def rank_body(rank: RankChart, look: Look) -> Body:
+    def labels_at(size: float) -> tuple[list[str], float]:
+        labels = [fitted(label, look.inner_width * 0.42, size) for label in rank.labels]
+        return labels, sum(text_height(label or " ", size) + 0.45 * size for label in labels)
+
+    def draw(figure: Figure, area: Area) -> None:
+        size = look.type_size
+        while size > 2 and labels_at(size)[1] > area.height - 3.4 * look.type_size:
+            size *= 0.95
+        labels = labels_at(size)[0]
+        rooms = np.array([text_height(label or " ", size) / size + 0.45 for label in labels])
+        places = np.cumsum(rooms) - rooms / 2
+        values = np.array(rank.values, dtype=float)
+        lengths = np.where(np.isfinite(values), values, 0)
+        axes = figure.add_subplot()
+        fills = [look.colour(palette.BASELINE if value < 0 else palette.MODEL) for value in lengths]
+        bars = axes.barh(places, lengths, 1.15, color=fills)
+        written = [_bar_value(value, rank.axis).replace("-", "−") for value in values]
+        axes.bar_label(bars, written, padding=size / 3, size=size, in_layout=False)
+        axes.set_yticks(places, labels, size=size, color=look.ink)
+        axes.set_ylim(max(float(rooms.sum()), 1), 0)
+        plot_width = area.width - max((text_width(label, size) for label in labels), default=0)
+        widest = max((text_width(text, size) for text in written), default=0) + size
+        set_range(axes, "x", rank.axis, [0, *lengths], min(widest / max(plot_width - 2 * widest, 1), 0.5))
+        set_ticks(axes.xaxis, rank.axis, 6)
+        axes.set_xlabel(fitted(rank.axis.label, plot_width - 2 * size, look.type_size))
+        axes.tick_params(axis="y", length=0)
+        axes.spines["left"].set_visible(False)
+        axes.grid(axis="x")
+        if rank.axis.kind != "log":
+            axes.axvline(0, color=look.muted, lw=0.6 * look.stroke, clip_on=False)
+        _lay_out(figure, area, look)
+
+    return Body(min(labels_at(look.type_size)[1] + 4.5 * look.type_size, _TALLEST * look.type_size), draw)
+
+
+def map_body(chart: MapChart, look: Look) -> Body:
+    z = np.ma.masked_invalid(np.array(chart.z, dtype=float))
+    if chart.z_axis.kind == "log":
+        z = np.ma.masked_less_equal(z, 0)
+    low, high = (float(z.min()), float(z.max())) if z.count() else (1.0, 1.0)
+    crossed = chart.contour is not None and low < chart.contour < high
+    line: dict[str, Any] = {"color": palette.OBSERVED.colour, "linewidth": 1.5 * look.stroke}
+
+    def draw(figure: Figure, area: Area) -> None:
+        axes = figure.add_subplot()
+        scale = colors.LogNorm if chart.z_axis.kind == "log" else colors.Normalize
+        # From pale to mid-dark in one direction, so that it reads in greyscale and marks show on it.
+        shades = colors.ListedColormap(colormaps["YlOrBr"](np.linspace(0.03, 0.72, 128)))
+        norm = scale(low, high if high > low else low + (abs(low) or 1))
+        mesh = axes.pcolormesh(chart.xs, chart.ys, z, cmap=shades, norm=norm, shading="nearest", rasterized=True)
+        if crossed and chart.contour is not None:
+            axes.contour(chart.xs, chart.ys, z, [chart.contour], colors=line["color"], linewidths=line["linewidth"])
+        set_range(axes, "x", chart.x, chart.xs, 0)
+        set_range(axes, "y", chart.y, chart.ys, 0)
+        if chart.points:
+            marks.draw_series(axes, (chart.points,), look)
+        _name_axes(axes, chart.x, chart.y, look, area.width * 0.85, area.height)
+        bar = figure.colorbar(mesh, ax=axes, pad=0.02, aspect=24, use_gridspec=False)
+        bar.set_label(fitted(chart.z_axis.label, area.height - 3 * look.type_size, look.type_size))
+        bar.ax.spines["outline"].set_visible(False)
+        set_ticks(bar.ax.yaxis, chart.z_axis, 6)
+        _lay_out(figure, area, look)
+        marks.label_points(axes, [chart.points] if chart.points else [], look)
+
+    keys = marks.legend_keys([chart.points] if chart.points else [], look)
+    if crossed and chart.contour_label:
+        keys = ((chart.contour_label, (Line2D([], [], **line),)), *keys)
+    return Body(look.type_size * 27, draw, keys)
+
+
+def _draw_chart(axes: Axes, chart: Chart, look: Look, width: float, height: float) -> None:
+    if chart.y.kind == "log":
+        axes.set_ylim(1, 10)
+        axes.set_yscale("log")
+    xs, ys = marks.draw_series(axes, chart.series, look)
+    xs += [guide.value for guide in chart.guides if guide.axis == "x"]
+    ys += [guide.value for guide in chart.guides if guide.axis == "y"]
+    only_lines = all(series.mark == "line" for series in chart.series)
+    set_range(axes, "x", chart.x, xs, 0 if only_lines else 0.025)
+    set_range(axes, "y", chart.y, ys, 0.07)
+    for guide in chart.guides:
+        marks.draw_guide(axes, guide, look)
+    _name_axes(axes, chart.x, chart.y, look, width, height)
+    axes.grid(axis="y")
+    axes.spines["left"].set_visible(False)
+    axes.tick_params(axis="y", length=0)
+
+
+def _name_axes(axes: Axes, x: Axis, y: Axis, look: Look, width: float, height: float) -> None:
+    size = look.type_size
+    axes.set_xlabel(fitted(x.label, width - 6 * size, size), size=size)
+    axes.set_ylabel(fitted(y.label, height - 3 * size, size), size=size)
+    axes.tick_params(labelsize=size)
+    set_ticks(axes.xaxis, x, max(int((width - 5 * size) / size / (3 if x.kind == "years" else 4.5)), 3))
+    set_ticks(axes.yaxis, y, max(int(height / size / 3.2), 4))
+
+
+def _bar_value(value: float, axis: Axis) -> str:
+    return numbers.percent(value) if axis.kind == "percent" else numbers.significant(value)
+
+
+def _lay_out(figure: Figure, area: Area, look: Look) -> None:
+    pad = look.type_size / 4 / 72
+    engine = ConstrainedLayoutEngine(rect=area.share_of(figure), w_pad=pad, h_pad=pad, wspace=0.05, hspace=0.06)
+    engine.execute(figure)

@@ -1,0 +1,1 @@
+"""A document laid out as PDF, Word, Excel or plain text."""

@@ -1,0 +1,172 @@
+"""A document as an A4 PDF, with embedded fonts and charts that stay sharp at any size."""
+
+import io
+import threading
+from collections.abc import Iterator
+
+from reportlab import platypus
+from reportlab.lib.pagesizes import A4
+from reportlab.lib.units import mm
+from reportlab.pdfgen.canvas import Canvas
+from reportlab.platypus import CondPageBreak, Flowable, Paragraph, Spacer
+from reportlab.platypus.tableofcontents import TableOfContents
+
+from malaria_planner.base.language import _
+from malaria_planner.base.progress import SILENT, Progress
+from malaria_planner.base.version import VERSION
+from malaria_planner.io import lettering
+from malaria_planner.io.charts.render import PAGE_WIDTH, Plate, render_plates
+from malaria_planner.io.document import Block, Document, Table, Text
+from malaria_planner.io.reports import pdf_blocks as blocks
+from malaria_planner.io.reports import pdf_text as styles
+from malaria_planner.io.reports.captions import Number, byline, numbered
+from malaria_planner.io.reports.logo import placed_logo
+from malaria_planner.io.reports.pdf_pages import with_plates
+from malaria_planner.io.reports.pdf_text import markup, paragraph
+
+_LEFT = (A4[0] - PAGE_WIDTH) / 2
+_BOTTOM = 22 * mm
+_HEIGHT = A4[1] - _BOTTOM - 20 * mm
+_FEW_LINES = 46  # points
+
+# ReportLab's fonts belong to the whole process.
+_ONE_AT_A_TIME = threading.Lock()
+
+
+def pdf_report(document: Document, progress: Progress = SILENT) -> bytes:
+    pictures = document.pictures
+    plates = render_plates(pictures, "pdf", progress.part(0, 0.8, _("Drawing the charts")))
+    with _ONE_AT_A_TIME:
+        styles.load_fonts()
+        output = io.BytesIO()
+        pages = _Pages(output, document, dict(zip(map(id, pictures), plates, strict=True)), progress)
+        pages.multiBuild(pages.story())
+    return with_plates(output.getvalue(), pages.placements)
+
+
+class _SectionHeading(Paragraph):
+    entry = ""
+
+
+class _Pages(platypus.BaseDocTemplate):
+    def __init__(self, output: io.BytesIO, document: Document, plates: dict[int, Plate], progress: Progress) -> None:
+        super().__init__(
+            output,
+            pagesize=A4,
+            title=lettering.printable(document.title),
+            author=lettering.printable(document.author or document.organisation),
+            subject=lettering.printable(document.subtitle),
+            creator=f"Malaria Planner {VERSION}",
+            initialFontName=styles.REGULAR,
+            displayDocTitle=True,
+        )
+        self._document, self._plates, self._progress = document, plates, progress
+        self.placements: list[blocks.Placement] = []
+        frame = platypus.Frame(_LEFT, _BOTTOM, PAGE_WIDTH, _HEIGHT, 0, 0, 0, 0)
+        self.addPageTemplates(platypus.PageTemplate(frames=[frame], onPage=self._draw_margins))
+
+    def beforeDocument(self) -> None:
+        """The pages are set more than once, until the table of contents is right."""
+        self.placements.clear()
+
+    def afterFlowable(self, flowable: Flowable) -> None:
+        self._progress.report(0.9, _("Setting the pages"))
+        if isinstance(flowable, _SectionHeading):
+            key = f"section {flowable.entry.split()[0]}"
+            self.canv.bookmarkHorizontalAbsolute(key, self.frame._y + 50)  # type: ignore[attr-defined, unused-ignore]
+            self.canv.addOutlineEntry(flowable.entry, key)
+            self.notify("TOCEntry", (0, markup(flowable.entry), self.page, key))
+
+    def story(self) -> list[Flowable]:
+        story: list[Flowable] = [platypus.KeepInFrame(PAGE_WIDTH, _HEIGHT, list(self._first_page()), hAlign="CENTER")]
+        if not self._document.sections:
+            return story
+        story += [platypus.PageBreak(), *self._contents()]
+        for position, (section, content) in enumerate(numbered(self._document), 1):
+            entry = f"{position}\N{EN SPACE}{section.title}"
+            heading = _SectionHeading(
+                markup(entry, styles.BOLD).replace("\N{EN SPACE}", "&nbsp;&nbsp;"), styles.SECTION
+            )
+            heading.entry = f"{position}. {lettering.printable(section.title)}"
+            waiting: list[Flowable] = [heading]
+            for block, number in content:
+                if isinstance(block, Text) and block.tone == "heading":
+                    waiting.append(blocks.text_flowable(block))
+                    continue
+                # A heading stays with the start of what follows it.
+                for flowables, room in self._parts(block, number):
+                    if room or waiting:
+                        needed = (room or _FEW_LINES) + blocks.height_of(waiting)
+                        story.append(CondPageBreak(min(needed, _HEIGHT - 1)))
+                    story += [*waiting, *flowables]
+                    waiting = []
+            story += waiting
+        while isinstance(story[-1], Spacer):
+            story.pop()
+        return story
+
+    def _parts(self, block: Block, number: Number | None) -> list[tuple[list[Flowable], float]]:
+        if isinstance(block, Text):
+            return [([blocks.text_flowable(block)], 0)]
+        if isinstance(block, Table):
+            return blocks.table_flowables(block, number)
+        space = blocks.PlateSpace(self._plates[id(block)], self.placements)
+        figure = [blocks.caption(block.title, number), space, *blocks.closing(block.note)]
+        height = blocks.height_of(figure)
+        return [(figure if height < _HEIGHT else [platypus.KeepInFrame(PAGE_WIDTH, _HEIGHT - 1, figure)], height)]
+
+    def _first_page(self) -> Iterator[Flowable]:
+        document = self._document
+        yield from self._letterhead()
+        yield paragraph(document.title, styles.TITLE)
+        yield paragraph(document.subtitle, styles.SUBTITLE)
+        yield paragraph(byline(document), styles.BYLINE)
+        yield Spacer(0, 13)
+        if document.key_figures:
+            yield blocks.key_figures(document.key_figures)
+        findings = 0
+        for block in document.summary:
+            if isinstance(block, Text) and block.tone == "finding":
+                findings += 1
+                yield paragraph(block.text, styles.MAIN_FINDING, str(findings))
+            else:
+                for flowables, _room in self._parts(block, None):
+                    yield from flowables
+
+    def _letterhead(self) -> Iterator[Flowable]:
+        name = paragraph(self._document.organisation, styles.ORGANISATION)
+        if self._document.logo:
+            content, width, height = placed_logo(self._document.logo)
+            yield blocks.box(
+                [[name, platypus.Image(io.BytesIO(content), width, height)]],
+                [PAGE_WIDTH - width, width],
+                blocks.everywhere("VALIGN", "MIDDLE"),
+                *(blocks.everywhere(f"{side}PADDING", 0) for side in ("LEFT", "TOP", "BOTTOM")),
+            )
+        elif self._document.organisation:
+            yield name
+        yield Spacer(0, 8)
+
+    def _contents(self) -> list[Flowable]:
+        contents = TableOfContents(levelStyles=[styles.CONTENTS], dotsMinLevel=0)
+        padding = [blocks.everywhere(f"{side}PADDING", 0) for side in ("LEFT", "RIGHT", "TOP", "BOTTOM")]
+        contents.tableStyle = platypus.TableStyle([blocks.everywhere("FONTNAME", styles.REGULAR), *padding])
+        return [paragraph(_("Contents"), styles.SECTION), contents]
+
+    def _draw_margins(self, canvas: Canvas, _pages: object) -> None:
+        canvas.saveState()
+        if self.page == 1:
+            canvas.setFillColor(lettering.ACCENT)
+            canvas.rect(_LEFT, A4[1] - 16 * mm, PAGE_WIDTH, 3.5, stroke=0, fill=1)
+        canvas.setStrokeColor(lettering.RULE)
+        canvas.setLineWidth(0.5)
+        canvas.line(_LEFT, 17 * mm, _LEFT + PAGE_WIDTH, 17 * mm)
+        size = styles.RUNNING.fontSize
+        title = lettering.shortened(self._document.title, PAGE_WIDTH - 80, lambda text: styles.text_width(text, size))
+        running = paragraph(title, styles.RUNNING)
+        running.wrap(PAGE_WIDTH, size)
+        running.drawOn(canvas, _LEFT, 12.5 * mm - (styles.RUNNING.leading - size))
+        canvas.setFont(styles.REGULAR, size)
+        canvas.setFillColor(lettering.MUTED)
+        canvas.drawRightString(_LEFT + PAGE_WIDTH, 12.5 * mm, _("Page {page}").format(page=self.page))
+        canvas.restoreState()

@@ -1,0 +1,134 @@
+"""Sentences, tables and pictures as ReportLab sets them."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from reportlab import platypus
+from reportlab.platypus import Flowable, Paragraph, Spacer
+
+from malaria_planner.io import lettering
+from malaria_planner.io.charts.render import PAGE_WIDTH, Plate
+from malaria_planner.io.document import Cell, Column, KeyFigure, Table, Text
+from malaria_planner.io.reports import pdf_text as styles
+from malaria_planner.io.reports.captions import Number, continued
+from malaria_planner.io.reports.columns import PADDING, FittedColumn, cell_parts, fit_table
+from malaria_planner.io.reports.pdf_text import markup, paragraph, text_width
+
+_UNSPLIT_TABLE = 290  # points: a shorter table moves whole to the next page
+_TONES = {"finding": styles.FINDING, "plain": styles.BODY, "note": styles.NOTE, "heading": styles.HEADING}
+
+
+@dataclass(frozen=True)
+class Placement:
+    plate: Plate
+    page: int
+    x: float
+    y: float
+    scale: float
+
+
+class PlateSpace(Flowable):
+    """Keeps room for a picture and notes where it fell. ReportLab cannot itself place a page of another PDF."""
+
+    def __init__(self, plate: Plate, placements: list[Placement]) -> None:
+        super().__init__()
+        self._plate, self._placements = plate, placements
+        self.width, self.height = plate.width, plate.height
+        self.hAlign = "CENTER"
+
+    def draw(self) -> None:
+        x, y = self.canv.absolutePosition(0, 0)
+        scale = self.canv.absolutePosition(1, 0)[0] - x
+        self._placements.append(Placement(self._plate, self.canv.getPageNumber() - 1, x, y, scale))
+
+
+def height_of(flowables: list[Flowable]) -> float:
+    return sum(one.wrap(PAGE_WIDTH, 1e6)[1] + one.getSpaceBefore() + one.getSpaceAfter() for one in flowables)
+
+
+def box(rows: list[list[Any]], widths: list[float], *commands: tuple[Any, ...], **more: Any) -> platypus.Table:
+    # The font is named even for cells that hold paragraphs, or the file would refer to one that is not embedded.
+    base = [("FONTNAME", (0, 0), (-1, -1), styles.REGULAR), ("VALIGN", (0, 0), (-1, -1), "TOP")]
+    return platypus.Table(rows, widths, style=[*base, *commands], **more)
+
+
+def everywhere(command: str, *values: Any) -> tuple[Any, ...]:
+    return (command, (0, 0), (-1, -1), *values)
+
+
+def text_flowable(text: Text) -> Flowable:
+    if text.tone != "warning":
+        return paragraph(text.text, _TONES[text.tone])
+    return box(
+        [[paragraph(text.text, styles.WARNING)]],
+        [PAGE_WIDTH],
+        everywhere("BACKGROUND", lettering.WARNING_TINT),
+        everywhere("LINEBEFORE", 2, lettering.WARNING, "butt"),
+        everywhere("LEFTPADDING", 9),
+        everywhere("TOPPADDING", 4),
+        everywhere("BOTTOMPADDING", 5),
+        spaceBefore=2,
+        spaceAfter=6,
+        splitInRow=1,
+    )
+
+
+def key_figures(figures: tuple[KeyFigure, ...]) -> Flowable:
+    cells = [[paragraph(one.value, styles.KEY_VALUE), paragraph(one.label, styles.KEY_LABEL)] for one in figures]
+    return box(
+        [cells],
+        [PAGE_WIDTH / len(figures)] * len(figures),
+        everywhere("BACKGROUND", lettering.TINT),
+        everywhere("INNERGRID", 5, "white", "butt"),
+        everywhere("LEFTPADDING", 11),
+        everywhere("TOPPADDING", 6),
+        everywhere("BOTTOMPADDING", 9),
+    )
+
+
+def caption(title: str, number: Number | None) -> Paragraph:
+    label = markup(f"{number}. ", styles.BOLD, lettering.ACCENT) if number else ""
+    return Paragraph(label + markup(title, styles.BOLD), styles.CAPTION)
+
+
+def closing(note: str) -> list[Flowable]:
+    return [*([paragraph(note, styles.NOTE)] if note else []), Spacer(0, 5 if note else 9)]
+
+
+def table_flowables(table: Table, number: Number | None) -> list[tuple[list[Flowable], float]]:
+    """Each part of the table, with the height that must be left on the page for it to start there."""
+    groups = fit_table(table, PAGE_WIDTH, lambda text, bold: text_width(text, styles.TABLE_SIZE, bold))
+    parts = []
+    for columns in groups:
+        title = table.title if columns is groups[0] else continued(table.title)
+        part = [caption(title, number), _grid(table, columns), *closing(table.note if columns is groups[-1] else "")]
+        height = height_of(part)
+        parts.append((part, height if height < _UNSPLIT_TABLE else 150))
+    return parts
+
+
+def _grid(table: Table, columns: list[FittedColumn]) -> Flowable:
+    headings = [paragraph(table.columns[one.index].heading, styles.CELLS[True, one.on_right]) for one in columns]
+    rows = [[_cell(table.columns[one.index], row[one.index], one) for one in columns] for row in table.rows]
+    last_rows = [("NOSPLIT", (0, -3), (-1, -1))] if len(rows) > 6 else []
+    return box(
+        [headings, *rows],
+        [one.width for one in columns],
+        everywhere("LEFTPADDING", PADDING),
+        everywhere("RIGHTPADDING", PADDING),
+        everywhere("TOPPADDING", 2.2),
+        everywhere("BOTTOMPADDING", 3),
+        everywhere("LINEBELOW", 0.4, lettering.RULE),
+        ("VALIGN", (0, 0), (-1, 0), "BOTTOM"),
+        ("BACKGROUND", (0, 0), (-1, 0), lettering.TINT),
+        ("LINEBELOW", (0, 0), (-1, 0), 0.8, lettering.ACCENT, "butt"),
+        *last_rows,
+        repeatRows=1,
+        splitInRow=int(any(isinstance(cell, str) and len(cell) > 400 for row in table.rows for cell in row)),
+    )
+
+
+def _cell(column: Column, cell: Cell, fitted: FittedColumn) -> Paragraph:
+    text, span = cell_parts(column, cell)
+    after = ("<br/>" if fitted.stacked else " ") + markup(span, colour=lettering.MUTED) if span else ""
+    return Paragraph(markup(text) + after, styles.CELLS[False, fitted.on_right])

@@ -1,0 +1,201 @@
+"""A document as a Word file that staff can edit: real headings, lists, captions, tables and page numbers."""
+
+import datetime
+import io
+from typing import Any
+
+from docx.enum.table import WD_CELL_VERTICAL_ALIGNMENT
+from docx.enum.text import WD_ALIGN_PARAGRAPH
+from docx.shared import Pt, RGBColor
+from docx.text.paragraph import Paragraph
+from reportlab.pdfbase.pdfmetrics import stringWidth
+
+from malaria_planner.base.language import _
+from malaria_planner.base.progress import SILENT, Progress
+from malaria_planner.base.version import VERSION
+from malaria_planner.io import lettering
+from malaria_planner.io.charts.render import PAGE_WIDTH, Plate, render_plates
+from malaria_planner.io.document import Block, Document, Picture, Table, Text
+from malaria_planner.io.lettering import printable
+from malaria_planner.io.reports import word_styles as styles
+from malaria_planner.io.reports.captions import Number, byline, continued, numbered
+from malaria_planner.io.reports.columns import FittedColumn, cell_parts, fit_table
+from malaria_planner.io.reports.logo import placed_logo
+from malaria_planner.io.reports.word_styles import element
+
+_TONES = {"finding": "Finding", "plain": "Normal", "warning": "Warning", "note": "Note", "heading": "Heading 2"}
+_UNSPLIT_ROWS = 15
+_TALLEST_PICTURE = 620  # points
+_LONGEST_PROPERTY = 255
+
+
+def word_report(document: Document, progress: Progress = SILENT) -> bytes:
+    pictures = document.pictures
+    plates = render_plates(pictures, "png", progress.part(0, 0.8, _("Drawing the charts")))
+    writer = _Writer(document, dict(zip(map(id, pictures), plates, strict=True)))
+    writer.first_page()
+    writer.contents()
+    for position, (section, content) in enumerate(numbered(document)):
+        progress.report(0.8 + 0.2 * position / len(document.sections), _("Setting the pages"))
+        writer.section_heading(section.title, position)
+        for block, number in content:
+            writer.block(block, number)
+    return writer.finish()
+
+
+def _width(text: str, bold: bool) -> float:
+    """Helvetica has Arial's widths."""
+    return stringWidth(text, "Helvetica-Bold" if bold else "Helvetica", styles.TABLE_SIZE)
+
+
+def _bookmark(position: int) -> str:
+    return f"_Toc{9000 + position}"
+
+
+class _Writer:
+    def __init__(self, document: Document, plates: dict[int, Plate]) -> None:
+        self._document, self._plates = document, plates
+        self._file = styles.new_file()
+        # Looking a style up by name for each cell would take most of the time.
+        self._style_ids = {style.name: style.style_id for style in self._file.styles}
+
+    def first_page(self) -> None:
+        document = self._document
+        self._letterhead()
+        self._paragraph(document.title, "Title")
+        self._paragraph(document.subtitle, "Subtitle")
+        self._paragraph(byline(document), "Byline")
+        if document.key_figures:
+            tiles = self._grid([PAGE_WIDTH / len(document.key_figures)] * len(document.key_figures))
+            for cell, figure in zip(tiles.add_row().cells, document.key_figures, strict=True):
+                cell._tc.get_or_add_tcPr().append(styles.shading(lettering.TINT))
+                self._write(cell.paragraphs[0], figure.value, "Key Value")
+                self._write(cell.add_paragraph(), figure.label, "Key Label")
+        for block in document.summary:
+            if isinstance(block, Text) and block.tone == "finding":
+                self._paragraph(block.text, "List Number")
+            else:
+                self.block(block, None)
+
+    def contents(self) -> None:
+        """Links without page numbers, which only Word can work out and which editing would put out of date."""
+        if not self._document.sections:
+            return
+        self._paragraph(_("Contents"), "TOC Heading")
+        for position, section in enumerate(self._document.sections):
+            line = self._paragraph("", "toc 1")
+            if position == 0:
+                styles.start_field(line, 'TOC \\o "1-1" \\h \\n')
+            link = element("hyperlink", anchor=_bookmark(position))
+            link.append(line.add_run(f"{position + 1}\t{printable(section.title)}").element)
+            line._p.append(link)
+        styles.end_field(line)
+
+    def section_heading(self, title: str, position: int) -> None:
+        heading = self._paragraph(title, "Heading 1")
+        heading._p.insert(1, element("bookmarkStart", id=position, name=_bookmark(position)))
+        heading._p.append(element("bookmarkEnd", id=position))
+
+    def block(self, block: Block, number: Number | None) -> None:
+        if isinstance(block, Text):
+            self._paragraph(block.text, _TONES[block.tone])
+        elif isinstance(block, Table):
+            self._table(block, number)
+        else:
+            self._picture(block, number)
+
+    def finish(self) -> bytes:
+        document = self._document
+        title = lettering.shortened(document.title, PAGE_WIDTH - 80, lambda text: _width(text, False))
+        footer = self._file.sections[0].footer.paragraphs[0]
+        before, _number, after = _("Page {page}").partition("{page}")
+        footer.add_run(f"{title}\t{before}")
+        styles.add_field(footer, "PAGE", 1)
+        footer.add_run(after)
+        properties = self._file.core_properties
+        properties.title = printable(document.title)[:_LONGEST_PROPERTY]
+        properties.author = printable(document.author or document.organisation)[:_LONGEST_PROPERTY]
+        properties.comments = f"Malaria Planner {VERSION}"
+        properties.created = properties.modified = datetime.datetime.now(datetime.UTC)
+        output = io.BytesIO()
+        self._file.save(output)
+        return output.getvalue()
+
+    def _letterhead(self) -> None:
+        if self._document.logo:
+            content, width, height = placed_logo(self._document.logo)
+            name, logo = self._grid([PAGE_WIDTH - width - 12, width + 12]).add_row().cells
+            name.vertical_alignment = WD_CELL_VERTICAL_ALIGNMENT.CENTER
+            self._write(name.paragraphs[0], self._document.organisation, "Organisation")
+            name.paragraphs[0].paragraph_format.left_indent = Pt(-5.4)
+            logo.paragraphs[0].alignment = WD_ALIGN_PARAGRAPH.RIGHT
+            self._place(logo.paragraphs[0], content, width, height, _("Logo"))
+        elif self._document.organisation:
+            self._paragraph(self._document.organisation, "Organisation")
+
+    def _picture(self, picture: Picture, number: Number | None) -> None:
+        plate = self._plates[id(picture)]
+        self._caption(picture.title, number)
+        holder = self._paragraph("", "Figure")
+        holder.paragraph_format.keep_with_next = bool(picture.note)
+        scale = min(_TALLEST_PICTURE / plate.height, 1)
+        self._place(holder, plate.content, plate.width * scale, plate.height * scale, picture.title)
+        if picture.note:
+            self._paragraph(picture.note, "Note")
+
+    def _table(self, table: Table, number: Number | None) -> None:
+        for part, columns in enumerate(fit_table(table, PAGE_WIDTH, _width)):
+            self._caption(continued(table.title) if part else table.title, number, repeated=part > 0)
+            self._rows(table, columns)
+        after = self._paragraph(table.note, "Note")
+        if not table.note:
+            after.paragraph_format.space_before = after.paragraph_format.space_after = Pt(0)
+
+    def _rows(self, table: Table, columns: list[FittedColumn]) -> None:
+        grid = self._grid([column.width for column in columns])
+        grid.style = styles.TABLE_STYLE
+        count = len(table.rows)
+        for index, values in enumerate((None, *table.rows)):
+            row = grid.add_row()
+            row._tr.get_or_add_trPr().append(element("cantSplit"))
+            if values is None:
+                row._tr.get_or_add_trPr().append(element("tblHeader"))
+            held = count <= _UNSPLIT_ROWS or index < 3 or index > count - 3
+            for cell, fitted in zip(row.cells, columns, strict=True):
+                column, line = table.columns[fitted.index], cell.paragraphs[0]
+                text, span = cell_parts(column, values[fitted.index]) if values else (column.heading, "")
+                self._write(line, text, "Table Number" if fitted.on_right else "Table Text")
+                if span:
+                    run = line.add_run(("\n" if fitted.stacked else " ") + span)
+                    run.font.color.rgb = RGBColor.from_string(lettering.MUTED[1:].upper())
+                if values is None:
+                    line.runs[0].bold = True
+                    cell.vertical_alignment = WD_CELL_VERTICAL_ALIGNMENT.BOTTOM
+                if held and (index < count or table.note):
+                    line.paragraph_format.keep_with_next = True
+
+    def _grid(self, widths: list[float]) -> Any:
+        grid = self._file.add_table(0, len(widths))
+        grid.autofit = False
+        for column, width in zip(grid.columns, widths, strict=True):
+            column.width = Pt(width)
+        return grid
+
+    def _caption(self, title: str, number: Number | None, repeated: bool = False) -> None:
+        line = self._paragraph(f"{number.word} " if number else "", "Caption")
+        if number:
+            styles.add_field(line, f"SEQ {number.kind} \\* ARABIC" + (" \\c" if repeated else ""), number.value)
+        line.add_run((". " if number else "") + printable(title))
+
+    def _paragraph(self, text: str, style: str) -> Paragraph:
+        return self._write(self._file.add_paragraph(), text, style)
+
+    def _write(self, paragraph: Paragraph, text: str, style: str) -> Paragraph:
+        paragraph._p.style = self._style_ids[style]
+        paragraph.add_run(printable(text))
+        return paragraph
+
+    @staticmethod
+    def _place(paragraph: Paragraph, png: bytes, width: float, height: float, description: str) -> None:
+        shape: Any = paragraph.add_run().add_picture(io.BytesIO(png), Pt(width), Pt(height))
+        shape._inline.docPr.set("descr", printable(description))
