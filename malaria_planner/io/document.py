@@ -232,5 +232,4 @@ class Document:
     @property
     def pictures(self) -> tuple[Picture, ...]:
         """Each once, though the first page may repeat one."""
-        distinct = {id(block): block for block in self.blocks if not isinstance(block, Text | Table)}
-        return tuple(distinct.values())
+        return tuple(dict.fromkeys(block for block in self.blocks if not isinstance(block, Text | Table)))

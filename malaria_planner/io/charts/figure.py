@@ -25,9 +25,8 @@ _UNDATED: dict[str, dict[str, Any]] = {"png": {}, "svg": {"Date": None}, "pdf": 
 
 def picture_file(picture: document.Picture, look: Look, format: str, dpi: float) -> tuple[bytes, float]:
     """The file's content, and the picture's height in points."""
-    _register_fonts()
     output = io.BytesIO()
-    with matplotlib.rc_context(_settings(look)):  # type: ignore[arg-type, unused-ignore]
+    with matplotlib.rc_context(settings(look)):  # type: ignore[arg-type, unused-ignore]
         figure = draw(picture, look)
         figure.savefig(output, format=format, dpi=dpi, transparent=look.transparent, metadata=_UNDATED[format])
     return output.getvalue(), figure.get_figheight() * 72
@@ -112,7 +111,8 @@ def _register_fonts() -> None:
     warnings.filterwarnings("ignore", message="(Glyph .* missing from|Matplotlib currently does not support)")
 
 
-def _settings(look: Look) -> dict[str, Any]:
+def settings(look: Look) -> dict[str, Any]:
+    _register_fonts()
     defaults = {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"}
     return defaults | {
         "font.family": [lettering.FAMILY, lettering.FALLBACK_FAMILY],

@@ -5,8 +5,10 @@ from __future__ import annotations
 import threading
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal, TypeAlias
 
+from malaria_planner.base.language import _
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.io.charts.look import Look
 from malaria_planner.io.document import Picture
@@ -47,12 +49,19 @@ def render_for_screen(picture: Picture, width: int, scale: float = 1.0, dark: bo
     return _render(picture, look, "png", _SCREEN_DPI * scale).content
 
 
-def render_plates(pictures: Sequence[Picture], format: PictureFormat, progress: Progress = SILENT) -> list[Plate]:
-    plates = []
+def render_plates(
+    pictures: Sequence[Picture], format: PictureFormat, progress: Progress = SILENT
+) -> dict[Picture, Plate]:
+    plates = {}
     for index, picture in enumerate(pictures):
-        progress.report(index / len(pictures))
-        plates.append(_render(picture, _IN_REPORT, format, PRINT_DPI))
+        progress.report(index / len(pictures), _("Drawing the charts"))
+        plates[picture] = _plate(picture, format)
     return plates
+
+
+@lru_cache(maxsize=48)  # so that the preview follows the user's typing without drawing again
+def _plate(picture: Picture, format: PictureFormat) -> Plate:
+    return _render(picture, _IN_REPORT, format, PRINT_DPI)
 
 
 def _render(picture: Picture, look: Look, format: PictureFormat, dpi: float) -> Plate:

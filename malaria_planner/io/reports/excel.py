@@ -15,13 +15,14 @@ from malaria_planner.io import lettering
 from malaria_planner.io.document import Block, Document, Format, Table, Text
 from malaria_planner.io.lettering import printable
 from malaria_planner.io.reports.captions import Number, byline, numbered
-from malaria_planner.io.reports.excel_charts import PictureSheet, native_charts, picture_sheet
+from malaria_planner.io.reports.excel_charts import CHART_WIDTH, PictureSheet, native_charts, picture_sheet
 from malaria_planner.io.reports.grid import flattened
 
 _HEADING_ROW = 2  # under the title and the note
 _SUMMARY_WIDTH = 120  # characters, as are the next two
 _WIDEST_COLUMN = 60
 _LONGEST_SHEET_NAME = 27  # Excel allows 31, and a number may follow
+_MOST_BEFORE_CHARTS = 6
 _LINE_HEIGHT = 15
 _TALLEST_ROW = 409
 _TONES: dict[str, dict[str, Any]] = {
@@ -121,45 +122,51 @@ class _Book:
         self.say(title, "link", sheet.name)
         self._write_text(sheet, 0, 0, title, self._format(**_TONES["section"]))
         self._write_text(sheet, 1, 0, block.note, self._format(**_TONES["note"]))
-        columns = self._write_table(sheet, content.table, _HEADING_ROW)
-        for index, chart in enumerate(native_charts(self._book, content, sheet.name, _HEADING_ROW)):
-            sheet.insert_chart(_HEADING_ROW + 2 + 18 * index, columns + 1, chart)
+        columns = len(flattened(content.table).columns)
+        # Beside a wide table the charts would be off the screen, so there they come first.
+        left = int(bool(content.charts) and columns > _MOST_BEFORE_CHARTS)
+        if left:
+            sheet.set_column_pixels(0, 0, CHART_WIDTH + 20)
+        self._write_table(sheet, content.table, _HEADING_ROW, left)
+        for index, chart in enumerate(native_charts(self._book, content, sheet.name, _HEADING_ROW, left)):
+            sheet.insert_chart(_HEADING_ROW + 2 + 18 * index, 0 if left else columns + 1, chart)
 
     def close(self) -> None:
         self._book.close()
 
-    def _write_table(self, sheet: Any, table: Table, top: int) -> int:
-        """Returns the number of columns."""
+    def _write_table(self, sheet: Any, table: Table, top: int, left: int = 0) -> None:
         flat = flattened(table)
-        heading_lines = 1
-        for index, column in enumerate(flat.columns):
-            cells = [row[index] for row in flat.rows]
+        lines: Counter[int] = Counter()
+        for index, column in enumerate(flat.columns, left):
+            cells = [row[index - left] for row in flat.rows]
             longest = max((len(column.write(cell)) for cell in cells), default=0)
             longest_word = max(map(len, column.heading.split()), default=0)
             width = min(max(longest, longest_word, len(column.heading) // 3, 10) + 3, _WIDEST_COLUMN)
             sheet.set_column(index, index, width)
-            heading_lines = max(heading_lines, len(lettering.wrapped(column.heading, width - 2, len)))
-            align = "left" if column.format is Format.TEXT else "right"
-            heading = self._format(bold=True, text_wrap=True, bg_color=lettering.TINT, bottom=1, align=align)
+            for row, text in enumerate((column.heading, *cells), top):
+                if isinstance(text, str):
+                    lines[row] = max(lines[row], len(lettering.wrapped(text, width - 2, len)))
+            align = {"align": "left", "indent": min(index, 1)} if column.format is Format.TEXT else {"align": "right"}
+            heading = self._format(bold=True, text_wrap=True, bg_color=lettering.TINT, bottom=1, **align)
             self._write_text(sheet, top, index, column.heading, heading)
             for row, cell in enumerate(cells, top + 1):
                 if isinstance(cell, str):
-                    style = self._format(align=align, valign="top", text_wrap=len(cell) > width)
+                    style = self._format(valign="top", text_wrap=True, **align)
                     self._write_text(sheet, row, index, cell, style)
                 elif isinstance(cell, int | float):
-                    style = self._format(align=align, valign="top", num_format=number_format(column.format, cell))
+                    style = self._format(valign="top", num_format=number_format(column.format, cell), **align)
                     sheet.write_number(row, index, cell, style)
-        sheet.set_row(top, heading_lines * _LINE_HEIGHT + 3)
+        for row, count in lines.items():
+            sheet.set_row(row, min(max(count, 1) * _LINE_HEIGHT + 2, _TALLEST_ROW))
         sheet.freeze_panes(top + 1, 0 if top else 1)
         sheet.repeat_rows(top)
-        return len(flat.columns)
 
     @staticmethod
     def _write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:
         text = printable(text)
         if text.startswith("<r>"):
             # XlsxWriter would copy this into the file as its own markup.
-            sheet.write_rich_string(row, column, text[:1], text[1:], style)
+            sheet.write_rich_string(row, column, text[0], text[1], text[2:], style)
         elif text:
             sheet.write_string(row, column, text, style)
 

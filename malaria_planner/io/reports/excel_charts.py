@@ -25,6 +25,7 @@ from malaria_planner.io.document import (
 )
 from malaria_planner.io.reports.grid import band_headings
 
+CHART_WIDTH = 640  # pixels
 _MARKERS = {"o": "circle", "s": "square", "^": "triangle", "D": "diamond"}
 _LONGEST_TITLE = 250
 
@@ -90,10 +91,10 @@ def picture_sheet(picture: Picture) -> PictureSheet | None:
     return None
 
 
-def native_charts(book: Any, sheet: PictureSheet, name: str, heading_row: int) -> list[Any]:
+def native_charts(book: Any, sheet: PictureSheet, name: str, heading_row: int, first_column: int) -> list[Any]:
     if not sheet.table.rows:
         return []
-    cells = _Cells(name, heading_row, len(sheet.table.rows))
+    cells = _Cells(name, heading_row, first_column, len(sheet.table.rows))
     return [
         _ranking(book, chart, cells) if isinstance(chart, RankChart) else _plot(book, *chart, cells)
         for chart in sheet.charts
@@ -128,13 +129,15 @@ def _format(axis: Axis) -> Format:
 class _Cells:
     sheet: str
     heading_row: int
+    first_column: int
     count: int
 
     def series(self, column: int) -> dict[str, Any]:
         first, last = self.heading_row + 1, self.heading_row + self.count
+        column += self.first_column
         return {
             "name": [self.sheet, self.heading_row, column],
-            "categories": [self.sheet, first, 0, last, 0],
+            "categories": [self.sheet, first, self.first_column, last, self.first_column],
             "values": [self.sheet, first, column, last, column],
         }
 
@@ -171,7 +174,7 @@ def _ranking(book: Any, chart: RankChart, cells: _Cells) -> Any:
     native = book.add_chart({"type": "bar"})
     native.add_series(cells.series(1) | {"fill": {"color": palette.MODEL.colour}, "gap": 45})
     native.set_x_axis(_axis(chart.axis))
-    native.set_y_axis({"reverse": True, "label_position": "low", "interval_unit": 1})
+    native.set_y_axis({"reverse": True, "label_position": "low", "interval_unit": 1, "crossing": "max"})
     native.set_legend({"none": True})
     return _titled(native, chart.title, max(340, 22 * cells.count + 110))
 
@@ -201,11 +204,10 @@ def _axis(axis: Axis) -> dict[str, Any]:
 
 def _titled(native: Any, title: str, height: int = 340) -> Any:
     native.set_title({"name": _plain(title), "name_font": {"size": 12, "color": lettering.ACCENT}})
-    native.set_size({"width": 640, "height": height})
+    native.set_size({"width": CHART_WIDTH, "height": height})
     return native
 
 
 def _plain(text: str) -> str:
-    """XlsxWriter takes a title such as "Sheet!A1" for a reference, unless something follows it."""
-    line = lettering.shortened(text, _LONGEST_TITLE, len)
-    return f"{line} " if "!" in line else line
+    """XlsxWriter takes a title such as "Sheet!A1" for a reference, unless a space of no width parts it."""
+    return lettering.shortened(text.replace("!", "!\N{ZERO WIDTH SPACE}"), _LONGEST_TITLE, len)

@@ -16,7 +16,7 @@ from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.base.version import VERSION
 from malaria_planner.io import lettering
 from malaria_planner.io.charts.render import PAGE_WIDTH, Plate, render_plates
-from malaria_planner.io.document import Block, Document, Table, Text
+from malaria_planner.io.document import Block, Document, Picture, Table, Text
 from malaria_planner.io.reports import pdf_blocks as blocks
 from malaria_planner.io.reports import pdf_text as styles
 from malaria_planner.io.reports.captions import Number, byline, numbered
@@ -34,12 +34,11 @@ _ONE_AT_A_TIME = threading.Lock()
 
 
 def pdf_report(document: Document, progress: Progress = SILENT) -> bytes:
-    pictures = document.pictures
-    plates = render_plates(pictures, "pdf", progress.part(0, 0.8, _("Drawing the charts")))
+    plates = render_plates(document.pictures, "pdf", progress.part(0, 0.8))
     with _ONE_AT_A_TIME:
         styles.load_fonts()
         output = io.BytesIO()
-        pages = _Pages(output, document, dict(zip(map(id, pictures), plates, strict=True)), progress)
+        pages = _Pages(output, document, plates, progress)
         pages.multiBuild(pages.story())
     return with_plates(output.getvalue(), pages.placements)
 
@@ -49,7 +48,9 @@ class _SectionHeading(Paragraph):
 
 
 class _Pages(platypus.BaseDocTemplate):
-    def __init__(self, output: io.BytesIO, document: Document, plates: dict[int, Plate], progress: Progress) -> None:
+    def __init__(
+        self, output: io.BytesIO, document: Document, plates: dict[Picture, Plate], progress: Progress
+    ) -> None:
         super().__init__(
             output,
             pagesize=A4,
@@ -110,7 +111,7 @@ class _Pages(platypus.BaseDocTemplate):
             return [([blocks.text_flowable(block)], 0)]
         if isinstance(block, Table):
             return blocks.table_flowables(block, number)
-        space = blocks.PlateSpace(self._plates[id(block)], self.placements)
+        space = blocks.PlateSpace(self._plates[block], self.placements)
         figure = [blocks.caption(block.title, number), space, *blocks.closing(block.note)]
         height = blocks.height_of(figure)
         return [(figure if height < _HEIGHT else [platypus.KeepInFrame(PAGE_WIDTH, _HEIGHT - 1, figure)], height)]

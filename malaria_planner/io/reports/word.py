@@ -30,9 +30,8 @@ _LONGEST_PROPERTY = 255
 
 
 def word_report(document: Document, progress: Progress = SILENT) -> bytes:
-    pictures = document.pictures
-    plates = render_plates(pictures, "png", progress.part(0, 0.8, _("Drawing the charts")))
-    writer = _Writer(document, dict(zip(map(id, pictures), plates, strict=True)))
+    plates = render_plates(document.pictures, "png", progress.part(0, 0.8))
+    writer = _Writer(document, plates)
     writer.first_page()
     writer.contents()
     for position, (section, content) in enumerate(numbered(document)):
@@ -53,7 +52,7 @@ def _bookmark(position: int) -> str:
 
 
 class _Writer:
-    def __init__(self, document: Document, plates: dict[int, Plate]) -> None:
+    def __init__(self, document: Document, plates: dict[Picture, Plate]) -> None:
         self._document, self._plates = document, plates
         self._file = styles.new_file()
         # Looking a style up by name for each cell would take most of the time.
@@ -134,7 +133,7 @@ class _Writer:
             self._paragraph(self._document.organisation, "Organisation")
 
     def _picture(self, picture: Picture, number: Number | None) -> None:
-        plate = self._plates[id(picture)]
+        plate = self._plates[picture]
         self._caption(picture.title, number)
         holder = self._paragraph("", "Figure")
         holder.paragraph_format.keep_with_next = bool(picture.note)
@@ -198,4 +197,6 @@ class _Writer:
     @staticmethod
     def _place(paragraph: Paragraph, png: bytes, width: float, height: float, description: str) -> None:
         shape: Any = paragraph.add_run().add_picture(io.BytesIO(png), Pt(width), Pt(height))
+        for side in "LR":
+            shape._inline.set(f"dist{side}", "0")
         shape._inline.docPr.set("descr", printable(description))

@@ -61,6 +61,7 @@ def new_file() -> WordFile:
     styles["TOC Heading"].paragraph_format.page_break_before = True
     styles["Table Number"].paragraph_format.alignment = WD_ALIGN_PARAGRAPH.RIGHT
     styles["Footer"].paragraph_format.tab_stops.add_tab_stop(Pt(PAGE_WIDTH), WD_TAB_ALIGNMENT.RIGHT)
+    styles["toc 1"].paragraph_format.tab_stops.add_tab_stop(Pt(20))
     _border(styles["Footer"], "top", RULE, 4)
     _border(styles["Warning"], "left", WARNING, 18)
     styles["Warning"].element.pPr.insert_element_before(shading(WARNING_TINT), *_BEFORE_SPACING)
