@@ -1,0 +1,218 @@
+"""What a model file declares. Solver, forms, plots, diagram, totals and reports all come from this."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from types import SimpleNamespace
+from typing import Any, TypeAlias
+
+from malaria_planner.base.numbers import Array
+from malaria_planner.models.balance import Balance
+from malaria_planner.models.formulas import evaluate
+from malaria_planner.models.units import PLAIN, Display, TimeUnit
+
+Values: TypeAlias = Mapping[str, float]
+Draws: TypeAlias = Mapping[str, float | Array]
+
+LARGEST = 1e13  # beyond any real population or rate, and safe to multiply a few times
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """`slider` marks a main parameter, and is the least range that its slider covers, in shown units."""
+
+    name: str
+    symbol: str
+    label: str
+    default: float
+    shown_as: Display = PLAIN
+    source: str = ""
+    low: float = 0.0
+    high: float = LARGEST
+    slider: tuple[float, float] | None = None
+
+
+@dataclass(frozen=True)
+class Dial:
+    """One slider that scales several parameters together, against the baseline."""
+
+    label: str
+    parameters: tuple[str, ...]
+    most: float
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Derived:
+    """A function of the parameters. A `settable` one may be given directly, in place of its formula."""
+
+    name: str
+    label: str
+    formula: str
+    settable: bool = False
+
+
+@dataclass(frozen=True)
+class Compartment:
+    """`migrants` names the tracker that holds the migrants' own part, and `floor` the level it settles at."""
+
+    name: str
+    label: str
+    group: str
+    infected: bool = False
+    migrants: str = ""
+    floor: str = ""
+
+
+@dataclass(frozen=True)
+class Flow:
+    """None is the outside world. `published_rate` is the papers' constant outflow, where that differs."""
+
+    label: str
+    source: str | None
+    target: str | None
+    rate: str
+    new_infection: bool = False
+    published_rate: str = ""
+
+
+@dataclass(frozen=True)
+class Tracker:
+    """A hidden part of a compartment, with its rate of change."""
+
+    name: str
+    change: str
+
+
+@dataclass(frozen=True)
+class Rule:
+    """A condition on the parameters, and what to say when it is broken."""
+
+    holds: str
+    message: str
+
+
+@dataclass(frozen=True)
+class Observed:
+    """An average year. Deaths may be unknown."""
+
+    population: float
+    local: float
+    imported: float
+    deaths: float | None = None
+
+
+@dataclass(frozen=True)
+class Fitting:
+    """How the model meets data. Its formulas may use `population`, `infectious_share`, and `local` and `imported`
+    for each unit of time.
+
+    The `transmission` parameters are scaled together, and `from_data` is worked out in order.
+    `arrivals_infectious` is the flow into the infectious class at the steady state, and `leaving` the rate of
+    leaving it other than by the disease's deaths.
+    """
+
+    transmission: tuple[str, ...]
+    death_rate: str
+    from_data: Mapping[str, str]
+    arrivals_infectious: str
+    leaving: str
+
+
+@dataclass(frozen=True)
+class Preset:
+    """With no `start` it begins at its equilibrium. With `fitted_to`, its values are completed by a steady fit."""
+
+    name: str
+    label: str
+    description: str
+    until: float
+    values: Values = field(default_factory=dict)
+    start: Values | None = None
+    fitted_to: Observed | None = None
+
+
+@dataclass(frozen=True)
+class Equilibrium:
+    """`state` holds the trackers too. Those left out of it are zero."""
+
+    name: str
+    state: Values
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    name: str
+    title: str
+    purpose: str
+    needs: str
+    source: str
+    position: int  # in the chooser
+    time: TimeUnit
+    parameters: tuple[Parameter, ...]
+    compartments: tuple[Compartment, ...]
+    flows: tuple[Flow, ...]
+    infectious: str  # the compartment of infectious people
+    tallies: Mapping[str, str]  # what is counted: local, imported, deaths, introduced, indigenous
+    reproduction: str  # Rc: the new local cases that one case causes
+    by_mosquito: bool  # then a bite counts as a generation, and R0 is the root of Rc
+    balance: Callable[[Any], Balance]
+    steady_states: Callable[[Any], list[Equilibrium]]  # the one that a run starts from comes last
+    presets: tuple[Preset, ...]
+    derived: tuple[Derived, ...] = ()
+    trackers: tuple[Tracker, ...] = ()
+    dials: tuple[Dial, ...] = ()
+    limits: tuple[Rule, ...] = ()
+    cautions: tuple[Rule, ...] = ()
+    fitting: Fitting | None = None  # None where the model counts shares, not people
+    arrivals: str = ""  # the parameter that sets how many infected people arrive
+    monthly: tuple[str, ...] = ()  # the parameters that a monthly climate sets
+    stiff: bool = False
+
+    @cached_property
+    def parameter(self) -> dict[str, Parameter]:
+        return {parameter.name: parameter for parameter in self.parameters}
+
+    @cached_property
+    def compartment(self) -> dict[str, Compartment]:
+        return {compartment.name: compartment for compartment in self.compartments}
+
+    @cached_property
+    def state_names(self) -> tuple[str, ...]:
+        """The order of a state vector: compartments, then trackers."""
+        return (*self.compartment, *(tracker.name for tracker in self.trackers))
+
+    @property
+    def defaults(self) -> dict[str, float]:
+        return {parameter.name: parameter.default for parameter in self.parameters}
+
+    @property
+    def has_outflow(self) -> bool:
+        return any(flow.published_rate for flow in self.flows)
+
+    def resolve(self, parameters: Draws) -> dict[str, Any]:
+        """The parameters with everything that derives from them."""
+        values = dict(parameters)
+        for derived in self.derived:
+            if not (derived.settable and derived.name in parameters):
+                values[derived.name] = evaluate(derived.formula, values)
+        return values
+
+    def namespace(self, parameters: Draws) -> SimpleNamespace:
+        return SimpleNamespace(**self.resolve(parameters))
+
+    def rc(self, parameters: Draws) -> Any:
+        return evaluate(self.reproduction, self.resolve(parameters))
+
+    def r0(self, parameters: Values) -> float:
+        rc = float(self.rc(parameters))
+        return math.sqrt(rc) if self.by_mosquito else rc
+
+    def equilibria(self, parameters: Values) -> list[Equilibrium]:
+        return [
+            Equilibrium(found.name, {name: float(found.state.get(name, 0.0)) for name in self.state_names})
+            for found in self.steady_states(self.namespace(parameters))
+        ]

@@ -1,0 +1,129 @@
+"""Possible futures: draws of the parameters and of today's state, and the one projection that runs them forward."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import TypeAlias
+
+import numpy as np
+from scipy import special
+
+from malaria_planner.base.numbers import Array
+from malaria_planner.base.progress import SILENT, Progress
+from malaria_planner.models.batch import advance
+from malaria_planner.models.declaration import Draws, Model
+from malaria_planner.models.solver import Change, Setup
+
+MOST_YEARS = 30
+
+# Given the time in years since the start and the parameters as they would be, gives the parameters to use.
+Intervention: TypeAlias = Callable[[float, Draws], Draws]
+
+
+@dataclass(frozen=True)
+class Ensemble:
+    """All chance is drawn here or from `seed`, so scenarios that share an ensemble share their random draws."""
+
+    model: Model
+    parameters: Draws
+    state: Array  # (states, draws)
+    drift: Mapping[str, Array] = field(default_factory=dict)  # parameter: (MOST_YEARS, draws) multipliers
+    scatter: Mapping[str, Array] = field(default_factory=dict)  # tally: (MOST_YEARS, draws) multipliers of a count
+    detected: Mapping[str, float] = field(default_factory=dict)  # tally: the share that is reported
+    constant_outflow: bool = False
+    schedule: tuple[Change, ...] = ()
+    seed: int = 0
+
+    @classmethod
+    def certain(cls, setup: Setup) -> Ensemble:
+        """One draw, with no drift."""
+        state = setup.start_vector[:, None]
+        return cls(
+            setup.model, setup.parameters, state, constant_outflow=setup.constant_outflow, schedule=setup.schedule
+        )
+
+    @property
+    def draws(self) -> int:
+        return int(self.state.shape[1])
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """A part of a year with fixed parameters. Times are in the model's unit."""
+
+    year: int  # from 0
+    start: float
+    duration: float
+    parameters: Draws
+    state: Array  # at its start
+
+
+@dataclass(frozen=True)
+class Projection:
+    ensemble: Ensemble
+    expected: Mapping[str, Array]  # tally: (years, draws) of infections or deaths, reported or not
+    rc: Array  # (years, draws), the mean over each year
+    stretches: tuple[Stretch, ...]
+    final_state: Array
+
+    def mean_reported(self, tally: str) -> Array:
+        """(years, draws): the mean of the count that would be reported."""
+        expected, ensemble = self.expected[tally], self.ensemble
+        scatter = ensemble.scatter[tally][: len(expected)] if tally in ensemble.scatter else 1.0
+        return np.asarray(expected * scatter * ensemble.detected.get(tally, 1.0))
+
+    def reported(self, tally: str, least_draws: int = 1000) -> Array:
+        """(years, at least `least_draws`) of whole counts. The same luck falls on every scenario."""
+        means = np.tile(self.mean_reported(tally), -(-least_draws // self.ensemble.draws))
+        rng = np.random.default_rng([self.ensemble.seed, list(self.expected).index(tally)])
+        evenly = (np.arange(means.shape[1]) + 0.5) / means.shape[1]
+        return poisson_quantile(np.array([rng.permutation(evenly) for _year in means]), means)
+
+
+def project(
+    ensemble: Ensemble,
+    years: int,
+    intervention: Intervention | None = None,
+    breaks: Sequence[float] = (),
+    progress: Progress = SILENT,
+) -> Projection:
+    """`intervention` is asked at the middle of each stretch. Years are cut into stretches at `breaks`, in years."""
+    model, state = ensemble.model, ensemble.state
+    a_year = model.time.a_year or 1.0
+    cuts = {*range(years + 1), *breaks, *(change.time / a_year for change in ensemble.schedule)}
+    expected = {tally: np.zeros((years, ensemble.draws)) for tally in model.tallies}
+    rc = np.zeros((years, ensemble.draws))
+    stretches = []
+    for start, end in pairwise(sorted({round(cut, 9) for cut in cuts if 0 <= cut <= years})):
+        progress.report(start / years)
+        year, middle = int(start), (start + end) / 2
+        scheduled = [change.values for change in ensemble.schedule if change.time <= middle * a_year]
+        drifted = {**ensemble.parameters, **(scheduled[-1] if scheduled else {})}
+        drifted |= {name: drifted[name] * path[year] for name, path in ensemble.drift.items()}
+        parameters = intervention(middle, drifted) if intervention else drifted
+        stretches.append(Stretch(year, start * a_year, (end - start) * a_year, parameters, state))
+        moved = advance(model, parameters, state, stretches[-1].duration, ensemble.constant_outflow, progress)
+        state = moved.state
+        for tally, counts in moved.totals.items():
+            expected[tally][year] += counts
+        rc[year] += (end - start) * model.rc(parameters)
+    return Projection(ensemble, expected, rc, tuple(stretches), state)
+
+
+def poisson_quantile(level: Array, mean: Array) -> Array:
+    """The Cornish-Fisher guess, corrected against the exact distribution where a count of one matters.
+
+    SciPy's own quantile searches for each value, which is too slow to follow a slider.
+    """
+    z = special.ndtri(level)
+    count: Array = np.maximum(np.floor(mean + z * np.sqrt(mean) + (z * z - 1) / 6 + 0.5), 0.0)
+    small = mean < 1000
+    guess, level, mean = count[small], level[small], mean[small]
+    while (short := special.pdtr(guess, mean) < level).any():
+        guess += short
+    while (over := (guess > 0) & (special.pdtr(np.maximum(guess - 1, 0), mean) >= level)).any():
+        guess -= over
+    count[small] = guess
+    return count

@@ -1,0 +1,13 @@
+"""Names that several models share."""
+
+from malaria_planner.base.language import _
+
+PEOPLE = _("People")
+MOSQUITOES = _("Mosquitoes")
+DISEASE_FREE = _("disease-free")
+ENDEMIC = _("endemic")
+ILLUSTRATIVE = _("Illustrative value, chosen to be plausible")
+
+SLOWEST = 1e-9  # the least value of a rate that something is divided by
+
+IMMIGRATION_PAPER = _("A paper on malaria with immigration of susceptible people; our copy lacks its title and authors")
