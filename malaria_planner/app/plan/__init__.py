@@ -1,0 +1,1 @@
+"""The use cases and findings of the Plan page."""
