@@ -68,7 +68,7 @@ class _Body:
         return self._named[code]
 
 
-def _change(name: str, model: Model, constant_outflow: bool) -> str:
+def rate_of_change(name: str, model: Model, constant_outflow: bool) -> str:
     """Inflows less outflows. Outflows of the form `constant × name` are gathered into one."""
     gains, losses, per_head = [], [], []
     for flow in model.flows:
@@ -91,7 +91,7 @@ def _change(name: str, model: Model, constant_outflow: bool) -> str:
 @cache
 def _binder(model: Model, constant_outflow: bool, single: bool) -> Callable[..., Rates]:
     body = _Body(frozenset(model.state_names))
-    formulas = [_change(name, model, constant_outflow) for name in model.compartment]
+    formulas = [rate_of_change(name, model, constant_outflow) for name in model.compartment]
     formulas += [tracker.change for tracker in model.trackers] + list(model.tallies.values())
     results = [body.name_of(parse(formula)) for formula in formulas]
     states = ", ".join(model.state_names)

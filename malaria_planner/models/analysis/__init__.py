@@ -1,0 +1,1 @@
+"""Analysis that works for any declared model."""
