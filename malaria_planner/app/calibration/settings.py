@@ -18,8 +18,8 @@ class YearChoice:
 class CalibrationSettings:
     years: dict[str, YearChoice] = field(default_factory=dict)
     """By the area's name."""
-    assumed: dict[str, float] = field(default_factory=dict)
-    """Parameter values that replace the model's defaults before the fit, by name."""
+    assumed: dict[str, dict[str, float]] = field(default_factory=dict)
+    """For each model's name, the parameter values that replace its defaults before the fit."""
     infectious_import_share: float = 0.0
     """The share of imported cases that are already infectious when they arrive."""
     detected_local: float = 1.0

@@ -1,0 +1,87 @@
+"""The entry point: a command if one is named, otherwise the window."""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from malaria_planner.app.commands.names import COMMANDS
+from malaria_planner.base.language import _
+from malaria_planner.base.version import VERSION
+
+_SELF_TEST = {"self-test": _("check this copy by driving its window off screen")}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")  # piped output on Windows cannot hold δ
+    try:
+        return _dispatch(words)
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+
+
+def _dispatch(words: list[str]) -> int:
+    if words[:1] == ["--json"] and len(words) > 1:
+        words[:2] = words[1], words[0]
+    first = words[0] if words else ""
+    if first in COMMANDS:
+        from malaria_planner.app.commands.main import run_command
+
+        return run_command(first, words[1:])
+    if first in _SELF_TEST:
+        from malaria_planner.app.commands.main import command_parser
+        from malaria_planner.ui.self_test import run_self_test
+
+        return run_self_test(command_parser(first, _SELF_TEST[first]).parse_args(words[1:]).json)
+    if first in ("-h", "--help", "--version"):
+        print(f"Malaria Planner {VERSION}" if first == "--version" else _usage())
+        return 0
+    if strange := [word for word in words if not Path(word).suffix and not Path(word).exists()]:
+        print(
+            _("“{word}” is neither a command nor a file.").format(word=strange[0]),
+            _usage(),
+            sep="\n\n",
+            file=sys.stderr,
+        )
+        return 2
+    if not _has_screen():
+        message = _(
+            "There is no screen here, so the window cannot open. This writes a report without one:\n\n"
+            "    {program} report kzn --out report.pdf\n\n"
+            "Put your own data files in place of kzn, or see {program} --help."
+        )
+        print(message.format(program=_program()), file=sys.stderr)
+        return 2
+    from malaria_planner.ui.application import run_window
+
+    return run_window([Path(word) for word in words])
+
+
+def _has_screen() -> bool:
+    names = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+    return sys.platform in ("win32", "darwin") or any(os.environ.get(name) for name in names)
+
+
+def _program() -> str:
+    return os.environ.get("MALARIA_PLANNER_COMMAND", "malaria-planner")
+
+
+def _usage() -> str:
+    opening = _(
+        "Usage: {program} [FILE...]   opens the window, on a project or on data files\n"
+        "       {program} COMMAND --help\n\n"
+        "Commands:"
+    )
+    lines = (f"  {name:<11}{description}" for name, description in (COMMANDS | _SELF_TEST).items())
+    return "\n".join([opening.format(program=_program()), *lines])
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,59 @@
+"""Every parameter of the baseline, with where its value came from."""
+
+from malaria_planner.app.baseline import Baseline, Origin
+from malaria_planner.base.language import _
+from malaria_planner.io.document import Block, Column, Format, Table, Text
+from malaria_planner.models.checks import settable
+from malaria_planner.models.declaration import Parameter
+
+ORIGIN_NAMES: dict[Origin, str] = {
+    "fitted": _("Fitted"),
+    "data": _("From the data"),
+    "literature": _("From the literature"),
+    "user": _("Changed by the user"),
+}
+
+
+def provenance(parameter: Parameter, baseline: Baseline) -> str:
+    """For a tooltip."""
+    origin = baseline.origins[parameter.name]
+    return parameter.source if origin == "literature" else ORIGIN_NAMES[origin]
+
+
+def parameters_table(baseline: Baseline) -> Table:
+    """Sources are numbered, and written out once under the table."""
+    known = settable(baseline.setup.model)
+    sources: list[str] = []
+    rows = []
+    for name, value in baseline.setup.parameters.items():
+        parameter, origin = known[name], baseline.origins[name]
+        basis = ORIGIN_NAMES[origin]
+        if origin == "literature":
+            if parameter.source not in sources:
+                sources.append(parameter.source)
+            basis = _("Source [{number}]").format(number=sources.index(parameter.source) + 1)
+        rows.append(
+            (parameter.label, parameter.symbol, parameter.shown_as.shown(value), parameter.shown_as.unit, basis)
+        )
+    return Table(
+        _("Parameters of the baseline"),
+        (
+            Column(_("Parameter")),
+            Column(_("Symbol")),
+            Column(_("Value"), Format.NUMBER),
+            Column(_("Unit")),
+            Column(_("Where it comes from")),
+        ),
+        tuple(rows),
+        note=" ".join(f"[{number}] {source}." for number, source in enumerate(sources, 1)),
+    )
+
+
+def assumption_blocks(baseline: Baseline) -> tuple[Block, ...]:
+    model = baseline.setup.model
+    opening = _("The model is “{title}”. {purpose} Source: {source}.")
+    return (
+        Text(opening.format(title=model.title, purpose=model.purpose, source=model.source)),
+        parameters_table(baseline),
+        *(Text(note, "note") for note in (*baseline.warnings, *(dial.note for dial in model.dials)) if note),
+    )

@@ -1,0 +1,101 @@
+"""What Explore, Plan and the reports start from: the calibrated model, or a preset."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Literal, TypeAlias
+
+from malaria_planner.app.calibration.calibrate import Calibration, calibrate
+from malaria_planner.app.explore import climate
+from malaria_planner.app.memo import Memo
+from malaria_planner.app.project import Project
+from malaria_planner.base.language import _
+from malaria_planner.base.progress import SILENT, Progress
+from malaria_planner.models import catalogue
+from malaria_planner.models.ensemble import Ensemble
+from malaria_planner.models.solver import Setup
+
+Origin: TypeAlias = Literal["fitted", "data", "literature", "user"]
+
+_USUAL_YEARS = 10
+
+
+@dataclass(frozen=True, eq=False)
+class Baseline:
+    """The same inputs give the same object, so it can be part of a memo's key."""
+
+    label: str  # the area, or the preset
+    setup: Setup
+    ensemble: Ensemble
+    origins: Mapping[str, Origin]
+    until: float  # the usual length of a run
+    first_year: int | None  # the year that time 0 opens; None for a preset
+    calibration: Calibration | None
+    warnings: tuple[str, ...] = ()
+
+
+_baselines: Memo[Baseline] = Memo(8)
+
+
+def baseline_inputs(project: Project) -> object:
+    """Quick to build and compare: while this stays the same, so does the baseline."""
+    data = None if project.preset_in_use else (project.cases, project.area, project.data, project.calibration)
+    return project.basis, data, project.overrides, project.climate
+
+
+def baseline(project: Project, progress: Progress = SILENT) -> Baseline:
+    return _baselines.get(baseline_inputs(project), lambda: _build(project, progress), progress)
+
+
+def _build(project: Project, progress: Progress) -> Baseline:
+    plain = _of_preset(project.preset_in_use) if project.preset_in_use else _of_data(project, progress)
+    return _overridden(_in_climate(plain, project), project.overrides, "user")
+
+
+def _of_preset(name: str) -> Baseline:
+    model, preset = catalogue.find_preset(name)
+    setup = catalogue.preset_setup(name)
+    origins: dict[str, Origin] = dict.fromkeys(setup.parameters, "literature")
+    if preset.fitted_to and model.fitting:
+        origins |= dict.fromkeys((*model.fitting.transmission, model.fitting.death_rate), "fitted")
+    return Baseline(preset.label, setup, Ensemble.certain(setup), origins, preset.until, None, None)
+
+
+def _of_data(project: Project, progress: Progress) -> Baseline:
+    fit = calibrate(project, progress)
+    origins: dict[str, Origin] = dict.fromkeys(fit.setup.parameters, "literature")
+    origins |= dict.fromkeys(project.assumed, "user")
+    origins |= dict.fromkeys(fit.from_data, "data")
+    origins |= dict.fromkeys(fit.fitted, "fitted")
+    until = _USUAL_YEARS * (project.model.time.a_year or 1)
+    return Baseline(project.area, fit.setup, fit.ensemble, origins, until, fit.years[-1] + 1, fit)
+
+
+def _in_climate(plain: Baseline, project: Project) -> Baseline:
+    months = climate.months_in_use(project.climate, project.model)
+    if not months:
+        return plain
+    if plain.first_year is None:
+        first_year, first_month = min(month.year or 0 for month in months), 1
+    else:
+        first_year, first_month = plain.first_year, project.data.reading.year_start or 1
+    schedule = climate.schedule(months, project.model, first_year, first_month)
+    means = climate.mean_climate(months, project.model)
+    note = _(
+        "The fit, R0 and the equilibria use the yearly mean climate. The runs follow the months, "
+        "so they can differ from the fitted average year."
+    )
+    averaged = _overridden(plain, means, "data")
+    return replace(
+        averaged,
+        setup=replace(averaged.setup, schedule=schedule),
+        ensemble=replace(averaged.ensemble, schedule=schedule),
+        warnings=(note,) if plain.calibration else (),
+    )
+
+
+def _overridden(plain: Baseline, values: Mapping[str, float], origin: Origin) -> Baseline:
+    if not values:
+        return plain
+    setup = climate.changed(plain.setup, values, plain.setup.model.time.longest_run)
+    ensemble = replace(plain.ensemble, parameters={**plain.ensemble.parameters, **values}, schedule=setup.schedule)
+    return replace(plain, setup=setup, ensemble=ensemble, origins={**plain.origins, **dict.fromkeys(values, origin)})

@@ -1,0 +1,15 @@
+"""The commands, apart from their code, so that the window opens without loading it."""
+
+from malaria_planner.base.language import _
+
+# Each is a module here, with `add_arguments(parser)` and `run(arguments) -> Outcome`.
+COMMANDS = {
+    "read": _("print the table that was understood from data files"),
+    "calibrate": _("fit the model to an area's cases"),
+    "simulate": _("run a model"),
+    "analyse": _("give R0, equilibria, stability and sensitivity"),
+    "plan": _("compare scenarios with the baseline"),
+    "backtest": _("forecast each past year from the years before it"),
+    "report": _("write a PDF, Word or Excel report"),
+    "template": _("write the blank data-entry workbook"),
+}

@@ -1,0 +1,53 @@
+"""`simulate`: runs a model."""
+
+import argparse
+
+from malaria_planner.app.commands.outcome import Outcome
+from malaria_planner.app.commands.sources import add_source, explored_project, number
+from malaria_planner.app.explore import findings
+from malaria_planner.app.explore.run import Exploration, explore
+from malaria_planner.base.language import _
+from malaria_planner.io.document import Column, Format, Table
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_source(parser)
+    parser.add_argument("--until", type=number, metavar="T", help=_("the length of the run, in the model's time unit"))
+    parser.add_argument(
+        "--constant-outflow", action="store_true", help=_("recovered migrants leave at the papers' constant rate")
+    )
+
+
+def run(arguments: argparse.Namespace) -> Outcome:
+    project = explored_project(arguments)
+    if arguments.until is not None:
+        project = project.with_explore(until=arguments.until)
+    if arguments.constant_outflow:
+        project = project.with_explore(constant_outflow=True)
+    exploration = explore(project)
+    question, result = exploration.question, exploration.run
+    model, parameters = question.setup.model, question.setup.parameters
+    fit = question.baseline.calibration
+    data = {
+        "model": model.name,
+        "parameters": model.resolve(parameters),
+        "R0": model.r0(parameters),
+        "Rc": model.rc(parameters),
+        "time": result.time,
+        "series": result.series,
+        "totals": dict.fromkeys(("local", "imported", "deaths")) | result.totals,
+        "warnings": [*(fit.warnings if fit else ()), *(text.text for text in findings.cautions(exploration))],
+    }
+    return Outcome(data, (*findings.exploration_blocks(exploration), _ends(exploration)))
+
+
+def _ends(exploration: Exploration) -> Table:
+    compartments = exploration.question.setup.model.compartment
+    return Table(
+        _("Compartments"),
+        (Column(_("Compartment")), Column(_("At the start"), Format.NUMBER), Column(_("At the end"), Format.NUMBER)),
+        tuple(
+            (f"{compartments[name].label} ({name})", float(values[0]), float(values[-1]))
+            for name, values in exploration.run.series.items()
+        ),
+    )

@@ -1,0 +1,1 @@
+"""What happens if a parameter changes: the live run beside its baseline."""

@@ -1,0 +1,67 @@
+"""A monthly climate, as values that change at the start of each month."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from statistics import fmean
+
+from malaria_planner.app.explore.settings import ClimateSettings, Month
+from malaria_planner.models.declaration import Model, Values
+from malaria_planner.models.solver import Change, Setup
+
+MONTH_DAYS = (31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
+
+
+def months_in_use(climate: ClimateSettings, model: Model) -> tuple[Month, ...]:
+    return {"normals": climate.normals, "series": climate.series}.get(climate.use, ()) if model.monthly else ()
+
+
+def mean_climate(months: Sequence[Month], model: Model) -> dict[str, float]:
+    """Each calendar month counts once, however many years of it there are."""
+    normals = _normals(months, model)
+    known = {name: [normal[name] for normal in normals if name in normal] for name in model.monthly}
+    return {name: fmean(values) for name, values in known.items() if values}
+
+
+def schedule(months: Sequence[Month], model: Model, first_year: int, first_month: int) -> tuple[Change, ...]:
+    """A month that the series lacks, or that lies beyond it, takes that calendar month's average."""
+    if not months:
+        return ()
+    normals = _normals(months, model)
+    dated = {(month.year, month.month): _means([month], model) for month in months if month.year is not None}
+    changes, time, count = [], 0.0, first_year * 12 + first_month - 1
+    while time < model.time.longest_run:
+        year, index = divmod(count, 12)
+        changes.append(Change(time, normals[index] | dated.get((year, index + 1), {})))
+        time, count = time + MONTH_DAYS[index], count + 1
+    return tuple(changes)
+
+
+def changed(setup: Setup, values: Values, until: float) -> Setup:
+    """`Setup.changed`, where moving a yearly mean moves every month: rainfall in proportion, temperature by degrees."""
+    moved = setup.changed(values)
+    before, after = setup.parameters, moved.parameters
+    if not setup.schedule or all(before[name] == after[name] for name in setup.model.monthly):
+        return moved
+
+    def follow(name: str, value: float) -> float:
+        if name == "rainfall" and before[name] > 0:
+            return value * after[name] / before[name]
+        return value + after[name] - before[name]
+
+    months = (
+        Change(change.time, {name: follow(name, value) for name, value in change.values.items()})
+        for change in setup.schedule
+        if change.time < until
+    )
+    return replace(moved, schedule=tuple(months))
+
+
+def _normals(months: Sequence[Month], model: Model) -> list[dict[str, float]]:
+    return [_means([month for month in months if month.month == number], model) for number in range(1, 13)]
+
+
+def _means(months: Sequence[Month], model: Model) -> dict[str, float]:
+    known = {
+        name: [getattr(month, name) for month in months if getattr(month, name) is not None] for name in model.monthly
+    }
+    return {name: fmean(values) for name, values in known.items() if values}
