@@ -12,6 +12,7 @@ from typing import Any, TypeAlias
 from malaria_planner.base.numbers import Array
 from malaria_planner.models.balance import Balance
 from malaria_planner.models.formulas import evaluate
+from malaria_planner.models.levers import Lever
 from malaria_planner.models.units import PLAIN, Display, TimeUnit
 
 Values: TypeAlias = Mapping[str, float]
@@ -57,7 +58,10 @@ class Derived:
 
 @dataclass(frozen=True)
 class Compartment:
-    """`migrants` names the tracker that holds the migrants' own part, and `floor` the level it settles at."""
+    """`migrants` names the tracker that holds the migrants' own part, and `floor` the level it settles at.
+
+    For mosquitoes, `from_migrants` names the tracker that holds those that migrants infected.
+    """
 
     name: str
     label: str
@@ -65,6 +69,7 @@ class Compartment:
     infected: bool = False
     migrants: str = ""
     floor: str = ""
+    from_migrants: str = ""
 
 
 @dataclass(frozen=True)
@@ -165,6 +170,7 @@ class Model:
     derived: tuple[Derived, ...] = ()
     trackers: tuple[Tracker, ...] = ()
     dials: tuple[Dial, ...] = ()
+    levers: tuple[Lever, ...] = ()
     limits: tuple[Rule, ...] = ()
     cautions: tuple[Rule, ...] = ()
     fitting: Fitting | None = None  # None where the model counts shares, not people

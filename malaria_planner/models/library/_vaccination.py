@@ -2,6 +2,7 @@
 
 from malaria_planner.base.language import _
 from malaria_planner.models.declaration import Derived, Parameter
+from malaria_planner.models.levers import Lever, Setting
 from malaria_planner.models.units import A_WEEK, PERCENT, PLAIN, WEEKLY_AS_YEARS
 
 SOURCE = "Witbooi 2021, Advances in Difference Equations 2021:337"
@@ -21,6 +22,19 @@ PARAMETERS = (
 # fmt: on
 
 UNVACCINATED_BIRTHS = Derived("K0", _("Unvaccinated births"), "(1 - v) * mu * P0", settable=True)
+
+LEVER = Lever(
+    "vaccination",
+    _("Vaccination coverage"),
+    (Setting("coverage", _("Newborns vaccinated"), 0.95),),
+    {"v": "coverage"},
+    _(
+        "Only newborns are vaccinated, and the vaccine never fails. Cases respond over decades; "
+        "Rc is shown as it will be once everyone has been born under this coverage."
+    ),
+    neutral="v",
+    ready={_("95% vaccinated"): 0.95},
+)
 
 
 def vaccinated_births(name: str) -> Derived:

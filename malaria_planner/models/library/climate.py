@@ -15,6 +15,8 @@ from malaria_planner.models.declaration import (
     Preset,
     Rule,
 )
+from malaria_planner.models.levers import Lever, Setting
+from malaria_planner.models.library import _levers
 from malaria_planner.models.library._words import DISEASE_FREE, ENDEMIC, MOSQUITOES, PEOPLE, SLOWEST
 from malaria_planner.models.units import (
     A_DAY,
@@ -75,6 +77,31 @@ DERIVED = (
     Derived("B1", _("Floor that imports put under the latent people"), "p * A_H / (rho + mu_H)"),
     Derived(
         "B2", _("Floor that imports put under the infectious people"), "(q * A_H + rho * B1) / (mu_H + nu + delta)"
+    ),
+)
+
+LEVERS = (
+    *_levers.imports("p", "q", surging=("A_H",)),
+    _levers.sooner_treatment("nu", DAYS, days=7),
+    _levers.nets("beta_H", "beta_V"),
+    _levers.larval_control("K"),
+    Lever(
+        "warming",
+        _("Warmer or cooler climate"),
+        (Setting("warmer", _("Change in temperature"), 2.0, Display("°C"), low=-5, high=5, step=0.1),),
+        {"temperature": "temperature + warmer"},
+        _("Every month changes alike. Temperature acts on the number and life of mosquitoes, not on the parasite."),
+        control=False,
+        ready={_("2 °C warmer"): 2.0},
+    ),
+    Lever(
+        "rain",
+        _("Wetter or drier climate"),
+        (Setting("level", _("Rainfall against today's"), 1.2, high=3),),
+        _levers.scaled(("rainfall",), "level"),
+        _("Every month changes in proportion. Mosquitoes do best at 25 mm a day; more washes them out."),
+        neutral="1",
+        control=False,
     ),
 )
 
@@ -183,6 +210,7 @@ MODEL = Model(
         leaving="mu_H + nu",
     ),
     arrivals="A_H",
+    levers=LEVERS,
     monthly=("temperature", "rainfall"),
     stiff=True,
     presets=(

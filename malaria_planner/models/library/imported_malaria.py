@@ -18,6 +18,8 @@ from malaria_planner.models.declaration import (
     Rule,
     Tracker,
 )
+from malaria_planner.models.levers import Lever, Setting
+from malaria_planner.models.library import _levers
 from malaria_planner.models.library._words import DISEASE_FREE, ENDEMIC, MOSQUITOES, PEOPLE, SLOWEST
 from malaria_planner.models.units import A_DAY, DAILY_AS_DAYS, DAILY_AS_YEARLY, DAILY_AS_YEARS, DAYS, PERCENT
 
@@ -77,6 +79,43 @@ TRACKERS = (
     Tracker("Im", "K2 + rho_h * Em - (mu + delta + sigma) * Im"),
     Tracker("Evm", "a * c * V * Im - (theta + rho_v + gamma1) * Evm"),
     Tracker("Ivm", "rho_v * Evm - (theta + gamma2) * Ivm"),
+)
+
+SPRAYING = ("gamma0", "gamma1", "gamma2")
+LEVERS = (
+    *_levers.imports("K1", "K2"),
+    Lever(
+        "spraying",
+        _("Spray more or less"),
+        (Setting("coverage", _("Coverage against today's"), 1.5, high=5, step=0.05),),
+        _levers.scaled(SPRAYING, "coverage"),
+        _(
+            "Mosquito deaths from spraying are in proportion to coverage; 100% is today's. "
+            "More than it takes to spray every home stands for a stronger insecticide."
+        ),
+        neutral="1",
+        ready={_("Stronger spraying"): 2.0},
+    ),
+    Lever(
+        "resistance",
+        _("Insecticide resistance"),
+        (Setting("lost", _("Effect of spraying that is lost"), 0.5),),
+        _levers.scaled(SPRAYING, "1 - lost"),
+        _("Spraying goes on, but kills fewer mosquitoes. The effect of nets is unchanged."),
+        control=False,
+    ),
+    Lever(
+        "stop-spraying",
+        _("Stop spraying"),
+        (Setting("stopped", _("Sprayed homes no longer sprayed"), 1.0),),
+        _levers.scaled(SPRAYING, "1 - stopped"),
+        _("The effect ends with the spraying. Phase it in to let the insecticide wear off."),
+        control=False,
+        ready={_("Spraying stopped"): 1.0},
+    ),
+    _levers.sooner_treatment("sigma", DAYS, days=14),
+    _levers.nets("a"),
+    _levers.larval_control("L"),
 )
 
 
@@ -141,8 +180,8 @@ MODEL = Model(
         Compartment("Ih", _("People infectious now"), PEOPLE, infected=True, migrants="Im", floor="B2"),
         Compartment("R", _("Recovered people"), PEOPLE),
         Compartment("V", _("Uninfected mosquitoes"), MOSQUITOES),
-        Compartment("Ev", _("Latent mosquitoes"), MOSQUITOES, infected=True),
-        Compartment("Iv", _("Infectious mosquitoes"), MOSQUITOES, infected=True),
+        Compartment("Ev", _("Latent mosquitoes"), MOSQUITOES, infected=True, from_migrants="Evm"),
+        Compartment("Iv", _("Infectious mosquitoes"), MOSQUITOES, infected=True, from_migrants="Ivm"),
     ),
     flows=FLOWS,
     trackers=TRACKERS,
@@ -162,11 +201,12 @@ MODEL = Model(
     dials=(
         Dial(
             _("Spraying effect"),
-            ("gamma0", "gamma1", "gamma2"),
+            SPRAYING,
             most=5,
             note=_("Results about spraying rest on the authors' nominal guesses of its effect (γ₀, γ₁, γ₂)."),
         ),
     ),
+    levers=LEVERS,
     cautions=(
         Rule(
             "gamma0 <= min(gamma1, gamma2)",

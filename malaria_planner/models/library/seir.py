@@ -15,7 +15,7 @@ from malaria_planner.models.declaration import (
     Preset,
     Tracker,
 )
-from malaria_planner.models.library import _vaccination
+from malaria_planner.models.library import _levers, _vaccination
 from malaria_planner.models.library._vaccination import INFECTION, SOURCE
 from malaria_planner.models.library._words import DISEASE_FREE, ENDEMIC, PEOPLE, SLOWEST
 from malaria_planner.models.units import WEEKLY_AS_DAYS, WEEKLY_AS_YEARLY, WEEKS
@@ -110,6 +110,7 @@ MODEL = Model(
         leaving="mu + alpha2",
     ),
     arrivals="K1",
+    levers=(*_levers.imports("K1", "K2"), _vaccination.LEVER, _levers.sooner_treatment("alpha2", WEEKS, days=7)),
     presets=(
         measles("measles", _("Measles, 75% vaccinated"), 0.75),
         measles("measles-95", _("Measles, 95% vaccinated"), 0.95),

@@ -15,7 +15,7 @@ from malaria_planner.models.declaration import (
     Preset,
     Tracker,
 )
-from malaria_planner.models.library import _vaccination
+from malaria_planner.models.library import _levers, _vaccination
 from malaria_planner.models.library._vaccination import INFECTION, SOURCE
 from malaria_planner.models.library._words import DISEASE_FREE, ENDEMIC, ILLUSTRATIVE, PEOPLE, SLOWEST
 from malaria_planner.models.units import WEEKLY_AS_DAYS, WEEKLY_AS_YEARLY, WEEKS
@@ -89,6 +89,7 @@ MODEL = Model(
         leaving="mu + alpha",
     ),
     arrivals="K1",
+    levers=(*_levers.imports("K1"), _vaccination.LEVER, _levers.sooner_treatment("alpha", WEEKS, days=7)),
     presets=(
         Preset(
             "sir",

@@ -14,6 +14,7 @@ from malaria_planner.models.declaration import (
     Parameter,
     Preset,
 )
+from malaria_planner.models.library import _levers
 from malaria_planner.models.library._words import (
     DISEASE_FREE,
     ENDEMIC,
@@ -112,6 +113,12 @@ MODEL = Model(
         from_data={"Nh": "population * mu_h / (birth_h + m)", "Nv": "20 * population"},
         arrivals_infectious="local",
         leaving="mu_h + gamma",
+    ),
+    levers=(
+        _levers.immigration("m"),
+        _levers.sooner_treatment("gamma", DAYS, days=14),
+        _levers.nets("beta_h", "beta_v"),
+        _levers.larval_control("birth_v"),
     ),
     presets=(
         Preset(

@@ -5,8 +5,10 @@ from typing import Any
 from malaria_planner.base.language import _
 from malaria_planner.models.balance import Balance
 from malaria_planner.models.declaration import Compartment, Equilibrium, Flow, Model, Parameter, Preset
+from malaria_planner.models.levers import Lever, Setting
+from malaria_planner.models.library import _levers
 from malaria_planner.models.library._words import DISEASE_FREE, ENDEMIC, IMMIGRATION_PAPER, MOSQUITOES, PEOPLE
-from malaria_planner.models.units import SCALED_TIME
+from malaria_planner.models.units import PLAIN, SCALED_TIME
 
 READING = _("Our reading of the paper's Table 2, whose headings are lost")
 
@@ -67,6 +69,19 @@ MODEL = Model(
     balance=balance,
     steady_states=steady_states,
     stiff=True,
+    levers=(
+        Lever(
+            "immigration",
+            _("Immigration"),
+            (Setting("newcomers", _("Immigrants for each birth"), 0.5, PLAIN, high=5),),
+            {"xi": "newcomers"},
+            _levers.NEWCOMERS,
+            neutral="xi",
+            control=False,
+            ready={_("One immigrant for two births"): 0.5},
+        ),
+        _levers.nets("B", "theta"),
+    ),
     presets=(
         Preset(
             "susceptible-immigration-scaled",

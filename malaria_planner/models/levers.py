@@ -1,0 +1,50 @@
+"""What a model declares about the things that a programme can change, or that can befall it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from malaria_planner.models.units import PERCENT, Display
+
+
+@dataclass(frozen=True)
+class Setting:
+    """One slider of a lever, in stored units. A `step` of zero takes any value.
+
+    `slider` is the range that sliders and searches cover, where that is narrower than what may be typed.
+    """
+
+    name: str
+    label: str
+    suggested: float
+    shown_as: Display = PERCENT
+    low: float = 0.0
+    high: float = 1.0
+    step: float = 0.01
+    slider: tuple[float, float] | None = None
+
+    @property
+    def usual(self) -> tuple[float, float]:
+        return self.slider or (self.low, self.high)
+
+
+@dataclass(frozen=True)
+class Lever:
+    """`moves` gives each parameter's new value, as a formula of the parameters and the settings.
+
+    The first setting is the one that is phased in and searched; `neutral` is a formula for the value at which it
+    changes nothing. `ready` names ready-made scenarios, each with its first setting.
+    """
+
+    key: str
+    label: str
+    settings: tuple[Setting, ...]
+    moves: Mapping[str, str]
+    assumes: str
+    neutral: str = "0"
+    control: bool = True  # false for what happens to a programme, such as a surge
+    still_counted: bool = False  # the arrivals that it stops are found, so they remain imported cases
+    ready: Mapping[str, float] = field(default_factory=dict)
+
+    @property
+    def main(self) -> Setting:
+        return self.settings[0]
