@@ -33,6 +33,8 @@ class Curve:
 
 @dataclass(frozen=True)
 class Comparison:
+    """`until` is the length of the runs, or where the horizontal axis ends if that is not time."""
+
     curves: tuple[Curve, ...] = ()
     until: float = 1.0
 

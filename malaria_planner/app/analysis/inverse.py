@@ -1,0 +1,60 @@
+"""How many infected arrivals would explain this many local cases?"""
+
+from malaria_planner.app.analysis import wording
+from malaria_planner.base.language import _
+from malaria_planner.base.numbers import significant
+from malaria_planner.base.progress import SILENT, Progress
+from malaria_planner.io import palette
+from malaria_planner.io.document import Axis, Block, Chart, Text
+from malaria_planner.models.analysis.inverse import ImportsNeeded, imports_needed, residents
+from malaria_planner.models.formulas import evaluate
+from malaria_planner.models.solver import Run, Setup, simulate
+
+
+def imports_blocks(setup: Setup, local_a_year: float, until: float, progress: Progress = SILENT) -> tuple[Block, ...]:
+    """Raises PlannerError, with the reason, where no number of arrivals explains the cases."""
+    model, found = setup.model, imports_needed(setup, local_a_year, until, progress)
+    present, needed = (simulate(one, until, progress=progress) for one in (setup, found.setup))
+    finding = _(
+        "It takes {arrivals} infected arrivals a year to explain {local} local cases a year, on average over {length}."
+    ).format(
+        arrivals=significant(found.arrivals, 4),
+        local=significant(local_a_year, 6),
+        length=wording.run_length(model, until),
+    )
+    cautions = list(needed.warnings)
+    if found.arrivals > residents(setup):
+        cautions.append(_("That is more arrivals a year than the area has people, so imports are no likely cause."))
+    return (
+        Text(finding, "finding"),
+        Text(_detail(found, local_a_year)),
+        *wording.warning_blocks(cautions),
+        _chart(setup, until, present, needed),
+    )
+
+
+def _detail(found: ImportsNeeded, local_a_year: float) -> str:
+    model = found.setup.model
+    sentence = _("That is {symbol} = {value}, with time in {unit}.")
+    symbol = model.parameter[model.arrivals].symbol
+    parts = [sentence.format(symbol=symbol, value=significant(found.value, 4), unit=model.time.name)]
+    if found.arrivals:
+        each = _("Without them there would be {without} local cases a year, so each arrival adds {each}.")
+        added = (local_a_year - found.local_without) / found.arrivals
+        parts.append(each.format(without=significant(found.local_without, 4), each=significant(added)))
+    others = evaluate(model.tallies["imported"], model.resolve({**found.setup.parameters, model.arrivals: 0.0}))
+    if others:
+        further = _("They come on top of the {others} a year who arrive in another class.")
+        parts.append(further.format(others=significant(wording.yearly(model, others, 1), 4)))
+    return " ".join(parts)
+
+
+def _chart(setup: Setup, until: float, present: Run, needed: Run) -> Chart:
+    model, infectious = setup.model, setup.model.compartment[setup.model.infectious]
+    series = (
+        wording.curve(model, _("Present arrivals"), present, infectious.name, palette.BASELINE),
+        wording.curve(model, _("Arrivals needed"), needed, infectious.name, palette.MODEL),
+    )
+    title = _("{result}, with the arrivals needed").format(result=infectious.label)
+    y = Axis(wording.class_name(infectious), from_zero=True)
+    return Chart(title, wording.time_axis(model, until), y, series, note=_("Both runs have the same start state."))

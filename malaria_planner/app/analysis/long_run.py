@@ -1,0 +1,127 @@
+"""R0, the equilibria with their stability, and the floors that imports put under the infected classes."""
+
+from malaria_planner.app.analysis.wording import (
+    class_name,
+    local_cases_label,
+    threshold_number,
+    warning_blocks,
+    yearly,
+)
+from malaria_planner.base.language import _
+from malaria_planner.base.numbers import cases, percent, significant
+from malaria_planner.io.document import Block, Cell, Column, Format, Table, Text
+from malaria_planner.models import checks
+from malaria_planner.models.analysis.equilibria import SteadyState, floors, steady_states
+from malaria_planner.models.declaration import Model
+from malaria_planner.models.solver import Setup
+
+
+def long_run_blocks(setup: Setup) -> tuple[Block, ...]:
+    return (*reproduction_blocks(setup), *equilibrium_blocks(setup), *floor_blocks(setup))
+
+
+def reproduction_blocks(setup: Setup) -> tuple[Block, ...]:
+    model, parameters = setup.model, setup.parameters
+    checks.check_parameters(model, parameters)
+    rc = float(model.rc(parameters))
+    numbers = {"rc": threshold_number(rc), "r0": threshold_number(model.r0(parameters))}
+    if model.by_mosquito:
+        causes = _("Each case causes {rc} new local cases (Rc), and R0 is {r0}.")
+    else:
+        causes = _("Each case causes {rc} new local cases (R0).")
+    if numbers["rc"] == "1":
+        fate = _("That is exactly the threshold between dying out and persisting.")
+    elif rc < 1:
+        fate = _("Without imports, the disease would die out.")
+    else:
+        fate = _("The disease would persist even without imports.")
+    blocks = [Text(f"{causes.format(**numbers)} {fate}", "finding")]
+    if model.by_mosquito:
+        root = _("R0 counts each bite as a generation, so it is the square root of Rc. Both pass 1 together.")
+        blocks.append(Text(root, "note"))
+    cautions = checks.cautions(model, parameters)
+    if setup.schedule:
+        cautions.append(
+            _(
+                "Some values change during the run, as a monthly climate does. R0 and the equilibria hold for the "
+                "constant values in the form, and do not show whether the disease survives the seasons."
+            )
+        )
+    return (*blocks, *warning_blocks(cautions))
+
+
+def equilibrium_blocks(setup: Setup) -> tuple[Block, ...]:
+    model, found = setup.model, steady_states(setup.model, setup.parameters)
+    rows: list[tuple[Cell, ...]] = [(_("Stability"), *(_stability(one) for one in found))]
+    rows += [(class_name(part), *(one.state[part.name] for one in found)) for part in model.compartments]
+    rows.append((local_cases_label(model), *(yearly(model, one.rates["local"], 1) for one in found)))
+    rows.append((_("Leading eigenvalue"), *(one.growth if one.stable is not None else 0.0 for one in found)))
+    columns = (Column(_("Quantity")), *(Column(one.name.capitalize(), Format.NUMBER) for one in found))
+    note = _(
+        "An equilibrium is a state in which nothing changes. The model returns to a stable one after a small "
+        "disturbance, and leaves an unstable one. The leading eigenvalue is the largest real part among the "
+        "Jacobian's eigenvalues, with time in {unit}: below zero is stable."
+    )
+    table = Table(_("Equilibria and their stability"), columns, tuple(rows), note.format(unit=model.time.name))
+    return Text(_outlook(model, found[-1])), table
+
+
+def floor_blocks(setup: Setup) -> tuple[Block, ...]:
+    """There are none for a model without imports."""
+    model, found = setup.model, floors(setup.model, setup.parameters)
+    if not found:
+        return ()
+    if not any(floor.level for floor in found):
+        names = ", ".join(floor.compartment.floor for floor in found)
+        return (
+            Text(
+                _("No infected people arrive, so imports put no floor ({names}) under the infected classes.").format(
+                    names=names
+                )
+            ),
+        )
+    main = next((floor for floor in found if floor.compartment.name == model.infectious), found[-1])
+    sentence = _(
+        "While imports go on, the people infectious at any one time cannot settle below {level}, however little "
+        "local transmission there is. These migrants are {share} of the {steady} at the steady state."
+    ).format(level=_people(main.level), share=percent(main.migrants_share or 0.0), steady=_people(main.steady))
+    columns = (
+        Column(_("Class")),
+        Column(_("Floor")),
+        Column(_("Migrants"), Format.NUMBER),
+        Column(_("Infected locally"), Format.NUMBER),
+        Column(_("All"), Format.NUMBER),
+        Column(_("Migrants' share"), Format.PERCENT),
+    )
+    rows = tuple(
+        (class_name(f.compartment), f.compartment.floor, f.level, f.steady - f.level, f.steady, f.migrants_share)
+        for f in found
+    )
+    note = _("People at any one time at the steady state, not cases a year. The floor is the migrants' own number.")
+    return Text(sentence), Table(_("Floors that imports put under the infected classes"), columns, rows, note)
+
+
+def _stability(found: SteadyState) -> str:
+    return {True: _("stable"), False: _("unstable"), None: _("on the threshold")}[found.stable]
+
+
+def _outlook(model: Model, last: SteadyState) -> str:
+    infectious = last.state[model.infectious]
+    if not infectious:
+        return _("In the long run nobody is infected: there is no endemic equilibrium.")
+    if model.time.a_year:
+        sentence = _(
+            "At the steady state, {infectious} people are infectious at any one time, "
+            "and there are {local} local cases a year."
+        ).format(infectious=_people(infectious), local=_people(yearly(model, last.rates["local"], 1)))
+    else:
+        sentence = _("At the steady state, {name} is {value}.")
+        sentence = sentence.format(name=model.infectious, value=significant(infectious))
+    if last.stable is False:
+        return sentence + " " + _("That state is unstable, so the model does not stay there.")
+    return sentence
+
+
+def _people(number: float) -> str:
+    """A small number is not rounded to nobody."""
+    return cases(number) if number >= 1 else significant(number, 2)

@@ -1,0 +1,77 @@
+"""How the analyses name parameters, values and times."""
+
+from collections.abc import Collection, Iterable
+
+from malaria_planner.base.language import _
+from malaria_planner.base.numbers import significant
+from malaria_planner.io.document import Axis, Series, Text, Values
+from malaria_planner.io.palette import Style
+from malaria_planner.models.declaration import Compartment, Model, Parameter
+from malaria_planner.models.solver import Run
+
+
+def named(parameter: Parameter) -> str:
+    return f"{parameter.label} ({parameter.symbol})"
+
+
+def with_unit(label: str, unit: str) -> str:
+    return f"{label}, {unit}" if unit else label
+
+
+def amount(parameter: Parameter, stored: float) -> str:
+    """The value as users see it, with its unit."""
+    unit = parameter.shown_as.unit
+    space = " " if unit and not unit.startswith("%") else ""
+    return f"{significant(parameter.shown_as.shown(stored), 4)}{space}{unit}"
+
+
+def threshold_number(value: float) -> str:
+    """Three digits, or as many as it takes to show which side of 1 the number is on."""
+    written = (significant(value, digits) for digits in range(3, 10))
+    return next((text for text in written if text != "1"), "1")
+
+
+def curve(model: Model, name: str, run: Run, compartment: str, style: Style) -> Series:
+    unit = _time_unit(model, float(run.time[-1]))[1]
+    return Series(name, floats(run.time / unit), floats(run.series[compartment]), style)
+
+
+def class_name(compartment: Compartment) -> str:
+    return f"{compartment.label} ({compartment.name})"
+
+
+def run_length(model: Model, until: float) -> str:
+    unit, size = _time_unit(model, until)
+    return f"{significant(until / size, 4)} {unit}"
+
+
+def time_axis(model: Model, until: float) -> Axis:
+    return Axis(with_unit(_("Time"), _time_unit(model, until)[0]))
+
+
+def local_cases_label(model: Model) -> str:
+    return _("Local cases a year") if model.time.a_year else _("Local infections a unit of time")
+
+
+def yearly(model: Model, total: float, until: float) -> float:
+    """The average for a year, or for one unit where time is scaled."""
+    return total / until * (model.time.a_year or 1.0)
+
+
+def assumption_notes(model: Model, parameters: Collection[str]) -> tuple[Text, ...]:
+    """What results about these parameters rest on."""
+    touched = [dial for dial in model.dials if dial.note and any(name in parameters for name in dial.parameters)]
+    return tuple(Text(dial.note, "note") for dial in touched)
+
+
+def warning_blocks(messages: Iterable[str]) -> tuple[Text, ...]:
+    return tuple(Text(message, "warning") for message in dict.fromkeys(messages))
+
+
+def floats(values: Iterable[float]) -> Values:
+    return tuple(float(value) for value in values)
+
+
+def _time_unit(model: Model, until: float) -> tuple[str, float]:
+    year = model.time.a_year
+    return (_("years"), year) if year and until >= 2 * year else (model.time.name, 1.0)
