@@ -1,0 +1,68 @@
+"""Counts that scatter more than Poisson: negative binomial, with variance mean + (scatter × mean)²."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from scipy import special
+
+from malaria_planner.base.numbers import Array
+
+_SCATTERS = np.geomspace(0.01, 1.5, 60)
+_USUAL_SCATTER, _SCATTER_DOUBT = 0.3, 1.0  # the median and the log standard deviation of the prior
+_JEFFREYS = 0.5
+
+
+@dataclass(frozen=True)
+class RateDraws:
+    rate: Array
+    scatter: Array
+
+
+def log_chance(count: Any, mean: Any, scatter: Any) -> Any:
+    """Up to a term that depends on the count alone. A count need not be whole: shared-out cases are not."""
+    size = 1 / np.square(scatter)
+    return special.gammaln(count + size) - special.gammaln(size) + log_kernel(count, mean, size)
+
+
+def log_kernel(count: Any, mean: Any, size: Any) -> Any:
+    mean = np.maximum(mean, 1e-100)
+    return -size * np.log1p(mean / size) - count * np.log1p(size / mean)
+
+
+def multipliers(scatter: Array, years: int, rng: np.random.Generator) -> Array:
+    """(years, draws) with mean 1. A Poisson count about a mean so multiplied is negative binomial."""
+    size = 1 / np.square(scatter)
+    return rng.gamma(size, 1 / size, (years, len(scatter)))
+
+
+def even_levels(draws: int, rng: np.random.Generator) -> Array:
+    """Evenly spread between 0 and 1, in random order: quantiles of these wobble less than those of plain draws."""
+    return (rng.permutation(draws) + 0.5) / draws
+
+
+def pick(log_weights: Array, count: int, rng: np.random.Generator) -> Any:
+    """Systematic resampling: `count` indices, in random order, each as often as its weight deserves."""
+    cumulative = np.cumsum(np.exp(log_weights - log_weights.max()))
+    return np.searchsorted(cumulative, even_levels(count, rng) * cumulative[-1])
+
+
+def draw_rate(
+    counts: Array, exposure: Array, levels: Array, rng: np.random.Generator, independent_share: float = 1.0
+) -> RateDraws:
+    """The posterior of the rate and the scatter, where each count has the mean rate × exposure.
+
+    With equal exposures and Jeffreys' prior, the rate for a given scatter is exactly a ratio of two gamma variables.
+    `levels` are the quantiles at which to take the second, which holds the year-to-year variation.
+    `independent_share` is how many independent years one year is worth.
+    """
+    total = counts.sum() + _JEFFREYS
+    means, scatters = total / exposure.sum() * exposure, _SCATTERS[:, None]
+    information = (means / (1 + scatters**2 * means)).sum(axis=1)
+    log_prior = -0.5 * (np.log(_SCATTERS / _USUAL_SCATTER) / _SCATTER_DOUBT) ** 2
+    # The last term (Cox and Reid's) allows for the rate having been estimated from the same counts.
+    log_weights = log_prior + log_chance(counts, means, scatters).sum(axis=1) - 0.5 * np.log(information)
+    scatter = _SCATTERS[pick(log_weights, len(levels), rng)]
+    size = max(exposure.sum() ** 2 / np.square(exposure).sum() * independent_share, 1.0) / scatter**2
+    poisson_part = special.gammaincinv(total, even_levels(len(levels), rng)) / exposure.sum()
+    return RateDraws(poisson_part * size / special.gammaincinv(size, levels), scatter)

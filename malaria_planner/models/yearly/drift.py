@@ -1,0 +1,127 @@
+"""How transmission is believed to move from year to year, before any data are seen.
+
+A year's Rc is an underlying level times that year's shock. The level is a function of a `position`, which takes
+a random walk with a slowly changing `trend`. `volatility` scales every kind of chance in an area.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from scipy import special
+
+from malaria_planner.base.numbers import Array
+
+_FREEDOM = 4  # of Student's t, for steps and shocks
+_FEWEST_CASES = 0.02  # a year: no count can tell a level that gives fewer from none
+_LARGEST_FUTURE_SHOCK = np.log(5)
+
+
+@dataclass(frozen=True)
+class Constants:
+    """One set for all areas. docs/calibration.md says how they were chosen."""
+
+    step: float = 0.3
+    shock: float = 0.3
+    scatter: float = 0.1
+    trend: float = 0.5
+    trend_memory: float = 0.97
+    future_trend_memory: float = 0.7
+    volatility: float = 0.55
+    volatility_memory: float = 0.98
+    collapse_chance: float = 0.15
+    collapse_depth: float = 10.0
+    restart_chance: float = 0.01
+    start: float = 1.8
+    beyond_one: float = 0.03
+
+
+CONSTANTS = Constants()
+
+
+@dataclass(frozen=True)
+class Drift:
+    """Each field holds one value for each draw."""
+
+    position: Array
+    trend: Array
+    log_volatility: Array
+
+    @classmethod
+    def at_start(cls, draws: int, constants: Constants, rng: np.random.Generator) -> Drift:
+        return cls(
+            _heavy_tailed(draws, rng) * constants.start,
+            rng.normal(0, constants.trend, draws),
+            rng.normal(0, constants.volatility, draws),
+        )
+
+    def take(self, draws: Any) -> Drift:
+        return Drift(self.position[draws], self.trend[draws], self.log_volatility[draws])
+
+    @property
+    def volatility(self) -> Array:
+        return np.exp(self.log_volatility)
+
+    def level(self, constants: Constants) -> Array:
+        """Nearly the logistic curve: close to 1 a small change in Rc is a large change in cases, so steps shrink."""
+        return np.asarray(special.expit(self.position) + constants.beyond_one * np.logaddexp(0, self.position))
+
+    def floored(self, imported: float) -> Drift:
+        return replace(self, position=np.maximum(self.position, np.log(_FEWEST_CASES / (imported + 1))))
+
+    def a_year_on(self, constants: Constants, rng: np.random.Generator) -> Drift:
+        """A year in the past, in which transmission may also have collapsed or started afresh."""
+        draws = len(self.position)
+        trend = _remembered(self.trend, constants.trend_memory, constants.trend, rng)
+        log_volatility = _remembered(self.log_volatility, constants.volatility_memory, constants.volatility, rng)
+        position = self.position + trend + constants.step * self.volatility * _heavy_tailed(draws, rng)
+        luck = rng.random(draws)
+        collapsed = luck < 2 * constants.collapse_chance * special.expit(-self.position / 2)
+        position[collapsed] = self.position[collapsed] - 1 - constants.collapse_depth * rng.random(collapsed.sum())
+        restarted = luck > 1 - constants.restart_chance
+        position[restarted] = constants.start * _heavy_tailed(int(restarted.sum()), rng)
+        return Drift(position, trend, log_volatility)
+
+    def future(self, years: int, imported: float, constants: Constants, rng: np.random.Generator) -> Array:
+        """(years, draws) of Rc against today's level.
+
+        The trend fades. Transmission may start afresh, but it does not collapse: that takes a change
+        in the programme, which is a plan's to state.
+        """
+        draws = len(self.position)
+        steps, shocks = (self.volatility * _evenly_heavy_tailed(years, draws, rng) for _kind in range(2))
+        position, trend = self.position, self.trend * constants.trend_memory
+        levels = np.empty((years, draws))
+        for level, step in zip(levels, steps, strict=True):
+            restarted = rng.random(draws) < constants.restart_chance
+            position = np.where(restarted, constants.start * _heavy_tailed(draws, rng), position + trend)
+            trend = trend * constants.future_trend_memory
+            position = position + constants.step * step
+            level[:] = replace(self, position=position).floored(imported).level(constants)
+        shocks = np.clip(constants.shock * shocks, -_LARGEST_FUTURE_SHOCK, _LARGEST_FUTURE_SHOCK)
+        return np.asarray(levels / self.level(constants) * np.exp(shocks))
+
+
+def draw_shocks(scale: Array, rng: np.random.Generator) -> Array:
+    return scale * _heavy_tailed(len(scale), rng)
+
+
+def shock_density(shock: Array, scale: Any) -> Array:
+    peak = np.exp(special.gammaln((_FREEDOM + 1) / 2) - special.gammaln(_FREEDOM / 2)) / np.sqrt(_FREEDOM * np.pi)
+    return np.asarray(peak / scale * (1 + np.square(shock / scale) / _FREEDOM) ** (-(_FREEDOM + 1) / 2))
+
+
+def _heavy_tailed(draws: int, rng: np.random.Generator) -> Array:
+    return rng.standard_t(_FREEDOM, draws)
+
+
+def _evenly_heavy_tailed(years: int, draws: int, rng: np.random.Generator) -> Array:
+    quantiles = special.stdtrit(_FREEDOM, (np.arange(draws) + 0.5) / draws)
+    return rng.permuted(np.tile(quantiles, (years, 1)), axis=1)
+
+
+def _remembered(values: Array, memory: float, spread: float, rng: np.random.Generator) -> Array:
+    """One step of an autoregression that keeps its standard deviation at `spread`."""
+    return memory * values + rng.normal(0, spread * np.sqrt(1 - memory**2), len(values))

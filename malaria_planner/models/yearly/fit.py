@@ -1,0 +1,95 @@
+"""The year-by-year fit: Rc for each year, today's underlying level, and the futures that follow from them."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from malaria_planner.base.numbers import Array, Band
+from malaria_planner.base.progress import SILENT, Progress
+from malaria_planner.models.declaration import Model
+from malaria_planner.models.ensemble import MOST_YEARS, Ensemble, poisson_quantile
+from malaria_planner.models.formulas import evaluate
+from malaria_planner.models.solver import Setup
+from malaria_planner.models.steady import fitting_of
+from malaria_planner.models.yearly import counts
+from malaria_planner.models.yearly.drift import CONSTANTS, Constants
+from malaria_planner.models.yearly.imports import future_imports
+from malaria_planner.models.yearly.particles import HIGHEST_RC, PARTICLES, Cloud, PastYear, filter_years
+from malaria_planner.models.yearly.record import SEED, Estimate, FittedYear, Record, transmission_scale, with_rc
+
+LEAST_YEARS = 5
+
+
+@dataclass(frozen=True)
+class YearlyFit(Estimate):
+    levels: tuple[Array, ...]  # joint draws of the underlying Rc, for each year of `by_year`
+
+
+def suits(model: Model) -> bool:
+    """The method needs imports to drive it, a mosquito-borne disease for its constants, and speed."""
+    return bool(model.fitting and model.arrivals and model.by_mosquito and not model.stiff)
+
+
+def fit_yearly(record: Record, progress: Progress = SILENT, constants: Constants = CONSTANTS) -> YearlyFit:
+    *_earlier, cloud = filter_years(record, constants, progress)
+    ensemble = ensemble_of(record, cloud, constants)
+    model, fitting = record.model, fitting_of(record.model)
+    rc = Band.of(cloud.levels[-1])
+    central = {name: float(np.median(value)) for name, value in ensemble.parameters.items()}
+    central = {name: float(value) for name, value in with_rc(model, central, rc.median).items()}
+    start = dict(zip(model.state_names, np.median(cloud.state, axis=1).tolist(), strict=True))
+    fitted = {
+        name: Band(central[name], *np.quantile(ensemble.parameters[name], [0.05, 0.95]).tolist())
+        for name in (*fitting.transmission, fitting.death_rate)
+        if np.ndim(ensemble.parameters[name])
+    }
+    observed = {year.year: year.local for year in record.years}
+    rng = np.random.default_rng([SEED, 3])
+    by_year = tuple(
+        FittedYear(past.year, observed.get(past.year), _could_have_been_reported(past, rng), Band.of(past.rc))
+        for past in cloud.past
+    )
+    return YearlyFit(Setup(model, central, start), ensemble, rc, fitted, by_year, cloud.levels)
+
+
+def ensemble_of(record: Record, cloud: Cloud, constants: Constants) -> Ensemble:
+    """What plans and the backtest both project from."""
+    model, fitting = record.model, fitting_of(record.model)
+    rng = np.random.default_rng([SEED, 2])
+    level = cloud.levels[-1]
+    imports = future_imports(record.column("year"), record.column("imported"), MOST_YEARS, PARTICLES, rng)
+    change = np.minimum(cloud.drift.future(MOST_YEARS, imports.usual, constants, rng), HIGHEST_RC / level)
+    scatter = counts.multipliers(constants.scatter * cloud.drift.volatility, MOST_YEARS, rng)
+    parameters = record.parameters(cloud.population, imports.usual)
+    death_scatter = _fit_death_rate(record, cloud, parameters, rng)
+    return Ensemble(
+        model,
+        with_rc(model, parameters, level),
+        cloud.state,
+        drift=dict.fromkeys(fitting.transmission, transmission_scale(model, change))
+        | dict.fromkeys(record.import_parameters, imports.multipliers),
+        scatter=dict.fromkeys(("local", "introduced", "indigenous"), scatter) | death_scatter,
+        detected=record.assumptions.detected,
+        seed=SEED,
+    )
+
+
+def _fit_death_rate(
+    record: Record, cloud: Cloud, parameters: dict[str, Any], rng: np.random.Generator
+) -> dict[str, Array]:
+    """Puts draws of the death rate into `parameters`, and gives the scatter of future deaths."""
+    fitting = fitting_of(record.model)
+    exposure = {past.year: past.time_infectious for past in cloud.past}
+    counted = np.array([(year.deaths, exposure[year.year]) for year in record.years if year.deaths is not None])
+    if not len(counted):
+        return {}
+    drawn = counts.draw_rate(counted[:, 0], counted[:, 1], counts.even_levels(PARTICLES, rng), rng)
+    # With hardly any cases the deaths say nothing, and the draws would run past any fatality ever seen.
+    parameters[fitting.death_rate] = np.minimum(drawn.rate, evaluate(fitting.leaving, parameters))
+    return {"deaths": counts.multipliers(drawn.scatter, MOST_YEARS, rng)}
+
+
+def _could_have_been_reported(past: PastYear, rng: np.random.Generator) -> Band:
+    means = past.mean_reported * counts.multipliers(past.scatter, 1, rng)[0]
+    return Band.of(poisson_quantile(counts.even_levels(PARTICLES, rng), means))

@@ -1,0 +1,122 @@
+"""What a fit is given, and what either method gives back."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+
+from malaria_planner.base.numbers import Array, Band
+from malaria_planner.models.declaration import Draws, Model, Observed, Values
+from malaria_planner.models.ensemble import Ensemble
+from malaria_planner.models.formulas import evaluate, names_used
+from malaria_planner.models.solver import Setup
+from malaria_planner.models.steady import average_year, fitting_of
+
+SEED = 2021
+
+
+@dataclass(frozen=True)
+class Year:
+    """Reported counts of a year in which both local and imported cases are known."""
+
+    year: int
+    local: float
+    imported: float
+    population: float
+    deaths: float | None = None
+
+
+@dataclass(frozen=True)
+class Assumptions:
+    values: Values = field(default_factory=dict)
+    infectious_share: float = 0.0
+    detected_local: float = 1.0
+    detected_imported: float = 1.0
+
+    @property
+    def detected(self) -> dict[str, float]:
+        """By tally. Deaths are taken to be fully reported."""
+        return dict.fromkeys(("local", "introduced", "indigenous"), self.detected_local) | {
+            "imported": self.detected_imported
+        }
+
+    def infections(self, reported: Observed) -> Observed:
+        return replace(
+            reported, local=reported.local / self.detected_local, imported=reported.imported / self.detected_imported
+        )
+
+
+@dataclass(frozen=True)
+class Record:
+    """One area's years, in order and perhaps with gaps, and the model to fit to them."""
+
+    model: Model
+    years: tuple[Year, ...]
+    assumptions: Assumptions = Assumptions()
+
+    def column(self, name: str) -> Array:
+        """NaN is unknown."""
+        return np.array([getattr(year, name) for year in self.years], dtype=float)
+
+    @property
+    def average(self) -> Observed:
+        """The papers' average year, in reported counts."""
+        return average_year(*map(self.column, ("local", "imported", "deaths", "population")))
+
+    def first(self, count: int) -> Record:
+        return replace(self, years=self.years[:count])
+
+    @property
+    def import_parameters(self) -> tuple[str, ...]:
+        formulas = fitting_of(self.model).from_data
+        return tuple(
+            name
+            for name, formula in formulas.items()
+            if "imported" in names_used(formula) and name not in self.assumptions.values
+        )
+
+    def parameters(self, population: float, imported: float) -> dict[str, Any]:
+        """The model's parameters, not yet fitted, for this population and these reported imports a year."""
+        assumed = self.assumptions
+        arriving = imported / assumed.detected_imported / (self.model.time.a_year or 1.0)
+        data = {"population": population, "imported": arriving, "infectious_share": assumed.infectious_share}
+        values: dict[str, Any] = self.model.defaults | dict(assumed.values)
+        for name, formula in fitting_of(self.model).from_data.items():
+            if name not in assumed.values:
+                values[name] = max(float(evaluate(formula, values | data)), 0.0)
+        return values
+
+
+@dataclass(frozen=True)
+class FittedYear:
+    """`local` is the band of what could have been reported. A year in a gap has nothing observed."""
+
+    year: int
+    observed: float | None
+    local: Band
+    rc: Band
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """`setup` is the central estimate at the end of the data, and `ensemble` its draws, ready to project."""
+
+    setup: Setup
+    ensemble: Ensemble
+    rc: Band
+    parameters: Mapping[str, Band]  # those that were fitted
+    by_year: tuple[FittedYear, ...]
+
+
+def with_rc(model: Model, parameters: Draws, rc: float | Array) -> dict[str, Any]:
+    """The parameters with transmission scaled to give this Rc."""
+    scale = transmission_scale(model, rc / model.rc(parameters))
+    return dict(parameters) | {name: parameters[name] * scale for name in fitting_of(model).transmission}
+
+
+def transmission_scale(model: Model, rc_ratio: Any) -> Any:
+    """A mosquito must bite twice to pass an infection on, so Rc goes with the square of the biting rate."""
+    return np.sqrt(rc_ratio) if model.by_mosquito else rc_ratio
