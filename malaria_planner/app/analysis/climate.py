@@ -1,5 +1,7 @@
 """R0 over temperature and rainfall, for a model that takes a climate."""
 
+import math
+
 import numpy as np
 
 from malaria_planner.app.analysis.wording import amount, floats, threshold_number, warning_blocks, with_unit
@@ -15,14 +17,15 @@ from malaria_planner.models.solver import Setup
 _STEPS = 121
 
 
-def climate_blocks(setup: Setup) -> tuple[Block, ...]:
+def climate_blocks(setup: Setup, until: float = math.inf) -> tuple[Block, ...]:
     """There are none for a model without a climate."""
     model = setup.model
     if len(model.monthly) != 2:
         return ()
     checks.check_parameters(model, setup.parameters)
     across, up = (model.parameter[name] for name in model.monthly)
-    climates = [{**setup.parameters, **change.values} for change in setup.schedule] or [dict(setup.parameters)]
+    months = [change.values for change in setup.schedule if change.time < until]
+    climates = [{**setup.parameters, **month} for month in months] or [dict(setup.parameters)]
     xs, ys = _grid(across, climates), _grid(up, climates)
     r0 = r0_grid(model, setup.parameters, (across.name, xs), (up.name, ys))
     marked = dict.fromkeys((_shown(across, climate), _shown(up, climate)) for climate in climates)

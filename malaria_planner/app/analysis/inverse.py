@@ -1,6 +1,7 @@
 """How many infected arrivals would explain this many local cases?"""
 
 from malaria_planner.app.analysis import wording
+from malaria_planner.app.memo import Memo
 from malaria_planner.base.language import _
 from malaria_planner.base.numbers import significant
 from malaria_planner.base.progress import SILENT, Progress
@@ -10,10 +11,19 @@ from malaria_planner.models.analysis.inverse import ImportsNeeded, imports_neede
 from malaria_planner.models.formulas import evaluate
 from malaria_planner.models.solver import Run, Setup, simulate
 
+_remembered: Memo[ImportsNeeded] = Memo(4)
 
-def imports_blocks(setup: Setup, local_a_year: float, until: float, progress: Progress = SILENT) -> tuple[Block, ...]:
+
+def answer(setup: Setup, local_a_year: float, until: float, progress: Progress = SILENT) -> ImportsNeeded:
+    key = (setup, local_a_year, until)
+    return _remembered.get(key, lambda: imports_needed(setup, local_a_year, until, progress), progress)
+
+
+def imports_blocks(
+    setup: Setup, local_a_year: float, until: float, progress: Progress = SILENT, first_year: int | None = None
+) -> tuple[Block, ...]:
     """Raises PlannerError, with the reason, where no number of arrivals explains the cases."""
-    model, found = setup.model, imports_needed(setup, local_a_year, until, progress)
+    model, found = setup.model, answer(setup, local_a_year, until, progress)
     present, needed = (simulate(one, until, progress=progress) for one in (setup, found.setup))
     finding = _(
         "It takes {arrivals} infected arrivals a year to explain {local} local cases a year, on average over {length}."
@@ -29,7 +39,7 @@ def imports_blocks(setup: Setup, local_a_year: float, until: float, progress: Pr
         Text(finding, "finding"),
         Text(_detail(found, local_a_year)),
         *wording.warning_blocks(cautions),
-        _chart(setup, until, present, needed),
+        _chart(setup, until, present, needed, first_year),
     )
 
 
@@ -49,12 +59,14 @@ def _detail(found: ImportsNeeded, local_a_year: float) -> str:
     return " ".join(parts)
 
 
-def _chart(setup: Setup, until: float, present: Run, needed: Run) -> Chart:
+def _chart(setup: Setup, until: float, present: Run, needed: Run, first_year: int | None) -> Chart:
     model, infectious = setup.model, setup.model.compartment[setup.model.infectious]
     series = (
-        wording.curve(model, _("Present arrivals"), present, infectious.name, palette.BASELINE),
-        wording.curve(model, _("Arrivals needed"), needed, infectious.name, palette.MODEL),
+        wording.curve(model, _("Present arrivals"), present, infectious.name, palette.BASELINE, first_year),
+        wording.curve(model, _("Arrivals needed"), needed, infectious.name, palette.MODEL, first_year),
     )
     title = _("{result}, with the arrivals needed").format(result=infectious.label)
     y = Axis(wording.class_name(infectious), from_zero=True)
-    return Chart(title, wording.time_axis(model, until), y, series, note=_("Both runs have the same start state."))
+    return Chart(
+        title, wording.time_axis(model, until, first_year), y, series, note=_("Both runs have the same start state.")
+    )

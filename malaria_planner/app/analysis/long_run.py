@@ -2,11 +2,11 @@
 
 from malaria_planner.app.analysis.wording import (
     class_name,
-    local_cases_label,
     threshold_number,
     warning_blocks,
     yearly,
 )
+from malaria_planner.app.explore.findings import headline
 from malaria_planner.base.language import _
 from malaria_planner.base.numbers import cases, percent, significant
 from malaria_planner.io.document import Block, Cell, Column, Format, Table, Text
@@ -23,28 +23,17 @@ def long_run_blocks(setup: Setup) -> tuple[Block, ...]:
 def reproduction_blocks(setup: Setup) -> tuple[Block, ...]:
     model, parameters = setup.model, setup.parameters
     checks.check_parameters(model, parameters)
-    rc = float(model.rc(parameters))
-    numbers = {"rc": threshold_number(rc), "r0": threshold_number(model.r0(parameters))}
     if model.by_mosquito:
-        causes = _("Each case causes {rc} new local cases (Rc), and R0 is {r0}.")
+        r0 = _("R0 is {r0}. It counts each bite as a generation, so it is the square root of Rc. Both pass 1 together.")
     else:
-        causes = _("Each case causes {rc} new local cases (R0).")
-    if numbers["rc"] == "1":
-        fate = _("That is exactly the threshold between dying out and persisting.")
-    elif rc < 1:
-        fate = _("Without imports, the disease would die out.")
-    else:
-        fate = _("The disease would persist even without imports.")
-    blocks = [Text(f"{causes.format(**numbers)} {fate}", "finding")]
-    if model.by_mosquito:
-        root = _("R0 counts each bite as a generation, so it is the square root of Rc. Both pass 1 together.")
-        blocks.append(Text(root, "note"))
+        r0 = _("R0 is {r0}. Without a mosquito in between, it is the same as Rc.")
+    blocks = (headline(setup), Text(r0.format(r0=threshold_number(model.r0(parameters)))))
     cautions = checks.cautions(model, parameters)
     if setup.schedule:
         cautions.append(
             _(
-                "Some values change during the run, as a monthly climate does. R0 and the equilibria hold for the "
-                "constant values in the form, and do not show whether the disease survives the seasons."
+                "R0 and the equilibria are for the yearly mean climate. "
+                "They do not show whether the disease survives the seasons."
             )
         )
     return (*blocks, *warning_blocks(cautions))
@@ -54,7 +43,8 @@ def equilibrium_blocks(setup: Setup) -> tuple[Block, ...]:
     model, found = setup.model, steady_states(setup.model, setup.parameters)
     rows: list[tuple[Cell, ...]] = [(_("Stability"), *(_stability(one) for one in found))]
     rows += [(class_name(part), *(one.state[part.name] for one in found)) for part in model.compartments]
-    rows.append((local_cases_label(model), *(yearly(model, one.rates["local"], 1) for one in found)))
+    if model.time.a_year:
+        rows.append((_("Local cases a year"), *(yearly(model, one.rates["local"], 1) for one in found)))
     rows.append((_("Leading eigenvalue"), *(one.growth if one.stable is not None else 0.0 for one in found)))
     columns = (Column(_("Quantity")), *(Column(one.name.capitalize(), Format.NUMBER) for one in found))
     note = _(

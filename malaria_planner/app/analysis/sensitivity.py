@@ -1,8 +1,11 @@
 """Which parameters move R0 and the local cases most, as users see the parameters."""
 
 from collections.abc import Mapping
+from functools import partial
 
 from malaria_planner.app.analysis.wording import assumption_notes, named, run_length
+from malaria_planner.app.explore import climate
+from malaria_planner.app.memo import Memo
 from malaria_planner.base.language import _
 from malaria_planner.base.numbers import significant
 from malaria_planner.base.progress import SILENT, Progress
@@ -17,9 +20,17 @@ _VISIBLE = 0.005  # a smaller elasticity has no bar to see
 Ranking = list[tuple[Parameter, float]]
 
 
+_remembered: Memo[dict[str, float]] = Memo(4)
+
+
+def elasticities_of_cases(setup: Setup, until: float, progress: Progress = SILENT) -> dict[str, float]:
+    change = partial(climate.changed, until=until)
+    return _remembered.get((setup, until), lambda: case_elasticities(setup, until, progress, change), progress)
+
+
 def sensitivity_blocks(setup: Setup, until: float, progress: Progress = SILENT) -> tuple[Block, ...]:
     model, length = setup.model, run_length(setup.model, until)
-    of_cases = _ranked(setup, case_elasticities(setup, until, progress))
+    of_cases = _ranked(setup, elasticities_of_cases(setup, until, progress))
     of_r0 = _ranked(setup, r0_elasticities(model, setup.parameters))
     blocks: list[Block] = []
     if of_cases:

@@ -41,7 +41,7 @@ class Comparison:
 
 @dataclass(frozen=True)
 class AnalysisSettings:
-    """`sweeps` and `questions` are by model. `comparisons` holds only the experiments that the user changed."""
+    """`sweeps` and `questions` are by `Project.basis`. `comparisons` holds only those that the user changed."""
 
     sweeps: dict[str, SweepChoice] = field(default_factory=dict)
     questions: dict[str, ImportsQuestion] = field(default_factory=dict)

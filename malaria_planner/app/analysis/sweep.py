@@ -1,10 +1,14 @@
 """A sweep of one parameter: a family of curves, and R0 and the local cases against it."""
 
+from functools import partial
+
 import numpy as np
 
 from malaria_planner.app.analysis import wording
 from malaria_planner.app.analysis.settings import SweepChoice
 from malaria_planner.app.analysis.wording import amount, floats, named
+from malaria_planner.app.explore import climate
+from malaria_planner.app.memo import Memo
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.numbers import significant
@@ -18,6 +22,8 @@ from malaria_planner.models.solver import Setup
 
 POINTS = 21
 CURVES = 5
+
+_remembered: Memo[Sweep] = Memo(2)
 
 
 def completed_sweep(setup: Setup, choice: SweepChoice) -> tuple[Parameter, float, float]:
@@ -43,10 +49,13 @@ def chosen_sweep(setup: Setup, until: float, choice: SweepChoice, progress: Prog
     first, last = sorted((first, last), key=display.shown)
     between = np.linspace(display.shown(first), display.shown(last), POINTS)[1:-1]
     values = [first, *(display.stored(float(shown)) for shown in between), last]
-    return sweep(setup, parameter.name, values, until, progress)
+    run = partial(sweep, setup, parameter.name, values, until, progress, partial(climate.changed, until=until))
+    return _remembered.get((setup, parameter.name, values, until), run, progress)
 
 
-def sweep_blocks(setup: Setup, until: float, choice: SweepChoice, progress: Progress = SILENT) -> tuple[Block, ...]:
+def sweep_blocks(
+    setup: Setup, until: float, choice: SweepChoice, progress: Progress = SILENT, first_year: int | None = None
+) -> tuple[Block, ...]:
     model, parameter = setup.model, completed_sweep(setup, choice)[0]
     found = chosen_sweep(setup, until, choice, progress)
     few = [
@@ -57,20 +66,14 @@ def sweep_blocks(setup: Setup, until: float, choice: SweepChoice, progress: Prog
     cautions = list(most_warned.run.warnings)
     if found.refusals:
         cautions.append(_("Part of the range is left out. {reason}").format(reason=found.refusals[0]))
-    if any(parameter.name in change.values for change in setup.schedule):
-        cautions.append(_("The sweep holds this parameter constant, in place of its monthly values."))
     return (
         Text(_finding(model, parameter, found, until), "finding"),
         *wording.warning_blocks(cautions),
-        _family(model, parameter, few, until),
+        _family(model, parameter, few, until, first_year),
         *_against(setup, parameter, found, until),
         _table(model, parameter, few, until),
         *wording.assumption_notes(model, [parameter.name]),
     )
-
-
-def _local(model: Model, point: SweepPoint, until: float) -> float:
-    return wording.yearly(model, point.run.totals["local"], until)
 
 
 def _finding(model: Model, parameter: Parameter, found: Sweep, until: float) -> str:
@@ -79,9 +82,9 @@ def _finding(model: Model, parameter: Parameter, found: Sweep, until: float) -> 
         parameter=named(parameter),
         first=amount(parameter, first.value),
         last=amount(parameter, last.value),
-        result=wording.local_cases_label(model).lower(),
-        before=significant(_local(model, first, until)),
-        after=significant(_local(model, last, until)),
+        result=wording.local_cases_label(model, until).lower(),
+        before=significant(wording.local_cases(model, first.run)),
+        after=significant(wording.local_cases(model, last.run)),
     )
     if found.thresholds:
         values = _(" and at ").join(amount(parameter, value) for value in found.thresholds)
@@ -97,15 +100,21 @@ def _r0_is_flat(found: Sweep) -> bool:
     return len({point.r0 for point in found.points}) == 1
 
 
-def _family(model: Model, parameter: Parameter, points: list[SweepPoint], until: float) -> Chart:
+def _family(
+    model: Model, parameter: Parameter, points: list[SweepPoint], until: float, first_year: int | None
+) -> Chart:
     infectious = model.compartment[model.infectious]
     series = tuple(
-        wording.curve(model, amount(parameter, point.value), point.run, infectious.name, palette.alternative(index))
+        wording.curve(
+            model, amount(parameter, point.value), point.run, infectious.name, palette.alternative(index), first_year
+        )
         for index, point in enumerate(points)
     )
     title = _("{result}, by “{parameter}”").format(result=infectious.label, parameter=named(parameter))
     y = Axis(wording.class_name(infectious), from_zero=True)
-    return Chart(title, wording.time_axis(model, until), y, series, note=_("Every run has the same start state."))
+    return Chart(
+        title, wording.time_axis(model, until, first_year), y, series, note=_("Every run has the same start state.")
+    )
 
 
 def _against(setup: Setup, parameter: Parameter, found: Sweep, until: float) -> tuple[Chart, ...]:
@@ -119,9 +128,9 @@ def _against(setup: Setup, parameter: Parameter, found: Sweep, until: float) -> 
         axes = Axis(wording.with_unit(named(parameter), display.unit)), Axis(label, from_zero=True)
         return Chart(title, *axes, (Series("", x, floats(y), style),), guides, note)
 
-    note = _("The average over {length}.").format(length=wording.run_length(model, until))
-    local = [_local(model, point, until) for point in found.points]
-    cases = chart(wording.local_cases_label(model), local, palette.LOCAL, present, note)
+    note = _("The run lasts {length}.").format(length=wording.run_length(model, until))
+    local = [wording.local_cases(model, point.run) for point in found.points]
+    cases = chart(wording.local_cases_label(model, until), local, palette.LOCAL, present, note)
     if _r0_is_flat(found):
         return (cases,)
     r0 = [point.r0 for point in found.points]
@@ -129,15 +138,8 @@ def _against(setup: Setup, parameter: Parameter, found: Sweep, until: float) -> 
 
 
 def _table(model: Model, parameter: Parameter, points: list[SweepPoint], until: float) -> Table:
-    columns = (
-        Column(wording.with_unit(parameter.symbol, parameter.shown_as.unit), Format.NUMBER),
-        Column(_("R0"), Format.NUMBER),
-        Column(wording.local_cases_label(model), Format.NUMBER),
-        Column(_("{name} at the end").format(name=model.infectious), Format.NUMBER),
-    )
-    rows = tuple(
-        (parameter.shown_as.shown(p.value), p.r0, _local(model, p, until), float(p.run.series[model.infectious][-1]))
-        for p in points
-    )
+    value = Column(wording.with_unit(parameter.symbol, parameter.shown_as.unit), Format.NUMBER)
+    columns = (value, *wording.result_columns(model, until))
+    rows = tuple((parameter.shown_as.shown(p.value), *wording.results(model, p.r0, p.run)) for p in points)
     title = _("Sweep of “{parameter}” over {length}")
     return Table(title.format(parameter=named(parameter), length=wording.run_length(model, until)), columns, rows)

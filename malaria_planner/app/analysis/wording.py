@@ -1,10 +1,11 @@
 """How the analyses name parameters, values and times."""
 
+import math
 from collections.abc import Collection, Iterable
 
 from malaria_planner.base.language import _
 from malaria_planner.base.numbers import significant
-from malaria_planner.io.document import Axis, Series, Text, Values
+from malaria_planner.io.document import Axis, Column, Format, Series, Text, Values
 from malaria_planner.io.palette import Style
 from malaria_planner.models.declaration import Compartment, Model, Parameter
 from malaria_planner.models.solver import Run
@@ -26,14 +27,14 @@ def amount(parameter: Parameter, stored: float) -> str:
 
 
 def threshold_number(value: float) -> str:
-    """Three digits, or as many as it takes to show which side of 1 the number is on."""
-    written = (significant(value, digits) for digits in range(3, 10))
+    """A few digits, or as many as it takes to show which side of 1 the number is on."""
+    written = (significant(value, digits) for digits in range(4 if value < 100 else 3, 10))
     return next((text for text in written if text != "1"), "1")
 
 
-def curve(model: Model, name: str, run: Run, compartment: str, style: Style) -> Series:
-    unit = _time_unit(model, float(run.time[-1]))[1]
-    return Series(name, floats(run.time / unit), floats(run.series[compartment]), style)
+def curve(model: Model, name: str, run: Run, compartment: str, style: Style, first_year: int | None = None) -> Series:
+    unit = _time_unit(model, float(run.time[-1]))[1] if first_year is None else model.time.a_year or 1.0
+    return Series(name, floats(run.time / unit + (first_year or 0)), floats(run.series[compartment]), style)
 
 
 def class_name(compartment: Compartment) -> str:
@@ -45,12 +46,33 @@ def run_length(model: Model, until: float) -> str:
     return f"{significant(until / size, 4)} {unit}"
 
 
-def time_axis(model: Model, until: float) -> Axis:
-    return Axis(with_unit(_("Time"), _time_unit(model, until)[0]))
+def time_axis(model: Model, until: float, first_year: int | None = None) -> Axis:
+    if first_year is not None:
+        return Axis(_("Year"), "years")
+    return Axis(_("Time from the start ({unit})").format(unit=_time_unit(model, until)[0]))
 
 
-def local_cases_label(model: Model) -> str:
-    return _("Local cases a year") if model.time.a_year else _("Local infections a unit of time")
+def local_cases_label(model: Model, until: float) -> str:
+    if not model.time.a_year:
+        return _("Local infections in the run")
+    return _("Local cases a year") if until >= model.time.a_year else _("Local cases in the run")
+
+
+def local_cases(model: Model, run: Run) -> float:
+    """The yearly average. A run of under a year gives its total, which is not stretched to a year."""
+    until = float(run.time[-1])
+    return (
+        yearly(model, run.totals["local"], until) if until >= (model.time.a_year or math.inf) else run.totals["local"]
+    )
+
+
+def result_columns(model: Model, until: float) -> tuple[Column, ...]:
+    at_the_end = _("{name} at the end").format(name=model.infectious)
+    return tuple(Column(heading, Format.NUMBER) for heading in (_("R0"), local_cases_label(model, until), at_the_end))
+
+
+def results(model: Model, r0: float, run: Run) -> tuple[float, ...]:
+    return r0, local_cases(model, run), float(run.series[model.infectious][-1])
 
 
 def yearly(model: Model, total: float, until: float) -> float:

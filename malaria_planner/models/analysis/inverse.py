@@ -11,7 +11,6 @@ from malaria_planner.base.language import _
 from malaria_planner.base.numbers import cases, significant
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.models.analysis.sensitivity import local_cases
-from malaria_planner.models.analysis.sweep import held_at
 from malaria_planner.models.declaration import Model, Values
 from malaria_planner.models.formulas import evaluate
 from malaria_planner.models.solver import Setup
@@ -40,11 +39,11 @@ def imports_needed(setup: Setup, local_a_year: float, until: float, progress: Pr
     @cache
     def local(value: float) -> float:
         progress.check()
-        return local_cases(held_at(setup, name, value), until, progress) * year / until
+        return local_cases(setup.changed({name: value}), until, progress) * year / until
 
     without = local(0.0)
     if math.isclose(without, local_a_year, rel_tol=1e-6, abs_tol=1e-9):
-        return ImportsNeeded(0.0, 0.0, without, held_at(setup, name, 0.0))
+        return ImportsNeeded(0.0, 0.0, without, setup.changed({name: 0.0}))
     if without > local_a_year:
         message = _(
             "No number of arrivals gives as few as {wanted} local cases a year: with none at all, this run has "
@@ -64,7 +63,7 @@ def imports_needed(setup: Setup, local_a_year: float, until: float, progress: Pr
             raise PlannerError(message.format(wanted=wanted, arrivals=arrivals, reached=cases(local(most))))
         low, high = high, min(high * 4, most)
     value = float(brentq(lambda value: local(value) - local_a_year, low, high, xtol=1e-10 * high, rtol=1e-8))
-    return ImportsNeeded(value, value * each_brings, without, held_at(setup, name, value))
+    return ImportsNeeded(value, value * each_brings, without, setup.changed({name: value}))
 
 
 def residents(setup: Setup) -> float:

@@ -1,6 +1,7 @@
 """Elasticities: the percentage by which a result moves when a parameter, as stored, rises by one per cent."""
 
-from dataclasses import replace
+from collections.abc import Callable
+from typing import TypeAlias
 
 import numpy as np
 
@@ -8,7 +9,9 @@ from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.models import checks
 from malaria_planner.models.declaration import Model, Values
-from malaria_planner.models.solver import Change, Setup, simulate
+from malaria_planner.models.solver import Setup, simulate
+
+Changer: TypeAlias = Callable[[Setup, Values], Setup]
 
 _COMPLEX_STEP = 1e-30
 _STEP = 3e-4  # far above the solver's error, and small enough for the curvature not to show
@@ -29,42 +32,31 @@ def r0_elasticities(model: Model, parameters: Values) -> dict[str, float]:
     return {name: elasticity(name) for name in checks.settable(model)}
 
 
-def case_elasticities(setup: Setup, until: float, progress: Progress = SILENT) -> dict[str, float]:
+def case_elasticities(
+    setup: Setup, until: float, progress: Progress = SILENT, change: Changer = Setup.changed
+) -> dict[str, float]:
     """Of the run's local cases, from the same start state. There are none where it has no local cases."""
     cases = local_cases(setup, until, progress)
     if cases < _NO_CASES:
         return {}
-    found = {}
-    for index, name in enumerate(setup.parameters):
-        progress.report(index / len(setup.parameters))
+
+    def slope(name: str, value: float) -> float:
+        """At a bound the difference is one-sided."""
         ends = {1.0: cases}
         for factor in (1 - _STEP, 1 + _STEP):
-            # At a bound the difference is one-sided.
-            if _allowed(nudged := _scaled(setup, name, factor)) and nudged != setup:
-                ends[factor] = local_cases(nudged, until, progress)
-        low, high = min(ends), max(ends)
-        found[name] = (ends[high] - ends[low]) / (high - low) / cases if high > low else 0.0
+            try:
+                ends[factor] = local_cases(change(setup, {name: value * factor}), until, progress)
+            except PlannerError:
+                if factor > 1 and len(ends) == 1:
+                    raise
+        return (ends[max(ends)] - ends[min(ends)]) / (max(ends) - min(ends))
+
+    found = {}
+    for index, (name, value) in enumerate(setup.parameters.items()):
+        progress.report(index / len(setup.parameters))
+        found[name] = slope(name, value) / cases if value else 0.0
     return found
 
 
 def local_cases(setup: Setup, until: float, progress: Progress = SILENT) -> float:
     return simulate(setup, until, 2, progress).totals["local"]
-
-
-def _scaled(setup: Setup, name: str, factor: float) -> Setup:
-    """A parameter that changes by the month is scaled in every month."""
-
-    def scale(values: Values) -> Values:
-        return {**values, name: values[name] * factor} if name in values else values
-
-    schedule = tuple(Change(change.time, scale(change.values)) for change in setup.schedule)
-    return replace(setup, parameters=scale(setup.parameters), schedule=schedule)
-
-
-def _allowed(setup: Setup) -> bool:
-    try:
-        for values in ({}, *(change.values for change in setup.schedule)):
-            setup.changed(values)
-    except PlannerError:
-        return False
-    return True

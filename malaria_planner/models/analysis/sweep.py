@@ -1,7 +1,7 @@
 """One parameter moved over a range, and R0 over a grid of two."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
@@ -11,8 +11,9 @@ from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.numbers import Array
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.models import checks
+from malaria_planner.models.analysis.sensitivity import Changer
 from malaria_planner.models.declaration import Model, Values
-from malaria_planner.models.solver import Change, Run, Setup, simulate
+from malaria_planner.models.solver import Run, Setup, simulate
 
 
 @dataclass(frozen=True)
@@ -31,14 +32,21 @@ class Sweep:
     refusals: tuple[str, ...]
 
 
-def sweep(setup: Setup, name: str, values: Sequence[float], until: float, progress: Progress = SILENT) -> Sweep:
+def sweep(
+    setup: Setup,
+    name: str,
+    values: Sequence[float],
+    until: float,
+    progress: Progress = SILENT,
+    change: Changer = Setup.changed,
+) -> Sweep:
     """Every run has the setup's start state."""
     model, points, refusals = setup.model, [], []
     checks.check_duration(model, until)
     for index, value in enumerate(values):
         progress.report(index / len(values))
         try:
-            changed = held_at(setup, name, value)
+            changed = change(setup, {name: value})
             points.append(SweepPoint(value, model.r0(changed.parameters), simulate(changed, until, progress=progress)))
         except PlannerError as error:
             refusals.append(str(error))
@@ -51,15 +59,6 @@ def sweep(setup: Setup, name: str, values: Sequence[float], until: float, progre
     crossed = [(one.value, other.value) for one, other in pairwise(points) if (one.r0 < 1) != (other.r0 < 1)]
     thresholds = tuple(float(brentq(above_one, *ends, xtol=1e-9 * abs(ends[1] - ends[0]))) for ends in crossed)
     return Sweep(tuple(points), thresholds, tuple(dict.fromkeys(refusals)))
-
-
-def held_at(setup: Setup, name: str, value: float) -> Setup:
-    """The parameter keeps this value for the whole run, even if it was to change by the month."""
-    schedule = tuple(
-        Change(change.time, {other: given for other, given in change.values.items() if other != name})
-        for change in setup.schedule
-    )
-    return replace(setup, schedule=schedule).changed({name: value})
 
 
 def usual_range(model: Model, parameters: Values, name: str) -> tuple[float, float]:

@@ -1,0 +1,1 @@
+"""The papers' experiments, as comparisons that the user can change, and their printed numbers beside ours."""
