@@ -1,0 +1,20 @@
+# Shared by the two Wine trials.
+. "$(dirname "${BASH_SOURCE[0]}")/common.sh"
+
+WINE_FOLDER=$WORK/wine
+WINE_SOURCE=$WINE_FOLDER/opt/source
+WINDOWS_USER="Zoë Ndlovu"
+
+in_wine_folder() {
+    inside "$WINE_FOLDER" env -i PATH=/usr/bin HOME=/root LANG=C.UTF-8 USER="$WINDOWS_USER" DISPLAY="$DISPLAY" \
+        WINEDEBUG=-all WINEDLLOVERRIDES="mscoree,mshtml,winemenubuilder.exe=" "$@"
+}
+
+# windows PROGRAM [ARGUMENT...]: Python under Wine needs pipes, not files, for its standard streams.
+windows() {
+    true | in_wine_folder wine "$@" 2>&1 | cat
+}
+
+at_exit() {
+    in_wine_folder wineserver --kill || true
+}
