@@ -45,7 +45,7 @@ def equilibrium_blocks(setup: Setup) -> tuple[Block, ...]:
     rows += [(class_name(part), *(one.state[part.name] for one in found)) for part in model.compartments]
     if model.time.a_year:
         rows.append((_("Local cases a year"), *(yearly(model, one.rates["local"], 1) for one in found)))
-    rows.append((_("Leading eigenvalue"), *(one.growth if one.stable is not None else 0.0 for one in found)))
+    rows.append((_("Leading eigenvalue"), *(one.growth if one.stable is not None else None for one in found)))
     columns = (Column(_("Quantity")), *(Column(one.name.capitalize(), Format.NUMBER) for one in found))
     note = _(
         "An equilibrium is a state in which nothing changes. The model returns to a stable one after a small "
@@ -92,7 +92,7 @@ def floor_blocks(setup: Setup) -> tuple[Block, ...]:
 
 
 def _stability(found: SteadyState) -> str:
-    return {True: _("stable"), False: _("unstable"), None: _("on the threshold")}[found.stable]
+    return {True: _("stable"), False: _("unstable"), None: _("too close to call")}[found.stable]
 
 
 def _outlook(model: Model, last: SteadyState) -> str:

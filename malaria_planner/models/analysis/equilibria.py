@@ -14,7 +14,7 @@ _ROUNDING = 1e-14  # of the largest eigenvalue: a smaller real part has no sign 
 
 @dataclass(frozen=True)
 class SteadyState:
-    """`growth` is the largest real part of the Jacobian's eigenvalues. `stable` is None where that is zero."""
+    """`growth` is the largest real part of the Jacobian's eigenvalues. `stable` is None where rounding hides it."""
 
     name: str
     state: Values
