@@ -69,7 +69,7 @@ class _Plan:
             above, below = (outer, lanes) if row == self.first_row else (4.2 + lanes, outer)
             self.row_middles[row] = y + above + self.box_height / 2
             y += above + self.box_height + below
-        self.height = y + (_LANE if len(rows) == 1 and self.returns else 0.3)
+        self.height = y + (_LANE if len(rows) == 1 else 0.3)
 
     def outer_room(self, box: Box) -> float:
         tiers = [_height(self.flows[key]) for key in ((box.name, None), (None, box.name)) if key in self.flows]
@@ -125,6 +125,12 @@ def diagram_body(diagram: Diagram, look: Look) -> Body:
         for arrow in diagram.arrows:
             if arrow.driver and arrow.source and arrow.target:
                 _draw_driver(pen, plan, plan.boxes[arrow.driver], middles[arrow.source, arrow.target])
+            elif arrow.driver and arrow.target:
+                # The flow itself comes in on the far side, so the broken arrow ends on the box.
+                target = plan.boxes[arrow.target]
+                x, y = plan.middle(target)
+                near_edge = y - plan.outward(target) * plan.box_height / 2
+                _draw_driver(pen, plan, plan.boxes[arrow.driver], (x + _BOX_WIDTH / 4, near_edge))
 
     return Body(plan.height * min(largest, look.inner_width / plan.width), draw)
 
@@ -197,7 +203,8 @@ def _draw_driver(pen: _Pen, plan: _Plan, driver: Box, flow: Point) -> None:
         level = edge + inward * 0.8
         pen.arrow(start, (start[0], level), (flow[0], level), (flow[0], y + inward * 0.15), broken=True)
     else:
-        turn = flow[1] - inward * (plan.box_height / 2 + 0.5)
+        row = min(plan.row_middles.values(), key=lambda middle: abs(middle - flow[1]))
+        turn = row - inward * (plan.box_height / 2 + 0.9)
         pen.arrow(
             start, (start[0], edge + inward * 0.5), (flow[0], turn), (flow[0], flow[1] - inward * 0.15), broken=True
         )
