@@ -49,7 +49,7 @@ def check_self_test(archive: Path) -> None:
         _set_writable(place, False)
         before = _listing(place)
         try:
-            command = [place / NAME / (f"{NAME}.exe" if os.name == "nt" else NAME), "self-test"]
+            command = [str(place / NAME / (f"{NAME}.exe" if os.name == "nt" else NAME)), "self-test"]
             status = subprocess.run(
                 command, cwd=place, env=_bare_variables(home), timeout=_SELF_TEST_SECONDS
             ).returncode

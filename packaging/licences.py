@@ -39,7 +39,9 @@ def gather(sources: set[Path], folder: Path) -> None:
 def _terms(library: metadata.Distribution) -> str:
     details = library.metadata
     classes = [line.rpartition(":: ")[2] for line in details.get_all("Classifier", []) if line.startswith("License")]
-    return details.get("License-Expression") or ", ".join(classes) or details.get("License", "").partition("\n")[0]
+    return ", ".join(details.get_all("License-Expression") or classes or details.get_all("License", [])).partition(
+        "\n"
+    )[0]
 
 
 def _keep(file: Path, folder: Path, name: str) -> None:

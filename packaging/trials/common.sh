@@ -14,6 +14,8 @@ debian_folder() {
     mkdir -p "$folder"
     unshare --mount debootstrap --variant=minbase "$suite" "$folder" "$mirror"
     if [ $# -gt 0 ]; then
+        inside "$folder" dpkg --add-architecture i386
+        inside "$folder" apt-get update
         inside "$folder" env DEBIAN_FRONTEND=noninteractive apt-get install --yes --no-install-recommends "$@"
     fi
     touch "$folder/.complete"

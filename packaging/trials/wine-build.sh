@@ -8,9 +8,9 @@ python_folder=$WINE_FOLDER/opt/python
 embedded_sha256=8a4dbddadc63ca9700370bc95e5a8e27a03c00c7ac6ab3877102bd9bb4c4f5fa
 
 step "Getting Wine 10"
-debian_folder "$WINE_FOLDER" trixie wine wine64 fonts-wine fonts-liberation
-start_screen
-windows wineboot --init
+# The installer is a 32-bit program.
+debian_folder "$WINE_FOLDER" trixie wine wine64 wine32:i386 fonts-wine fonts-liberation
+start_windows
 
 step "Getting Python for Windows and the libraries"
 rm -rf "$python_folder" "$WINE_SOURCE" "$WORK/downloads"

@@ -15,6 +15,14 @@ windows() {
     true | in_wine_folder wine "$@" 2>&1 | cat
 }
 
+# Wine's services are started first, so that they do not inherit a program's pipe and hold it open.
+start_windows() {
+    start_screen
+    mkdir -p "$WINE_FOLDER/root/.wine"
+    in_wine_folder wineserver --persistent > /dev/null 2>&1
+    in_wine_folder wine wineboot --init > /dev/null 2>&1
+}
+
 at_exit() {
     in_wine_folder wineserver --kill || true
 }
