@@ -1,7 +1,6 @@
 """Refusing impossible input by name, and cautioning about doubtful input."""
 
 import difflib
-import math
 from collections.abc import Collection
 
 from malaria_planner.base.errors import PlannerError
@@ -29,15 +28,12 @@ def check_values(model: Model, values: Values) -> None:
 def check_value(parameter: Parameter, value: float) -> None:
     if parameter.low <= value <= parameter.high:
         return
-    shown = parameter.shown_as
-    low, high = sorted((shown.shown(parameter.low), shown.shown(parameter.high)))
-    if math.isinf(high) or (parameter.high == LARGEST and not shown.inverse and not value > LARGEST):
-        allowed = _("{low} or more").format(low=_with_unit(low, parameter))
+    message = _("{name} cannot be {value:g}. Give a value from {low:g} to {high:g}.")
+    if parameter.shown_as.inverse:
+        message += " " + _("It is a rate: one divided by “{label}”.")
     else:
-        allowed = _("from {low} to {high}").format(low=significant(low), high=_with_unit(high, parameter))
-    given = _with_unit(shown.shown(value), parameter) if math.isfinite(shown.shown(value)) else f"{value:g}"
-    message = _("{label} ({name}) cannot be {value}. Give a value that is {allowed}.")
-    raise PlannerError(message.format(label=parameter.label, name=parameter.name, value=given, allowed=allowed))
+        message += " " + _("It stands for “{label}”.")
+    raise PlannerError(message.format(value=value, **vars(parameter)))
 
 
 def check_parameters(model: Model, parameters: Values) -> None:
@@ -68,10 +64,6 @@ def check_duration(model: Model, until: float) -> None:
     if not 1e-6 <= until <= model.time.longest_run:
         message = _("The length of the run cannot be {until:g} {unit}. Give more than 0 and at most {most} {unit}.")
         raise PlannerError(message.format(until=until, unit=model.time.name, most=significant(model.time.longest_run)))
-
-
-def _with_unit(shown: float, parameter: Parameter) -> str:
-    return f"{significant(shown, 4)} {parameter.shown_as.unit}".strip()
 
 
 def _unknown(name: str, known: Collection[str], opening: str, model: Model) -> str:

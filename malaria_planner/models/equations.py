@@ -43,7 +43,7 @@ def jacobian(model: Model, parameters: Values, state: Values) -> Array:
     size, step = len(model.state_names), 1e-30
     points = np.array([state[name] for name in model.state_names])[:, None] + 1j * step * np.eye(size)
     rows = rates_of_many(model, parameters)(points, 0.0)[:size]
-    return np.array([np.broadcast_to(np.imag(row), size) for row in rows]) / step
+    return np.array([np.broadcast_to(np.imag(row), size) / step for row in rows])
 
 
 class _Body:

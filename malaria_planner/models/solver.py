@@ -6,6 +6,7 @@ import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cache
+from typing import cast
 
 import numpy as np
 from scipy.integrate import ODEintWarning, odeint
@@ -121,7 +122,7 @@ def integrate(model: Model, parameters: Values, state: Array, elapsed: Array, co
         state,
         np.concatenate([[0.0], elapsed[moving]]),
         rtol=RELATIVE_TOLERANCE,
-        atol=_absolute_tolerances(model),
+        atol=cast(float, _absolute_tolerances(model)),  # the stubs omit that it takes one for each
         mxstep=_MOST_STEPS,
         full_output=True,
     )

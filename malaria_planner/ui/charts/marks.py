@@ -1,0 +1,118 @@
+"""The lines, bands, points and bars that draw one series."""
+
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QColor, QPainterPath, QPen, QPolygonF
+from PySide6.QtWidgets import QGraphicsItem, QGraphicsPathItem
+
+from malaria_planner.base.numbers import Array
+from malaria_planner.io.document import Axis, Series
+from malaria_planner.io.palette import Style
+from malaria_planner.ui import theme
+from malaria_planner.ui.charts.axes import placed
+
+BAND_OPACITY = 0.16
+SYMBOLS = {"o": "o", "s": "s", "^": "t1", "D": "d"}
+_MOST_LABELS = 20
+
+
+def line_pen(style: Style, width: float = 2.0) -> QPen:
+    pen = QPen(theme.current().colour(style), width)
+    pen.setCosmetic(True)
+    pen.setCapStyle(Qt.PenCapStyle.FlatCap)
+    if style.dash:
+        pen.setDashPattern(list(style.dash))
+    return pen
+
+
+def band_colour(style: Style) -> QColor:
+    colour = theme.current().colour(style)
+    colour.setAlphaF(BAND_OPACITY)
+    return colour
+
+
+def bar_width(x: Array) -> float:
+    return 0.7 * float(np.diff(np.unique(x)).min()) if len(set(x)) > 1 else 0.5
+
+
+class Mark:
+    """Its items are made once, and given new values at each redraw."""
+
+    def __init__(self, view: pg.ViewBox, series: Series, compact: bool) -> None:
+        self._view = view
+        self._drawn: Series | None = None
+        colour = theme.current().colour(series.style)
+        self._labels: list[Any] = []
+        self._band = QGraphicsPathItem()
+        self._band.setPen(line_pen(series.style, 1) if series.mark == "points" else QPen(Qt.PenStyle.NoPen))
+        self._band.setBrush(band_colour(series.style))
+        self._band.setZValue(-1)
+        self._line: Any = None
+        self._points: Any = None
+        self._bars: Any = None
+        if "line" in series.mark:
+            self._line = pg.PlotCurveItem(pen=line_pen(series.style, 1.6 if compact else 2), antialias=True)
+            if series.style.dash:  # slow to stroke, and as a rule it stays while others move
+                self._line.setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
+        if "points" in series.mark or len(series.x) == 1:
+            self._points = pg.ScatterPlotItem(
+                symbol=SYMBOLS[series.style.marker], size=9, brush=colour, pen=pg.mkPen(theme.current().page)
+            )
+        if series.mark == "bars":
+            self._points = None
+            self._bars = pg.BarGraphItem(x=[0], height=[0], width=1, brush=colour, pen=pg.mkPen(None))
+        for item in (self._band, self._line, self._points, self._bars):
+            if item is not None:
+                view.addItem(item, ignoreBounds=True)
+        self.x = self.top = self.reach = np.empty(0)
+
+    def draw(self, series: Series, x_axis: Axis, y_axis: Axis, stacked: dict[float, float]) -> None:
+        """`stacked` is the height of the bars so far at each x, and is added to."""
+        if series == self._drawn and self._bars is None:
+            return
+        self._drawn = series
+        self.x, self.top = x, y = placed(series.x, x_axis), placed(series.y, y_axis)
+        low, high = placed(series.low, y_axis), placed(series.high, y_axis)
+        if self._bars is not None:
+            base, height = np.array([stacked.get(each, 0.0) for each in series.x]), np.nan_to_num(y)
+            self.top = base + height
+            stacked.update(zip(series.x, self.top, strict=True))
+            self._bars.setVisible(bool(x.size))
+            if x.size:
+                self._bars.setOpts(x=x, y0=base, height=height, width=bar_width(x))
+        if self._line is not None:
+            self._line.setData(x, y, connect="finite")
+        known = np.isfinite(x) & np.isfinite(y)
+        if self._points is not None:
+            self._points.setData(x[known], y[known])
+        if low.size or not self._band.path().isEmpty():
+            # On a logarithmic axis a band that starts at zero runs off the bottom.
+            bottom = np.where(np.isfinite(high) & np.isnan(low), np.nanmin([*low, *y, np.inf]) - 2, low)
+            whiskers = series.mark == "points" or x.size == 1
+            self._band.setPath(_band(x[: low.size], bottom, high, whiskers))
+        self.reach = np.concatenate([self.top, low, high])
+        self._name_points(series, known)
+
+    def _name_points(self, series: Series, known: Any) -> None:
+        for label in self._labels:
+            self._view.removeItem(label)
+        self._labels = []
+        if len(series.labels) <= _MOST_LABELS:
+            for text, x, y, shown in zip(series.labels, self.x, self.top, known, strict=False):
+                if text and shown:
+                    label = pg.TextItem(text[:28], color=theme.current().ink, anchor=(0.5, 1.05))
+                    label.setPos(x, y)
+                    self._view.addItem(label, ignoreBounds=True)
+                    self._labels.append(label)
+
+
+def _band(x: Array, low: Array, high: Array, whiskers: bool) -> QPainterPath:
+    path = QPainterPath()
+    known = np.flatnonzero(np.isfinite(x) & np.isfinite(low) & np.isfinite(high))
+    for run in np.split(known, np.flatnonzero(whiskers | (np.diff(known) > 1)) + 1):
+        outline = [*((x[i], low[i]) for i in run), *((x[i], high[i]) for i in run[::-1])]
+        path.addPolygon(QPolygonF([QPointF(*point) for point in outline]))
+    return path

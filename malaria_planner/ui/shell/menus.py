@@ -1,0 +1,80 @@
+"""The menu bar."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QMenu
+
+from malaria_planner.app.preferences import ThemeChoice, load_preferences
+from malaria_planner.base.language import _
+from malaria_planner.ui.shell.pages import PAGES
+from malaria_planner.ui.widgets.basics import no_mnemonic
+
+if TYPE_CHECKING:
+    from malaria_planner.ui.shell.window import MainWindow
+
+_THEMES: dict[ThemeChoice, str] = {"system": _("Theme as the &system"), "light": _("&Light"), "dark": _("&Dark")}
+
+
+class Menus:
+    def __init__(self, window: MainWindow) -> None:
+        self._window, session, files, bar = window, window.context.session, window.files, window.menuBar()
+        menu = bar.addMenu(_("&File"))
+        _add(menu, _("&New project"), files.new, "Ctrl+N")
+        _add(menu, _("&Open project…"), files.choose_and_open, "Ctrl+O")
+        self.recent = menu.addMenu(_("Open &recent"))
+        self.recent.aboutToShow.connect(self._list_recent)
+        _add(menu, _("&Import data…"), window.choose_data_files, "Ctrl+I")
+        menu.addSeparator()
+        _add(menu, _("&Save project"), files.save, "Ctrl+S")
+        _add(menu, _("Save project &as…"), files.save_as, "Ctrl+Shift+S")
+        menu.addSeparator()
+        _add(menu, _("&Quit"), window.close, "Ctrl+Q")
+
+        menu = bar.addMenu(_("&Edit"))
+        self.undo = _add(menu, "", session.undo, "Ctrl+Z")
+        self.redo = _add(menu, "", session.redo, "Ctrl+Y", "Ctrl+Shift+Z")
+
+        menu = bar.addMenu(_("&View"))
+        for number, page in enumerate(PAGES, 1):
+            _add(menu, page.title, partial(window.show_page, page.name), f"Ctrl+{number}")
+        menu.addSeparator()
+        themes, chosen = QActionGroup(menu), load_preferences().theme
+        for choice, text in _THEMES.items():
+            action = themes.addAction(_add(menu, text, partial(window.choose_theme, choice)))
+            action.setCheckable(True)
+            action.setChecked(choice == chosen)
+
+        menu = bar.addMenu(_("&Help"))
+        _add(menu, _("&Help on this page"), window.show_help, "F1")
+        _add(menu, _("Ten-minute &tutorial"), partial(window.show_help, "tutorial.md"))
+        _add(menu, _("&Glossary"), partial(window.show_help, "glossary.md"))
+        _add(menu, _("&About"), window.show_about)
+
+    def follow(self) -> None:
+        session = self._window.context.session
+        for action, text, label in (
+            (self.undo, _("&Undo {edit}"), session.undo_label),
+            (self.redo, _("&Redo {edit}"), session.redo_label),
+        ):
+            action.setText(text.format(edit=no_mnemonic(label)).strip())
+            action.setEnabled(bool(label))
+
+    def _list_recent(self) -> None:
+        self.recent.clear()
+        for name in load_preferences().recent:
+            _add(self.recent, no_mnemonic(name), partial(self._window.files.open, Path(name)))
+        if self.recent.isEmpty():
+            self.recent.addAction(_("No projects yet")).setEnabled(False)
+
+
+def _add(menu: QMenu, text: str, act: Callable[[], object], *keys: str) -> QAction:
+    action = menu.addAction(text)
+    action.setShortcuts([QKeySequence(key) for key in keys])
+    action.triggered.connect(lambda: act())
+    return action

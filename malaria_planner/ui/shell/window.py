@@ -1,0 +1,139 @@
+"""The main window."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QIcon
+from PySide6.QtWidgets import QListWidget, QMainWindow, QStackedWidget, QWidget
+
+from malaria_planner.app.preferences import ThemeChoice, load_preferences, save_preferences
+from malaria_planner.app.storage import is_project
+from malaria_planner.base.language import _
+from malaria_planner.base.version import VERSION
+from malaria_planner.ui.context import Context
+from malaria_planner.ui.shell.header import Header
+from malaria_planner.ui.shell.menus import Menus
+from malaria_planner.ui.shell.notice_bar import NoticeBar
+from malaria_planner.ui.shell.pages import PAGES
+from malaria_planner.ui.shell.project_files import ProjectFiles
+from malaria_planner.ui.theme import apply_theme
+from malaria_planner.ui.widgets.basics import column, holding, quiet_button, row
+from malaria_planner.ui.widgets.view import Lazy
+
+NAME = "Malaria Planner"
+_PAGE_NAMES = [page.name for page in PAGES]
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        apply_theme(load_preferences().theme)
+        super().__init__()
+        self.setWindowIcon(QIcon(str(Path(__file__).parent.parent / "icon.png")))
+        self.setAcceptDrops(True)
+        self.context = Context(self)
+        self.files = ProjectFiles(self, self.context)
+        self.manual: Any = None
+        self._lay_out()
+        self.menus = Menus(self)
+        self.context.noticed.connect(self.notices.show_notice)
+        self.context.page_wanted.connect(self.show_page)
+        self.context.project_changed.connect(self._follow)
+        QGuiApplication.styleHints().colorSchemeChanged.connect(self._apply_theme)
+        self._follow()
+
+    def page(self, name: str) -> Any:
+        """Builds the page if need be, without showing it."""
+        return self._pages[_PAGE_NAMES.index(name)].content
+
+    def show_page(self, name: str) -> Any:
+        with QSignalBlocker(self.sidebar):
+            self.sidebar.setCurrentRow(_PAGE_NAMES.index(name))
+        self._stack.setCurrentIndex(_PAGE_NAMES.index(name))
+        return self.page(name)
+
+    def open_paths(self, paths: Sequence[Path]) -> None:
+        """A project, data files, or a project and data files to add to it."""
+        projects = [path for path in paths if is_project(path)]
+        if len(projects) > 1:
+            self.context.notify(_("Open one project at a time."), problem=True)
+        elif all(self.files.open(path) for path in projects) and (data := [p for p in paths if not is_project(p)]):
+            self.show_page("data").import_files(data)
+
+    def choose_data_files(self) -> None:
+        self.show_page("data").choose_files()
+
+    def choose_theme(self, choice: ThemeChoice) -> None:
+        save_preferences(replace(load_preferences(), theme=choice))
+        apply_theme(choice)
+        self.context.theme_changed.emit()
+
+    def show_help(self, page: str = "") -> None:
+        from malaria_planner.ui.shell.manual import Manual
+
+        self.manual = self.manual or Manual(self)
+        self.manual.open_page(page or PAGES[self._stack.currentIndex()].manual)
+
+    def show_about(self) -> None:
+        about = _("{name} {version}. It works offline: your data never leave this computer.")
+        self.context.notify(about.format(name=NAME, version=VERSION))
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        event.acceptProposedAction()
+        self.open_paths([Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()])
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if focused := self.focusWidget():
+            focused.clearFocus()  # so that a value still being typed counts as a change
+        if self.files.may_discard():
+            self.shut_down()
+        else:
+            event.ignore()
+
+    def shut_down(self) -> None:
+        """Cancels and joins the workers, without asking about unsaved work."""
+        self.context.jobs.close()
+        self.files.autosave.close()
+        self.hide()
+        if self.manual:
+            self.manual.close()
+
+    def _lay_out(self) -> None:
+        self.sidebar = QListWidget()
+        self.sidebar.setProperty("role", "pages")
+        self.sidebar.setAccessibleName(_("Pages"))
+        self.sidebar.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.sidebar.addItems([f"{number}   {page.title}" for number, page in enumerate(PAGES, 1)])
+        self.sidebar.setCurrentRow(0)
+        self.sidebar.currentRowChanged.connect(lambda index: self.show_page(_PAGE_NAMES[max(index, 0)]))
+        links = column(quiet_button(_("Save project"), self.files.save), quiet_button(_("Help (F1)"), self.show_help))
+        links.setContentsMargins(8, 0, 8, 10)
+        side = holding(column((self.sidebar, 1), links), "panel")
+        side.setContentsMargins(0, 44, 0, 0)
+        side.setFixedWidth(118)
+        self.header, self.notices, self._stack = Header(self.context), NoticeBar(), QStackedWidget()
+        self._pages = [Lazy(partial(page.build, self.context)) for page in PAGES]
+        for page in self._pages:
+            self._stack.addWidget(page)
+        self._stack.setMinimumSize(640, 340)  # small screens at high scaling win over the pages' wishes
+        body = QWidget()
+        body.setLayout(row(side, (column(self.header, self.notices, (self._stack, 1), spacing=0), 1), spacing=0))
+        self.setCentralWidget(body)
+
+    def _follow(self) -> None:
+        session = self.context.session
+        name = session.path.stem.replace("[*]", "[*][*]") if session.path else _("Untitled")
+        self.setWindowTitle(f"{name}[*] – {NAME}")
+        self.setWindowModified(session.unsaved)
+        self.menus.follow()
+
+    def _apply_theme(self) -> None:
+        apply_theme(load_preferences().theme)
+        self.context.theme_changed.emit()

@@ -1,0 +1,210 @@
+"""A table of the findings, which can be sorted, copied, and saved as CSV."""
+
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QLocale, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QResizeEvent
+from PySide6.QtWidgets import QAbstractItemView, QMenu, QTableView, QWidget
+
+from malaria_planner.base.language import _
+from malaria_planner.base.numbers import Band
+from malaria_planner.io.atomic import write_file
+from malaria_planner.io.charts.files import safe_file_name
+from malaria_planner.io.document import Cell, Format, Table
+from malaria_planner.io.reports.text import table_csv, table_tsv
+from malaria_planner.ui.context import Context
+from malaria_planner.ui.widgets.basics import Label, column, no_mnemonic, quiet_button, row
+
+_ROOT = QModelIndex()
+_MOST_ROWS_SHOWN = 20
+_ROWS_MEASURED = 60
+_PADDING = 20
+_NARROWEST_TEXT = 130
+_WRAP = Qt.TextFlag.TextWordWrap.value
+
+
+def copy_table(table: Table) -> None:
+    QGuiApplication.clipboard().setText(table_tsv(table, decimal_point=QLocale().decimalPoint()))
+
+
+def save_table(context: Context, table: Table, path: Path | None = None) -> None:
+    path = path or context.ask_save_path(_("Save the table"), safe_file_name(table.title), {".csv": _("CSV")})
+    if path:
+        context.save_file(
+            path, lambda _progress: write_file(path, table_csv(table)), lambda: save_table(context, table)
+        )
+
+
+class _Model(QAbstractTableModel):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.table = Table("", (), ())
+
+    def show(self, table: Table) -> None:
+        self.beginResetModel()
+        self.table = table
+        self.endResetModel()
+
+    def rowCount(self, parent: QModelIndex | QPersistentModelIndex = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self.table.rows)
+
+    def columnCount(self, parent: QModelIndex | QPersistentModelIndex = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self.table.columns)
+
+    def data(self, index: QModelIndex | QPersistentModelIndex, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        if role == Qt.ItemDataRole.DisplayRole:
+            return self.table.columns[index.column()].write(self.table.rows[index.row()][index.column()])
+        return self._alignment(index.column()) if role == Qt.ItemDataRole.TextAlignmentRole else None
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        if orientation != Qt.Orientation.Horizontal or section >= len(self.table.columns):
+            return None
+        if role == Qt.ItemDataRole.DisplayRole:
+            return self.table.columns[section].heading
+        return self._alignment(section) | _WRAP if role == Qt.ItemDataRole.TextAlignmentRole else None
+
+    def _alignment(self, section: int) -> int:
+        words = self.table.columns[section].format in (Format.TEXT, Format.YEAR)
+        return int(
+            (Qt.AlignmentFlag.AlignLeft if words else Qt.AlignmentFlag.AlignRight) | Qt.AlignmentFlag.AlignVCenter
+        )
+
+
+class _Grid(QTableView):
+    """As tall as its rows, up to a limit. Headings and words wrap before anything scrolls sideways."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.source = _Model(self)
+        self.setModel(self.source)
+        self.verticalHeader().hide()
+        self.horizontalHeader().setHighlightSections(False)
+        self.setProperty("role", "findings")
+        self.setShowGrid(False)
+        self.setAlternatingRowColors(True)
+        self.setTabKeyNavigation(False)
+        self.setTextElideMode(Qt.TextElideMode.ElideNone)
+        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+
+    def fit(self) -> None:
+        table, metrics = self.source.table, self.fontMetrics()
+        if not table.columns:
+            return
+        scrolls = len(table.rows) > _MOST_ROWS_SHOWN
+        room = self.width() - 2 * self.frameWidth() - scrolls * self.verticalScrollBar().sizeHint().width()
+        texts = [[c.write(cells[i]) for cells in table.rows[:_ROWS_MEASURED]] for i, c in enumerate(table.columns)]
+        least, best = [], []
+        for each, cells in zip(table.columns, texts, strict=True):
+            widest = max(map(metrics.horizontalAdvance, cells), default=0)
+            word = max(map(metrics.horizontalAdvance, each.heading.split()), default=0)
+            least.append(max(min(widest, _NARROWEST_TEXT) if each.format is Format.TEXT else widest, word) + _PADDING)
+            best.append(max(widest, metrics.horizontalAdvance(each.heading)) + _PADDING)
+        widths = _shared_out(room, least, best)
+        for index, width in enumerate(widths):
+            self.setColumnWidth(index, width)
+
+        def height(words: list[str]) -> int:
+            lines = (metrics.boundingRect(0, 0, w - 16, 0, _WRAP, text) for text, w in zip(words, widths, strict=True))
+            return max(line.height() for line in lines) + 8
+
+        heading = height([each.heading for each in table.columns])
+        self.horizontalHeader().setFixedHeight(heading)
+        self.verticalHeader().setDefaultSectionSize(metrics.height() + 8)
+        for index, values in enumerate(table.rows):
+            self.setRowHeight(index, height([cell if isinstance(cell, str) else "0" for cell in values]))
+        body = sum(map(self.rowHeight, range(min(len(table.rows), _MOST_ROWS_SHOWN))))
+        bar = self.horizontalScrollBar().sizeHint().height() if sum(widths) > room else 0
+        self.setVerticalScrollBarPolicy(
+            Qt.ScrollBarPolicy.ScrollBarAlwaysOn if scrolls else Qt.ScrollBarPolicy.ScrollBarAlwaysOff
+        )
+        self.setFixedHeight(heading + body + bar + 2 * self.frameWidth())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if event.size().width() != event.oldSize().width():
+            self.fit()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Copy):
+            table, chosen = self.source.table, sorted(index.row() for index in self.selectionModel().selectedRows())
+            copy_table(replace(table, rows=tuple(table.rows[index] for index in chosen)) if chosen else table)
+        else:
+            super().keyPressEvent(event)
+
+
+class TableView(QWidget):
+    """A click on a heading sorts by it. `row_opened` gives the cells of a row on a double click or Enter."""
+
+    row_opened = Signal(object)
+
+    def __init__(self, context: Context) -> None:
+        super().__init__()
+        self._title, self._note = Label(role="heading"), Label(role="note")
+        self.grid = _Grid()
+        self._given = self.table
+        self._order: tuple[int, bool] | None = None
+        export, menu = quiet_button(_("Copy or save")), QMenu(self)
+        menu.addAction(_("Copy the table"), lambda: copy_table(self.table))
+        menu.addAction(_("Save as CSV…"), lambda: save_table(context, self.table))
+        self._sorting = menu.addMenu(_("Sort by"))
+        self._sorting.aboutToShow.connect(self._list_columns)
+        export.setMenu(menu)
+        self.setLayout(column(row((self._title, 1), export), self.grid, self._note, spacing=4))
+        self.grid.horizontalHeader().sectionClicked.connect(self.sort_by)
+        self.grid.activated.connect(lambda index: self.row_opened.emit(self.table.rows[index.row()]))
+
+    @property
+    def table(self) -> Table:
+        """In the order shown."""
+        return self.grid.source.table
+
+    def show_block(self, table: Table) -> None:
+        if table == self._given:
+            return
+        if table.columns != self._given.columns:
+            self._order = None
+        self._given = table
+        self._title.setText(table.title)
+        self._note.say(table.note)
+        self.grid.setAccessibleName(table.title)
+        self._show_sorted()
+
+    def sort_by(self, index: int) -> None:
+        """Again for the other way round."""
+        self._order = (index, self._order == (index, False))
+        self._show_sorted()
+
+    def _show_sorted(self) -> None:
+        table, header = self._given, self.grid.horizontalHeader()
+        header.setSortIndicatorShown(self._order is not None)
+        if self._order:
+            index, falling = self._order
+            known = sorted(
+                (r for r in table.rows if r[index] is not None), key=lambda r: _rank(r[index]), reverse=falling
+            )
+            table = replace(table, rows=(*known, *(cells for cells in table.rows if cells[index] is None)))
+            header.setSortIndicator(index, Qt.SortOrder.DescendingOrder if falling else Qt.SortOrder.AscendingOrder)
+        self.grid.source.show(table)
+        self.grid.fit()
+
+    def _list_columns(self) -> None:
+        self._sorting.clear()
+        for index, each in enumerate(self.table.columns):
+            self._sorting.addAction(no_mnemonic(each.heading), partial(self.sort_by, index))
+
+
+def _rank(cell: Cell) -> tuple[float, str]:
+    if isinstance(cell, str):
+        return float("inf"), cell.casefold()
+    return (cell.median if isinstance(cell, Band) else cell or 0.0), ""
+
+
+def _shared_out(room: int, least: list[int], best: list[int]) -> list[int]:
+    if sum(best) <= room:
+        return [width + (room - sum(best)) // len(best) for width in best]
+    share = max(room - sum(least), 0) / max(sum(best) - sum(least), 1)
+    return [low + int(share * (high - low)) for low, high in zip(least, best, strict=True)]
