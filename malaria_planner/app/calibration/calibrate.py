@@ -1,56 +1,116 @@
-"""Calibrating the project's model to its area."""
+"""Calibrating the project's model to its area, by both methods where the data allow."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-import numpy as np
-
-from malaria_planner.app.data.counts import YearCounts, yearly_counts
+from malaria_planner.app.calibration.records import area_counts, notes_on_years, record_of
+from malaria_planner.app.calibration.settings import Method
+from malaria_planner.app.data.counts import YearCounts
 from malaria_planner.app.memo import Memo
 from malaria_planner.app.project import Project
-from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.models.ensemble import Ensemble
 from malaria_planner.models.solver import Setup
-from malaria_planner.models.steady import average_year, fill_population, fit_steady
+from malaria_planner.models.yearly.average import AverageFit, fit_average
+from malaria_planner.models.yearly.fit import LEAST_YEARS, YearlyFit, fit_yearly, suits
+from malaria_planner.models.yearly.record import Estimate, Record
+from malaria_planner.models.yearly.trend import Trend, trend_of
+
+METHOD_NAMES: dict[Method, str] = {"steady": _("Average year"), "yearly": _("Year by year")}
+LEAST_YEARS_ON_REQUEST = 3
 
 
 @dataclass(frozen=True, eq=False)
 class Calibration:
     area: str
     counts: tuple[YearCounts, ...]  # every year of the area
-    years: tuple[int, ...]  # those used
-    setup: Setup  # the central values, and the state at the end of the last year used
-    ensemble: Ensemble
-    fitted: tuple[str, ...]
-    from_data: tuple[str, ...]
+    record: Record  # the years used
+    average: AverageFit
+    yearly: YearlyFit | None
+    trend: Trend | None  # goes with `yearly`
+    chosen: Method | None  # by the user
     warnings: tuple[str, ...]
 
+    @property
+    def recommended(self) -> Method:
+        """The published method where it is good enough, being the simpler and the easier to check."""
+        moving = self.trend and self.trend.course not in ("level", "absent")
+        return "yearly" if moving and len(self.record.years) >= LEAST_YEARS else "steady"
 
-_calibrations: Memo[Calibration] = Memo(8)
+    @property
+    def method(self) -> Method:
+        """The one that plans start from."""
+        return (self.chosen or self.recommended) if self.yearly else "steady"
+
+    @property
+    def estimate(self) -> Estimate:
+        return self.yearly if self.yearly and self.method == "yearly" else self.average
+
+    @property
+    def years(self) -> tuple[int, ...]:
+        return tuple(year.year for year in self.record.years)
+
+    @property
+    def setup(self) -> Setup:
+        """The central values, and the state at the end of the last year used."""
+        return self.estimate.setup
+
+    @property
+    def ensemble(self) -> Ensemble:
+        return self.estimate.ensemble
+
+    @property
+    def fitted(self) -> tuple[str, ...]:
+        return tuple(self.estimate.parameters)
+
+    @property
+    def from_data(self) -> tuple[str, ...]:
+        return self.average.steady.from_data
+
+    def period(self, year: int) -> str:
+        """A year as the data name it, such as 2019/20."""
+        return next((counts.period for counts in self.counts if counts.year == year), str(year))
 
 
-def calibrate(project: Project, progress: Progress = SILENT) -> Calibration:
-    counts = yearly_counts(project.cases, project.area, project.data)
-    key = (project.area, counts, project.model_name, project.assumed, project.calibration)
-    return _calibrations.get(key, lambda: _calibrate(project, counts), progress)
+_average_fits: Memo[AverageFit] = Memo(16)
+_yearly_fits: Memo[YearlyFit] = Memo(16)
 
 
-def _calibrate(project: Project, counts: tuple[YearCounts, ...]) -> Calibration:
-    settings = project.calibration
-    used = [
-        year
-        for year in counts
-        if year.local is not None
-        and year.imported is not None
-        and settings.uses_year(project.area, year.year, complete=not year.incomplete)
-    ]
-    if not used:
-        raise PlannerError(_("No chosen year has both local and imported cases."))
-    years = tuple(year.year for year in used)
-    population = fill_population({year.year: year.population for year in counts if year.population}, years)
-    local, imported, deaths = np.array([(year.local, year.imported, year.deaths) for year in used], dtype=float).T
-    observed = average_year(local, imported, deaths, population)
-    fit = fit_steady(project.model, observed, project.assumed, settings.infectious_import_share)
-    ensemble = Ensemble.certain(fit.setup)
-    return Calibration(project.area, counts, years, fit.setup, ensemble, fit.fitted, fit.from_data, fit.warnings)
+def calibration_inputs(project: Project) -> object:
+    """Quick to build and compare: while this stays the same, so does the calibration."""
+    return project.cases, project.area, project.data, project.model_name, project.calibration, project.climate
+
+
+def calibrate(project: Project, progress: Progress = SILENT, compare: bool = False) -> Calibration:
+    """Where the user chose the average year, the slower yearly fit is made only to `compare` with it."""
+    counts, chosen = area_counts(project), project.calibration.method
+    record = record_of(project, counts)
+    first = progress.part(0, 0.1, _("Fitting the average year"))
+    average = _average_fits.get(record, lambda: fit_average(record, first), progress)
+    warnings = [*average.steady.warnings, *notes_on_years(project, counts)]
+    yearly = None
+    if obstacle := why_not_yearly(record, requested=chosen == "yearly"):
+        if chosen == "yearly":
+            warnings.append(_("{reason} The average year is used instead.").format(reason=obstacle))
+    elif compare or chosen != "steady":
+        rest = progress.part(0.1, 1, _("Fitting year by year"))
+        yearly = _yearly_fits.get(record, lambda: fit_yearly(record, rest), progress)
+        if len(record.years) < LEAST_YEARS:
+            warnings.append(_("With fewer than five years, the year-by-year fit rests mostly on its assumptions."))
+    trend = trend_of(record, yearly) if yearly else None
+    return Calibration(project.area, counts, record, average, yearly, trend, chosen, tuple(warnings))
+
+
+def why_not_yearly(record: Record, requested: bool = False) -> str:
+    """Empty where the year-by-year fit can be made."""
+    if not suits(record.model):
+        message = _("The year-by-year fit is made for the imported-malaria model, not for “{model}”.")
+        return message.format(model=record.model.title)
+    if len(record.years) < (LEAST_YEARS_ON_REQUEST if requested else LEAST_YEARS):
+        message = _("The year-by-year fit needs {least} years with both local and imported cases, and has {count}.")
+        return message.format(least=LEAST_YEARS_ON_REQUEST if requested else LEAST_YEARS, count=len(record.years))
+    return ""
+
+
+def with_method(project: Project, method: Method | None) -> Project:
+    return replace(project, calibration=replace(project.calibration, method=method))

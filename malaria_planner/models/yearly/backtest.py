@@ -26,6 +26,10 @@ class Forecast:
     local: Band
     year_before: float  # the last count known before it
 
+    @property
+    def held(self) -> bool:
+        return self.local.low <= round(self.observed) <= self.local.high
+
 
 @dataclass(frozen=True)
 class Score:
@@ -39,7 +43,7 @@ class Score:
     @classmethod
     def of(cls, forecasts: Sequence[Forecast]) -> "Score":
         observed, median, before = np.log1p([(f.observed, f.local.median, f.year_before) for f in forecasts]).T
-        inside = sum(f.local.low <= round(f.observed) <= f.local.high for f in forecasts)
+        inside = sum(forecast.held for forecast in forecasts)
         return cls(
             len(forecasts), float(np.abs(median - observed).mean()), float(np.abs(before - observed).mean()), inside
         )

@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.numbers import Array
@@ -171,7 +172,7 @@ class _RoughTable:
         low, high = (infectious[half].mean() for half in halves)
         return cls(few, many, (infectious - low) / max(high - low, 1e-9 * high, 1e-30))
 
-    def cases(self, particle: Array, log_rc: Array) -> Array:
+    def cases(self, particle: NDArray[np.int_], log_rc: Array) -> Array:
         few, many = (np.exp(np.interp(log_rc, _ROUGH_LOG_RC, curve)) for curve in (self.few, self.many))
         return np.asarray(np.maximum(few + self.between[particle] * (many - few), 0.1 * few))
 
@@ -198,7 +199,7 @@ def _resized(model: Model, cloud: Cloud, population: float) -> Cloud:
     return replace(cloud, state=state, population=population)
 
 
-def _infected_rows(model: Model) -> np.ndarray[tuple[int], np.dtype[np.bool_]]:
+def _infected_rows(model: Model) -> NDArray[np.bool_]:
     return np.array([name not in model.compartment or model.compartment[name].infected for name in model.state_names])
 
 

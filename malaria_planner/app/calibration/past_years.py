@@ -1,0 +1,193 @@
+"""The backtest: how well would this have predicted past years?"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from malaria_planner.app.calibration.areas import Skipped, skipped_blocks
+from malaria_planner.app.calibration.calibrate import METHOD_NAMES, calibrate, why_not_yearly
+from malaria_planner.app.calibration.findings import band_series
+from malaria_planner.app.calibration.records import area_counts, record_of
+from malaria_planner.app.calibration.settings import Method
+from malaria_planner.app.memo import Memo
+from malaria_planner.app.project import Project
+from malaria_planner.base.errors import PlannerError
+from malaria_planner.base.language import _, ngettext
+from malaria_planner.base.numbers import decimal, percent
+from malaria_planner.base.progress import SILENT, Progress
+from malaria_planner.io import palette
+from malaria_planner.io.document import Axis, Block, Chart, Column, Format, Series, Table, Text
+from malaria_planner.models.yearly.average import fit_published
+from malaria_planner.models.yearly.backtest import YEARS_BEFORE, Forecast, Score, backtest_average, backtest_yearly
+from malaria_planner.models.yearly.record import Record
+
+_VAST_POPULATION = 1e9  # in which immunity plays no part
+_TOO_CLOSE_TO_CALL = 0.01
+_FEW_FORECASTS = 5
+_HOW = _(
+    "Each forecast uses only the years before it and that year's imports. The error is the mean of "
+    "|ln(1 + forecast) − ln(1 + reported)|: 0.1 is about 10% out, and 0.7 is out by a factor of two."
+)
+
+
+@dataclass(frozen=True)
+class Backtest:
+    area: str
+    method: Method
+    forecasts: tuple[Forecast, ...]
+    periods: tuple[str, ...]  # of the forecasts
+    warnings: tuple[str, ...]
+
+
+_forecasts: Memo[tuple[Forecast, ...]] = Memo(8)
+
+
+def backtest(project: Project, method: Method, progress: Progress = SILENT) -> Backtest:
+    counts = area_counts(project)
+    record = record_of(project, counts, _VAST_POPULATION)
+    if len(record.years) <= YEARS_BEFORE:
+        message = _(
+            "Checking against past years needs five years with both local and imported cases: four to learn from and "
+            "one to forecast. There are {count}."
+        )
+        raise PlannerError(message.format(count=len(record.years)))
+    if method == "yearly" and (obstacle := why_not_yearly(record)):
+        raise PlannerError(_("{reason} Check the average year instead (--method steady).").format(reason=obstacle))
+    forecasts = _forecasts.get((record, method), lambda: _forecast(record, method, progress), progress)
+    warnings = []
+    if not any(year.population for year in counts):
+        message = _("{area} has no population at risk, so it is taken to be too large for immunity to matter.")
+        warnings.append(message.format(area=project.area))
+    periods = {year.year: year.period for year in counts}
+    return Backtest(project.area, method, forecasts, tuple(periods[f.year] for f in forecasts), tuple(warnings))
+
+
+def _forecast(record: Record, method: Method, progress: Progress) -> tuple[Forecast, ...]:
+    part = progress.part(0, 1, _("Forecasting past years"))
+    forecasts = backtest_yearly(record, part) if method == "yearly" else backtest_average(record, part)
+    if not forecasts:
+        fit_published(record.first(-1))  # names the cause, where it lies in the counts
+        raise PlannerError(_("No year follows closely enough on four known years to be forecast."))
+    return forecasts
+
+
+def backtest_blocks(project: Project, progress: Progress = SILENT) -> tuple[Block, ...]:
+    """For the method that the project's plans start from."""
+    method = calibrate(project, progress.part(0, 0.3)).method
+    return area_blocks(backtest(project, method, progress.part(0.3, 1)))
+
+
+def area_blocks(test: Backtest) -> tuple[Block, ...]:
+    return (
+        *_verdict(Score.of(test.forecasts), test.method, test.area),
+        *(Text(warning, "warning") for warning in test.warnings),
+        _chart(test),
+        _table(test),
+    )
+
+
+def many_areas_blocks(tests: Sequence[Backtest], skipped: Sequence[Skipped]) -> tuple[Block, ...]:
+    score = Score.of([forecast for test in tests for forecast in test.forecasts])
+    scores = [(test.area, Score.of(test.forecasts)) for test in tests]
+    table = Table(
+        _("Forecasts of past years, by area"),
+        (
+            Column(_("Area")),
+            Column(_("Years forecast"), Format.COUNT),
+            Column(_("Error"), Format.DECIMAL),
+            Column(_("Error of “same as last year”"), Format.DECIMAL),
+            Column(_("The model did")),
+            Column(_("Inside the 90% range"), Format.PERCENT),
+        ),
+        tuple(
+            (area, s.forecasts, s.error, s.same_as_last_year, _standing(s), s.inside_band / s.forecasts)
+            for area, s in scores
+        ),
+        note=_HOW,
+    )
+    return (
+        *_verdict(score, tests[0].method, _("all areas together")),
+        *(Text(warning, "warning") for test in tests for warning in test.warnings),
+        table,
+        *skipped_blocks(skipped, _("Areas that could not be checked")),
+    )
+
+
+def _lead(score: Score) -> int:
+    """1 where the model beat "the same as last year", -1 where it lost."""
+    gain = score.same_as_last_year - score.error
+    return 0 if abs(gain) < _TOO_CLOSE_TO_CALL else 1 if gain > 0 else -1
+
+
+def _standing(score: Score) -> str:
+    return {1: _("Better"), 0: _("As well"), -1: _("Worse")}[_lead(score)]
+
+
+def _verdict(score: Score, method: Method, area: str) -> list[Text]:
+    comparison = {
+        1: _(
+            "For {area}, {fit} predicted past years better than “the same as last year” "
+            "(error {ours} against {simple})."
+        ),
+        0: _(
+            "For {area}, {fit} predicted past years as well as “the same as last year” (error {ours} against {simple})."
+        ),
+        -1: _(
+            "For {area}, {fit} predicted past years worse than “the same as last year” (error {ours} against "
+            "{simple}). Use it to compare options, and last year's count as the guide to next year's."
+        ),
+    }[_lead(score)].format(
+        area=area,
+        fit=_("the year-by-year fit") if method == "yearly" else _("the average year"),
+        ours=decimal(score.error),
+        simple=decimal(score.same_as_last_year),
+    )
+    held = ngettext(
+        "Its 90% range held the reported cases in {inside} of {count} year ({share}).",
+        "Its 90% range held the reported cases in {inside} of {count} years ({share}).",
+        score.forecasts,
+    ).format(inside=score.inside_band, count=score.forecasts, share=percent(score.inside_band / score.forecasts))
+    if score.forecasts < _FEW_FORECASTS:
+        held += " " + _("So few years are a weak test.")
+    return [Text(comparison, "finding"), Text(held)]
+
+
+def _chart(test: Backtest) -> Chart:
+    years = [forecast.year for forecast in test.forecasts]
+    x = tuple(map(float, years))
+    name = _("Forecast ({method})").format(method=METHOD_NAMES[test.method].lower())
+    style = palette.MODEL if test.method == "yearly" else palette.STEADY_FIT
+    return Chart(
+        _("Local cases in {area}: forecasts against what happened").format(area=test.area),
+        Axis(_("Year"), "years"),
+        Axis(_("Local cases a year"), from_zero=True),
+        (
+            band_series(name, years, [forecast.local for forecast in test.forecasts], style),
+            Series(
+                _("Same as last year"),
+                x,
+                tuple(f.year_before for f in test.forecasts),
+                palette.BASELINE,
+                "line and points",
+            ),
+            Series(_("Reported"), x, tuple(f.observed for f in test.forecasts), palette.OBSERVED, "points"),
+        ),
+        note=_("The shaded band is the forecast's 90% range."),
+    )
+
+
+def _table(test: Backtest) -> Table:
+    return Table(
+        _("Forecasts of past years for {area}").format(area=test.area),
+        (
+            Column(_("Year")),
+            Column(_("Reported"), Format.COUNT),
+            Column(_("Forecast (90% range)"), Format.CASES),
+            Column(_("Same as last year"), Format.COUNT),
+            Column(_("Inside the range")),
+        ),
+        tuple(
+            (period, f.observed, f.local, f.year_before, _("Yes") if f.held else _("No"))
+            for period, f in zip(test.periods, test.forecasts, strict=True)
+        ),
+        note=_HOW,
+    )

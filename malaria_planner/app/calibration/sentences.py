@@ -1,0 +1,232 @@
+"""A calibration's findings in plain sentences. Each can stand alone."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from malaria_planner.app.calibration import outlook
+from malaria_planner.app.calibration.calibrate import Calibration, why_not_yearly
+from malaria_planner.base.language import _, ngettext
+from malaria_planner.base.numbers import cases, decimal, percent, span, whole
+from malaria_planner.models.yearly.trend import Trend, near_average, years_without_local_cases
+
+
+def rc_text(rc: float) -> str:
+    """Two places, or three where two would show a small Rc as none."""
+    return decimal(rc, 3 if 0 < rc < 0.0195 else 2)
+
+
+def listed(names: Iterable[str]) -> str:
+    *others, last = names
+    return _("{others} and {last}").format(others=", ".join(others), last=last) if others else last
+
+
+def years_text(fit: Calibration) -> str:
+    first, last = fit.period(fit.years[0]), fit.period(fit.years[-1])
+    return first if first == last else _("{first} to {last}").format(first=first, last=last)
+
+
+def shows_no_transmission(fit: Calibration) -> bool:
+    stopped = fit.method == "yearly" and fit.trend is not None and fit.trend.course == "stopped"
+    return stopped or fit.record.average.local == 0
+
+
+def transmission(fit: Calibration) -> str:
+    rc = fit.estimate.rc
+    if shows_no_transmission(fit):
+        quiet = years_without_local_cases(fit.record)
+        message = ngettext(
+            "There is no sign of local transmission in {area}: no local case in the last year of data. "
+            "Each case causes fewer than {bound} new local cases (Rc, upper bound).",
+            "There is no sign of local transmission in {area}: no local case in the last {count} years of data. "
+            "Each case causes fewer than {bound} new local cases (Rc, upper bound).",
+            quiet,
+        )
+        bound = max(outlook.highest_rc_without_local_cases(fit), 0.001)
+        return message.format(area=fit.area, count=quiet, bound=rc_text(bound))
+    if fit.method == "yearly":
+        message = _("In {area} each case now causes about {rc} new local cases (Rc; 90% range {range}).")
+    else:
+        message = _("In an average year in {area} each case causes {rc} new local cases (Rc; 90% range {range}).")
+    return message.format(area=fit.area, rc=rc_text(rc.median), range=span(rc, rc_text))
+
+
+def origins(fit: Calibration, found: outlook.Origins) -> str:
+    """Empty where the model has no imports to speak of."""
+    if not fit.record.model.arrivals:
+        return ""
+    if fit.record.average.imported == 0:
+        return _("No imported cases were reported, so all cases come from local transmission.")
+    if shows_no_transmission(fit):
+        return _("All cases in those years were imported.") if found.cases["imported"].median >= 0.5 else ""
+    shares = found.shares
+    if fit.method == "yearly":
+        opening = _("At today's level of transmission, {share} of cases are imported (90% range {range}).")
+    else:
+        opening = _("In an average year, {share} of cases are imported (90% range {range}).")
+    opening = opening.format(share=percent(shares["imported"].median), range=span(shares["imported"], percent))
+    if "introduced" not in shares:
+        return opening
+    rest = _(
+        "Another {introduced} are introduced (caught locally from an imported case) and {indigenous} are "
+        "indigenous (caught from a local case)."
+    )
+    return f"{opening} {rest.format(**{name: percent(band.median) for name, band in shares.items()})}"
+
+
+def without_imports(fit: Calibration) -> str:
+    model = fit.record.model
+    if not model.arrivals:
+        return ""
+    disease = _("malaria") if model.by_mosquito else _("the disease")
+    fate = outlook.fate_without_imports(fit.estimate.rc)
+    if shows_no_transmission(fit):
+        return _("Without imports there would be no cases, as long as today's control is kept up.")
+    if fit.record.average.imported == 0:
+        return _("Cutting imports would change nothing: only less local transmission brings cases down.")
+    chance = percent(float(np.mean(np.asarray(model.rc(fit.ensemble.parameters)) < 1)))
+    verdict = {
+        "fades": _("Without imports, {disease} would fade out."),
+        "probably fades": _(
+            "Without imports, {disease} would probably fade out (the chance that Rc is below 1 is {chance})."
+        ),
+        "probably persists": _(
+            "Without imports, {disease} would probably persist (the chance that Rc is below 1 is {chance}): "
+            "local transmission must fall too."
+        ),
+        "persists": _(
+            "Without imports, {disease} would persist: local transmission sustains itself and must fall too."
+        ),
+    }[fate].format(disease=disease, chance=chance)
+    return (
+        verdict
+        if fit.estimate.rc.median >= 1
+        else f"{verdict} {_pace(outlook.local_cases_without_imports(fit).tolist())}"
+    )
+
+
+def _pace(local: Sequence[float]) -> str:
+    below_one = next((year for year, count in enumerate(local, 1) if count < 1), None)
+    if below_one is None:
+        message = _(
+            "It would be slow: at the central estimate there would still be "
+            "{count} local cases a year after {years} years."
+        )
+        return message.format(count=cases(local[-1]), years=len(local))
+    message = ngettext(
+        "At the central estimate, local cases would be below one a year from the first year.",
+        "At the central estimate, local cases would fall below one a year in about {years} years.",
+        below_one,
+    )
+    return message.format(years=below_one)
+
+
+def course(fit: Calibration, trend: Trend) -> str:
+    """Whether an average year describes the area."""
+    local = fit.record.column("local")
+    last_case = next((year.year for year in reversed(fit.record.years) if year.local > 0), trend.since)
+    message = {
+        "absent": _("An average year describes {area}: no year has had a local case."),
+        "level": _("An average year describes {area} well: transmission is neither rising nor falling."),
+        "stopped": _(
+            "Transmission in {area} has fallen to nothing since the last local case in {last}, so an average year "
+            "does not describe it."
+        ),
+        "rising": _(
+            "Transmission in {area} is rising: the underlying Rc went from {before} in {since} to {now} in {end}."
+        ),
+        "falling": _(
+            "Transmission in {area} is falling: the underlying Rc went from {before} in {since} to {now} in {end}."
+        ),
+        "swinging": _(
+            "Transmission in {area} shows no clear rise or fall since {since}, but an average year describes it "
+            "poorly: local cases have ranged from {fewest} to {most} a year."
+        ),
+    }[trend.course]
+    return message.format(
+        area=fit.area,
+        last=fit.period(last_case),
+        since=fit.period(trend.since),
+        end=fit.period(fit.years[-1]),
+        before=rc_text(trend.before),
+        now=rc_text(trend.now),
+        fewest=whole(local.min()),
+        most=whole(local.max()),
+    )
+
+
+def outbreaks(fit: Calibration) -> str:
+    """Empty where there were none, and where Rc above 1 is the area's usual state."""
+    by_year = fit.yearly.by_year if fit.yearly else ()
+    years = [year for year in by_year if year.rc.low > 1]
+    if not years or len(years) > len(by_year) / 2:
+        return ""
+    named = listed(f"{fit.period(year.year)} ({rc_text(year.rc.median)})" for year in years)
+    return _("Rc was clearly above 1 in {years}: transmission then could grow without imports.").format(years=named)
+
+
+def recommendation(fit: Calibration) -> str:
+    if not fit.yearly:
+        obstacle = why_not_yearly(fit.record)
+        return f"{obstacle} {_('Plans start from the average year.')}".strip()
+    if fit.method != fit.recommended:
+        return {
+            "steady": _("Plans start from the average year, as chosen. The year-by-year fit is recommended here."),
+            "yearly": _("Plans start from the year-by-year fit, as chosen. The average year is recommended here."),
+        }[fit.method]
+    return {
+        "steady": _("Recommended: plan from the average year, the published method. It suits these data."),
+        "yearly": _("Recommended: plan from the year-by-year fit, which starts from where transmission is now."),
+    }[fit.method]
+
+
+def poor_fit(fit: Calibration) -> str:
+    """Empty where the method in use follows the data."""
+    if fit.method == "steady":
+        if near_average(fit.record):
+            return ""
+        local = fit.record.column("local")
+        message = _(
+            "The average year fits poorly: local cases ranged from {fewest} to {most} a year, against an average of "
+            "{mean}. Treat projections from it with caution."
+        )
+        return message.format(fewest=whole(local.min()), most=whole(local.max()), mean=whole(fit.record.average.local))
+    missed = [
+        fit.period(year.year)
+        for year in fit.estimate.by_year
+        if year.observed is not None and not year.local.low <= round(year.observed) <= year.local.high
+    ]
+    message = _(
+        "The model cannot follow the local cases reported for {years}. Check those figures and the population, or "
+        "leave out a year whose reporting changed."
+    )
+    return message.format(years=listed(missed)) if missed else ""
+
+
+def limits(fit: Calibration) -> list[str]:
+    model, assumed, notes = fit.record.model, fit.record.assumptions, []
+    if model.by_mosquito:
+        notes.append(_("The biting rate depends on how many mosquitoes a person are assumed. Rc does not."))
+    if fit.method == "yearly":
+        notes.append(
+            _(
+                "Today's Rc is the underlying level, with single good and bad years smoothed out. Projections carry "
+                "a fading part of the recent trend forward, and assume no sudden change in the programme."
+            )
+        )
+    elif model.arrivals:
+        notes.append(
+            _(
+                "With imports, an average year gives an Rc close to the local share of cases, so it is below 1 almost "
+                "by construction. Only a year-by-year fit can see an outbreak."
+            )
+        )
+    if len(fit.years) == 1:
+        notes.append(_("One year cannot show how much years differ, so the ranges assume a variation of about 30%."))
+    if min(assumed.detected_local, assumed.detected_imported) < 1:
+        message = _(
+            "The fit assumes that {local} of local and {imported} of imported infections are detected. "
+            "Cases are shown as they would be reported."
+        )
+        notes.append(message.format(local=percent(assumed.detected_local), imported=percent(assumed.detected_imported)))
+    return notes

@@ -1,0 +1,60 @@
+"""Does an average year describe an area, or is its transmission on the move?"""
+
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+import numpy as np
+
+from malaria_planner.models.yearly.fit import YearlyFit
+from malaria_planner.models.yearly.record import Record
+
+Course: TypeAlias = Literal["absent", "stopped", "rising", "falling", "swinging", "level"]
+
+_YEARS_COMPARED = 5
+_SURE_ENOUGH = 0.9
+_LEAST_CHANGE = 1.05
+_YEARS_TO_HAVE_STOPPED = 2
+_NEAR_AVERAGE = 1.5
+
+
+@dataclass(frozen=True)
+class Trend:
+    """The underlying Rc in the last year against that in `since`."""
+
+    course: Course
+    since: int
+    before: float
+    now: float
+    chance_of_rise: float
+
+
+def trend_of(record: Record, fit: YearlyFit) -> Trend:
+    start = max(len(fit.levels) - 1 - _YEARS_COMPARED, 0)
+    before, now = float(np.median(fit.levels[start])), float(np.median(fit.levels[-1]))
+    rise = float(np.mean(fit.levels[-1] > fit.levels[start]))
+    quiet = years_without_local_cases(record)
+    course: Course
+    if quiet == len(record.years):
+        course = "absent"
+    elif quiet >= _YEARS_TO_HAVE_STOPPED and not near_average(record):
+        course = "stopped"
+    elif rise >= _SURE_ENOUGH and now > before * _LEAST_CHANGE:
+        course = "rising"
+    elif rise <= 1 - _SURE_ENOUGH and now * _LEAST_CHANGE < before:
+        course = "falling"
+    else:
+        course = "level" if near_average(record) else "swinging"
+    return Trend(course, fit.by_year[start].year, before, now, rise)
+
+
+def years_without_local_cases(record: Record) -> int:
+    """Counted back from the last."""
+    return next((count for count, year in enumerate(reversed(record.years)) if year.local > 0), len(record.years))
+
+
+def near_average(record: Record) -> bool:
+    """Every year's local cases are within half as much again of the average year, give or take chance."""
+    average = record.average
+    expected = average.local * record.column("population") / average.population
+    local, chance = record.column("local"), 2 * np.sqrt(expected)
+    return bool(np.all((local <= expected * _NEAR_AVERAGE + chance) & (local >= expected / _NEAR_AVERAGE - chance)))
