@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 
 from malaria_planner.models.units import PERCENT, Display
 
+SOURCE_REDUCTION = "source"  # the key of the lever that cuts imports, by its setting "cut"
+
 
 @dataclass(frozen=True)
 class Setting:

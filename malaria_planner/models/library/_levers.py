@@ -1,10 +1,9 @@
 """Levers that several models share. Each model names the parameters that they move."""
 
 from malaria_planner.base.language import _
-from malaria_planner.models.levers import Lever, Setting
+from malaria_planner.models.levers import SOURCE_REDUCTION, Lever, Setting
 from malaria_planner.models.units import Display, TimeUnit
 
-SOURCE_REDUCTION = "source"
 NEWCOMERS = _("The newcomers are uninfected and have no immunity.")
 
 
@@ -18,7 +17,7 @@ def imports(*arrivals: str, surging: tuple[str, ...] = ()) -> tuple[Lever, ...]:
         Lever(
             SOURCE_REDUCTION,
             _("Reduce imports at the source"),
-            (Setting("cut", _("Imported cases prevented"), 0.5),),
+            (Setting("cut", _("Imports prevented at the source"), 0.5),),
             scaled(arrivals, "1 - cut"),
             _("Fewer travellers are infected before they arrive. Those who are here already stay infectious."),
             ready={_("No imports"): 1.0, _("Imports halved at the source"): 0.5},
@@ -27,7 +26,7 @@ def imports(*arrivals: str, surging: tuple[str, ...] = ()) -> tuple[Lever, ...]:
             "screening",
             _("Screen travellers"),
             (
-                Setting("reached", _("Travellers reached"), 0.5),
+                Setting("reached", _("Travellers screened"), 0.5),
                 Setting("detected", _("Infections that the test detects"), 0.6),
             ),
             scaled(arrivals, "1 - reached * detected"),
@@ -72,7 +71,7 @@ def nets(*biting: str) -> Lever:
         "nets",
         _("Nets and personal protection"),
         (
-            Setting("protected", _("People newly protected"), 0.3),
+            Setting("protected", _("People newly protected from bites"), 0.3),
             Setting("prevented", _("Their bites that are prevented"), 0.5),
         ),
         scaled(biting, "1 - protected * prevented"),

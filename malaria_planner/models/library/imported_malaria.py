@@ -87,7 +87,7 @@ LEVERS = (
     Lever(
         "spraying",
         _("Spray more or less"),
-        (Setting("coverage", _("Coverage against today's"), 1.5, high=5, step=0.05),),
+        (Setting("coverage", _("Spraying coverage against today's"), 1.5, high=5, step=0.05),),
         _levers.scaled(SPRAYING, "coverage"),
         _(
             "Mosquito deaths from spraying are in proportion to coverage; 100% is today's. "

@@ -1,0 +1,170 @@
+"""What a target takes, in sentences, a table and a map."""
+
+import numpy as np
+
+from malaria_planner.app.plan import words
+from malaria_planner.app.plan.comparison import pulls_of
+from malaria_planner.app.plan.elimination import never_certain, written
+from malaria_planner.app.plan.targets import Answer, Question, Search, TradeOff
+from malaria_planner.base import numbers
+from malaria_planner.base.language import _, ngettext
+from malaria_planner.io import palette
+from malaria_planner.io.document import Axis, Column, Format, MapChart, Series, Table, Text
+from malaria_planner.models.declaration import Model
+from malaria_planner.models.levers import Lever
+from malaria_planner.models.planning.scenario import TargetKind
+from malaria_planner.models.planning.search import Reading
+
+_KINDS: dict[TargetKind, str] = {
+    "elimination": _("Three years with no indigenous case"),
+    "indigenous": _("Indigenous cases a year under"),
+    "local": _("Local cases a year under"),
+    "per_1000": _("Cases per 1,000 people under"),
+}
+
+
+def target_kinds(model: Model) -> dict[TargetKind, str]:
+    return {kind: name for kind, name in _KINDS.items() if kind != "indigenous" or kind in model.tallies}
+
+
+def target_text(asked: Question) -> str:
+    target = asked.target
+    texts = {
+        "elimination": _("three years with no indigenous case by {year} (at least {chance} likely)"),
+        "indigenous": _("indigenous cases under {limit} in {year} (at least {chance} likely)"),
+        "local": _("local cases under {limit} in {year} (at least {chance} likely)"),
+        "per_1000": _("cases under {limit} per 1,000 people in {year} (at least {chance} likely)"),
+    }
+    return texts[target.kind].format(
+        chance=numbers.percent(target.chance),
+        limit=numbers.significant(target.limit, 6),
+        year=words.year_name(asked.baseline, asked.year),
+    )
+
+
+def answer_sentences(found: Search) -> list[Text]:
+    asked, base = found.question, found.question.baseline
+    start = words.quoted(asked.scenario.name) if asked.scenario.actions else _("business as usual")
+    values = {"target": target_text(asked), "start": start, "reading": _reading_text(asked, found.as_it_is)}
+    reaching = [answer for answer in found.answers if answer.found.reading.met and answer.needed]
+    if found.as_it_is.met:
+        sentence, reaching = _("The target of {target} is met with {start}, which gives {reading}."), []
+    elif not reaching:
+        sentence = _("No single lever, added to {start}, reaches {target}. Levers would have to be combined.")
+    elif asked.scenario.actions:
+        sentence = _("To reach {target}, {start} would need {ways}.")
+    else:
+        sentence = _("To reach {target}, it would take {ways}.")
+    ways = "; ".join(_way(answer) for answer in reaching)
+    if len(reaching) > 1:
+        ways = _("any one of these: {ways}").format(ways=ways)
+    elif reaching:
+        ways = _("this: {way}").format(way=ways)
+    pulls = (*pulls_of(base, asked.scenario.actions), *(answer.pull for answer in reaching))
+    texts = [Text(words.with_caveats(sentence.format(ways=ways, **values), base, pulls), "finding")]
+    if not found.as_it_is.met:
+        texts.append(Text(_("As things stand, {start} gives {reading}.").format(**values)))
+    return texts
+
+
+def _way(answer: Answer) -> str:
+    lever = answer.pull.lever
+    label = lever.main.label
+    setting = words.amount(answer.found.setting, lever.main.shown_as)
+    return _("{setting} at {value}").format(setting=label[:1].lower() + label[1:], value=setting)
+
+
+def _reading_text(asked: Question, reading: Reading) -> str:
+    if asked.target.kind == "elimination":
+        return _("a chance of {chance}").format(chance=written(reading.value))
+    if asked.target.kind == "per_1000":
+        return _("up to {rate} per 1,000").format(rate=numbers.significant(reading.value))
+    count = round(reading.value)
+    if count == 0:
+        return _("no case")
+    return ngettext("up to {count} case", "up to {count} cases", count).format(count=numbers.whole(count))
+
+
+def _reading_column(asked: Question) -> Column:
+    target = asked.target
+    if target.kind == "elimination":
+        return Column(_("Chance of elimination"), Format.PERCENT)
+    name = words.measures(asked.baseline.setup.model)[target.kind]
+    return Column(name, Format.NUMBER if target.kind == "per_1000" else Format.COUNT)
+
+
+def answer_table(found: Search) -> Table:
+    asked, base = found.question, found.question.baseline
+
+    def row(answer: Answer) -> tuple[str, str, float, str]:
+        pull, reading = answer.pull, answer.found.reading
+        setting = words.settings_text(pull, [pull.lever.main])
+        if not answer.needed:
+            setting = _("Not needed")
+        elif not reading.met:
+            setting = _("Cannot, even at {value}").format(
+                value=words.amount(answer.found.setting, pull.lever.main.shown_as)
+            )
+        given = [words.settings_text(pull, pull.lever.settings[1:]), words.timing_text(base, pull)]
+        value = never_certain(reading.value) if asked.target.kind == "elimination" else reading.value
+        return pull.lever.label, setting, value, ". ".join(filter(None, given))
+
+    note = _("Each lever is tried alone, on top of {name}.").format(name=words.quoted(asked.scenario.name))
+    if asked.target.kind != "elimination":
+        note += " " + _("The chance of no more cases than shown is {chance}.").format(
+            chance=numbers.percent(asked.target.chance)
+        )
+    pulls = (*pulls_of(base, asked.scenario.actions), *(answer.pull for answer in found.answers))
+    return Table(
+        _("What each lever needs to reach {target}").format(target=target_text(asked)),
+        (Column(_("Lever")), Column(_("Smallest setting")), _reading_column(asked), Column(_("Given"))),
+        tuple(map(row, found.answers)),
+        words.with_caveats(note, base, pulls),
+    )
+
+
+def trade_off_map(trade: TradeOff) -> MapChart:
+    asked, base, target = trade.question, trade.question.baseline, trade.question.target
+    across, up = trade.across.lever, trade.up.lever
+    heading = _reading_column(asked).heading
+    if target.kind == "elimination":
+        z, z_axis, contour = trade.readings, Axis(heading, "percent"), target.chance
+        met = z >= contour
+    else:
+        z, z_axis, contour = np.maximum(trade.readings, target.limit / 10), Axis(heading, "log"), target.limit
+        met = z <= contour
+    if met.all():
+        note = _("Every pair of settings here meets the target.")
+    elif met.any():
+        note = _("Every pair of settings on the line just meets the target.")
+    else:
+        note = _("No pair of settings here meets the target.")
+    if base.ensemble.draws > 1:
+        note += " " + _("The map is drawn from a sample of the outcomes: check a pair by making it a scenario.")
+    today = ((_placed(across, asked.neutral(across)),), (_placed(up, asked.neutral(up)),))
+    pulls = (*pulls_of(base, asked.scenario.actions), trade.across, trade.up)
+    return MapChart(
+        _("Two levers together, to reach {target}").format(target=target_text(asked)),
+        _axis(across),
+        _axis(up),
+        z_axis,
+        tuple(_placed(across, x) for x in trade.xs),
+        tuple(_placed(up, y) for y in trade.ys),
+        tuple(map(tuple, z.tolist())),
+        contour,
+        _("Target"),
+        Series(_("Today"), *today, palette.OBSERVED, "points", labels=(_("Today"),)),
+        words.with_caveats(note, base, pulls),
+    )
+
+
+def _axis(lever: Lever) -> Axis:
+    unit = lever.main.shown_as.unit
+    if unit == "%":
+        return Axis(lever.main.label, "percent")
+    return Axis(f"{lever.main.label} ({unit})" if unit else lever.main.label)
+
+
+def _placed(lever: Lever, stored: float) -> float:
+    shown_as = lever.main.shown_as
+    return float(stored if shown_as.unit == "%" else shown_as.shown(stored))

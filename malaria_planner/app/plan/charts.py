@@ -1,0 +1,101 @@
+"""The comparison as charts: the reported years, running on into each projection."""
+
+import math
+from collections.abc import Sequence
+
+from malaria_planner.app.baseline import Baseline
+from malaria_planner.app.plan import words
+from malaria_planner.app.plan.comparison import Compared, Comparison
+from malaria_planner.base.language import _
+from malaria_planner.io import palette
+from malaria_planner.io.document import Axis, Chart, Guide, Panels, Series
+from malaria_planner.models.planning.outlook import population
+
+
+def year_axis(base: Baseline) -> Axis:
+    if base.first_year is not None:
+        return Axis(_("Year"), "years")
+    return Axis(_("Year of the plan") if base.setup.model.time.a_year else _("Unit of scaled time"), "years")
+
+
+def comparison_chart(comparison: Comparison, measure: str = "local", banded: str = "") -> Chart:
+    """Every scenario's median, with the band of the one named, as more than one band cannot be read."""
+    rows = comparison.rows
+    chosen = next((row for row in rows if row.scenario.name == banded), rows[0])
+    series = [
+        *_reported(comparison.baseline, measure),
+        *(_projected(comparison, r, measure, r is chosen) for r in rows),
+    ]
+    note = _("Lines are medians. The band holds 90% of the outcomes for {name}.")
+    note = note.format(name=words.quoted(chosen.scenario.name))
+    title = _("{measure} under each scenario, {area}")
+    title = title.format(
+        measure=words.measures(comparison.baseline.setup.model)[measure], area=comparison.baseline.label
+    )
+    return _chart(comparison, title, measure, series, note, rows)
+
+
+def scenario_panels(comparison: Comparison) -> Panels:
+    """Each scenario alone, with its band, against business as usual."""
+    base, (usual, *rows) = comparison.baseline, comparison.rows
+    shared = [*_reported(base, "local"), _projected(comparison, usual, "local", False)]
+    charts = tuple(
+        _chart(comparison, row.scenario.name, "local", [*shared, _projected(comparison, row, "local", True, "")])
+        for row in rows
+    )
+    pulls = (pull for row in rows for pull in row.outlook.pulls)
+    note = words.with_caveats(_("Bands hold 90% of the outcomes."), base, pulls)
+    return Panels(_("The range of local cases under each scenario, {area}").format(area=base.label), charts, note)
+
+
+def _chart(
+    comparison: Comparison,
+    title: str,
+    measure: str,
+    series: Sequence[Series],
+    note: str = "",
+    rows: Sequence[Compared] = (),
+) -> Chart:
+    base = comparison.baseline
+    name = words.measures(base.setup.model)[measure]
+    if measure == "rc":
+        label = _("New local cases that one case causes (Rc)")
+    else:
+        label = _("{measure} a year").format(measure=name) if comparison.counts_people else name
+    guides = (Guide("y", 1, _("Rc = 1")),) if measure == "rc" else ()
+    note = words.with_caveats(note, base, (pull for row in rows for pull in row.outlook.pulls))
+    return Chart(title, year_axis(base), Axis(label, from_zero=True), tuple(series), guides, note)
+
+
+def _projected(comparison: Comparison, row: Compared, measure: str, banded: bool, name: str | None = None) -> Series:
+    bands = row.outlook.bands[measure]
+    return Series(
+        row.scenario.name if name is None else name,
+        tuple(map(float, comparison.years)),
+        tuple(band.median for band in bands),
+        row.style,
+        "line" if len(bands) > 1 else "points",
+        tuple(band.low for band in bands) if banded else (),
+        tuple(band.high for band in bands) if banded else (),
+    )
+
+
+def _reported(base: Baseline, measure: str) -> list[Series]:
+    if base.calibration is None or measure == "rc":
+        return []
+    known = {}
+    for year in base.calibration.counts:
+        if measure != "per_1000":
+            value = getattr(year, measure)
+        elif year.local is None or year.imported is None:
+            value = None
+        else:
+            people = year.population or population(base.setup.model, base.setup.start)
+            value = (year.local + year.imported) * 1000 / people
+        if value is not None and not year.incomplete:
+            known[year.year] = float(value)
+    if not known:
+        return []
+    years = range(min(known), max(known) + 1)
+    values = tuple(known.get(year, math.nan) for year in years)
+    return [Series(_("Reported"), tuple(map(float, years)), values, palette.OBSERVED, "line and points")]

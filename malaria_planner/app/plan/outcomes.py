@@ -1,0 +1,159 @@
+"""The comparison in sentences and tables."""
+
+import numpy as np
+
+from malaria_planner.app.plan import words
+from malaria_planner.app.plan.comparison import Compared, Comparison
+from malaria_planner.base import numbers
+from malaria_planner.base.language import _
+from malaria_planner.base.numbers import Band
+from malaria_planner.io.document import Cell, Column, Format, Table, Text
+from malaria_planner.models import checks
+from malaria_planner.models.planning.actions import in_order
+
+_CASES = ("local", "imported")
+_NOTICEABLE = 0.5  # cases or deaths, over the whole plan
+_ADDED_RISK = 0.1  # a rise in the chance that Rc is above 1 that deserves a warning
+
+
+def outcome_sentence(comparison: Comparison, row: Compared) -> str:
+    base, usual = comparison.baseline, comparison.rows[0]
+    write = numbers.cases if comparison.counts_people else numbers.significant
+    values = {
+        "name": words.quoted(row.scenario.name),
+        "year": words.year_name(base, comparison.horizon),
+        "own": numbers.with_span(row.outlook.bands["local"][-1], write),
+        "usual": write(usual.outlook.bands["local"][-1].median),
+    }
+    if not comparison.counts_people:
+        return _("{name}: new infections in {year} come to {own} of the population.").format(**values)
+    none_left = row.outlook.bands["local"][-1].high == 0
+    if row is usual and none_left:
+        return _("With business as usual, a local case in {year} would be unlikely.").format(**values)
+    if row is usual:
+        return _("With business as usual, local cases in {year} would be about {own}.").format(**values)
+    averted = Band.of(comparison.averted(row, *_CASES))
+    if max(abs(averted.low), abs(averted.high)) < _NOTICEABLE:
+        return _("{name} makes no noticeable difference to cases by {year}.").format(**values)
+    if none_left and usual.outlook.bands["local"][-1].median == 0:
+        opening = _("With {name}, as with business as usual, a local case in {year} would be unlikely.")
+    elif none_left:
+        opening = _("With {name}, a local case in {year} would be unlikely, against {usual} with business as usual.")
+    else:
+        opening = _("With {name}, local cases in {year} would be about {own}, against {usual} with business as usual.")
+    return f"{opening.format(**values)} {_averted_sentence(comparison, row)}"
+
+
+def _averted_sentence(comparison: Comparison, row: Compared) -> str:
+    cases, deaths = comparison.averted(row, *_CASES), comparison.averted(row, "deaths")
+    sign = -1 if np.median(cases) < 0 else 1
+    sentence = _("Cases averted over {years}: {cases}") if sign > 0 else _("Extra cases over {years}: {cases}")
+    if sign * np.median(deaths) >= _NOTICEABLE:
+        sentence += _("; deaths averted: {deaths}") if sign > 0 else _("; extra deaths: {deaths}")
+    if (cost := cost_per_case(comparison, row)) is not None:
+        sentence += _("; cost for each case averted: {cost}")
+    return (sentence + ".").format(
+        years=words.years_name(comparison.baseline, 1, comparison.horizon),
+        cases=numbers.with_span(Band.of(sign * cases)),
+        deaths=numbers.cases(sign * float(np.median(deaths))),
+        cost=numbers.cases(cost.median) if cost else "",
+    )
+
+
+def cost_per_case(comparison: Comparison, row: Compared) -> Band | None:
+    """None where there is no cost, or nothing is averted. The median alone where the band reaches no benefit."""
+    cost, averted = comparison.cost(row), Band.of(comparison.averted(row, *_CASES))
+    if cost is None or averted.median < _NOTICEABLE:
+        return None
+    middle = cost / averted.median
+    return Band(middle, cost / averted.high, cost / averted.low) if averted.low > 0 else Band(middle, middle, middle)
+
+
+def rc_warnings(comparison: Comparison) -> list[Text]:
+    usual, *rows = comparison.rows
+    base, warnings = comparison.baseline, []
+    usual_rc, usual_risk = (
+        np.median(usual.outlook.projection.rc, axis=1),
+        (usual.outlook.projection.rc > 1).mean(axis=1),
+    )
+    if usual_rc[0] > 1:
+        below = [words.quoted(row.scenario.name) for row in rows if row.outlook.bands["rc"][-1].median < 1]
+        warning = _("Rc is {rc} with business as usual. Above 1, transmission goes on even with no imports.")
+        remedy = _("It falls below 1 with {names}.") if below else _("No scenario here brings it below 1.")
+        warnings.append(f"{warning} {remedy}".format(rc=numbers.decimal(usual_rc[0]), names=words.listed(below)))
+    for row in rows:
+        rc, risk = np.median(row.outlook.projection.rc, axis=1), (row.outlook.projection.rc > 1).mean(axis=1)
+        if (crossed := (rc > 1) & (usual_rc <= 1)).any():
+            year = int(crossed.argmax())
+            warning = _("{name} takes Rc above 1, to {rc} in {year}: outbreaks would grow even with no imports.")
+        elif (added := np.where(rc <= 1, risk - usual_risk, 0)).max() >= _ADDED_RISK:
+            year = int(added.argmax())
+            warning = _("{name} raises the chance that Rc is above 1 in {year} from {usual} to {risk}.")
+        else:
+            continue
+        warnings.append(
+            warning.format(
+                name=words.quoted(row.scenario.name),
+                rc=numbers.decimal(rc[year]),
+                year=words.year_name(base, year + 1),
+                usual=numbers.percent(usual_risk[year]),
+                risk=numbers.percent(risk[year]),
+            )
+        )
+    return [Text(warning, "warning") for warning in warnings]
+
+
+def cautions(comparison: Comparison) -> list[Text]:
+    """Where a scenario leaves the range that its model was made for."""
+    setup, found = comparison.baseline.setup, []
+    already = checks.cautions(setup.model, setup.parameters)
+    for row in comparison.rows[1:]:
+        parameters = dict(setup.parameters)
+        for pull in in_order(row.outlook.pulls):
+            parameters = {name: float(value) for name, value in pull.applied(setup.model, parameters).items()}
+        new = [caution for caution in checks.cautions(setup.model, parameters) if caution not in already]
+        found += [Text(f"{words.quoted(row.scenario.name)}: {caution}", "warning") for caution in new]
+    return found
+
+
+def last_year_table(comparison: Comparison) -> Table:
+    base = comparison.baseline
+    measures = words.measures(base.setup.model)
+    formats = {"rc": Format.DECIMAL, "per_1000": Format.DECIMAL}
+    usual_format = Format.CASES if comparison.counts_people else Format.NUMBER
+    note = _("Medians, with the central 90% in brackets.")
+    if "per_1000" in measures:
+        note += " " + _("Cases per 1,000 are local and imported together, for today's population at risk.")
+    return Table(
+        _("Each scenario in {year}").format(year=words.year_name(base, comparison.horizon)),
+        (Column(_("Scenario")), *(Column(name, formats.get(key, usual_format)) for key, name in measures.items())),
+        tuple((row.scenario.name, *(row.outlook.bands[key][-1] for key in measures)) for row in comparison.rows),
+        words.with_caveats(note, base, (pull for row in comparison.rows for pull in row.outlook.pulls)),
+    )
+
+
+def averted_table(comparison: Comparison) -> Table:
+    base, usual = comparison.baseline, comparison.rows[0]
+    costed = any(row.scenario.yearly_cost is not None for row in comparison.rows)
+    headings = [_("Local cases"), _("Deaths"), _("Cases averted"), _("Deaths averted")]
+    headings += [_("Cost"), _("Cost for each case averted")] if costed else []
+
+    def cells(row: Compared) -> tuple[Cell, ...]:
+        averted = [None if row is usual else Band.of(comparison.averted(row, *of)) for of in (_CASES, ("deaths",))]
+        cost = comparison.cost(row)
+        costs = (cost, None if cost is None else cost_per_case(comparison, row) or _("averts none")) if costed else ()
+        return row.scenario.name, row.outlook.totals["local"], row.outlook.totals["deaths"], *averted, *costs
+
+    note = _("Cases averted are local and imported together; a negative number means more than with business as usual.")
+    if costed:
+        note += " " + _("Costs are in the currency typed, for each year in which a lever acts, with no discounting.")
+    return Table(
+        _("Totals over {years}").format(years=words.years_name(base, 1, comparison.horizon)),
+        (Column(_("Scenario")), *(Column(h, Format.COUNT if h == _("Cost") else Format.CASES) for h in headings)),
+        tuple(map(cells, comparison.rows)),
+        words.with_caveats(note, base, (pull for row in comparison.rows for pull in row.outlook.pulls)),
+    )
+
+
+def outcome_tables(comparison: Comparison) -> tuple[Table, ...]:
+    return last_year_table(comparison), *((averted_table(comparison),) if comparison.counts_people else ())

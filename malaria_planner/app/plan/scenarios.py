@@ -1,0 +1,90 @@
+"""The project's scenarios, and the edits to their list."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from itertools import count
+from typing import Any
+
+from malaria_planner.app.project import Project
+from malaria_planner.base.errors import PlannerError
+from malaria_planner.base.language import _
+from malaria_planner.models.declaration import Model
+from malaria_planner.models.planning.actions import parameter_action
+from malaria_planner.models.planning.scenario import Action, Scenario
+
+BUSINESS_AS_USUAL = Scenario(_("Business as usual"))
+
+
+def ready_scenarios(model: Model) -> tuple[Scenario, ...]:
+    return tuple(
+        Scenario(name, (Action(lever.key, {lever.main.name: setting}),))
+        for lever in model.levers
+        for name, setting in lever.ready.items()
+    )
+
+
+def scenarios_of(project: Project) -> tuple[Scenario, ...]:
+    """Those of the model in use, without business as usual."""
+    return project.plan.scenarios.get(project.model_name, ready_scenarios(project.model))
+
+
+def with_plan(project: Project, **changes: Any) -> Project:
+    return replace(project, plan=replace(project.plan, **changes))
+
+
+def aligned(project: Project, first_year: int | None) -> Project:
+    """With the plan's years counted from this baseline's first."""
+    return replace(project, plan=project.plan.aligned(first_year))
+
+
+def with_scenarios(project: Project, scenarios: Iterable[Scenario]) -> Project:
+    return with_plan(project, scenarios=project.plan.scenarios | {project.model_name: tuple(scenarios)})
+
+
+def with_added(project: Project, scenario: Scenario) -> Project:
+    """It goes last, with a number after its name if that is taken."""
+    taken = _names(scenarios_of(project))
+    wanted = " ".join(scenario.name.split()) or _("New scenario")
+    names = (wanted if number == 1 else f"{wanted} ({number})" for number in count(1))
+    name = next(name for name in names if name.casefold() not in taken)
+    return with_scenarios(project, (*scenarios_of(project), replace(scenario, name=name)))
+
+
+def with_changed(project: Project, index: int, **changes: Any) -> Project:
+    scenarios = list(scenarios_of(project))
+    changed = replace(scenarios[index], **changes)
+    if changed == scenarios[index]:
+        return project
+    scenarios[index] = changed
+    return with_scenarios(project, scenarios)
+
+
+def with_renamed(project: Project, index: int, name: str) -> Project:
+    name, others = " ".join(name.split()), list(scenarios_of(project))
+    old = others.pop(index).name
+    if not name:
+        raise PlannerError(_("A scenario needs a name."))
+    if name.casefold() in _names(others):
+        raise PlannerError(_("There is already a scenario called “{name}”. Choose another name.").format(name=name))
+    renamed = with_changed(project, index, name=name)
+    return with_plan(renamed, on_top_of=name) if project.plan.on_top_of == old else renamed
+
+
+def without(project: Project, index: int) -> Project:
+    return with_scenarios(project, (kept for place, kept in enumerate(scenarios_of(project)) if place != index))
+
+
+def with_parameter_scenario(
+    project: Project, name: str, baseline_values: Mapping[str, float], changed_values: Mapping[str, float]
+) -> Project:
+    """Keeps changed parameter values, in stored units, as a scenario that starts at once."""
+    actions = tuple(
+        parameter_action(project.model, parameter, baseline_values, value)
+        for parameter, value in changed_values.items()
+        if value != baseline_values.get(parameter)
+    )
+    return with_added(project, Scenario(name, actions))
+
+
+def _names(scenarios: Iterable[Scenario]) -> set[str]:
+    return {scenario.name.casefold() for scenario in (BUSINESS_AS_USUAL, *scenarios)}

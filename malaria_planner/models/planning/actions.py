@@ -1,0 +1,130 @@
+"""How levers in use turn into parameter values."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from malaria_planner.base.errors import PlannerError
+from malaria_planner.base.language import _
+from malaria_planner.base.numbers import Array
+from malaria_planner.models import checks
+from malaria_planner.models.declaration import Draws, Model, Parameter, Values
+from malaria_planner.models.formulas import evaluate
+from malaria_planner.models.levers import Lever, Setting
+from malaria_planner.models.planning.scenario import Action
+
+_SET, _SCALE = "set:", "scale:"
+
+
+def find_lever(model: Model, key: str, today: Values) -> Lever:
+    """One of the model's own, or a single parameter as a lever."""
+    for lever in model.levers:
+        if lever.key == key:
+            return lever
+    for prefix, make in ((_SET, _setting_lever), (_SCALE, _scaling_lever)):
+        if key.startswith(prefix) and (parameter := checks.settable(model).get(key.removeprefix(prefix))):
+            return make(parameter, float(model.resolve(today)[parameter.name]))
+    message = _("{model} has no lever “{key}”. Choose from: {keys}.")
+    raise PlannerError(message.format(model=model.title, key=key, keys=", ".join(own.key for own in model.levers)))
+
+
+def parameter_lever(model: Model, name: str, today: Values) -> Lever:
+    """What comes from an area's data is scaled, so that it keeps its uncertainty and suits another area too."""
+    fitting = model.fitting
+    from_data = fitting and name in (*fitting.transmission, fitting.death_rate, *fitting.from_data)
+    return find_lever(model, (_SCALE if from_data and today.get(name) else _SET) + name, today)
+
+
+def parameter_action(model: Model, name: str, today: Values, value: float) -> Action:
+    lever = parameter_lever(model, name, today)
+    return Action(lever.key, {lever.main.name: value / today[name] if lever.key.startswith(_SCALE) else value})
+
+
+def _title(parameter: Parameter) -> str:
+    return f"{parameter.label} ({parameter.symbol})"
+
+
+def _setting_lever(parameter: Parameter, today: float) -> Lever:
+    shown_as = parameter.shown_as
+    usual = [shown_as.stored(shown) for shown in parameter.slider or ()]
+    usual += [today / 5 if shown_as.inverse else 0.0, (today or parameter.default) * 3 or min(parameter.high, 1.0)]
+    ends = max(min(usual), parameter.low), min(max(usual), parameter.high)
+    setting = Setting("value", _title(parameter), today, shown_as, parameter.low, parameter.high, step=0, slider=ends)
+    assumes = _("Only this parameter changes, and its new value counts as certain.")
+    moves = {parameter.name: "value"}
+    return Lever(_SET + parameter.name, _title(parameter), (setting,), moves, assumes, neutral=parameter.name)
+
+
+def _scaling_lever(parameter: Parameter, _today: float) -> Lever:
+    label = _("{parameter} against today's").format(parameter=_title(parameter))
+    setting = Setting("level", label, 1.0, high=1e6, slider=(0, 3))
+    assumes = _("Only this parameter changes. It keeps the uncertainty that it has today.")
+    moves = {parameter.name: f"{parameter.name} * level"}
+    return Lever(_SCALE + parameter.name, _title(parameter), (setting,), moves, assumes, neutral="1")
+
+
+def neutral_setting(model: Model, lever: Lever, today: Values) -> float:
+    return float(evaluate(lever.neutral, model.resolve(today)))
+
+
+def caveats(model: Model, levers: Iterable[Lever]) -> tuple[str, ...]:
+    """What must be said with any result that comes from moving these levers."""
+    moved = {name for lever in levers for name in lever.moves}
+    return tuple(dial.note for dial in model.dials if dial.note and moved.intersection(dial.parameters))
+
+
+@dataclass(frozen=True)
+class Pull:
+    """An action with its lever and all its settings, each a number or an array of draws."""
+
+    action: Action
+    lever: Lever
+    settings: Draws
+
+    def at(self, main: float | Array) -> Pull:
+        return replace(self, settings={**self.settings, self.lever.main.name: main})
+
+    def applied(self, model: Model, parameters: Draws, strength: float = 1.0) -> Draws:
+        if strength == 0:
+            return parameters
+        values, main = {**model.resolve(parameters), **self.settings}, self.lever.main.name
+        if strength < 1:
+            neutral = evaluate(self.lever.neutral, values)
+            values[main] = neutral + strength * (values[main] - neutral)
+        known = checks.settable(model)
+        moved = {
+            name: np.clip(evaluate(formula, values), known[name].low, known[name].high)
+            for name, formula in self.lever.moves.items()
+        }
+        return {**parameters, **moved}
+
+
+def pull(model: Model, action: Action, today: Values) -> Pull:
+    lever = find_lever(model, action.lever, today)
+    return Pull(action, lever, _complete_settings(lever, action.settings))
+
+
+def in_order(pulls: Iterable[Pull]) -> list[Pull]:
+    """Levers that replace a value come first, so that the order in which a user added them loses none.
+
+    Screening comes last, as it meets only those who do arrive.
+    """
+    return sorted(pulls, key=lambda p: (p.lever.neutral not in p.lever.moves, p.lever.still_counted))
+
+
+def _complete_settings(lever: Lever, given: Mapping[str, float]) -> dict[str, float]:
+    settings = {setting.name: given.get(setting.name, setting.suggested) for setting in lever.settings}
+    if unknown := given.keys() - settings.keys():
+        message = _("The lever “{lever}” has no setting “{name}”. Choose from: {names}.")
+        raise PlannerError(message.format(lever=lever.label, name=min(unknown), names=", ".join(settings)))
+    for s in lever.settings:
+        label = f"{lever.label}: {s.label}"
+        value = settings[s.name]
+        # A bound that went through the shown units may come back a rounding error outside.
+        if not any(math.isclose(value, end) for end in (s.low, s.high)):
+            checks.check_value(Parameter(s.name, s.name, label, s.suggested, s.shown_as, low=s.low, high=s.high), value)
+    return settings

@@ -1,0 +1,156 @@
+"""What a target takes: the smallest setting of one lever, and the trade-off between two."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import special
+
+from malaria_planner.base.errors import PlannerError
+from malaria_planner.base.language import _
+from malaria_planner.base.numbers import Array
+from malaria_planner.base.progress import SILENT, Progress
+from malaria_planner.models.ensemble import Ensemble, Projection
+from malaria_planner.models.planning.actions import Pull
+from malaria_planner.models.planning.chance import CLEAR_YEARS, no_indigenous_case
+from malaria_planner.models.planning.outlook import chosen_draws, run_forward
+from malaria_planner.models.planning.scenario import Target
+
+_STEPS = 200  # between neutral and the end, for a setting that takes any value
+_TALLIES = {"indigenous": ("indigenous",), "local": ("local",), "per_1000": ("local", "imported")}
+
+
+@dataclass(frozen=True)
+class Reading:
+    """The chance of elimination, or the figure that is not passed with the target's chance."""
+
+    value: float
+    met: bool
+
+
+@dataclass(frozen=True)
+class Found:
+    """The smallest setting that meets the target, or the one that comes closest."""
+
+    setting: float
+    reading: Reading
+
+
+@dataclass(frozen=True)
+class Goal:
+    """A target in a given year, for an area's possible futures."""
+
+    ensemble: Ensemble
+    target: Target
+    year: int
+    population: float
+
+    def __post_init__(self) -> None:
+        target, model = self.target, self.ensemble.model
+        if model.fitting is None:
+            message = _("{model} works in shares, not people, so it has no cases to aim at. Choose another model.")
+            raise PlannerError(message.format(model=model.title))
+        if not 0 < target.chance < 1:
+            raise PlannerError(_("No target can be certain or ruled out. Give a chance from 1% to 99%."))
+        if target.kind == "elimination":
+            if self.year < CLEAR_YEARS:
+                raise PlannerError(_("Elimination takes three years with no case. Choose the third year or later."))
+        elif not 0 < target.limit < math.inf:
+            raise PlannerError(_("Cases cannot be under zero. For no cases at all, aim for under 1."))
+        elif not set(_TALLIES[target.kind]) <= model.tallies.keys():
+            message = _("{model} does not count indigenous cases apart. Aim at local cases instead.")
+            raise PlannerError(message.format(model=model.title))
+
+    def read(self, pulls: Sequence[Pull], progress: Progress = SILENT) -> Reading:
+        """From the same draws as the comparison, so that a scenario that meets the target here does so there."""
+        projection, target = run_forward(self.ensemble, pulls, self.year, progress.part(0, 0.6)), self.target
+        if target.kind == "elimination":
+            chance = float(self._chances(projection, progress.part(0.6, 1)).mean())
+            return Reading(chance, chance >= target.chance)
+        counts = sum(projection.reported(tally)[-1] for tally in _TALLIES[target.kind])
+        value = float(np.quantile(counts, target.chance, method="higher")) * self._unit
+        return Reading(value, value < target.limit)
+
+    def smallest_setting(
+        self, others: Sequence[Pull], pull: Pull, neutral: float, unmoved: Reading, progress: Progress = SILENT
+    ) -> Found:
+        """Bisects over the slider's own steps. `unmoved` is the reading with `others` alone."""
+        if unmoved.met:
+            return Found(neutral, unmoved)
+
+        def tried(setting: float, done: float) -> Found:
+            return Found(setting, self.read([*others, pull.at(setting)], progress.part(done, done)))
+
+        ends = [tried(end, 0) for end in pull.lever.main.usual if not math.isclose(end, neutral)]
+        better = -1 if self.target.kind == "elimination" else 1
+        found = min([*ends, Found(neutral, unmoved)], key=lambda end: better * end.reading.value)
+        if not found.reading.met:
+            return found
+        end = found.setting
+        step = math.copysign(pull.lever.main.step or abs(end - neutral) / _STEPS, end - neutral)
+        enough, too_little = 0, math.ceil(round((end - neutral) / step, 6))  # in steps back from the end
+        halvings = math.log2(too_little + 1)
+        while too_little - enough > 1:
+            middle = (enough + too_little) // 2
+            trial = tried(float(f"{end - middle * step:.12g}"), 1 - math.log2(too_little - enough) / halvings)
+            if trial.reading.met:
+                found, enough = trial, middle
+            else:
+                too_little = middle
+        return found
+
+    def trade_off(
+        self, others: Sequence[Pull], across: Pull, xs: Array, up: Pull, ys: Array, draws: int, progress: Progress
+    ) -> Array:
+        """(ys, xs) of readings, all in one projection, each from a few draws that stand for the rest."""
+        few = self._representative(others, draws, progress.part(0, 0.1))
+        x, y = (np.repeat(grid.ravel(), len(few)) for grid in np.meshgrid(xs, ys))
+        ensemble = chosen_draws(self.ensemble, few * (len(xs) * len(ys)))
+        projection = run_forward(ensemble, [*others, across.at(x), up.at(y)], self.year, progress.part(0.1, 0.6))
+        shape = (len(ys), len(xs), len(few))
+        if self.target.kind == "elimination":
+            return np.asarray(self._chances(projection, progress.part(0.6, 1)).reshape(shape).mean(axis=-1))
+        return _smooth_quantile(self._means(projection).reshape(shape), self.target.chance) * self._unit
+
+    @property
+    def _unit(self) -> float:
+        return 1000 / self.population if self.target.kind == "per_1000" else 1.0
+
+    def _chances(self, projection: Projection, progress: Progress) -> Array:
+        chances = no_indigenous_case(projection, [self.year], progress)
+        if chances is None:
+            raise PlannerError(
+                _("Transmission is too intense here for a chance of elimination. Aim at a number of cases instead.")
+            )
+        return chances
+
+    def _means(self, projection: Projection) -> Array:
+        return np.asarray(sum(projection.mean_reported(tally)[-1] for tally in _TALLIES[self.target.kind]))
+
+    def _representative(self, others: Sequence[Pull], draws: int, progress: Progress) -> list[int]:
+        """Draws at even steps from the best future to the worst."""
+        if self.ensemble.draws <= draws:
+            return list(range(self.ensemble.draws))
+        if self.target.kind == "elimination":
+            outcome = run_forward(self.ensemble, others, self.year, progress)
+            badness = outcome.expected["local"][-CLEAR_YEARS:].sum(axis=0)
+        else:
+            badness = self._means(run_forward(self.ensemble, others, self.year, progress))
+        places = ((np.arange(draws) + 0.5) / draws * len(badness)).astype(int)
+        return [int(draw) for draw in np.argsort(badness)[places]]
+
+
+def _smooth_quantile(means: Array, chance: float) -> Array:
+    """The x at which P(count < x) = chance, for Poisson counts over the last axis, filled in between whole x.
+
+    Whole counts would give the map steps where its contour should be a line.
+    """
+    low, high = np.full(means.shape[:-1], 1e-3), 2 * means.max(axis=-1) + 20
+    for _halving in range(18):
+        middle = np.sqrt(low * high)
+        enough = special.gammaincc(middle[..., None], means).mean(axis=-1) >= chance
+        low, high = np.where(enough, low, middle), np.where(enough, middle, high)
+    return np.asarray(high)
