@@ -5,10 +5,17 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias, get_args
 
+from malaria_planner.base.language import _
 from malaria_planner.io.cases.options import ReadOptions
 
 UnclassifiedRule: TypeAlias = Literal["proportional", "local", "imported", "drop"]
 UNCLASSIFIED_RULES: tuple[UnclassifiedRule, ...] = get_args(UnclassifiedRule)
+RULE_NAMES: dict[UnclassifiedRule, str] = {
+    "proportional": _("Shared out like the classified cases"),
+    "local": _("Counted as local"),
+    "imported": _("Counted as imported"),
+    "drop": _("Left out"),
+}
 
 
 @dataclass(frozen=True)

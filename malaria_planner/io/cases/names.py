@@ -9,6 +9,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 FOOTNOTE_MARKS = "*†‡§¶#$^ˆ⁰¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵈᵉᶠ"
+_RAISED = str.maketrans("0123456789abcdef", "⁰¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵈᵉᶠ")
 _INVISIBLE = dict.fromkeys([*range(9), *range(14, 28), 0x7F, 0xAD, *range(0x200B, 0x2010), 0x2060, 0xFEFF])
 _MARKS_AT_END = re.compile(rf"(?:[{re.escape(FOOTNOTE_MARKS)}][,\s]*|\[\w{{1,2}}\]\s*|\([a-z*]\)\s*)+$")
 _FOOTNOTE_DIGITS = re.compile(r"(?<=[^\W\d_]{3}|[^\W\d_]{2}\))[1-9](?:, ?\d{1,2})*$")
@@ -68,3 +69,8 @@ def area_names(labels: Iterable[str]) -> dict[str, str]:
         return name if is_number else stem
 
     return {label: plain(name) for label, name in names.items()}
+
+
+def raised(text: str) -> str:
+    """Text that was formatted as a superscript, in characters that stay one."""
+    return text.translate(_RAISED)

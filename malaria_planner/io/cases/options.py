@@ -44,6 +44,10 @@ class Question:
     text: str
     choices: dict[str, str]  # each answer, and its wording
 
+    def answer_in(self, options: ReadOptions) -> str | None:
+        answer = options.answers.get(self.key)
+        return answer if answer in self.choices else None
+
     def __str__(self) -> str:
         options = (f'  --answer "{self.key}={answer}"  {wording}' for answer, wording in self.choices.items())
         return "\n".join((self.text, _("Answer with one of these options:"), *options))

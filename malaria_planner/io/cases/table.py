@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
-from typing import Literal, TypeAlias, get_args
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias, get_args
 
 from malaria_planner.base.language import _
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 Measure: TypeAlias = Literal[
     "local", "indigenous", "introduced", "imported", "unclassified", "other", "total", "deaths", "population"
@@ -22,6 +25,7 @@ MEASURE_NAMES: dict[Measure, str] = {
     "deaths": _("Deaths"),
     "population": _("Population at risk"),
 }
+CASE_MEASURES: tuple[Measure, ...] = ("local", "indigenous", "imported", "total")  # those that make a year complete
 UNNAMED_AREA = _("Whole area")
 
 
@@ -45,6 +49,18 @@ class Source:
 
 
 @dataclass(frozen=True)
+class Coverage:
+    """The months, or the weeks, of a year that were reported."""
+
+    parts: tuple[int, ...]
+    out_of: int = 12
+
+    @property
+    def share(self) -> float:
+        return min(len(self.parts) / self.out_of, 1)
+
+
+@dataclass(frozen=True)
 class CaseRow:
     area: str
     year: int  # the calendar year in which the reporting year starts
@@ -60,11 +76,27 @@ class CaseRow:
     label: str = ""  # the period's own name where it is not a calendar year, such as "2019/20"
     incomplete: bool = False
     sources: dict[Measure, Source] = field(default_factory=dict)
-    months: tuple[int, ...] = ()  # those that an incomplete year covers, so that a later file can complete it
+    coverage: Coverage | None = None  # of an incomplete year, so that a later file can complete it
 
     def value(self, measure: Measure) -> float | None:
         value: float | None = getattr(self, measure)
         return value
+
+    @property
+    def is_blank(self) -> bool:
+        return all(self.value(measure) is None for measure in MEASURES)
+
+    def with_value(self, measure: Measure, value: float | None, source: Source | None = None) -> CaseRow:
+        sources = {other: place for other, place in self.sources.items() if other != measure}
+        if source and value is not None:
+            sources[measure] = source
+        changes: dict[str, Any] = {measure: value, "sources": sources}
+        return replace(self, **changes)
+
+    def stated(self, measure: Measure) -> float | None:
+        """The value, unless it was only worked out from others."""
+        source = self.sources.get(measure)
+        return None if source and source.derived else self.value(measure)
 
     @property
     def period(self) -> str:
@@ -79,6 +111,7 @@ class Problem:
     area: str | None = None
     year: int | None = None
     measure: Measure | None = None
+    remark: bool = False  # tells how the data were read, and calls for no mend
 
 
 @dataclass(frozen=True)
@@ -100,3 +133,12 @@ class CaseTable:
 
     def rows_of(self, area: str) -> tuple[CaseRow, ...]:
         return tuple(sorted((row for row in self.rows if row.area == area), key=lambda row: row.year))
+
+    def to_frame(self) -> pd.DataFrame:
+        """For analysts: indexed by area and year, with NaN for unknown."""
+        import pandas as pd
+
+        index = pd.MultiIndex.from_tuples([(row.area, row.year) for row in self.rows], names=["area", "year"])
+        values = [[row.value(measure) for measure in MEASURES] for row in self.rows]
+        frame = pd.DataFrame(values, index, list(MEASURES), dtype=float)
+        return frame.assign(period=[row.period for row in self.rows], incomplete=[row.incomplete for row in self.rows])

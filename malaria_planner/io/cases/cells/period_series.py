@@ -1,0 +1,109 @@
+"""Periods read together, as a column or a row of headings, since one cell alone is often ambiguous."""
+
+from __future__ import annotations
+
+import datetime as dt
+import itertools
+import re
+from collections.abc import Callable, Iterable
+
+from malaria_planner.base.language import _
+from malaria_planner.io.cases.cells import periods
+from malaria_planner.io.cases.cells.periods import Period, read_period
+from malaria_planner.io.cases.grid.sheet import Cell, shown
+from malaria_planner.io.cases.options import Question
+
+Ask = Callable[[Question], str]
+_EXCEL_EPOCH = dt.date(1899, 12, 30)
+_SERIAL_DAYS = (25_000, 73_000)  # 1968 to 2099
+_YEAR_AND_NUMBER = re.compile(r"(\d{4}) ?[-/_.]? ?(\d\d?)")
+
+
+def read_in_column(cell: Cell, kind: str, month_first: bool = False) -> Period | None:
+    """`kind` is what the heading calls the column, which gives a bare number its meaning."""
+    text = shown(cell)
+    if kind in ("month", "quarter", "week", "day") and re.fullmatch(r"\d\d?", text):
+        return Period(None, "day", number=int(text)) if kind == "day" else periods.numbered(kind, None, int(text))
+    if kind in ("week", "quarter") and (found := _YEAR_AND_NUMBER.fullmatch(text)):
+        return periods.numbered(kind, int(found[1]), int(found[2]))
+    if kind == "year" and re.fullmatch(r"\d\d", text):
+        return Period(periods.full_year(text))
+    if kind and re.fullmatch(r"\d{5}(\.\d+)?", text) and _SERIAL_DAYS[0] < float(text) < _SERIAL_DAYS[1]:
+        return periods.day(_EXCEL_EPOCH + dt.timedelta(int(float(text))))
+    return read_period(cell, month_first)
+
+
+def read_series(cells: Iterable[Cell], kind: str, year_start: int, place: str, ask: Ask) -> dict[Cell, Period]:
+    distinct = [cell for cell in dict.fromkeys(cells) if cell is not None]
+    month_first = _is_month_first(distinct, year_start, place, ask)
+    found = {cell: period for cell in distinct if (period := read_in_column(cell, kind, month_first))}
+    _settle_seasons(found, kind)
+    if any(period.unit == "week" for period in found.values()):
+        for cell, period in found.items():
+            if period.length == 6:
+                found[cell] = Period(period.year, "week", number=period.month // 6 + 1)
+    financial = {cell: period.year for cell, period in found.items() if period.label.startswith("FY") and period.year}
+    if financial:
+        cell, year = next(iter(financial.items()))
+        text = _("{place}: which financial year is “{cell}”?").format(place=place, cell=shown(cell))
+        choices = {"ends": periods.season(year - 1).label, "starts": periods.season(year).label}
+        shift = ask(Question("financial-year", text, choices)) == "ends"
+        found.update({cell: periods.season(year - shift) for cell, year in financial.items()})
+    return found
+
+
+def _is_month_first(cells: list[Cell], year_start: int, place: str, ask: Ask) -> bool:
+    matches = (periods.YEAR_LAST.fullmatch(periods.plain(cell)) for cell in cells if isinstance(cell, str))
+    dates = [found for found in matches if found]
+    firsts, seconds = ({int(found[part]) for found in dates} for part in (1, 2))
+    if all(int(found[1]) == int(found[2]) for found in dates):
+        return False
+    day_first, month_first = max(firsts) > 12, max(seconds) > 12
+    if day_first != month_first:
+        return month_first
+    if not day_first and {1} in (firsts, seconds):  # the first of each month
+        return seconds == {1}
+    if year_start == 1:  # the year is the same either way
+        return False
+    example = next((found for found in dates if int(found[1]) != int(found[2]) and max(int(found[1]), int(found[2])) < 13), dates[0])
+    text = _("{place}: does the day or the month come first in dates such as {date}?")
+    choices = {"day-first": _("The day"), "month-first": _("The month")}
+    return ask(Question("dates", text.format(place=place, date=example[0]), choices)) == "month-first"
+
+
+def _settle_seasons(found: dict[Cell, Period], kind: str) -> None:
+    """2010-11 is a month among months. Among seasons, Excel has often made a date of it."""
+    short = {cell: match for cell in found if isinstance(cell, str) and (match := _YEAR_AND_NUMBER.fullmatch(cell))}
+    if kind == "month" or any(found[cell].unit == "months" for cell in short):
+        for cell, match in short.items():
+            if found[cell].label and (month := periods.numbered("month", int(match[1]), int(match[2]))):
+                found[cell] = month
+        return
+    dated = {cell: period for cell, period in found.items() if period.unit != "year"}
+    were_seasons = all(
+        period.year and period.month == period.year - 1999 and period.number <= 1 and period.length <= 1
+        for period in dated.values()
+    )
+    if were_seasons and kind != "date" and (len(found) > 1 or kind == "year"):
+        found.update({cell: periods.season(period.date.year) for cell, period in dated.items()})
+
+
+def as_reporting_periods(found: dict[Cell, Period]) -> dict[Cell, Period]:
+    """In a table of counts, dates a week, a month or a year apart stand for those weeks, months or years."""
+    dates = sorted({period.date for period in found.values() if period.unit == "day" and period.year})
+    step = min(((later - earlier).days for earlier, later in itertools.pairwise(dates)), default=0)
+
+    def widened(period: Period) -> Period:
+        date = period.date
+        ends_month = (date + dt.timedelta(1)).day == 1
+        if step >= 360 or (len(dates) == 1 and (date.month, date.day) in ((1, 1), (12, 31))):
+            if date.month == (12 if ends_month else 1) or not (ends_month or date.day == 1):
+                return Period(date.year)
+            return periods.season(date.year - ends_month)
+        if 85 <= step <= 95:
+            return periods.months(date.year, (date.month - 1) // 3 * 3 + 1, 3)
+        if step >= 25:
+            return periods.months(date.year, date.month)
+        return period._replace(unit="week") if step == 7 else period
+
+    return {cell: widened(period) if period.unit == "day" and period.year else period for cell, period in found.items()}

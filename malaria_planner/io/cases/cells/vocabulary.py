@@ -1,0 +1,148 @@
+"""The words of headings and labels in English, Portuguese and French, without accents. Commas part the phrases."""
+
+MEASURE_WORDS = {
+    "local": """local, locals, locally, locally acquired, locally transmitted, locally infected, local transmission,
+        loc, locais, locaux, locale, locales, localement, transmissao local, transmission locale, non imported,
+        not imported, nao importados, nao importado, non importes, non importe""",
+    "indigenous": """indigenous, indig, indigen, autochthonous, autochtonous, autoctone, autoctones, autochtone,
+        autochtones, autoctonos, autoctono, indigena, indigenas, indigene, indigenes, nativos""",
+    "introduced": "introduced, introd, intro, introduzido, introduzidos, introduzida, introduit, introduits",
+    "imported": """imported, import, imports, imp, importation, importations, importado, importados, importada,
+        importadas, importacao, importe, importes, importee, importees, travel related, travel associated""",
+    "unclassified": """unclassified, unclass, uncl, not classified, non classified, not yet classified, nao classificado,
+        nao classificados, sem classificacao, por classificar, non classe, non classes, non classifie, non classifies""",
+    "other": "induced or relapsing, induced and relapsing, induced relapsing",
+    "deaths": """deaths, death, died, dead, deceased, fatal, fatalities, obito, obitos, morte, mortes, mortos, falecido,
+        falecidos, faleceu, deces, decede, decedes, decedee, morts, mort, dcd""",
+    "population": """population, populations, pop, popn, populacao, habitantes, inhabitants, habitants""",
+    "at risk": "at risk, em risco, a risque, exposee, par risk",
+    "cases": """cases, case, casos, caso, cas, confirmed, conf, confirmados, confirmado, confirmes, confirme, positive,
+        positives, pos, positivos, positivo, positifs, positif, infections, notifications, tested positive,
+        positive tests, tests positifs, testes positivos""",
+    "total": """total, totals, totais, totaux, tot, all, overall, sum, soma, somme, todos, tous, ensemble, subtotal,
+        sub total, sous total, grand total, total geral, total general, both, both sexes, all ages, btsx, ambos""",
+    "rate": """rate, rates, ratio, incidence, prevalence, api, cfr, tpr, spr, aber, per 1000, per 1 000, per 100,
+        per 100000, per 10000, per 10 000, per thousand, por 1000, por 1 000, por mil, por 100, pour 1000, pour 1 000,
+        pour 100, pour mille, taxa, taux, incidencia, prevalencia, letalidade, letalite, fatality, mortality,
+        mortalidade, mortalite, positivity, positividade, positivite, index, indice, ipa, average, mean, median, media,
+        moyenne, cumulative, cumul, acumulado, acumulados, change, difference, variation, variacao, rank, trend""",
+    "share": """%, percent, percentage, pct, perc, proportion, prop, share, percentagem, proporcao, pourcentage,
+        coverage, cobertura, couverture, covered, protected, protegida, protegee, growth, density, densidade, densite""",
+    "activity": """tested, tests, testing, testados, testes, examined, examinados, examines, slides, screened, suspected,
+        suspect, suspects, suspeitos, presumed, presumes, clinical, probable, negative, negativos, negatifs, treated,
+        tratados, traites, treatment, investigated, investigados, investigues, classified, classificados, classes,
+        followed, referred, nets, llin, llins, itn, itns, irs, sprayed, structures, foci, focos, foyers, target, targets,
+        meta, cible, objectif, budget, cost, rainfall, rain, precipitation, precipitacao, chuva, temperature,
+        temperatura, all cause, all causes, non malaria, todas as causas, toutes causes, consultations, attendance,
+        visits, stock, exported, averted, previous year, last year, ano anterior, annee precedente""",
+    "estimate": """estimated, estimate, estimates, est, estimado, estimados, estimada, estimativa, estime, estimes,
+        estimee, estimation, modelled, modeled, fitted, forecast, predicted, projected, projection, expected, simulated""",
+    "bound": "lower, upper, point, low, high, min, max, lower bound, upper bound, ci, inferior, superior",
+    "thousands": "thousands, in thousands, 000, 000 s, x 1000, x 1 000, 1000 s, milhares, milliers",
+    "millions": "millions, million, milhoes",
+    "reported": "reported, notified, recorded, observed, notificados, reportados, registados, notifies, declares",
+    "and": "and, e, et, or, ou, vs, +",
+    "link": "of, in, by, the, for, per, de, do, da, dos, das, em, por, no, na, du, des, d, la, le, les, l, par, en, a, au",
+    "filler": """malaria, mal, paludismo, paludisme, palu, number, numbers, num, nr, nb, nbr, nbre, n, numero, nombre,
+        count, counts, value, values, valor, valeur, annual, yearly, monthly, weekly, anual, annuel, mensal, year, ano,
+        annee, due to, acquired, infection, origin, origem, origine, transmission, new, novos, nouveaux, people,
+        persons, patients, laboratory, lab, s, mid year, denominator, size, related""",
+    "document": """table, tabela, tableau, quadro, annex, anexo, annexe, sheet, folha, planilha, feuil, feuille, page,
+        data, dados, donnees, report, relatorio, rapport, returns, return, export, ministry, ministerio, ministere,
+        programme, program, programa, surveillance, statistics, line list, linelist, register, list, results, raw,
+        final, draft, copy, pivot, main, input, entry, template, pasted cells, figures, classification, book""",
+}
+
+# Parts of a measure. The members of one family add up to the whole; each line is one member.
+PART_WORDS = {
+    "sex": (
+        "male, males, men, masculino, masculin, homens, hommes",
+        "female, females, women, feminino, feminin, mulheres, femmes",
+    ),
+    "age": (
+        "< 5, under 5, under five, u 5, 0 4, menores de 5, moins de 5, children, criancas, enfants",
+        "> 5, ≥ 5, 5 +, over 5, over five, above 5, o 5, 5 and over, 5 and above, maiores de 5, plus de 5, 5 ans et plus",
+        "5 14, 5 15",
+        "15 +, > 15, ≥ 15, > 14, over 15, adults, adultos, adultes",
+    ),
+    "test": ("rdt, rdts, tdr, rapid test", "microscopy, microscopia, microscopie, ge, goutte epaisse", "pcr"),
+    "finding": ("passive, passiva, passif, pcd", "active, activa, ativa, actif, acd", "reactive, racd"),
+    "sector": ("public, publico, public sector", "private, privado, prive, private sector", "community, comunidade"),
+    "species": (
+        "falciparum, p falciparum, plasmodium falciparum, pf, p f",
+        "vivax, p vivax, plasmodium vivax, pv, p v",
+        "malariae, p malariae, pm",
+        "ovale, p ovale",
+        "knowlesi, p knowlesi",
+        "mixed, misto, mista, mixte, mixtes",
+        "other, others, outros, autres",
+    ),
+    "severity": (
+        "severe, grave, graves, complicated, inpatient, inpatients, admitted, admissions, internados, hospitalises, ipd",
+        "uncomplicated, simple, simples, outpatient, outpatients, opd",
+    ),
+    "pregnancy": ("pregnant, pregnant women, pregnancy, gravidas, enceintes, femmes enceintes",),
+    "other": (
+        "induced, induzido, induzidos, induit, induits, transfusion, congenital",
+        "relapsing, relapse, relapses, relapsed, recaida, recaidas, recidiva, recidivas, rechute, rechutes",
+        "recrudescent, recrudescence, recrudescente, recrudescentes",
+    ),
+    "unclassified": (
+        "unknown, unk, not known, desconhecido, desconhecida, desconhecidos, inconnu, inconnue, inconnus",
+        "undetermined, indeterminate, indeterminado, indeterminados, indetermine, indetermines, cryptic, unspecified",
+        "not investigated, uninvestigated, nao investigado, nao investigados, non investigue, non investigues",
+        "untraceable, untraced, not traced, lost to follow up",
+        "pending, under investigation",
+    ),
+}
+
+# What a column is, by its heading. An earlier kind wins over a later one.
+HEADING_WORDS = {
+    "elsewhere": """birth, dob, nascimento, naissance, travel, travelled, visited, viagem, voyage, arrival, return,
+        updated, modified, created, printed, exported, extracted, entered, last update, country of origin,
+        origin country, country of infection, source country, place of infection, imported from, pais de origem,
+        pays d origine, nationality, nacionalidade, nationalite, parent""",
+    "note": """note, notes, comment, comments, remarks, observacoes, observacao, observations, obs, commentaire,
+        commentaires, remarques, url, description, footnote, footnotes, data source""",
+    "date": "date, dates, data de, data do, data da, dt, onset, eventdate, timestamp",
+    "week": "week, weeks, wk, epiweek, semana, semaine",
+    "month": "month, months, mes, meses, mois, yearmonth",
+    "quarter": "quarter, qtr, trimestre",
+    "year": "year, years, yr, ano, anos, annee, annees, an, season, seasons, epoca, temporada, saison, fy, exercice",
+    "day": "day, dia, jour",
+    "period": "period, periods, periodo, periode, periodid, periodname, periodcode, time, pe, campagne",
+    "outcome": "outcome, desfecho, evolucao, evolution, issue, vital status, alive",
+    "result": "result, resultado, resultat",
+    "class": """classification, class, classificacao, classe, origin, origem, origine, case type, type of case,
+        tipo de caso, type de cas, source of infection, infection source""",
+    "indicator": """indicator, indicators, indicador, indicateur, measure, medida, mesure, variable, variavel, metric,
+        data element, dataelement, dataname, dx, category, categoria, categorie, type, tipo, item, series, statistic""",
+    "group": """sex, gender, sexo, sexe, genre, age, ages, idade, faixa etaria, species, especie, espece, parasite,
+        sector, method, category option combo, categoryoptioncombo""",
+    "facility": """facility, facilities, clinic, hospital, health centre, health center, unidade sanitaria,
+        formation sanitaire, fosa, centre de sante, village, aldeia, bairro, site, locality, localidade, localite""",
+    "area": """area, areas, district, districts, distrito, distritos, province, provinces, provincia, region, regions,
+        regiao, country, countries, pais, pays, county, state, zone, zona, municipality, municipio, concelho, commune,
+        departement, prefecture, subdistrict, sub district, ward, lga, woreda, island, ilha, location, place, territory,
+        inkhundla, organisation unit, organization unit, org unit, orgunit, organisationunit, organisationunitname,
+        organisationunitid, organisationunitcode, orgunitlevel, unidade organizacional, unite d organisation, ou, admin,
+        adm, spatial, geography, entity, iso, global""",
+    "person": """patient, surname, first name, last name, full name, case id, case no, case number, address, phone,
+        telephone, occupation, paciente, doente, apelido, prenom, endereco, adresse, lat, latitude, long, lon, longitude""",
+    "value": """value, values, valor, valeur, count, counts, number, n, numero, nombre, quantity, quantidade, effectif,
+        freq, frequency, numeric, obs value, amount""",
+    "code": "id, code, codigo, uid, no, nr, serial, row, index, rank, s n",
+}
+HEADING_FILLERS = """name, names, nome, nom, of, de, do, da, du, d, la, who, health, sanitaire, sante, reporting,
+    financial, fiscal, calendar, malaria, epi, case, dim, dimension, level, group, administrative, or, s, labels"""
+
+YES = "y, yes, true, 1, sim, s, oui, o, x, verdadeiro, vrai, t"
+NO = "n, no, false, 0, nao, non, falso, faux, f"
+SUMMARY_WORDS = """total, totals, totais, totaux, subtotal, subtotals, summary, resumo, resume, recapitulatif, overall,
+    average, mean, median, moyenne, sum, soma, somme, ensemble"""
+WHOLE_WORDS = "all, todos, todas, tous, toutes, both, btsx, ambos, national, nacional, provincial, global, world, whole"
+NOTE_STARTS = "note, notes, nb, source, sources, fonte, nota, notas, data as of, prepared, printed, generated, compiled"
+
+
+def phrases(text: str) -> list[str]:
+    return [" ".join(phrase.split()) for phrase in text.split(",")]

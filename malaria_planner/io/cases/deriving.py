@@ -1,0 +1,42 @@
+"""Values that follow from the others in their row."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from malaria_planner.base.language import _
+from malaria_planner.io.cases.table import CaseRow, Measure, Source
+
+
+def with_derived(rows: Iterable[CaseRow]) -> tuple[CaseRow, ...]:
+    stated = [without_derived(row) for row in rows]
+    with_imports = {row.area for row in stated if row.imported is not None}
+    return tuple(_derive(row, row.area in with_imports) for row in stated)
+
+
+def without_derived(row: CaseRow) -> CaseRow:
+    for measure, source in row.sources.items():
+        if source.derived:
+            row = row.with_value(measure, None)
+    return row
+
+
+def _derive(row: CaseRow, area_reports_imports: bool) -> CaseRow:
+    def derived(measure: Measure, value: float, origin: Measure, note: str) -> CaseRow:
+        source = replace(row.sources.get(origin, Source("")), note=note, derived=True)
+        return row.with_value(measure, value, source) if value >= 0 else row
+
+    aside = (row.unclassified or 0) + (row.other or 0)
+    if row.local is None:
+        if row.indigenous is not None and row.introduced is not None:
+            row = derived("local", row.indigenous + row.introduced, "indigenous", _("indigenous plus introduced"))
+        elif row.indigenous is not None:
+            row = derived("local", row.indigenous, "indigenous", _("indigenous cases, read as local"))
+        elif row.total is not None and row.imported is not None:
+            note = _("the total less all other classes") if aside else _("the total less imported cases")
+            row = derived("local", row.total - row.imported - aside, "total", note)
+    # Where other years give imports, a blank means unknown; it is not what is left over.
+    if not area_reports_imports and row.total is not None and row.local is not None:
+        row = derived("imported", row.total - row.local - aside, "total", _("the total less all other classes"))
+    return row

@@ -1,0 +1,163 @@
+"""The figures of a table of counts, in any arrangement: each cell takes its meaning from the labels around it."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from functools import cache
+
+from malaria_planner.base.errors import PlannerError
+from malaria_planner.base.language import _
+from malaria_planner.base.progress import Progress
+from malaria_planner.io.cases.cells.meaning import Meaning, combine, is_summary
+from malaria_planner.io.cases.cells.numbers import decimal_mark_of, is_unknown, read_number, reads_either_way
+from malaria_planner.io.cases.cells.periods import Period, within
+from malaria_planner.io.cases.figures.figure import Figure, Place, reporting_year
+from malaria_planner.io.cases.figures.labels import RowLabels, RowReader
+from malaria_planner.io.cases.figures.overlaps import Entry, Key, settle
+from malaria_planner.io.cases.grid.sheet import Broken, Cell, shown, why_broken
+from malaria_planner.io.cases.layout.blocks import Kind, kind_of
+from malaria_planner.io.cases.layout.context import Context
+from malaria_planner.io.cases.layout.headings import Column
+from malaria_planner.io.cases.layout.roles import Layout
+from malaria_planner.io.cases.notebook import Notebook
+from malaria_planner.io.cases.options import Question
+from malaria_planner.io.cases.table import MEASURE_NAMES, UNNAMED_AREA, Problem
+
+_LARGEST_COUNT = 1e11
+
+
+class CountReader:
+    """After `read`, `lacks` says why there were no figures: "measure", "period" or nothing."""
+
+    def __init__(self, layout: Layout, context: Context, notes: Notebook, given: Meaning | None = None) -> None:
+        self.layout, self.context, self.notes, self.sheet = layout, context, notes, layout.block.sheet
+        self.given = given  # the user's answer, for a table that does not say what it counts
+        self.lacks = ""
+        self.unused: dict[str, None] = {}
+        self.columns = layout.counts
+        self.names_measures = bool(layout.having("indicator")) or any(c.meaning.is_specific for c in self.columns)
+        self.decimal_mark = decimal_mark_of(cell for column in self.columns for cell in layout.samples[column.index])
+        self.meaning = cache(self._meaning)
+
+    def read(self, progress: Progress) -> list[Figure]:
+        entries: defaultdict[Key, list[Entry]] = defaultdict(list)
+        populations = {}
+        body = self.layout.block.body
+        for labels in RowReader(self.layout, self.context, self.notes):
+            progress.report(0.8 * labels.row / body[-1]) if labels.row % 64 == 0 else progress.check()
+            self._check_width(labels.row)
+            for at, column in enumerate(self.columns):
+                cell = self.sheet.cell(labels.row, column.index)
+                meaning = self.meaning(at, labels.meaning, labels.context.meaning, labels.context.estimates)
+                period = self._period(labels, column)
+                is_dated = period.year is not None if period else meaning.measure == "population"
+                if meaning.measure and not meaning.not_count and is_dated:
+                    area = self.notes.area(column.area or labels.area or UNNAMED_AREA)
+                    key = (area, period, meaning.measure)
+                    value = self._value(cell, labels.row, column, key)
+                    label = f"{labels.label} {'' if column.area else column.words}".strip()
+                    value = None if value is None else value * meaning.scale
+                    entries[key].append(Entry(value, labels.row, column.index, meaning, label, labels.groups))
+                    if labels.context.population and not self.layout.having("area") and not column.area:
+                        populations[area] = labels.context.population
+                elif cell is not None and read_number(cell) is not None:
+                    self._pass_over(labels, column, meaning)
+        figures = settle(entries, self.layout, self.notes, self.unused, progress.part(0.8, 1))
+        for area, (people, row, index) in populations.items():
+            figures.append(Figure(area, None, "population", people, Place(self.sheet, (row, index), (row, index))))
+        for column in self.layout.having("ignore"):
+            if column.content == "numbers" and not column.chosen and column.kind not in ("code", "note", "value", "area", "year", "period"):
+                self.unused[column.words or column.name] = None
+        return figures
+
+    def _pass_over(self, labels: RowLabels, column: Column, meaning: Meaning) -> None:
+        if meaning.not_count or not meaning.measure:
+            self.unused[labels.label or column.words or column.name] = None
+        if not meaning.not_count:
+            self.lacks = "period" if meaning.measure else self.lacks or "measure"
+
+    def _meaning(self, at: int, of_row: Meaning, of_title: Meaning, estimates: bool) -> Meaning:
+        column = self.columns[at]
+        meaning = combine([of_row, column.meaning])
+        if self.layout.having("indicator") and not of_row.measure and not column.meaning.is_specific:
+            if not of_row.parts or of_row.rest:  # a row of something else
+                return meaning._replace(measure=None)
+        if column.chosen and column.role != "value":
+            return meaning
+        if of_title.measure == "deaths" and meaning.is_specific and not self._names("deaths") and not self._names("population"):
+            meaning = combine([of_title, meaning])
+        elif not meaning.is_specific and not self.names_measures or not meaning.measure:
+            outer = self.given or of_title
+            if meaning.measure and not outer.is_specific:
+                outer = Meaning()
+            if self.given or not meaning.rest or meaning.measure:
+                meaning = combine([outer, meaning._replace(rest="") if self.given else meaning])
+        if meaning.parts and not meaning.measure and not meaning.rest:
+            meaning = meaning._replace(measure="total")
+        if estimates and meaning.measure != "population" and "report" not in column.words.casefold():
+            return meaning._replace(not_count=True)
+        return meaning
+
+    def _names(self, measure: str) -> bool:
+        return any(column.meaning.measure == measure for column in self.columns) or bool(self.layout.having("indicator"))
+
+    def _period(self, labels: RowLabels, column: Column) -> Period | None:
+        period = within(column.period, labels.period)
+        if period is None and any(other.period for other in self.columns):
+            return None
+        return within(period, labels.context.period) if period is None or period.year is None else period
+
+    def _check_width(self, row: int) -> None:
+        cells, heading = self.sheet.rows[row], self.layout.block.heading
+        if self.sheet.separated and len(cells) > (width := max(len(self.sheet.rows[number]) for number in heading)):
+            pieces = [shown(cell) for cell in cells[1:]]
+            if kind_of(cells[width]) is Kind.NUMBER and any(len(p) == 3 and p.isdecimal() for p in pieces):
+                text = _(
+                    "{file}, row {row} has more cells than there are headings, perhaps because a number such as "
+                    "1,234 was split in two. Take the thousands separators out, or add the missing heading."
+                )
+                raise PlannerError(text.format(file=self.sheet.file, row=row + 1))
+
+    def _value(self, cell: Cell, row: int, column: Column, key: Key) -> float | None:
+        value = read_number(cell, self.decimal_mark)
+        if cell is None or (value is not None and 0 <= value < _LARGEST_COUNT and not reads_either_way(cell)):
+            return value
+        place = self.sheet.source(row, column.index)
+        area, period, measure = key
+        if value is not None and value < 0:
+            text = _("{place} holds {value}, and a count cannot be negative. Mend the cell, or read it as unknown.")
+            question = text.format(place=place, value=shown(cell))
+            self.notes.ask(Question(f"negative:{self.notes.scope()}", question, {"unknown": _("Read it as unknown")}))
+            text = _("{place} holds {value}, which is negative, so the value is unknown.")
+        elif value is not None and value < _LARGEST_COUNT:
+            return self._either_way(cell, row, column, value)
+        elif isinstance(cell, Broken):
+            text = _("{place} {reason}; until then the value is unknown.").replace("{reason}", why_broken(cell).replace("{", ""))
+        elif is_unknown(cell) or is_summary(shown(cell)):
+            return None
+        else:
+            text = _("{place} holds “{value}”, which is not a count, so the value is unknown. Type it in, or mend the file.")
+        year = reporting_year(period, self.notes.options.year_start)
+        self.notes.report(Problem(text.format(place=place, value=shown(cell)[:40]), area, year, measure), "unreadable")
+        return None
+
+    def _either_way(self, cell: Cell, row: int, column: Column, value: float) -> float:
+        """People are counted whole, so 1.234 is over a thousand unless its column shows decimals."""
+        sign = reads_either_way(cell)
+        if sign == self.decimal_mark and decimal_mark_of(self.layout.samples[column.index]) != sign and not self.layout.is_our_own:
+            text = _("{place}: is {text} a number in the thousands, or one with decimals?")
+            choices = {"thousands": shown(cell).replace(sign, ""), "decimals": _("About {number:.0f}").format(number=value)}
+            question = text.format(place=self.sheet.source(row, column.index), text=shown(cell))
+            if self.notes.ask(Question(f"separator:{self.notes.scope()}", question, choices)) == "thousands":
+                return read_number(cell) or value
+        elif sign == "." != self.decimal_mark:
+            text = _("{file}: the point in numbers such as 1.234 was read as marking thousands.")
+            self.notes.report(Problem(text.format(file=self.sheet.file), remark=True))
+        return value
+
+
+def what_is_counted(layout: Layout, key: str) -> Question:
+    headings = ", ".join(f"“{column.name}”" for column in layout.counts[:3])
+    text = _("{place} does not say what it counts under {headings}. What are these numbers?")
+    choices: dict[str, str] = {measure: name for measure, name in MEASURE_NAMES.items()}  # noqa: C416
+    return Question(key, text.format(place=layout.block.sheet.place, headings=headings), {"total": "", **choices})

@@ -1,0 +1,214 @@
+"""Going down a table of counts, and telling for each row its area, its period and what it counts."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple, cast
+
+from malaria_planner.base.language import _
+from malaria_planner.io.cases.cells.meaning import Meaning, combine, is_note, is_summary, meaning_of
+from malaria_planner.io.cases.cells.numbers import read_number
+from malaria_planner.io.cases.cells.periods import Period, within
+from malaria_planner.io.cases.figures.dating import find_dating
+from malaria_planner.io.cases.grid.sheet import Cell, shown
+from malaria_planner.io.cases.layout.blocks import Kind, is_labelled_line, kind_of
+from malaria_planner.io.cases.layout.context import Context, context_of, context_of_row
+from malaria_planner.io.cases.layout.roles import Layout
+from malaria_planner.io.cases.names import area_key, area_names, fold
+from malaria_planner.io.cases.notebook import Notebook
+from malaria_planner.io.cases.table import MEASURES, Measure, Problem
+
+_SUMMARY_SECTIONS = {"summary", "resumo", "resume", "recapitulatif", "totals", "totais", "totaux"}
+
+
+class RowLabels(NamedTuple):
+    row: int
+    area: str
+    period: Period | None
+    meaning: Meaning
+    label: str  # the words behind `meaning`
+    groups: tuple[str, ...]
+    context: Context
+
+
+class RowReader:
+    def __init__(self, layout: Layout, context: Context, notes: Notebook) -> None:
+        self.layout, self.notes, self.sheet = layout, notes, layout.block.sheet
+        self.outer = self.context = context
+        self.dating = find_dating(layout, notes)
+        self.area = next(iter(layout.having("area")), None)
+        self.indicators, self.groups = layout.having("indicator"), layout.having("breakdown")
+        labelled = [*self.dating.columns, *self.indicators, *self.groups, self.area, layout.parent]
+        self.indices = sorted(column.index for column in labelled if column)
+        self.carried: dict[int, Cell] = dict.fromkeys(self.indices)
+        self.year: Period | None = None  # the last one named, for months that follow without
+        self.meanings: dict[tuple[Cell, ...], tuple[Meaning, str]] = {}
+        self.names = self._area_names()
+        self.namesakes = self._namesakes()
+        self.has_sections = not self.area and self._labels_repeat()
+
+    def __iter__(self) -> Iterator[RowLabels]:
+        block, level = self.layout.block, self.layout.level
+        usual_level = Counter(self.sheet.cell(row, level.index) for row in block.body).most_common(1) if level else []
+        for position, row in enumerate(block.body):
+            filled = block.filled(row)
+            if not filled or self._takes_caption(row, filled) or self._starts_section(position, filled):
+                continue
+            labels = self._carry(row)
+            if self.context.summary or (level and filled.get(level.index) != usual_level[0][0]):
+                continue
+            area = self._area_of(row, labels, filled)
+            cells = [labels[column.index] for column in self.dating.columns]
+            period = self.dating.period(cells)
+            if period and period.year:
+                self.year = Period(period.year, label=period.label)
+            elif period:
+                period = within(period, self.year)
+            elif cells and area is not None:
+                self._report_undated(row, cells, filled)
+            if area is not None and (period or not cells):
+                meaning, label = self._meaning_of(tuple(labels[column.index] for column in self.indicators))
+                groups = tuple(shown(labels[column.index]) for column in self.groups)
+                yield RowLabels(row, area, self._as_exported(period, filled), meaning, label, groups, self.context)
+
+    def _area_names(self) -> dict[str, str]:
+        """Totals have no name, unless they are all that the table holds."""
+        if not self.area:
+            return {}
+        cells = dict.fromkeys(self.sheet.cell(row, self.area.index) for row in self.layout.block.body)
+        labels = [shown(cell) for cell in cells if cell is not None]
+        if self.layout.is_our_own:
+            return {label: label for label in labels}
+        places = [label for label in labels if not is_summary(label)]
+        return area_names(places if any(not is_note(label) for label in places) else labels)
+
+    def _namesakes(self) -> set[str]:
+        """Names that stand for different areas in different provinces, since their years overlap."""
+        if not self.area or not (parent := self.layout.parent):
+            return set()
+        parents: defaultdict[tuple[Cell, ...], set[Cell]] = defaultdict(set)
+        for row in self.layout.block.body:
+            labels = self._carry(row)
+            others = (labels[index] for index in self.indices if index not in (parent.index, self.area.index))
+            parents[labels[self.area.index], *others].add(labels[parent.index])
+        self.carried = dict.fromkeys(self.indices)
+        return {area_key(shown(key[0])) for key, found in parents.items() if len(found - {None}) > 1}
+
+    def _labels_repeat(self) -> bool:
+        columns = [*self.dating.columns[:1], *self.indicators]
+        return len(columns) == 1 and self.layout.variety(columns[0]) < len(self.layout.known(columns[0]))
+
+    def _takes_caption(self, row: int, filled: dict[int, Cell]) -> bool:
+        if len(filled) > 1:
+            if is_caption := is_labelled_line(list(filled.values())):
+                self._enter(context_of_row(row, filled))
+            return is_caption
+        ((index, cell),) = filled.items()
+        if kind_of(cell) in (Kind.NUMBER, Kind.BLANK) or (kind_of(cell) is Kind.YEAR and index not in self.indices):
+            return index not in {column.index for column in self.layout.counts}
+        found = context_of_row(row, filled)
+        is_period = cell in self.dating.readings.get(index, ())
+        is_measure = any(c.index == index for c in self.indicators) and meaning_of(shown(cell)).says_something
+        if is_period or (is_measure and not found.name):
+            return False
+        self._carry(row)
+        if self.area and not _SUMMARY_SECTIONS & set(fold(shown(cell)).split()):
+            found = replace(found, summary=False)
+        self._enter(found)
+        return True
+
+    def _enter(self, section: Context) -> None:
+        if section == Context():
+            return
+        named = section.area or section.name
+        around = replace(self.context, area="", name="", population=None) if named else self.context
+        if section.meaning.says_something and (section.meaning.measure or section.meaning.not_count):
+            around = replace(around, meaning=self.outer.meaning if section.name else Meaning())
+        self.context = replace(section, area=named).under(around)
+        self.year = None
+
+    def _starts_section(self, position: int, filled: dict[int, Cell]) -> bool:
+        """As in a pivot table, where an area's name and total stand among its years or its measures."""
+        if not self.has_sections or position + 1 == len(self.layout.block.body):
+            return False
+        column = (self.dating.columns or self.indicators)[0]
+
+        def is_label(cell: Cell) -> bool:
+            if self.dating.columns:
+                return cell in self.dating.readings[column.index]
+            return self._meaning_of((cell,))[0].says_something
+
+        cell = filled.get(column.index)
+        if not isinstance(cell, str) or is_label(cell) or is_summary(cell) or kind_of(cell) is not Kind.TEXT:
+            return False
+        body = self.layout.block.body
+        labels = (self.sheet.cell(row, column.index) for row in body[position + 1 : position + 2])
+        first = self.sheet.cell(body[0], column.index)
+        repeated = self.layout.samples[column.index].count(cell) > 1
+        if is_label(first) or repeated or not any(map(is_label, labels)):
+            return False
+        self._enter(replace(context_of(cell), area=cell))
+        return True
+
+    def _carry(self, row: int) -> dict[int, Cell]:
+        """A label holds for the blank cells below it, while there is a further label to their right."""
+        cells = [self.sheet.spread(row, index) for index in self.indices]
+        last = max((at for at, cell in enumerate(cells) if cell is not None), default=-1)
+        changed = False
+        for at, (index, cell) in enumerate(zip(self.indices, cells, strict=True)):
+            if cell is not None or changed or at > last:
+                changed = changed or cell != self.carried[index]
+                self.carried[index] = cell
+        return self.carried
+
+    def _area_of(self, row: int, labels: dict[int, Cell], filled: dict[int, Cell]) -> str | None:
+        """None for a total, and for a row that names no area where others do."""
+        if not self.area:
+            return self.context.area
+        label = shown(labels[self.area.index])
+        if not label and self._has_counts(filled):
+            if self.layout.variety(self.area) == 1 and not self.layout.parent:
+                return next(iter(self.names.values()), "")
+            text = _("{place} names no area, so that row was taken for a total and left out.")
+            self.notes.report(Problem(text.format(place=self.sheet.source(row, self.area.index))), "no area")
+        name = self.names.get(label)
+        parent = shown(labels[self.layout.parent.index]) if self.layout.parent else ""
+        if parent and is_summary(parent) and self.layout.parent and self.layout.variety(self.layout.parent) > 1:
+            return None
+        return f"{name} ({parent})" if name and parent and area_key(name) in self.namesakes else name
+
+    def _has_counts(self, filled: dict[int, Cell]) -> bool:
+        return any(read_number(filled.get(column.index)) is not None for column in self.layout.counts)
+
+    def _report_undated(self, row: int, cells: list[Cell], filled: dict[int, Cell]) -> None:
+        if self._has_counts(filled) and not any(is_summary(shown(cell)) for cell in filled.values()):
+            pairs = list(zip(self.dating.columns, cells, strict=True))
+            column, cell = next(((c, v) for c, v in pairs if v and v not in self.dating.readings[c.index]), pairs[0])
+            if cell is None:
+                text = _("{place} gives no year or date, so that row was left out.")
+            else:
+                text = _("{place}: “{text}” is not one year, season or date, so that row was left out.")
+            place = self.sheet.source(row, column.index)
+            self.notes.report(Problem(text.format(place=place, text=shown(cell)[:40])), "no period")
+
+    def _meaning_of(self, cells: tuple[Cell, ...]) -> tuple[Meaning, str]:
+        if cells not in self.meanings:
+            texts = [shown(cell) for cell in cells if cell is not None]
+            meanings = []
+            for text in texts:
+                role = self.notes.options.role_of(text)
+                chosen = Meaning(cast(Measure, role), preferred=True) if role in MEASURES else None
+                meanings.append(chosen or (Meaning(not_count=True) if role == "ignore" else meaning_of(text)))
+            self.meanings[cells] = combine(meanings), " ".join(texts)
+        return self.meanings[cells]
+
+    def _as_exported(self, period: Period | None, filled: dict[int, Cell]) -> Period | None:
+        for column in self.layout.having("period") if period and len(self.dating.columns) < 2 else ():
+            if period and column.index in filled:
+                if column.kind == "label":
+                    period = period._replace(label=shown(filled[column.index]))
+                elif column.kind == "incomplete":
+                    period = period._replace(partial=fold(shown(filled[column.index])) not in ("no", "false", "0"))
+        return period

@@ -1,0 +1,197 @@
+"""Several cells for one area, period and measure: which are parts to add, and which would count cases twice."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from typing import NamedTuple, TypeAlias
+
+from malaria_planner.base.language import _
+from malaria_planner.base.numbers import whole
+from malaria_planner.base.progress import Progress
+from malaria_planner.io.cases.cells.meaning import CLASSES, Meaning, is_summary
+from malaria_planner.io.cases.cells.periods import Period
+from malaria_planner.io.cases.figures.figure import Figure, Place, reporting_year, spanning
+from malaria_planner.io.cases.layout.roles import Layout
+from malaria_planner.io.cases.names import fold
+from malaria_planner.io.cases.notebook import Notebook
+from malaria_planner.io.cases.options import Question
+from malaria_planner.io.cases.table import MEASURE_NAMES, Measure, Problem
+
+Key: TypeAlias = tuple[str, Period | None, Measure]
+_NOT_ADDED = {"pregnancy"}  # such cases are in the other columns as well
+_ALWAYS_PARTS = {"other", "unclassified"}
+
+
+class Entry(NamedTuple):
+    value: float | None
+    row: int
+    column: int
+    meaning: Meaning
+    label: str
+    groups: tuple[str, ...]
+
+
+def _families(meaning: Meaning) -> frozenset[str]:
+    return frozenset(part.partition(":")[0] for part in meaning.parts)
+
+
+def settle(
+    entries: dict[Key, list[Entry]], layout: Layout, notes: Notebook, unused: dict[str, None], progress: Progress
+) -> list[Figure]:
+    """Adds to `unused` the labels that were passed over."""
+    measures = {measure for _area, _period, measure in entries}
+    settler = _Settler(layout, notes, unused, len(entries))
+    settler.repeated = sum(len({(e.meaning, e.groups) for e in found}) < len(found) for found in entries.values())
+    figures = []
+    for key, found in entries.items():
+        progress.check()
+        if key[2] == "total" and measures & set(CLASSES):
+            # Beside classified cases, "Severe cases" or the cases of one species are not the total.
+            doubtful = [e for e in found if _families(e.meaning) & {"species", "severity", "pregnancy"} or (e.meaning.rest and not e.meaning.preferred and measures & {"local", "indigenous"})]
+            unused.update(dict.fromkeys(entry.label for entry in doubtful))
+            found = [entry for entry in found if entry not in doubtful]
+        if found and (used := settler.choose(key, found)):
+            known = [entry for entry in used if entry.value is not None]
+            place = spanning([settler.place(entry) for entry in known or used])
+            figures.append(Figure(*key, sum(entry.value or 0.0 for entry in known) if known else None, place))
+    return figures
+
+
+@dataclass
+class _Settler:
+    layout: Layout
+    notes: Notebook
+    unused: dict[str, None]
+    keys: int
+    repeated: int = 0
+    remarked: set[Meaning] = field(default_factory=set)
+
+    def place(self, entry: Entry) -> Place:
+        return Place(self.layout.block.sheet, (entry.row, entry.column), (entry.row, entry.column))
+
+    def choose(self, key: Key, entries: list[Entry]) -> list[Entry]:
+        """The entries whose sum is the figure."""
+        if len(entries) > 1:
+            variants: defaultdict[tuple[Meaning, int], list[Entry]] = defaultdict(list)
+            for entry in entries:
+                variants[entry.meaning, entry.column].append(entry)
+            kept = self._choose_variants(key[2], list(variants.values()))
+            entries = [entry for variant in kept for entry in self._once_each(key, self._without_totals(variant))]
+            blank = next((entry for entry in entries if entry.value is None), None)
+            if blank and any(entry.value is not None for entry in entries) and key[2] not in _ALWAYS_PARTS:
+                text = _("{place} is blank, so the sum that it is a part of may be too low.")
+                self._report(text.format(place=self.place(blank)), key, "blank part")
+        first = entries[0]
+        is_qualified = first.meaning.rest or _families(first.meaning) - _ALWAYS_PARTS
+        if is_qualified and first.meaning not in self.remarked and all(e.meaning == first.meaning for e in entries):
+            self.remarked.add(first.meaning)
+            if first.label:
+                text = _("{place}: “{label}” was read as “{measure}”.")
+                text = text.format(place=self.layout.block.sheet.place, label=first.label, measure=MEASURE_NAMES[key[2]])
+                self.notes.report(Problem(text, remark=not _families(first.meaning) - {"test"}), "qualified")
+        return entries
+
+    def _report(self, text: str, key: Key, kind: str) -> None:
+        area, period, measure = key
+        self.notes.report(Problem(text, area, reporting_year(period, self.notes.options.year_start), measure), kind)
+
+    def _choose_variants(self, measure: Measure, variants: list[list[Entry]]) -> list[list[Entry]]:
+        if len(variants) == 1 or (measure in _ALWAYS_PARTS and all(v[0].meaning.parts for v in variants)):
+            return variants
+        wholes = [v for v in variants if not v[0].meaning.parts and not v[0].meaning.rest]
+        preferred = [v for v in wholes or variants if v[0].meaning.preferred and not v[0].meaning.parts]
+        if measure in _ALWAYS_PARTS and len(wholes) == 1 and not preferred:
+            return variants  # "Unclassified" and "Untraceable" are two classes
+        candidates = preferred or wholes
+        if not candidates and (kept := _partition(variants)):
+            return kept
+        candidates = candidates or variants
+        filled = [v for v in candidates if any(entry.value is not None for entry in v)] or candidates
+        kept = filled[:1]
+        if len({tuple(entry.value for entry in variant) for variant in filled}) > 1 or (len(filled) > 1 and not wholes):
+            kept = self._ask_which(measure, candidates)
+        used = {variant[0].label for variant in kept}
+        self.unused.update(dict.fromkeys(v[0].label for v in variants if v[0].label not in used))
+        return kept
+
+    def _ask_which(self, measure: Measure, variants: list[list[Entry]]) -> list[list[Entry]]:
+        labels = [variant[0].label for variant in variants]
+        if len(set(labels)) < len(labels):
+            labels = [f"{label} ({number})" for number, label in enumerate(labels, 1)]
+        answers = ["-".join(fold(label).split()) for label in labels]
+        text = _("{place} has several figures that could be “{measure}”. Which should be used?")
+        question = Question(
+            f"which-{measure}",
+            text.format(place=self.layout.block.sheet.place, measure=MEASURE_NAMES[measure]),
+            {**dict(zip(answers, labels, strict=True)), "sum": _("Their sum")},
+        )
+        answer = self.notes.ask(question)
+        return [variant for variant, name in zip(variants, answers, strict=True) if answer in ("sum", name)] or variants[:1]
+
+    def _without_totals(self, entries: list[Entry]) -> list[Entry]:
+        """Where groups such as sexes or facilities come with their total, the total alone."""
+        for at in reversed(range(len(entries[0].groups))):
+            totals = [entry for entry in entries if is_summary(entry.groups[at])]
+            blank = [entry for entry in entries if not entry.groups[at]]
+            if not totals and blank and 2 * sum(e.value or 0 for e in blank) == sum(e.value or 0 for e in entries):
+                totals = blank
+            covered = {(*entry.groups[:at], *entry.groups[at + 1 :]) for entry in totals}
+            if totals:
+                entries = totals + [
+                    entry
+                    for entry in entries
+                    if entry not in totals and (*entry.groups[:at], *entry.groups[at + 1 :]) not in covered
+                    if any(entry.groups[:at]) and entry.groups[:at] not in {total.groups[:at] for total in totals}
+                ]
+        return entries
+
+    def _once_each(self, key: Key, entries: list[Entry]) -> list[Entry]:
+        alike: defaultdict[tuple[str, ...], list[Entry]] = defaultdict(list)
+        for entry in entries:
+            alike[entry.groups].append(entry)
+        return [entry for rows in alike.values() for entry in self._of_repeated(key, rows)]
+
+    def _of_repeated(self, key: Key, rows: list[Entry]) -> list[Entry]:
+        known = [entry for entry in rows if entry.value is not None]
+        if len(known) < 2:
+            return known or rows[:1]
+        first, second = known[:2]
+        other = next((entry for entry in known if entry.value != first.value), None)
+        sheet = self.layout.block.sheet
+        differing = [
+            column
+            for column in self.layout.having("ignore")
+            if column.content == "text" and column.kind not in ("note", "code") and not column.chosen
+            if sheet.cell(first.row, column.index) != sheet.cell(second.row, column.index)
+        ]
+        is_daily = key[1] is not None and key[1].unit == "day"
+        if differing or is_daily or (other and self.repeated > 0.5 * self.keys and self.keys > 4):
+            text = _("{place} has several rows for one area and period, such as rows {first} and {second}. How are they meant?")
+            text = text.format(place=sheet.place, first=first.row + 1, second=second.row + 1)
+            choices = {"add": _("They are parts: add them up"), "first": _("They are repeats: use the first")}
+            if self.notes.ask(Question(f"repeats:{self.notes.scope()}", text, choices)) == "add":
+                return known
+        self._report(repeat_text(self.place(first), first.value, self.place(other or second), (other or second).value), key, "repeat")
+        return [first]
+
+
+def repeat_text(first: Place, value: float | None, second: Place, other: float | None) -> str:
+    if value == other:
+        return _("{second} is a duplicate of {first}, and was counted once.").format(first=first, second=second)
+    text = _("Two figures conflict: {first} has {value} and {second} has {other}. The first is used.")
+    return text.format(first=first, second=second, value=whole(value or 0), other=whole(other or 0))
+
+
+def _partition(variants: list[list[Entry]]) -> list[list[Entry]]:
+    """The parts of one breakdown, such as by sex, where a table may give several breakdowns of the same cases."""
+    breakdowns: defaultdict[tuple[frozenset[str], str], list[list[Entry]]] = defaultdict(list)
+    for variant in variants:
+        meaning = variant[0].meaning
+        if meaning.parts and not _families(meaning) & _NOT_ADDED:
+            breakdowns[_families(meaning), meaning.rest].append(variant)
+    whole_ones = [
+        members for members in breakdowns.values() if 1 < len(members) == len({v[0].meaning.parts for v in members})
+    ]
+    sums = {sum(entry.value or 0 for variant in members for entry in variant) for members in whole_ones}
+    return whole_ones[0] if len(sums) == 1 else []

@@ -1,0 +1,1 @@
+"""The first stage of importing: any file becomes sheets of cells."""

@@ -1,0 +1,247 @@
+"""One file's sheets, understood: the layout of each table, and the rows that they give together."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import cast
+
+from malaria_planner.base.errors import PlannerError
+from malaria_planner.base.language import _
+from malaria_planner.base.progress import Progress
+from malaria_planner.io.cases.cells.meaning import Meaning, is_summary
+from malaria_planner.io.cases.cells.periods import read_period
+from malaria_planner.io.cases.figures.counts import CountReader, what_is_counted
+from malaria_planner.io.cases.figures.figure import Figure
+from malaria_planner.io.cases.figures.line_list import CaseCounter
+from malaria_planner.io.cases.figures.years import yearly_rows
+from malaria_planner.io.cases.grid.sheet import NO_RESULT, Sheet, shown, why_broken
+from malaria_planner.io.cases.layout.blocks import find_blocks
+from malaria_planner.io.cases.layout.context import Context, context_of, context_of_row
+from malaria_planner.io.cases.layout.roles import Layout, find_layout
+from malaria_planner.io.cases.names import fold
+from malaria_planner.io.cases.notebook import Notebook
+from malaria_planner.io.cases.options import Question, ReadOptions
+from malaria_planner.io.cases.table import MEASURES, CaseRow, CaseTable, Measure, Problem
+
+_MOST_LISTED = 8
+
+
+@dataclass(frozen=True)
+class Interpretation:
+    """`failure` says why nothing could be read. The layouts are there even so, for the user to correct."""
+
+    sheets: tuple[Sheet, ...]
+    layouts: tuple[Layout, ...]
+    table: CaseTable
+    questions: tuple[Question, ...]
+    failure: str = ""
+
+
+def interpret(sheets: Sequence[Sheet], options: ReadOptions, progress: Progress) -> Interpretation:
+    notes = Notebook(sheets[0].file, options)
+    layouts = _layouts(_wanted(sheets, notes), notes, progress.part(0, 0.2))
+    try:
+        rows = _rows(layouts, notes, progress.part(0.2, 1))
+    except PlannerError as error:
+        return Interpretation(tuple(sheets), tuple(layouts), CaseTable(), (), str(error))
+    table = CaseTable(tuple(rows), (notes.file,), notes.problems)
+    return Interpretation(tuple(sheets), tuple(layouts), table, tuple(notes.questions.values()))
+
+
+def _wanted(sheets: Sequence[Sheet], notes: Notebook) -> list[Sheet]:
+    names = {fold(name) for name in notes.options.sheets}
+    if named := [sheet for sheet in sheets if fold(sheet.name) in names]:
+        return named
+    visible = [sheet for sheet in sheets if not sheet.hidden and any(sheet.rows)]
+    for sheet in sheets:
+        if visible and sheet.hidden and any(sheet.rows):
+            text = _("{place} is hidden, and was not read.").format(place=sheet.place)
+            notes.report(Problem(text, remark=True))
+    return visible or list(sheets)
+
+
+def _layouts(sheets: list[Sheet], notes: Notebook, progress: Progress) -> list[Layout]:
+    layouts = []
+    for index, sheet in enumerate(sheets):
+        for warning in sheet.warnings:
+            notes.report(Problem(warning))
+        for block in find_blocks(sheet, progress.part(index / len(sheets), (index + 1) / len(sheets))):
+            progress.check()
+            layouts.append(find_layout(block, notes))
+    own = [layout for layout in layouts if layout.is_our_own]
+    if own:  # the rest of an exported workbook is modelled
+        notes.questions.clear()
+    return own or layouts
+
+
+def _contexts(layouts: list[Layout], notes: Notebook) -> list[Context]:
+    """For each table: its captions, then its sheet's title, then the names of the sheet and of the file."""
+    of_file = context_of(notes.file.rsplit(".", 1)[0].replace("-", " "))
+    captions = []
+    for layout in layouts:
+        context = Context()
+        for row in layout.block.above[-20:]:
+            context = context_of_row(row, layout.block.filled(row)).under(context)
+        corner = layout.columns[0] if layout.columns else None
+        if corner and corner.role in ("period", "indicator", "area") and not corner.kind:
+            context = context_of(corner.words).under(context)
+        captions.append(context)
+    contexts = []
+    first_on: dict[Sheet, Context] = {}
+    names_on: dict[Sheet, set[str]] = {}
+    for layout, own in zip(layouts, captions, strict=True):
+        first_on.setdefault(layout.block.sheet, own)
+        if layout.counts or layout.line_list:
+            names_on.setdefault(layout.block.sheet, set()).add(own.area or own.name)
+    for layout, own in zip(layouts, captions, strict=True):
+        sheet = layout.block.sheet
+        of_sheet, title = context_of(sheet.name), first_on[sheet]
+        inherited = Meaning() if own.meaning.measure or own.meaning.not_count else title.meaning
+        around = replace(title, meaning=inherited, population=None).under(of_sheet)
+        context = own.under(around)
+        if not context.period:
+            context = replace(context, period=of_file.period)
+        elif context.period.year is None:
+            context = context.under(Context(period=of_file.period))
+        if not context.meaning.is_specific and not context.meaning.mixed and of_file.meaning.measure:
+            if not of_file.name and not of_file.meaning.not_count and (of_file.meaning.is_specific or not context.meaning.measure):
+                context = replace(context, meaning=of_file.meaning)
+        if len(names_on.get(sheet, ())) > 1:
+            area = own.area or own.name
+        elif len(names_on) > 1 and len({name for names in names_on.values() for name in names}) > 1:
+            area = (own.area if not of_sheet.name or len({c.area for c in captions}) > 1 else "") or of_sheet.name or own.name
+        else:
+            area = (of_sheet.name if len(names_on) > 1 else "") or own.area or of_sheet.name
+        is_total = own.summary or (of_sheet.summary and not layout.having("area"))
+        corner_text = " ".join(shown(cell) for cell in list(layout.block.filled(layout.block.heading[-1]).values())[:1])
+        is_total = is_total or (is_summary(corner_text) and layout.columns[0] not in layout.counts)
+        contexts.append(replace(context, area=area, summary=is_total))
+    return contexts
+
+
+def _rows(layouts: list[Layout], notes: Notebook, progress: Progress) -> list[CaseRow]:
+    tables = list(zip(layouts, _contexts(layouts, notes), strict=True))
+    reader = _FileReader(notes)
+    detailed = [(layout, context) for layout, context in tables if not context.summary]
+    reader.read(detailed, progress.part(0, 0.8))
+    summaries = [(layout, replace(context, summary=False)) for layout, context in tables if context.summary]
+    if not reader.has_cases:
+        reader.read(summaries, progress.part(0.8, 0.8))
+    elif summaries:
+        text = _("{place}: a table of totals was left out, so that no case is counted twice.")
+        for layout, _context in summaries:
+            notes.report(Problem(text.format(place=layout.block.sheet.place), remark=True))
+    reader.take_up_the_rest(progress.part(0.8, 0.8))
+    rows = yearly_rows([*reader.figures, *reader.counter.figures()], notes, progress.part(0.8, 1))
+    if not rows:
+        raise _nothing_found(layouts, reader, notes)
+    return rows if reader.counter.counts or any(layout.is_our_own for layout in layouts) else _settle_local(rows, layouts, notes)
+
+
+class _FileReader:
+    def __init__(self, notes: Notebook) -> None:
+        self.notes = notes
+        self.figures: list[Figure] = []
+        self.counter = CaseCounter(notes)
+        self.lacking: list[tuple[Layout, Context, str]] = []
+        self.unused: dict[str, None] = {}
+
+    @property
+    def has_cases(self) -> bool:
+        return bool(self.counter.counts) or any(f.value is not None and f.measure != "population" for f in self.figures)
+
+    def read(self, tables: list[tuple[Layout, Context]], progress: Progress) -> None:
+        total, done = sum(len(layout.block.body) for layout, _context in tables) or 1, 0
+        for layout, context in tables:
+            step = progress.part(done / total, (done := done + len(layout.block.body)) / total)
+            if layout.line_list:
+                if not self.counter.add(layout, context, step):
+                    self.lacking.append((layout, context, "period"))
+            elif layout.counts and layout.block.body:
+                self._read_counts(layout, context, step)
+
+    def _read_counts(self, layout: Layout, context: Context, progress: Progress, given: Meaning | None = None) -> None:
+        reader = CountReader(layout, context, self.notes, given)
+        figures = [figure for figure in reader.read(progress) if figure.value is not None]
+        self.figures += figures
+        if reader.lacks and not any(figure.period for figure in figures) and not (figures and reader.lacks == "measure"):
+            self.lacking.append((layout, context, reader.lacks))
+        elif reader.unused and figures:
+            text = _("{place}: not used, as they are not counts that the model needs: {labels}.")
+            self.notes.report(Problem(text.format(place=layout.block.sheet.place, labels=_listed(reader.unused)), remark=True))
+        self.unused |= reader.unused
+
+    def take_up_the_rest(self, progress: Progress) -> None:
+        """Asks about tables that lack a measure or a year, unless the file has case data without them."""
+        lacking, self.lacking = self.lacking, []
+        has_cases = bool(self.figures or self.counter.counts)
+        several = len({layout.block.sheet for layout, _context, _lack in lacking}) > 1
+        for layout, context, lack in lacking:
+            sheet = layout.block.sheet
+            is_dated = context.period or layout.having("period") or any(column.period for column in layout.counts)
+            if has_cases:
+                text = _("{place}: the table at row {row} was left out, as it names no {lack}.")
+                what = _("year") if lack == "period" else _("kind of case")
+                text = text.format(place=sheet.place, row=layout.block.heading[0] + 1, lack=what)
+                self.notes.report(Problem(text, remark=lack != "period"))
+            elif lack == "measure" and is_dated and not layout.having("indicator") and len({c.words for c in layout.counts if not c.area}) < 2:
+                scope = self.notes.scope(sheet.name if several and layout.having("area") else "")
+                answer = self.notes.ask(what_is_counted(layout, f"counts:{scope}"))
+                self._read_counts(layout, context, progress, Meaning(cast(Measure, answer)))
+            elif lack == "period" and (period := read_period(self.notes.options.answers.get("year"))):
+                self.read([(layout, replace(context, period=period))], progress)
+            else:
+                self.lacking.append((layout, context, lack))
+
+
+def _listed(labels: Sequence[str] | dict[str, None]) -> str:
+    names = [f"“{label[:60]}”" for label in labels]
+    return ", ".join(names[:_MOST_LISTED]) + (", …" if len(names) > _MOST_LISTED else "")
+
+
+def _nothing_found(layouts: list[Layout], reader: _FileReader, notes: Notebook) -> PlannerError:
+    from malaria_planner.io.climate import is_climate_table
+
+    headings = [column.heading for layout in layouts for column in layout.columns if column.heading]
+    if any(is_climate_table(layout.columns) for layout in layouts):
+        text = _("{file} holds climate data, not malaria cases. Use it with the climate model, on the Explore page.")
+    elif any(NO_RESULT in cells for layout in layouts for cells in layout.samples.values()):
+        text = _("{file} gives no counts: its table {reason}.").replace("{reason}", why_broken(NO_RESULT))
+    elif any(lack == "period" for _layout, _context, lack in reader.lacking):
+        text = _(
+            "{file} gives no year for its counts. Add a Year column, or put the year in the title. "
+            "If a column holds it, say which (--column year=HEADING)."
+        )
+    elif any(layout.counts for layout in layouts) and not reader.unused and not any(c.content == "numbers" for layout in layouts for c in layout.columns):
+        text = _("{file} has headings but no counts under them. Fill in the table, save it and open it again.")
+    elif headings:
+        text = _(
+            "{file} has no column or row that is clearly reported malaria cases, deaths or population. It has {headings}. "
+            "Say which is which (--column local=HEADING, --column imported=HEADING), or use the template."
+        )
+    else:
+        text = _("{file} has no table with headings such as Year, Local and Imported. The template shows one way to lay it out.")
+    return PlannerError(text.format(file=notes.file, headings=_listed(reader.unused or dict.fromkeys(headings))))
+
+
+def _settle_local(rows: list[CaseRow], layouts: list[Layout], notes: Notebook) -> list[CaseRow]:
+    """Beside "Introduced", some programmes write "Local" for indigenous cases alone."""
+    split = [row for row in rows if row.local is not None and row.introduced]
+    if not split or any(row.indigenous is not None for row in rows) or any(layout.having("indigenous") for layout in layouts):
+        return rows
+
+    def adds_up(row: CaseRow, parts: tuple[Measure, ...]) -> bool:
+        return row.total is not None and math.isclose(row.total, sum(row.value(part) or 0 for part in parts))
+
+    classes = tuple(measure for measure in MEASURES[:6] if measure != "introduced")
+    apart = any(adds_up(row, (*classes, "introduced")) or (row.introduced or 0) > (row.local or 0) for row in split)
+    included = any(adds_up(row, classes) for row in split)
+    if apart == included:
+        text = _("{file} gives both local and introduced cases. Are the introduced cases among the local ones?")
+        choices = {"included": _("Yes, local includes them"), "apart": _("No, add them to the local cases")}
+        apart = notes.ask(Question(f"introduced:{notes.scope()}", text.format(file=notes.file), choices)) == "apart"
+    if not apart:
+        return rows
+    return [row.with_value("indigenous", row.local, row.sources.get("local")).with_value("local", None) for row in rows]

@@ -1,0 +1,121 @@
+"""What a title, a caption or the name of a sheet or file says about the table that goes with it."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field, replace
+
+from malaria_planner.io.cases.cells.meaning import (
+    PERIOD_KINDS,
+    Meaning,
+    heading_of,
+    is_note,
+    is_summary,
+    meaning_of,
+    tags_of,
+)
+from malaria_planner.io.cases.cells.numbers import read_number
+from malaria_planner.io.cases.cells.periods import Period, read_period, split_period, within
+from malaria_planner.io.cases.grid.sheet import Cell, shown
+from malaria_planner.io.cases.names import fold, without_marks
+
+_LONGEST_NAME = 7  # words
+_NUMBERING = re.compile(r"\b(?:table|tabela|tableau|quadro|annex\w?|sheet|folha|planilha|feuil\w*) ?\d+\w?\b", re.I)
+_YEARS = re.compile(r"\b(?:19|20)\d\d(?: ?(?:[-–/]|to|a|à) ?(?:\d\d){1,2})*\b")
+
+
+@dataclass(frozen=True)
+class Context:
+    area: str = ""  # named as such: "District: Mopani"
+    name: str = ""  # words left over, which may be an area's name
+    period: Period | None = None
+    meaning: Meaning = field(default_factory=Meaning)
+    population: tuple[float, int, int] | None = None  # with its row and column
+    estimates: bool = False
+    summary: bool = False
+
+    def under(self, outer: Context) -> Context:
+        """This context, with whatever it leaves open taken from the one around it."""
+        return Context(
+            self.area or ("" if self.name and not outer.area else outer.area),
+            self.name or outer.name,
+            within(self.period, outer.period) if self.period and self.period.year is None else self.period or outer.period,
+            self.meaning if self.meaning.is_specific or not outer.meaning.says_something else outer.meaning,
+            self.population or outer.population,
+            self.estimates or (outer.estimates and not self.meaning.measure),
+            self.summary,
+        )
+
+
+def context_of_row(row: int, filled: dict[int, Cell]) -> Context:
+    context = Context()
+    waiting = list(filled.items())
+    while waiting:
+        column, cell = waiting.pop(0)
+        name, colon, value = shown(cell).partition(":")
+        is_label = heading_of(name).pure or meaning_of(name).measure == "population" or (colon and not value)
+        if waiting and is_label and not value:
+            column, cell = waiting.pop(0)
+            found = _labelled(name, shown(cell), row, column)
+        elif value and is_label:
+            found = _labelled(name, value.strip(), row, column)
+        else:
+            found = context_of(shown(cell))
+        context = replace(context.under(found), summary=context.summary or found.summary)
+    return context
+
+
+def _labelled(name: str, value: str, row: int, column: int) -> Context:
+    kind, meaning = heading_of(name).kind, meaning_of(name)
+    if meaning.measure == "population" and not meaning.not_count and (people := read_number(value)):
+        return Context(population=(people * meaning.scale, row, column))
+    if kind in ("area", "facility"):
+        return Context(area=without_marks(value))
+    if kind in PERIOD_KINDS and kind != "date":
+        return Context(period=read_period(value))
+    return replace(context_of(value), name="") if kind in ("indicator", "class") else Context()
+
+
+def context_of(text: str) -> Context:
+    if not text or is_note(text):
+        return Context()
+    text = _NUMBERING.sub("", text.replace("_", " "))
+    period, rest = split_period(text)
+    if period and period.unit == "day":  # when it was printed
+        period = None
+    rest = _YEARS.sub("", rest)
+    tags = tags_of(rest)
+    meaning = meaning_of(rest)
+    if "cases" in tags and "deaths" in tags:
+        meaning = Meaning(mixed=True)
+    after_estimate = tags[tags.index("estimate") :] if "estimate" in tags else []
+    estimated = next((tag for tag in after_estimate if tag in ("cases", "deaths", "population")), "")
+    name = _name_in(rest)
+    words = fold(name).split()
+    names_area = 1 < len(words) < 5 and any(heading_of(word).kind == "area" for word in (words[0], words[-1]))
+    return Context(
+        area=name if names_area and name == rest.strip() and not heading_of(name).pure and not is_summary(name) else "",
+        name=name,
+        period=period,
+        # A title has words of its own, which make no part of the measure.
+        meaning=meaning._replace(rest="", preferred=False, not_count=meaning.not_count and "and" not in tags),
+        estimates=estimated in ("cases", "deaths") and "reported" not in tags,
+        summary=is_summary(rest) and not meaning.is_specific and "cases" not in tags,
+    )
+
+
+def _name_in(text: str) -> str:
+    """ "Malaria cases in Mopani" leaves "Mopani"."""
+    words = text.split()
+
+    def is_known(word: str) -> bool:
+        tags = tags_of(word)
+        is_in_names = set(tags) <= {"link", "bound", "and"} and not word.islower() and bool(tags)
+        return all(tags) and not is_in_names
+
+    while words and is_known(words[0]):
+        del words[0]
+    while words and is_known(words[-1]):
+        del words[-1]
+    name = without_marks(" ".join(words).strip(" ,:;-–—"))
+    return name if len(words) <= _LONGEST_NAME and not heading_of(name).pure and re.search(r"[^\W\d]", name) else ""
