@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Generic, TypeVar
 
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from malaria_planner.app.project import Project
@@ -27,6 +28,8 @@ class Computed(View, Generic[Result]):
     Meanwhile the old content is dimmed. After an error or Cancel it is hidden, and the reason stands in its place.
     `compute` runs in the worker, so it must be a plain function, not a widget's method.
     """
+
+    presented = Signal()
 
     def __init__(
         self,
@@ -80,6 +83,7 @@ class Computed(View, Generic[Result]):
         self._content.show()
         self.result = result
         self._present(result)
+        self.presented.emit()
 
     def _failed(self, error: PlannerError) -> None:
         self._replace_content(str(error), "error")
