@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from malaria_planner.app.calibration import outlook
 from malaria_planner.app.calibration.areas import COURSE_NAMES
+from malaria_planner.app.calibration.assumable import recovery_parameter
 from malaria_planner.app.calibration.calibrate import Calibration, calibrate, calibration_inputs, with_method
 from malaria_planner.app.calibration.records import LEAST_DETECTED
 from malaria_planner.app.calibration.sentences import listed, rc_text
@@ -16,8 +17,6 @@ from malaria_planner.base.language import _
 from malaria_planner.base.numbers import Band, percent, significant
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.io.document import Block, Cell, Column, Format, Table, Text
-from malaria_planner.models.declaration import Model, Parameter
-from malaria_planner.models.formulas import names_used
 from malaria_planner.models.steady import fitting_of
 
 _RULE_NAMES: dict[UnclassifiedRule, str] = {
@@ -52,12 +51,6 @@ class Robustness:
 
 
 _results: Memo[Robustness] = Memo(4)
-
-
-def recovery_parameter(model: Model) -> Parameter:
-    """The one that sets how long a person stays infectious."""
-    onward = next(flow for flow in model.flows if flow.source == model.infectious and flow.target)
-    return next(parameter for parameter in model.parameters if parameter.name in names_used(onward.rate))
 
 
 def robustness(project: Project, progress: Progress = SILENT) -> Robustness:

@@ -12,9 +12,8 @@ from malaria_planner.models.declaration import Draws, Model
 from malaria_planner.models.ensemble import MOST_YEARS, Ensemble, poisson_quantile
 from malaria_planner.models.steady import SteadyFit, fit_steady, fitting_of, steady_parameters
 from malaria_planner.models.yearly import counts
-from malaria_planner.models.yearly.record import SEED, Estimate, FittedYear, Record
+from malaria_planner.models.yearly.record import DRAWS, SEED, Estimate, FittedYear, Record
 
-_DRAWS = 1000
 _STIFF_DRAWS = 60  # a stiff model is projected one draw at a time
 
 
@@ -41,14 +40,14 @@ def fit_average(record: Record, progress: Progress = SILENT) -> AverageFit:
     parameters = _answerable(model, drawn, steady)
     rc = _around(float(model.rc(steady.setup.parameters)), model.rc(parameters))
 
-    draws = _STIFF_DRAWS if model.stiff else _DRAWS
+    draws = _STIFF_DRAWS if model.stiff else DRAWS
     projected = {name: value[:draws] if np.ndim(value) else value for name, value in parameters.items()}
     scatter = {name: counts.multipliers(mean.scatter[:draws], MOST_YEARS, rng) for name, mean in means.items()}
     scatter |= dict.fromkeys(("introduced", "indigenous"), scatter["local"])
     state = _equilibria(model, projected, draws, progress)
     ensemble = Ensemble(model, projected, state, scatter=scatter, detected=assumed.detected, seed=SEED)
 
-    levels = counts.even_levels(_DRAWS, rng)
+    levels = counts.even_levels(DRAWS, rng)
     local = means["local"].rate * counts.multipliers(means["local"].scatter, 1, rng)[0]
     by_year = []
     for year in record.years:
@@ -64,7 +63,7 @@ def _possible_means(record: Record, rng: np.random.Generator) -> dict[str, count
     scale = record.average.population / record.column("population")
     series = {name: record.column(name) * scale for name in ("local", "imported", "deaths")}
     together = _correlation(series["local"], series["imported"])
-    first, second, third = (special.ndtri(counts.even_levels(_DRAWS, rng)) for _series in series)
+    first, second, third = (special.ndtri(counts.even_levels(DRAWS, rng)) for _series in series)
     scores = {"local": first, "imported": together * first + np.sqrt(1 - together**2) * second, "deaths": third}
     means = {}
     for name, values in series.items():
@@ -97,8 +96,8 @@ def _answerable(model: Model, drawn: Draws, steady: SteadyFit) -> dict[str, Any]
         sound &= varying[name] <= model.parameter[name].high
     central = steady.setup.parameters
     if not sound.any():
-        return {**central, **{name: np.full(_DRAWS, central[name]) for name in varying}}
-    kept = np.resize(np.flatnonzero(sound), _DRAWS)
+        return {**central, **{name: np.full(DRAWS, central[name]) for name in varying}}
+    kept = np.resize(np.flatnonzero(sound), DRAWS)
     return {**central, **{name: value[kept] for name, value in varying.items()}}
 
 

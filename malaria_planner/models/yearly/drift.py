@@ -23,19 +23,20 @@ _LARGEST_FUTURE_SHOCK = np.log(5)
 class Constants:
     """One set for all areas. docs/calibration.md says how they were chosen."""
 
-    step: float = 0.3
-    shock: float = 0.3
+    step: float = 0.35
+    shock: float = 0.4
     scatter: float = 0.1
-    trend: float = 0.5
-    trend_memory: float = 0.97
+    trend: float = 0.45
+    trend_memory: float = 0.98
     future_trend_memory: float = 0.7
     volatility: float = 0.55
     volatility_memory: float = 0.98
-    collapse_chance: float = 0.15
+    collapse_chance: float = 0.08
     collapse_depth: float = 10.0
     restart_chance: float = 0.01
-    start: float = 1.8
-    beyond_one: float = 0.03
+    start_centre: float = -0.4
+    start_spread: float = 1.3
+    beyond_one: float = 0.01
 
 
 CONSTANTS = Constants()
@@ -52,7 +53,7 @@ class Drift:
     @classmethod
     def at_start(cls, draws: int, constants: Constants, rng: np.random.Generator) -> Drift:
         return cls(
-            _heavy_tailed(draws, rng) * constants.start,
+            _fresh_positions(draws, constants, rng),
             rng.normal(0, constants.trend, draws),
             rng.normal(0, constants.volatility, draws),
         )
@@ -81,7 +82,7 @@ class Drift:
         collapsed = luck < 2 * constants.collapse_chance * special.expit(-self.position / 2)
         position[collapsed] = self.position[collapsed] - 1 - constants.collapse_depth * rng.random(collapsed.sum())
         restarted = luck > 1 - constants.restart_chance
-        position[restarted] = constants.start * _heavy_tailed(int(restarted.sum()), rng)
+        position[restarted] = _fresh_positions(int(restarted.sum()), constants, rng)
         return Drift(position, trend, log_volatility)
 
     def future(self, years: int, imported: float, constants: Constants, rng: np.random.Generator) -> Array:
@@ -96,7 +97,7 @@ class Drift:
         levels = np.empty((years, draws))
         for level, step in zip(levels, steps, strict=True):
             restarted = rng.random(draws) < constants.restart_chance
-            position = np.where(restarted, constants.start * _heavy_tailed(draws, rng), position + trend)
+            position = np.where(restarted, _fresh_positions(draws, constants, rng), position + trend)
             trend = trend * constants.future_trend_memory
             position = position + constants.step * step
             level[:] = replace(self, position=position).floored(imported).level(constants)
@@ -111,6 +112,10 @@ def draw_shocks(scale: Array, rng: np.random.Generator) -> Array:
 def shock_density(shock: Array, scale: Any) -> Array:
     peak = np.exp(special.gammaln((_FREEDOM + 1) / 2) - special.gammaln(_FREEDOM / 2)) / np.sqrt(_FREEDOM * np.pi)
     return np.asarray(peak / scale * (1 + np.square(shock / scale) / _FREEDOM) ** (-(_FREEDOM + 1) / 2))
+
+
+def _fresh_positions(draws: int, constants: Constants, rng: np.random.Generator) -> Array:
+    return constants.start_centre + constants.start_spread * _heavy_tailed(draws, rng)
 
 
 def _heavy_tailed(draws: int, rng: np.random.Generator) -> Array:

@@ -15,8 +15,8 @@ from malaria_planner.models.steady import fitting_of
 from malaria_planner.models.yearly import counts
 from malaria_planner.models.yearly.drift import CONSTANTS, Constants
 from malaria_planner.models.yearly.imports import future_imports
-from malaria_planner.models.yearly.particles import HIGHEST_RC, PARTICLES, Cloud, PastYear, filter_years
-from malaria_planner.models.yearly.record import SEED, Estimate, FittedYear, Record, transmission_scale, with_rc
+from malaria_planner.models.yearly.particles import HIGHEST_RC, Cloud, PastYear, filter_years
+from malaria_planner.models.yearly.record import DRAWS, SEED, Estimate, FittedYear, Record, transmission_scale, with_rc
 
 LEAST_YEARS = 5
 
@@ -57,16 +57,17 @@ def ensemble_of(record: Record, cloud: Cloud, constants: Constants) -> Ensemble:
     """What plans and the backtest both project from."""
     model, fitting = record.model, fitting_of(record.model)
     rng = np.random.default_rng([SEED, 2])
-    level = cloud.levels[-1]
-    imports = future_imports(record.column("year"), record.column("imported"), MOST_YEARS, PARTICLES, rng)
-    change = np.minimum(cloud.drift.future(MOST_YEARS, imports.usual, constants, rng), HIGHEST_RC / level)
-    scatter = counts.multipliers(constants.scatter * cloud.drift.volatility, MOST_YEARS, rng)
+    kept = slice(DRAWS)  # the particles are in random order
+    level, drift = cloud.levels[-1][kept], cloud.drift.take(kept)
+    imports = future_imports(record.column("year"), record.column("imported"), MOST_YEARS, DRAWS, rng)
+    change = np.minimum(drift.future(MOST_YEARS, imports.usual, constants, rng), HIGHEST_RC / level)
+    scatter = counts.multipliers(constants.scatter * drift.volatility, MOST_YEARS, rng)
     parameters = record.parameters(cloud.population, imports.usual)
     death_scatter = _fit_death_rate(record, cloud, parameters, rng)
     return Ensemble(
         model,
         with_rc(model, parameters, level),
-        cloud.state,
+        cloud.state[:, kept],
         drift=dict.fromkeys(fitting.transmission, transmission_scale(model, change))
         | dict.fromkeys(record.import_parameters, imports.multipliers),
         scatter=dict.fromkeys(("local", "introduced", "indigenous"), scatter) | death_scatter,
@@ -84,7 +85,7 @@ def _fit_death_rate(
     counted = np.array([(year.deaths, exposure[year.year]) for year in record.years if year.deaths is not None])
     if not len(counted):
         return {}
-    drawn = counts.draw_rate(counted[:, 0], counted[:, 1], counts.even_levels(PARTICLES, rng), rng)
+    drawn = counts.draw_rate(counted[:, 0], counted[:, 1], counts.even_levels(DRAWS, rng), rng)
     # With hardly any cases the deaths say nothing, and the draws would run past any fatality ever seen.
     parameters[fitting.death_rate] = np.minimum(drawn.rate, evaluate(fitting.leaving, parameters))
     return {"deaths": counts.multipliers(drawn.scatter, MOST_YEARS, rng)}
@@ -92,4 +93,4 @@ def _fit_death_rate(
 
 def _could_have_been_reported(past: PastYear, rng: np.random.Generator) -> Band:
     means = past.mean_reported * counts.multipliers(past.scatter, 1, rng)[0]
-    return Band.of(poisson_quantile(counts.even_levels(PARTICLES, rng), means))
+    return Band.of(poisson_quantile(counts.even_levels(len(means), rng), means))

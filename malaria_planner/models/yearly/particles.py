@@ -23,9 +23,9 @@ from malaria_planner.models.yearly import counts
 from malaria_planner.models.yearly.drift import Constants, Drift, draw_shocks, shock_density
 from malaria_planner.models.yearly.record import SEED, Record, Year, with_rc
 
-PARTICLES = 1000
+PARTICLES = 2000
 HIGHEST_RC = 40.0
-_CANDIDATES_EACH = 30
+_CANDIDATES_EACH = 20
 _GUIDED_SHARE, _GUIDED_SPREAD = 0.2, 0.3  # candidates placed near the Rc that the count points to
 _ROUGHNESS = 0.06  # scatter added in the first stage, for the error of the rough table
 _ROUGH_LOG_RC = np.concatenate([np.linspace(-17, -3, 11), np.linspace(-2.5, np.log(HIGHEST_RC), 28)])

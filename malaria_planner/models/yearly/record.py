@@ -16,6 +16,7 @@ from malaria_planner.models.solver import Setup
 from malaria_planner.models.steady import average_year, fitting_of
 
 SEED = 2021
+DRAWS = 1000  # in an ensemble
 
 
 @dataclass(frozen=True)

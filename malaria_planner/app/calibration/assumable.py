@@ -1,0 +1,17 @@
+"""Which of a model's parameters are assumed before a fit, and not found by it."""
+
+from malaria_planner.models.declaration import Model, Parameter
+from malaria_planner.models.formulas import names_used
+from malaria_planner.models.steady import fitting_of
+
+
+def assumable_parameters(model: Model) -> list[Parameter]:
+    fitting = fitting_of(model)
+    found = {*fitting.transmission, fitting.death_rate, *fitting.from_data}
+    return [parameter for parameter in model.parameters if parameter.name not in found]
+
+
+def recovery_parameter(model: Model) -> Parameter:
+    """The one that sets how long a person stays infectious."""
+    onward = next(flow for flow in model.flows if flow.source == model.infectious and flow.target)
+    return next(parameter for parameter in model.parameters if parameter.name in names_used(onward.rate))
