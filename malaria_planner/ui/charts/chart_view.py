@@ -19,8 +19,13 @@ class ChartView(QWidget):
         self.plot, self._legend = Plot(), Legend()
         self._title, self._note = Label(role="heading"), Label(role="note")
         self.export = export_button(context, lambda: self.plot.chart)
-        self.setLayout(column(row((self._title, 1), self.export), self._legend, (self.plot, 1), self._note, spacing=2))
+        self._heading = row((self._title, 1), self.export)
+        self.setLayout(column(self._heading, self._legend, (self.plot, 1), self._note, spacing=2))
         context.theme_changed.connect(self._restyle)
+
+    def add_control(self, control: QWidget) -> None:
+        """Beside the title."""
+        self._heading.insertWidget(self._heading.indexOf(self.export), control)
 
     def show_block(self, chart: Chart, hold: bool = False) -> None:
         """`hold` keeps the axes still, for use while a slider is dragged."""

@@ -55,8 +55,18 @@ class Computed(View, Generic[Result]):
         self.veil.bar.cancelled.connect(self.cancel)
 
     def follow(self, project: Project) -> None:
-        if self._inputs(project) != self._asked:
+        if not self.is_current(project):
             self.refresh()
+
+    def is_current(self, project: Project) -> bool:
+        """Whether what is shown, or under way, is for this project."""
+        return self._inputs(project) == self._asked
+
+    def forget(self) -> None:
+        """Stops the work, and leaves the content as it is until `refresh`."""
+        self.context.jobs.cancel(self._lane)
+        self.veil.lift()
+        self._asked, self.result = _NOTHING, None
 
     def refresh(self) -> None:
         project, compute = self.context.project, self._compute
