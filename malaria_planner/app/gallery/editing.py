@@ -1,4 +1,4 @@
-"""A comparison as a grid that the user can change: a row for each curve, and a column for each value that is set."""
+"""Changing a comparison, which has a row for each curve and a column for each value that is set."""
 
 from dataclasses import replace
 

@@ -41,9 +41,10 @@ class _Case:
 
 def experiment_blocks(experiment: Experiment, comparison: Comparison, progress: Progress = SILENT) -> tuple[Block, ...]:
     changed = comparison != experiment.comparison
-    blocks = [*comparison_blocks(experiment, comparison, progress), Text(experiment.description)]
+    blocks: list[Block] = [Text(experiment.description)]
     if changed:
         blocks.append(Text(_("You have changed this comparison, so it is no longer the paper's."), "note"))
+    blocks += comparison_blocks(experiment, comparison, progress)
     if experiment.printed:
         blocks.append(printed_table(experiment.key))
     else:

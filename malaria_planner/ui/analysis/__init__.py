@@ -1,0 +1,1 @@
+"""The analysis tabs of the Explore page."""

@@ -1,0 +1,148 @@
+"""The papers' experiments: the chosen one's values on the left, and its results on the right."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+from itertools import pairwise
+
+from PySide6.QtWidgets import QFrame, QWidget
+
+from malaria_planner.app.analysis.settings import Comparison
+from malaria_planner.app.analysis.wording import named
+from malaria_planner.app.gallery import editing
+from malaria_planner.app.gallery.contents import PAPERS, comparison_of, open_experiment, paper_of, with_comparison
+from malaria_planner.app.gallery.experiment import Experiment
+from malaria_planner.app.gallery.findings import experiment_blocks
+from malaria_planner.app.project import Project
+from malaria_planner.base.errors import PlannerError
+from malaria_planner.base.language import _
+from malaria_planner.base.progress import Progress
+from malaria_planner.io.document import Block
+from malaria_planner.models.declaration import Parameter
+from malaria_planner.ui.context import Context
+from malaria_planner.ui.widgets.basics import Label, button, clear, column, holding, quiet_button, row, scrolling
+from malaria_planner.ui.widgets.inputs import Choice
+from malaria_planner.ui.widgets.results import LiveBlocks
+from malaria_planner.ui.widgets.value_row import ValueRow
+from malaria_planner.ui.widgets.view import View
+
+_PANEL_WIDTH = 350
+
+
+def _opened(project: Project) -> tuple[Experiment, Comparison]:
+    experiment = open_experiment(project.analysis, project.model)
+    return experiment, comparison_of(project.analysis, experiment)
+
+
+def _blocks(project: Project, progress: Progress) -> Sequence[Block]:
+    return experiment_blocks(*_opened(project), progress)
+
+
+def _value_row(label: str, parameter: Parameter) -> ValueRow:
+    return ValueRow(label, parameter.shown_as, (parameter.low, parameter.high), hint=parameter.source)
+
+
+class GalleryTab(View):
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        self.paper = Choice(_("Paper"), {paper.experiments[0].key: paper.title for paper in PAPERS})
+        self.experiment = Choice(_("Experiment"))
+        self.more = Choice(_("Change another value"))
+        self.more.setPlaceholderText(_("Change another value…"))
+        self.paper.chosen.connect(self._open)
+        self.experiment.chosen.connect(self._open)
+        self.more.chosen.connect(self._add_column)
+        self.add = button(_("Add a curve"), self._add_curve, name="add curve")
+        self.reset = button(_("Back to the paper's"), self._reset, name="reset comparison")
+        self.length: ValueRow | None = None
+        self.curves: list[dict[str, ValueRow]] = []
+        self._shape: object = None
+        self._values = column(spacing=6)
+        self.problem = Label(role="error")
+        self.problem.hide()
+        choosers = (Label(_("Paper and experiment"), "heading"), self.paper, self.experiment)
+        actions = (row(self.add, self.reset), self.more, self.problem)
+        panel = scrolling(holding(column(*choosers, *actions, self._values, None, spacing=6, margin=12), "panel"))
+        panel.setFixedWidth(_PANEL_WIDTH)
+        self.results = LiveBlocks(context, "gallery", _blocks, _opened, chart_height=330)
+        self.setLayout(row(panel, (self.results, 1), spacing=0))
+
+    def follow(self, project: Project) -> None:
+        experiment, comparison = _opened(project)
+        paper, columns = paper_of(experiment), editing.columns(experiment, comparison)
+        self.paper.show_key(paper.experiments[0].key)
+        self.experiment.set_options({one.key: one.title for one in paper.experiments})
+        self.experiment.show_key(experiment.key)
+        others = {name: one for name, one in editing.settable_columns(experiment).items() if one not in columns}
+        self.more.set_options({name: named(one) for name, one in others.items()})
+        self.more.show_key(None)
+        self.add.setEnabled(0 < len(comparison.curves) < editing.most_curves(experiment))
+        self.reset.setEnabled(comparison != experiment.comparison)
+        self.problem.say("")
+        if (shape := (experiment.key, len(comparison.curves), columns)) != self._shape:
+            self._shape = shape
+            self._build(experiment, len(comparison.curves), columns)
+        if self.length:
+            self.length.show_value(comparison.until, comparison.until != experiment.comparison.until)
+        for curve, rows in zip(comparison.curves, self.curves, strict=True):
+            for name, value_row in rows.items():
+                value_row.show_value(editing.value_of(experiment, curve, name))
+
+    def _build(self, experiment: Experiment, count: int, columns: Sequence[Parameter]) -> None:
+        clear(self._values)
+        self.length = None
+        if extent := editing.extent(experiment):
+            self.length = _value_row(extent.label, extent)
+            self.length.changed.connect(lambda until: self._change(lambda _one, old: replace(old, until=until)))
+            self._values.addWidget(self.length)
+        self.curves = [{one.name: _value_row(named(one), one) for one in columns} for _curve in range(count)]
+        order: list[QWidget] = [self.more, *([self.length.field] if self.length else [])]
+        for index, rows in enumerate(self.curves):
+            remove = quiet_button(_("Remove"), partial(self._remove_curve, index), f"remove curve {index + 1}")
+            remove.setEnabled(count > 1)
+            self._values.addWidget(self._card(index, rows, remove))
+            order += [remove, *(value_row.field for value_row in rows.values())]
+        for before, after in pairwise(order):
+            self.setTabOrder(before, after)
+
+    def _card(self, index: int, rows: dict[str, ValueRow], remove: QWidget) -> QFrame:
+        for name, value_row in rows.items():
+            value_row.changed.connect(partial(self._set_value, index, name))
+        heading = row((Label(_("Curve {number}").format(number=index + 1), "heading"), 1), remove)
+        return holding(column(heading, *rows.values(), spacing=3, margin=6), "card")
+
+    def _open(self, key: str) -> None:
+        project = self.context.project
+        opened = replace(project, analysis=replace(project.analysis, experiment=key))
+        self.context.edit(opened, _("choice of experiment"), merge="experiment")
+
+    def _set_value(self, index: int, name: str, value: float) -> None:
+        self._change(partial(editing.with_value, row=index, name=name, value=value))
+
+    def _add_column(self, name: str) -> None:
+        self._change(partial(editing.with_column, name=name))
+
+    def _add_curve(self) -> None:
+        self._change(partial(editing.with_copy_of_curve, row=-1))
+        if new := next(iter(self.curves[-1].values()), None):
+            new.field.setFocus()
+            new.field.selectAll()
+
+    def _remove_curve(self, index: int) -> None:
+        self._change(lambda _experiment, old: editing.without_curve(old, index))
+
+    def _reset(self) -> None:
+        self._change(lambda experiment, _old: experiment.comparison)
+
+    def _change(self, change: Callable[[Experiment, Comparison], Comparison]) -> None:
+        """What the model cannot take is put back, with the reason."""
+        project = self.context.project
+        experiment, comparison = _opened(project)
+        try:
+            changed = change(experiment, comparison)
+        except PlannerError as error:
+            self.follow(project)
+            self.problem.say(str(error))
+            return
+        analysis = with_comparison(replace(project.analysis, experiment=experiment.key), experiment, changed)
+        self.context.edit(replace(project, analysis=analysis), _("change to the comparison"))
