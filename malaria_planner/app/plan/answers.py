@@ -12,7 +12,7 @@ from malaria_planner.io import palette
 from malaria_planner.io.document import Axis, Column, Format, MapChart, Series, Table, Text
 from malaria_planner.models.declaration import Model
 from malaria_planner.models.levers import Lever
-from malaria_planner.models.planning.scenario import TargetKind
+from malaria_planner.models.planning.scenario import Scenario, TargetKind
 from malaria_planner.models.planning.search import Reading
 
 _KINDS: dict[TargetKind, str] = {
@@ -21,6 +21,7 @@ _KINDS: dict[TargetKind, str] = {
     "local": _("Local cases a year under"),
     "per_1000": _("Cases per 1,000 people under"),
 }
+USUAL_LIMITS: dict[TargetKind, float] = {"elimination": 1, "indigenous": 5, "local": 10, "per_1000": 1}
 
 
 def target_kinds(model: Model) -> dict[TargetKind, str]:
@@ -46,9 +47,9 @@ def answer_sentences(found: Search) -> list[Text]:
     asked, base = found.question, found.question.baseline
     start = words.quoted(asked.scenario.name) if asked.scenario.actions else _("business as usual")
     values = {"target": target_text(asked), "start": start, "reading": _reading_text(asked, found.as_it_is)}
-    reaching = [answer for answer in found.answers if answer.found.reading.met and answer.needed]
+    reaching = found.reaching
     if found.as_it_is.met:
-        sentence, reaching = _("The target of {target} is met with {start}, which gives {reading}."), []
+        sentence = _("The target of {target} is met with {start}, which gives {reading}.")
     elif not reaching:
         sentence = _("No single lever, added to {start}, reaches {target}. Levers would have to be combined.")
     elif asked.scenario.actions:
@@ -72,6 +73,12 @@ def _way(answer: Answer) -> str:
     label = lever.main.label
     setting = words.amount(answer.found.setting, lever.main.shown_as)
     return _("{setting} at {value}").format(setting=label[:1].lower() + label[1:], value=setting)
+
+
+def answer_scenario(found: Search, answer: Answer) -> Scenario:
+    start, way = found.question.scenario, _way(answer)
+    name = _("{start}, with {way}").format(start=start.name, way=way) if start.actions else way[:1].upper() + way[1:]
+    return Scenario(name, answer.actions)
 
 
 def _reading_text(asked: Question, reading: Reading) -> str:

@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 from malaria_planner.app.baseline import Baseline
 from malaria_planner.app.plan import words
 from malaria_planner.app.plan.comparison import Compared, Comparison
 from malaria_planner.base.language import _
+from malaria_planner.base.numbers import Array
 from malaria_planner.io import palette
 from malaria_planner.io.document import Axis, Chart, Guide, Panels, Series
 from malaria_planner.models.planning.outlook import population
@@ -21,7 +23,7 @@ def year_axis(base: Baseline) -> Axis:
 def comparison_chart(comparison: Comparison, measure: str = "local", banded: str = "") -> Chart:
     """Every scenario's median, with the band of the one named, as more than one band cannot be read."""
     rows = comparison.rows
-    chosen = next((row for row in rows if row.scenario.name == banded), rows[0])
+    chosen = comparison.row_named(banded)
     series = [
         *_reported(comparison.baseline, measure),
         *(_projected(comparison, r, measure, r is chosen) for r in rows),
@@ -33,6 +35,13 @@ def comparison_chart(comparison: Comparison, measure: str = "local", banded: str
         measure=words.measures(comparison.baseline.setup.model)[measure], area=comparison.baseline.label
     )
     return _chart(comparison, title, measure, series, note, rows)
+
+
+def sketched_chart(comparison: Comparison, measure: str, name: str, medians: Array) -> Chart:
+    """With that scenario's line moved to a quick guess, and no band."""
+    chart = comparison_chart(comparison, measure, name)
+    y = tuple(medians.tolist())
+    return replace(chart, series=tuple(replace(s, y=y, low=(), high=()) if s.low else s for s in chart.series))
 
 
 def scenario_panels(comparison: Comparison) -> Panels:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from malaria_planner.app.baseline import Baseline, baseline
+from malaria_planner.app.baseline import Baseline, baseline, baseline_inputs
 from malaria_planner.app.memo import Memo
 from malaria_planner.app.plan.scenarios import BUSINESS_AS_USUAL, aligned, scenarios_of
 from malaria_planner.app.project import Project
@@ -59,6 +59,10 @@ class Comparison:
         first = self.baseline.first_year or 1
         return range(first, first + self.horizon)
 
+    def row_named(self, name: str) -> Compared:
+        """Business as usual where no such scenario is compared."""
+        return next((row for row in self.rows if row.scenario.name == name), self.rows[0])
+
     def averted(self, row: Compared, *tallies: str) -> Array:
         """Over the whole plan, for each draw against the same draw of business as usual."""
         usual, own = self.rows[0].outlook.projection, row.outlook.projection
@@ -86,6 +90,11 @@ class Chances:
 _outlooks: Memo[Outlook] = Memo(_REMEMBERED)
 _chances: Memo[Chances] = Memo(_REMEMBERED)
 _central: Memo[dict[str, Array]] = Memo(4)
+
+
+def comparison_inputs(project: Project) -> object:
+    """While this stays the same, so does the comparison."""
+    return baseline_inputs(project), project.plan.horizon, project.plan.year_one, scenarios_of(project)
 
 
 def compare(project: Project, progress: Progress = SILENT) -> Comparison:

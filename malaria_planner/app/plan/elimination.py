@@ -20,6 +20,7 @@ EVENTS: dict[Event, str] = {
     "no_indigenous": _("Three years running with no indigenous case"),
     "no_local": _("A year with no local case"),
 }
+SHORT_EVENTS: dict[Event, str] = {"no_indigenous": _("Elimination"), "no_local": _("No local case")}
 _LIKELY, _NEARLY_SURE = 0.5, 0.9
 _MANY_INFECTED = 0.01  # of the people, in a year
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from malaria_planner.app.baseline import Baseline, baseline
+from malaria_planner.app.baseline import Baseline, baseline, baseline_inputs
 from malaria_planner.app.memo import Memo
 from malaria_planner.app.plan.comparison import pulls_of, shares
 from malaria_planner.app.plan.scenarios import BUSINESS_AS_USUAL, aligned, scenarios_of
@@ -18,7 +18,7 @@ from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.models.levers import Lever
 from malaria_planner.models.planning.actions import Pull, neutral_setting
 from malaria_planner.models.planning.chance import CLEAR_YEARS
-from malaria_planner.models.planning.outlook import check_horizon, population
+from malaria_planner.models.planning.outlook import population
 from malaria_planner.models.planning.scenario import Action, Scenario, Target
 from malaria_planner.models.planning.search import Found, Goal, Reading
 
@@ -73,6 +73,11 @@ class Search:
     as_it_is: Reading
     answers: tuple[Answer, ...]
 
+    @property
+    def reaching(self) -> tuple[Answer, ...]:
+        """The levers that would turn a missed target into a met one."""
+        return () if self.as_it_is.met else tuple(a for a in self.answers if a.found.reading.met and a.needed)
+
 
 @dataclass(frozen=True, eq=False)
 class TradeOff:
@@ -91,13 +96,23 @@ _searches: Memo[Search] = Memo(8)
 _maps: Memo[TradeOff] = Memo(8)
 
 
+def search_inputs(project: Project) -> object:
+    """While this stays the same, so does the search."""
+    return baseline_inputs(project), project.plan.year_one, _wanted(project)
+
+
 def question(project: Project, base: Baseline) -> Question:
-    project = aligned(project, base.first_year)
+    return Question(base, *_wanted(aligned(project, base.first_year)))
+
+
+def _wanted(project: Project) -> tuple[Scenario, Target, int]:
     plan = project.plan
     scenario = next((s for s in scenarios_of(project) if s.name == plan.on_top_of), BUSINESS_AS_USUAL)
-    year = plan.target.year or max(plan.horizon, CLEAR_YEARS)
-    check_horizon(year)
-    return Question(base, replace(scenario, yearly_cost=None, compared=True), plan.target, year)
+    target = plan.target
+    if target.kind == "indigenous" and target.kind not in project.model.tallies:
+        target = replace(target, kind="local")  # it was chosen for another model
+    year = max(target.year or plan.horizon, CLEAR_YEARS if target.kind == "elimination" else 1)
+    return Scenario(scenario.name, scenario.actions), target, year
 
 
 def search(project: Project, progress: Progress = SILENT) -> Search:

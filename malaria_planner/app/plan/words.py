@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from malaria_planner.app.baseline import Baseline
+from malaria_planner.app.calibration.calibrate import METHOD_NAMES
 from malaria_planner.base import numbers
 from malaria_planner.base.language import _, ngettext
 from malaria_planner.io.document import Text
@@ -45,6 +46,20 @@ def years_name(base: Baseline, first: int, last: int) -> str:
     if base.first_year is None and base.setup.model.time.a_year:
         return _("years {first} to {last}").format(first=first, last=last)
     return _("{first} to {last}").format(first=year_name(base, first), last=year_name(base, last))
+
+
+def starting_point(base: Baseline) -> str:
+    if (fit := base.calibration) is None:
+        text = _(
+            "Business as usual is the preset {name}, not a fit to your data. Its parameters count as certain, "
+            "so the ranges show chance alone."
+        )
+        return text.format(name=quoted(base.label))
+    text = _(
+        "Business as usual carries on from the calibration for {area} ({method}, data to {year}), with no change in "
+        "the programme. Every scenario meets the same good and bad luck, so differences come from the levers alone."
+    )
+    return text.format(area=base.label, method=METHOD_NAMES[fit.method].lower(), year=year_name(base, 0))
 
 
 def listed(items: Sequence[str]) -> str:

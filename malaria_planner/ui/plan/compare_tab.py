@@ -1,0 +1,98 @@
+"""The comparison. While a slider moves, the selected scenario's line follows at once, and the rest catches up."""
+
+from functools import partial
+
+from malaria_planner.app.plan import charts, findings, outcomes, words
+from malaria_planner.app.plan.comparison import Comparison, compare, comparison_inputs, sketch
+from malaria_planner.app.project import Project
+from malaria_planner.base.language import _
+from malaria_planner.base.numbers import Array
+from malaria_planner.io.document import Text
+from malaria_planner.ui.charts.chart_view import ChartView
+from malaria_planner.ui.plan.state import PlanState
+from malaria_planner.ui.widgets.basics import PAGE_MARGIN, column, holding, scrolling
+from malaria_planner.ui.widgets.blocks import BlocksView
+from malaria_planner.ui.widgets.inputs import Choice
+from malaria_planner.ui.widgets.results import Computed
+
+_LANE, _SKETCH_LANE = "plan comparison", "plan sketch"
+_PLOT_HEIGHT = 235
+
+
+class CompareTab(Computed[Comparison]):
+    def __init__(self, state: PlanState) -> None:
+        context = state.context
+        above, chart, below = BlocksView(context), ChartView(context), BlocksView(context)
+        measure = Choice(_("What the chart shows"), width=16)
+        chart.plot.setFixedHeight(_PLOT_HEIGHT)
+        chart.add_control(measure)
+        content = scrolling(holding(column(above, chart, below, None, spacing=6, margin=PAGE_MARGIN)))
+        super().__init__(context, _LANE, content, compare, self._present_new, comparison_inputs)
+        self._state, self.above, self.chart, self.below, self.measure = state, above, chart, below, measure
+        self._shown: Comparison | None = None
+        measure.chosen.connect(self._lay_out)
+        state.selection_changed.connect(self._lay_out)
+
+    def follow(self, project: Project) -> None:
+        if self.is_current(project):
+            return
+        if self._only_selected_moved():
+            self.forget()
+            self._dim(True)
+            if not self.context.jobs.busy(_SKETCH_LANE):
+                self._sketch()
+        else:
+            self.context.jobs.cancel(_SKETCH_LANE)
+            self.refresh()
+
+    def _only_selected_moved(self) -> bool:
+        state, shown = self._state, self._shown
+        if shown is None or shown.baseline is not state.base or shown.horizon != state.project.plan.horizon:
+            return False
+        was, now = [row.scenario for row in shown.rows[1:]], [s for s in state.scenarios if s.compared]
+        if [scenario.name for scenario in was] != [scenario.name for scenario in now]:
+            return False
+        return [new for old, new in zip(was, now, strict=True) if old.actions != new.actions] == [state.selected]
+
+    def _sketch(self) -> None:
+        """One at a time, never cancelled by the next move: or a steady drag would draw nothing."""
+        assert self._shown is not None
+        project, scenario, measure = self.context.project, self._state.selected, self.measure.key
+        self.context.jobs.run(
+            _SKETCH_LANE,
+            self,
+            partial(sketch, self._shown, scenario.actions, measure),
+            partial(self._sketched, project, scenario.name, measure),
+            lambda _error: self.refresh(),
+        )
+
+    def _sketched(self, project: Project, name: str, measure: str, medians: Array) -> None:
+        assert self._shown is not None
+        self.chart.show_block(charts.sketched_chart(self._shown, measure, name, medians), hold=True)
+        if project is not self.context.project and self._only_selected_moved():
+            self._sketch()
+        else:
+            self.refresh()
+            if not self._shown.baseline.setup.model.stiff:
+                self.veil.lift()  # the dimmed figures say enough, for so short a wait
+
+    def _present_new(self, comparison: Comparison) -> None:
+        self._shown = comparison
+        key = self.measure.key
+        self.measure.set_options(measures := words.measures(comparison.baseline.setup.model))
+        self.measure.show_key(key if key in measures else "local")
+        self._dim(False)
+        self._lay_out()
+
+    def _lay_out(self) -> None:
+        if (comparison := self.result) is None:
+            return
+        base, chosen = comparison.baseline, comparison.row_named(self._state.selected.name)
+        sentence = words.with_caveats(outcomes.outcome_sentence(comparison, chosen), base, chosen.outlook.pulls)
+        self.above.show_blocks((Text(sentence, "finding"), *findings.warnings(comparison)))
+        self.chart.show_block(charts.comparison_chart(comparison, self.measure.key, chosen.scenario.name))
+        self.below.show_blocks((*outcomes.outcome_tables(comparison), Text(words.starting_point(base), "note")))
+
+    def _dim(self, stale: bool) -> None:
+        for figures in (self.above, self.below):
+            figures.setEnabled(not stale)

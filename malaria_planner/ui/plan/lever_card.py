@@ -1,0 +1,90 @@
+"""One lever of a scenario: its settings, its years, and what it does to the model."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QFrame, QGridLayout
+
+from malaria_planner.app.baseline import Baseline
+from malaria_planner.app.plan import words
+from malaria_planner.base.language import _, ngettext
+from malaria_planner.models.levers import Lever, Setting
+from malaria_planner.models.planning.actions import Pull
+from malaria_planner.models.planning.scenario import Action
+from malaria_planner.ui.widgets.basics import Label, column, quiet_button, row
+from malaria_planner.ui.widgets.inputs import Choice
+from malaria_planner.ui.widgets.value_row import ValueRow
+
+_LONGEST_PHASE_IN = 10
+
+
+class LeverCard(QFrame):
+    """`edited` gives the new action, and the name of what was changed."""
+
+    edited = Signal(object, str)
+    removed = Signal()
+
+    def __init__(self, lever: Lever) -> None:
+        super().__init__()
+        self.setProperty("role", "card")
+        self._action = Action(lever.key)
+        self.rows = {setting.name: self._row(setting) for setting in lever.settings}
+        self.first, self.last, self.phase_in = (
+            Choice(name, width=5) for name in (_("From"), _("Until"), _("Phase-in"))
+        )
+        self.first.chosen.connect(self._start_in)
+        self.last.chosen.connect(lambda year: self._change("last year", last_year=year))
+        self.phase_in.chosen.connect(lambda years: self._change("phase-in", phase_in=years))
+        timing = QGridLayout()
+        timing.setSpacing(3)
+        for place, choice in enumerate((self.first, self.last, self.phase_in)):
+            timing.addWidget(Label(choice.accessibleName(), "note", wrap=False), 0, place)
+            timing.addWidget(choice, 1, place)
+        self.effect, self._assumes = Label(role="note"), Label(role="note")
+        self.remove = quiet_button(_("Remove"), self.removed.emit)
+        self.remove.setAccessibleName(_("Remove the lever {lever}").format(lever=lever.label))
+        heading = row((Label(lever.label, "heading"), 1), self.remove, spacing=0)
+        self.setLayout(column(heading, *self.rows.values(), timing, self.effect, self._assumes, spacing=6, margin=8))
+
+    def show_pull(self, base: Baseline, pull: Pull, horizon: int) -> None:
+        self._action = action = pull.action
+        for name, value_row in self.rows.items():
+            value_row.show_value(float(pull.settings[name]))
+        starts = {*range(1, horizon + 1), action.first_year}
+        ends = {*range(action.first_year, horizon + 1), *([] if action.last_year is None else [action.last_year])}
+        phases = sorted({*range(1, _LONGEST_PHASE_IN + 1), action.phase_in} - {0})
+        self.first.set_options({year: words.year_name(base, year) for year in sorted(starts)})
+        self.last.set_options({None: _("no end")} | {year: words.year_name(base, year) for year in sorted(ends)})
+        self.phase_in.set_options(
+            {0: _("at once")} | {n: ngettext("{count} year", "{count} years", n).format(count=n) for n in phases}
+        )
+        self.first.show_key(action.first_year)
+        self.last.show_key(action.last_year)
+        self.phase_in.show_key(action.phase_in)
+        idle = not any(action.acts_in(year) for year in range(1, horizon + 1))
+        if idle:
+            self.effect.say(_("These years are outside the plan, so this lever changes nothing."), "warning")
+        else:
+            self.effect.say("\n".join(words.effect_lines(base, pull)), "note")
+        self._assumes.setText(words.with_caveats(_("Assumes: {what}").format(what=pull.lever.assumes), base, [pull]))
+
+    def _row(self, setting: Setting) -> ValueRow:
+        low, high = sorted(map(setting.shown_as.shown, setting.usual))
+        made = ValueRow(setting.label, setting.shown_as, (setting.low, setting.high), (low, high))
+        made.field.setFixedWidth(56 if setting.step else 88)
+        made.changed.connect(partial(self._set, setting))
+        return made
+
+    def _set(self, setting: Setting, value: float) -> None:
+        if setting.step and self.rows[setting.name].dragging:
+            value = float(f"{round(value / setting.step) * setting.step:.12g}")
+        self._change(setting.name, settings=self._action.settings | {setting.name: value})
+
+    def _start_in(self, year: int) -> None:
+        last = self._action.last_year
+        self._change("first year", first_year=year, last_year=None if last is None else max(last, year))
+
+    def _change(self, what: str, **changes: Any) -> None:
+        self.edited.emit(replace(self._action, **changes), what)

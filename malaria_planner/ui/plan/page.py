@@ -1,0 +1,63 @@
+"""Scenarios on the left; on the right their comparison, the chance of elimination, and what a target takes."""
+
+from malaria_planner.app.baseline import Baseline, baseline, baseline_inputs
+from malaria_planner.app.plan.scenarios import with_plan
+from malaria_planner.app.project import Project
+from malaria_planner.base.language import _
+from malaria_planner.models.ensemble import MOST_YEARS
+from malaria_planner.ui.context import Context
+from malaria_planner.ui.plan.chance_tab import ChanceTab
+from malaria_planner.ui.plan.compare_tab import CompareTab
+from malaria_planner.ui.plan.editor import ScenarioEditor
+from malaria_planner.ui.plan.scenario_list import ScenarioList
+from malaria_planner.ui.plan.state import PlanState
+from malaria_planner.ui.plan.target_tab import TargetTab
+from malaria_planner.ui.widgets.basics import Label, column, holding, row, scrolling
+from malaria_planner.ui.widgets.inputs import WholeNumber
+from malaria_planner.ui.widgets.results import Computed
+from malaria_planner.ui.widgets.view import Tabs
+
+_PANEL_WIDTH = 330
+
+
+class PlanPage(Computed[Baseline]):
+    def __init__(self, context: Context) -> None:
+        state = PlanState(context)
+        scenarios, editor = ScenarioList(state), ScenarioEditor(state)
+        panel = scrolling(holding(column(scenarios, editor, None, spacing=10, margin=12), "panel"))
+        panel.setFixedWidth(_PANEL_WIDTH)
+        tabs = Tabs(
+            {
+                _("Compare"): lambda: CompareTab(state),
+                _("Chance of elimination"): lambda: ChanceTab(state),
+                _("What would it take?"): lambda: TargetTab(state),
+            }
+        )
+        body = holding(row(panel, (tabs, 1), spacing=0))
+        super().__init__(context, "plan", holding(column(body)), baseline, self._start_from, baseline_inputs)
+        state.setParent(self)
+        self.state, self.scenarios, self.editor, self.tabs, self._body = state, scenarios, editor, tabs, body
+        self.horizon = WholeNumber(_("Years to look ahead"), 1, MOST_YEARS)
+        self.horizon.entered.connect(self._look_ahead)
+        corner = row(Label(_("Years ahead"), wrap=False), self.horizon)
+        corner.setContentsMargins(0, 0, 14, 3)
+        tabs.setCornerWidget(holding(corner))
+        editor.card_added.connect(panel.ensureWidgetVisible)
+        body.hide()
+
+    def follow(self, project: Project) -> None:
+        super().follow(project)
+        self.horizon.show_value(project.plan.horizon)
+        if self.result is None:
+            self._body.hide()
+        else:
+            self.state.follow(self.result)
+
+    def _start_from(self, base: Baseline) -> None:
+        # A hidden page does not follow the project, which may have moved on meanwhile.
+        if self.isVisible():
+            self.follow(self.context.project)
+        self._body.setVisible(self.result is not None)
+
+    def _look_ahead(self, years: int) -> None:
+        self.context.edit(with_plan(self.context.project, horizon=years), _("the years ahead"), "plan horizon")
