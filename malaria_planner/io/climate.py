@@ -69,14 +69,20 @@ class NoClimate(PlannerError):
 
 def _quantity(text: str) -> Quantity | None:
     words = fold(text)
-    return None if _NOT_A_LEVEL.search(words) else next((q for q, pattern in _WORDS.items() if pattern.search(words)), None)
+    return (
+        None
+        if _NOT_A_LEVEL.search(words)
+        else next((q for q, pattern in _WORDS.items() if pattern.search(words)), None)
+    )
 
 
 def is_climate_table(columns: Sequence[Column]) -> bool:
     return any(_quantity(column.words) and column.content == "numbers" for column in columns)
 
 
-def read_climate(path: Path, options: ReadOptions | None = None, progress: Progress = SILENT) -> tuple[ClimateSeries, ...]:
+def read_climate(
+    path: Path, options: ReadOptions | None = None, progress: Progress = SILENT
+) -> tuple[ClimateSeries, ...]:
     """One series for each area in the file."""
     notes = Notebook(path.name, options or ReadOptions())
     wanted = {fold(name) for name in notes.options.sheets}
@@ -95,7 +101,9 @@ def read_climate(path: Path, options: ReadOptions | None = None, progress: Progr
         if not question.answer_in(notes.options):
             raise Unanswered(question)
     if not readings:
-        text = _("{file} has no monthly temperature or rainfall. It needs columns such as Year, Month, Temperature and Rainfall.")
+        text = _(
+            "{file} has no monthly temperature or rainfall. It needs columns such as Year, Month, Temperature and Rainfall."
+        )
         raise NoClimate(text.format(file=path.name))
     by_area: defaultdict[str, list[ClimateMonth]] = defaultdict(list)
     for (area, year, month), found in readings.items():
@@ -137,7 +145,9 @@ def _readings(
                 value = _in_our_units(value, quantity, f"{column.words} {title}", period, remarks)
             lowest, highest = _POSSIBLE[quantity]
             if value is None or not lowest <= value <= highest:
-                text = _("{place} holds “{value}”, which cannot be a temperature in °C or a rainfall in mm. Mend it, or leave it blank.")
+                text = _(
+                    "{place} holds “{value}”, which cannot be a temperature in °C or a rainfall in mm. Mend it, or leave it blank."
+                )
                 raise PlannerError(text.format(place=sheet.source(labels.row, column.index), value=shown(cell)[:40]))
             area = notes.area(column.area or labels.area or UNNAMED_AREA)
             yield (area, period.year, period.month), quantity, value

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 
 from malaria_planner.app.data.counts import YearCounts, yearly_counts
 from malaria_planner.app.data.settings import RULE_NAMES, DataSettings
@@ -10,7 +11,7 @@ from malaria_planner.base import numbers
 from malaria_planner.base.language import _
 from malaria_planner.io import palette
 from malaria_planner.io.cases.checks import all_problems, worded
-from malaria_planner.io.cases.table import MEASURE_NAMES, MEASURES, CaseRow, CaseTable, Measure
+from malaria_planner.io.cases.table import MEASURE_NAMES, MEASURES, CaseRow, CaseTable, Measure, Problem
 from malaria_planner.io.climate import ClimateSeries
 from malaria_planner.io.document import Axis, Block, Cell, Chart, Column, Format, Series, Table, Text
 
@@ -23,7 +24,7 @@ def data_blocks(table: CaseTable, area: str, settings: DataSettings) -> tuple[Bl
         cases_chart(table, area, settings),
         cases_table(table, area, settings),
         indicators_table(table, area, settings),
-        *problem_blocks(table, area, settings),
+        *problem_blocks(all_problems(table, area)),
     )
 
 
@@ -52,7 +53,7 @@ def _latest_year(table: CaseTable, area: str) -> tuple[Text, ...]:
     return ()
 
 
-def measures_in(rows: list[CaseRow] | tuple[CaseRow, ...]) -> list[Measure]:
+def measures_in(rows: Sequence[CaseRow]) -> list[Measure]:
     """Those with a value, leaving out "indigenous" where it only repeats "local"."""
     repeats = all(row.indigenous in (None, row.local) and row.introduced is None for row in rows)
     present = [measure for measure in MEASURES if any(row.value(measure) is not None for row in rows)]
@@ -83,7 +84,9 @@ def _rule_notes(rows: list[CaseRow], settings: DataSettings) -> list[str]:
         text = _("Where only a total is known, {share} of it is assumed to be imported.")
         notes.append(text.format(share=numbers.percent(settings.imported_share)))
     if settings.population and not any(row.population for row in rows):
-        notes.append(_("The population at risk is taken as {people}.").format(people=numbers.whole(settings.population)))
+        notes.append(
+            _("The population at risk is taken as {people}.").format(people=numbers.whole(settings.population))
+        )
     return notes
 
 
@@ -172,18 +175,16 @@ def cases_chart(table: CaseTable, area: str, settings: DataSettings) -> Chart:
     )
 
 
-def problem_blocks(table: CaseTable, area: str | None, settings: DataSettings) -> tuple[Block, ...]:
-    """For one area, or for all with None."""
-    problems = all_problems(table, area)
-    faults = [Text(worded(p, with_area=area is None), "warning") for p in problems if not p.remark]
-    remarks = [Text(worded(p, with_area=area is None), "note") for p in problems if p.remark]
+def problem_blocks(problems: Sequence[Problem], with_area: bool = False) -> tuple[Block, ...]:
+    faults = [Text(worded(problem, with_area), "warning") for problem in problems if not problem.remark]
+    remarks = [Text(worded(problem, with_area), "note") for problem in problems if problem.remark]
     if len(faults) > _MOST_PROBLEMS_LISTED:
-        text = _("{count:,} more problems are marked on the Data page.")
+        text = _("There are {count:,} more problems. The Data page lists them all, area by area.")
         faults[_MOST_PROBLEMS_LISTED:] = [Text(text.format(count=len(faults) - _MOST_PROBLEMS_LISTED), "note")]
     return (Text(_("Data checks"), "heading"), *(faults or [Text(_("The checks found no problem."))]), *remarks)
 
 
-def climate_blocks(series: tuple[ClimateSeries, ...]) -> tuple[Block, ...]:
+def climate_blocks(series: tuple[ClimateSeries, ...]) -> tuple[Text, Table]:
     columns = (
         Column(_("Area")),
         Column(_("Month")),
@@ -196,4 +197,6 @@ def climate_blocks(series: tuple[ClimateSeries, ...]) -> tuple[Block, ...]:
         for month in each.months
     )
     text = _("{file} holds monthly climate data, not malaria cases. The climate model can use it.")
-    return Text(text.format(file=series[0].file)), Table(_("Climate by month"), columns, rows, " ".join(series[0].notes))
+    return Text(text.format(file=series[0].file)), Table(
+        _("Climate by month"), columns, rows, " ".join(series[0].notes)
+    )

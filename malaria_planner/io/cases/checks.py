@@ -27,7 +27,9 @@ def all_problems(table: CaseTable, area: str | None = None) -> tuple[Problem, ..
             found += [Problem(text, row.area, row.year, measure) for measure, text in _row_faults(row)]
         found += [*_missing_years(rows), *_jumps(rows), *_population_faults(rows)]
     rows_in_view = [row for row in table.rows if area in (None, row.area)]
-    if any(row.indigenous is not None and row.introduced is None and row.stated("local") is None for row in rows_in_view):
+    if any(
+        row.indigenous is not None and row.introduced is None and row.stated("local") is None for row in rows_in_view
+    ):
         text = _(
             "Indigenous cases were read as all local cases in years that give no introduced cases. WHO's figures "
             "for “indigenous” leave introduced cases out, and sometimes take unclassified ones in."
@@ -119,7 +121,9 @@ def _population_faults(rows: Sequence[CaseRow]) -> Iterator[Problem]:
         cases = max(row.total or 0, (row.local or 0) + (row.imported or 0))
         if count == 0:
             yield Problem(_("A population of 0 is taken as unknown."), row.area, row.year, "population")
-        elif count < _FEWEST_PEOPLE or count < cases or count * 300 < largest or (count < 10_000 and count < 10 * cases):
+        elif (
+            count < _FEWEST_PEOPLE or count < cases or count * 300 < largest or (count < 10_000 and count < 10 * cases)
+        ):
             text = _("A population of {count} is probably in thousands. If so, enter {people}.")
             text = text.format(count=whole(count), people=whole(count * 1000))
             yield Problem(text, row.area, row.year, "population")

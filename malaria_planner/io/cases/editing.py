@@ -23,7 +23,9 @@ def typed_count(text: str) -> float | None:
         return None
     value = read_number(tidy(text))
     if value is None or not 0 <= value < _LARGEST_COUNT:
-        raise PlannerError(_("“{text}” is not a count. Type 0 or more, or leave it blank if unknown.").format(text=text))
+        raise PlannerError(
+            _("“{text}” is not a count. Type 0 or more, or leave it blank if unknown.").format(text=text)
+        )
     return value
 
 
@@ -49,9 +51,13 @@ def set_incomplete(table: CaseTable, area: str, year: int, incomplete: bool) -> 
 def set_period(table: CaseTable, area: str, year: int, text: str) -> CaseTable:
     period = read_period(tidy(text))
     if not period or period.unit != "year" or period.year is None:
-        raise PlannerError(_("“{text}” is not a year. Type one such as 2024, or a season such as 2024/25.").format(text=text))
+        raise PlannerError(
+            _("“{text}” is not a year. Type one such as 2024, or a season such as 2024/25.").format(text=text)
+        )
     if period.year != year and any(row.year == period.year for row in table.rows_of(area)):
-        raise PlannerError(_("{area} already has a row for {year}. Edit or remove that row.").format(area=area, year=text))
+        raise PlannerError(
+            _("{area} already has a row for {year}. Edit or remove that row.").format(area=area, year=text)
+        )
     rows = (
         replace(row, year=period.year, label=period.label) if (row.area, row.year) == (area, year) else row
         for row in table.rows

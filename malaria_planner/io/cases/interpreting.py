@@ -24,6 +24,7 @@ from malaria_planner.io.cases.names import fold
 from malaria_planner.io.cases.notebook import Notebook
 from malaria_planner.io.cases.options import Question, ReadOptions
 from malaria_planner.io.cases.table import MEASURES, CaseRow, CaseTable, Measure, Problem
+from malaria_planner.io.climate import is_climate_table
 
 _MOST_LISTED = 8
 
@@ -36,7 +37,12 @@ class Interpretation:
     layouts: tuple[Layout, ...]
     table: CaseTable
     questions: tuple[Question, ...]
-    failure: str = ""
+    failure: PlannerError | None = None
+    has_parts_of_years: bool = False
+
+
+class ClimateFile(PlannerError):
+    """The file holds climate data where cases were expected."""
 
 
 def interpret(sheets: Sequence[Sheet], options: ReadOptions, progress: Progress) -> Interpretation:
@@ -45,9 +51,12 @@ def interpret(sheets: Sequence[Sheet], options: ReadOptions, progress: Progress)
     try:
         rows = _rows(layouts, notes, progress.part(0.2, 1))
     except PlannerError as error:
-        return Interpretation(tuple(sheets), tuple(layouts), CaseTable(), (), str(error))
+        failure = error.with_traceback(None)
+        return Interpretation(tuple(sheets), tuple(layouts), CaseTable(), (), failure)
     table = CaseTable(tuple(rows), (notes.file,), notes.problems)
-    return Interpretation(tuple(sheets), tuple(layouts), table, tuple(notes.questions.values()))
+    return Interpretation(
+        tuple(sheets), tuple(layouts), table, tuple(notes.questions.values()), None, notes.has_parts_of_years
+    )
 
 
 def _wanted(sheets: Sequence[Sheet], notes: Notebook) -> list[Sheet]:
@@ -106,12 +115,20 @@ def _contexts(layouts: list[Layout], notes: Notebook) -> list[Context]:
         elif context.period.year is None:
             context = context.under(Context(period=of_file.period))
         if not context.meaning.is_specific and not context.meaning.mixed and of_file.meaning.measure:
-            if not of_file.name and not of_file.meaning.not_count and (of_file.meaning.is_specific or not context.meaning.measure):
+            if (
+                not of_file.name
+                and not of_file.meaning.not_count
+                and (of_file.meaning.is_specific or not context.meaning.measure)
+            ):
                 context = replace(context, meaning=of_file.meaning)
         if len(names_on.get(sheet, ())) > 1:
             area = own.area or own.name
         elif len(names_on) > 1 and len({name for names in names_on.values() for name in names}) > 1:
-            area = (own.area if not of_sheet.name or len({c.area for c in captions}) > 1 else "") or of_sheet.name or own.name
+            area = (
+                (own.area if not of_sheet.name or len({c.area for c in captions}) > 1 else "")
+                or of_sheet.name
+                or own.name
+            )
         else:
             area = (of_sheet.name if len(names_on) > 1 else "") or own.area or of_sheet.name
         is_total = own.summary or (of_sheet.summary and not layout.having("area"))
@@ -137,7 +154,11 @@ def _rows(layouts: list[Layout], notes: Notebook, progress: Progress) -> list[Ca
     rows = yearly_rows([*reader.figures, *reader.counter.figures()], notes, progress.part(0.8, 1))
     if not rows:
         raise _nothing_found(layouts, reader, notes)
-    return rows if reader.counter.counts or any(layout.is_our_own for layout in layouts) else _settle_local(rows, layouts, notes)
+    return (
+        rows
+        if reader.counter.counts or any(layout.is_our_own for layout in layouts)
+        else _settle_local(rows, layouts, notes)
+    )
 
 
 class _FileReader:
@@ -166,11 +187,17 @@ class _FileReader:
         reader = CountReader(layout, context, self.notes, given)
         figures = [figure for figure in reader.read(progress) if figure.value is not None]
         self.figures += figures
-        if reader.lacks and not any(figure.period for figure in figures) and not (figures and reader.lacks == "measure"):
+        if (
+            reader.lacks
+            and not any(figure.period for figure in figures)
+            and not (figures and reader.lacks == "measure")
+        ):
             self.lacking.append((layout, context, reader.lacks))
         elif reader.unused and figures:
             text = _("{place}: not used, as they are not counts that the model needs: {labels}.")
-            self.notes.report(Problem(text.format(place=layout.block.sheet.place, labels=_listed(reader.unused)), remark=True))
+            self.notes.report(
+                Problem(text.format(place=layout.block.sheet.place, labels=_listed(reader.unused)), remark=True)
+            )
         self.unused |= reader.unused
 
     def take_up_the_rest(self, progress: Progress) -> None:
@@ -186,7 +213,12 @@ class _FileReader:
                 what = _("year") if lack == "period" else _("kind of case")
                 text = text.format(place=sheet.place, row=layout.block.heading[0] + 1, lack=what)
                 self.notes.report(Problem(text, remark=lack != "period"))
-            elif lack == "measure" and is_dated and not layout.having("indicator") and len({c.words for c in layout.counts if not c.area}) < 2:
+            elif (
+                lack == "measure"
+                and is_dated
+                and not layout.having("indicator")
+                and len({c.words for c in layout.counts if not c.area}) < 2
+            ):
                 scope = self.notes.scope(sheet.name if several and layout.having("area") else "")
                 answer = self.notes.ask(what_is_counted(layout, f"counts:{scope}"))
                 self._read_counts(layout, context, progress, Meaning(cast(Measure, answer)))
@@ -202,19 +234,22 @@ def _listed(labels: Sequence[str] | dict[str, None]) -> str:
 
 
 def _nothing_found(layouts: list[Layout], reader: _FileReader, notes: Notebook) -> PlannerError:
-    from malaria_planner.io.climate import is_climate_table
-
     headings = [column.heading for layout in layouts for column in layout.columns if column.heading]
     if any(is_climate_table(layout.columns) for layout in layouts):
         text = _("{file} holds climate data, not malaria cases. Use it with the climate model, on the Explore page.")
-    elif any(NO_RESULT in cells for layout in layouts for cells in layout.samples.values()):
+        return ClimateFile(text.format(file=notes.file))
+    if any(NO_RESULT in cells for layout in layouts for cells in layout.samples.values()):
         text = _("{file} gives no counts: its table {reason}.").replace("{reason}", why_broken(NO_RESULT))
     elif any(lack == "period" for _layout, _context, lack in reader.lacking):
         text = _(
             "{file} gives no year for its counts. Add a Year column, or put the year in the title. "
             "If a column holds it, say which (--column year=HEADING)."
         )
-    elif any(layout.counts for layout in layouts) and not reader.unused and not any(c.content == "numbers" for layout in layouts for c in layout.columns):
+    elif (
+        any(layout.counts for layout in layouts)
+        and not reader.unused
+        and not any(c.content == "numbers" for layout in layouts for c in layout.columns)
+    ):
         text = _("{file} has headings but no counts under them. Fill in the table, save it and open it again.")
     elif headings:
         text = _(
@@ -222,14 +257,20 @@ def _nothing_found(layouts: list[Layout], reader: _FileReader, notes: Notebook) 
             "Say which is which (--column local=HEADING, --column imported=HEADING), or use the template."
         )
     else:
-        text = _("{file} has no table with headings such as Year, Local and Imported. The template shows one way to lay it out.")
+        text = _(
+            "{file} has no table with headings such as Year, Local and Imported. The template shows one way to lay it out."
+        )
     return PlannerError(text.format(file=notes.file, headings=_listed(reader.unused or dict.fromkeys(headings))))
 
 
 def _settle_local(rows: list[CaseRow], layouts: list[Layout], notes: Notebook) -> list[CaseRow]:
     """Beside "Introduced", some programmes write "Local" for indigenous cases alone."""
     split = [row for row in rows if row.local is not None and row.introduced]
-    if not split or any(row.indigenous is not None for row in rows) or any(layout.having("indigenous") for layout in layouts):
+    if (
+        not split
+        or any(row.indigenous is not None for row in rows)
+        or any(layout.having("indigenous") for layout in layouts)
+    ):
         return rows
 
     def adds_up(row: CaseRow, parts: tuple[Measure, ...]) -> bool:

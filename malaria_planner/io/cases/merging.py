@@ -90,7 +90,10 @@ class _Merger:
 
     def all_problems(self) -> tuple[Problem, ...]:
         text = _("{new} has duplicates of values in {old}, which were counted once ({count:,} of them).")
-        repeats = [Problem(text.format(old=old, new=new, count=count), remark=True) for (old, new), count in self.duplicates.items()]
+        repeats = [
+            Problem(text.format(old=old, new=new, count=count), remark=True)
+            for (old, new), count in self.duplicates.items()
+        ]
         return tuple(dict.fromkeys(self.problems + repeats))
 
     def _joined(self, old: CaseRow, new: CaseRow) -> CaseRow:

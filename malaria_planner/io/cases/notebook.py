@@ -20,6 +20,7 @@ class Notebook:
     file: str
     options: ReadOptions
     questions: dict[str, Question] = field(default_factory=dict)  # answered or not
+    has_parts_of_years: bool = False  # so that the first month of the year matters
     _problems: list[Problem] = field(default_factory=list)
     _kinds: Counter[str] = field(default_factory=Counter)
     _spellings: dict[str, str] = field(default_factory=dict)

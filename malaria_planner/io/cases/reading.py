@@ -16,39 +16,54 @@ from malaria_planner.io.cases.options import ReadOptions, Unanswered
 from malaria_planner.io.cases.table import CaseTable
 
 
-def read_files(paths: Sequence[Path | str], options: ReadOptions | None = None, progress: Progress = SILENT) -> CaseTable:
+def read_files(
+    paths: Sequence[Path | str], options: ReadOptions | None = None, progress: Progress = SILENT
+) -> CaseTable:
     """Raises Unanswered, a PlannerError, where a file can be read in two ways and `options` does not say which."""
     options = options or ReadOptions()
-    tables = []
+    return not_empty(merge_tables(read_each(paths, options, options, progress)))
+
+
+def read_each(
+    paths: Sequence[Path | str], options: ReadOptions, expected: ReadOptions, progress: Progress = SILENT
+) -> list[CaseTable]:
+    """The sheets and headings that `expected` names must exist, unlike those remembered from earlier files."""
+    tables: list[CaseTable] = []
     sheet_names: list[str] = []
+    headings: dict[str, str] = {}
     for index, path in enumerate(map(Path, paths)):
         step = progress.part(index / len(paths), (index + 1) / len(paths), _("Reading {file}").format(file=path.name))
-        sheets = open_sheets(path, step.part(0, 0.5))
-        sheet_names += [sheet.name for sheet in sheets if sheet.name]
+        found = interpret(open_sheets(path, step.part(0, 0.5)), options, step.part(0.5, 1))
+        sheet_names += [sheet.name for sheet in found.sheets if sheet.name]
+        headings |= {fold(name): column.name for layout in found.layouts for column, name in layout.choosable()}
         if index == len(paths) - 1:
-            _check_sheets(options, sheet_names)
-        tables.append(accepted(interpret(sheets, options, step.part(0.5, 1)), options))
-    return checked(merge_tables(tables))
+            _check_expected(expected, sheet_names, headings)
+        tables.append(accepted(found, options))
+    return tables
 
 
 def accepted(interpretation: Interpretation, options: ReadOptions) -> CaseTable:
     if interpretation.failure:
-        raise PlannerError(interpretation.failure)
+        raise interpretation.failure
     for question in interpretation.questions:
         if not question.answer_in(options):
             raise Unanswered(question)
     return interpretation.table
 
 
-def checked(table: CaseTable) -> CaseTable:
+def not_empty(table: CaseTable) -> CaseTable:
     if not table.rows:
         text = _("{files}: there is a population, but no year and no cases. Open it together with the case data.")
         raise PlannerError(text.format(files=", ".join(table.files)))
     return table
 
 
-def _check_sheets(options: ReadOptions, names: list[str]) -> None:
-    for wanted in options.sheets:
-        if fold(wanted) not in map(fold, names):
+def _check_expected(expected: ReadOptions, sheets: list[str], headings: dict[str, str]) -> None:
+    for wanted in expected.sheets:
+        if fold(wanted) not in map(fold, sheets):
             text = _("There is no sheet called “{name}” (--sheet). The sheets are: {names}.")
-            raise PlannerError(text.format(name=wanted, names=", ".join(names) or _("none, as text files have no sheets")))
+            raise PlannerError(text.format(name=wanted, names=", ".join(sheets) or _("none, as this is a text file")))
+    for wanted in expected.columns:
+        if headings and fold(wanted) not in headings:
+            text = _("There is no heading “{name}” (--column). The headings are: {names}.")
+            raise PlannerError(text.format(name=wanted, names=", ".join(list(dict.fromkeys(headings.values()))[:30])))

@@ -3,17 +3,21 @@
 from __future__ import annotations
 
 from malaria_planner.base.language import _
-from malaria_planner.io.cases.table import MEASURES, CaseTable
+from malaria_planner.io.cases.table import CaseTable, Measure
 from malaria_planner.io.document import Column, Format, Table
 
 # Not translated: the importer knows its own sheet by these, in whichever language it was exported.
-HEADINGS = dict(
-    zip(
-        MEASURES,
-        ("Local", "Indigenous", "Introduced", "Imported", "Unclassified", "Induced or relapsing", "Total", "Deaths", "Population at risk"),
-        strict=True,
-    )
-)  # fmt: skip
+HEADINGS: dict[Measure, str] = {
+    "local": "Local",
+    "indigenous": "Indigenous",
+    "introduced": "Introduced",
+    "imported": "Imported",
+    "unclassified": "Unclassified",
+    "other": "Induced or relapsing",
+    "total": "Total",
+    "deaths": "Deaths",
+    "population": "Population at risk",
+}
 PERIOD_NAME = "Name of the period"
 INCOMPLETE = "Incomplete year"
 
@@ -27,7 +31,7 @@ def data_sheet(table: CaseTable) -> Table:
         Column(INCOMPLETE),
     )
     rows = tuple(
-        (row.area, row.year, *map(row.value, MEASURES), row.label or None, "yes" if row.incomplete else None)
+        (row.area, row.year, *map(row.value, HEADINGS), row.label or None, "yes" if row.incomplete else None)
         for rows in table.by_area().values()
         for row in rows
     )

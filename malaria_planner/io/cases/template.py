@@ -35,7 +35,9 @@ _INSTRUCTIONS = (
 
 def write_template(path: Path) -> None:
     if path.suffix.lower() != ".xlsx":
-        raise PlannerError(_("The template is an Excel workbook. End its name with .xlsx, not “{name}”.").format(name=path.name))
+        raise PlannerError(
+            _("The template is an Excel workbook. End its name with .xlsx, not “{name}”.").format(name=path.name)
+        )
     import xlsxwriter
 
     content = io.BytesIO()

@@ -167,4 +167,6 @@ def is_summary(text: str) -> bool:
 
 def is_note(text: str) -> bool:
     """Small print, as against a title or a name."""
-    return f"{fold(text)} ".startswith(_NOTE_STARTS) or not text[0].isalnum() or bool(re.match(r"\d [A-Z]\w* \w+ ", text))
+    return (
+        f"{fold(text)} ".startswith(_NOTE_STARTS) or not text[0].isalnum() or bool(re.match(r"\d [A-Z]\w* \w+ ", text))
+    )

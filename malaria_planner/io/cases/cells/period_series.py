@@ -34,7 +34,7 @@ def read_in_column(cell: Cell, kind: str, month_first: bool = False) -> Period |
 
 
 def read_series(cells: Iterable[Cell], kind: str, year_start: int, place: str, ask: Ask) -> dict[Cell, Period]:
-    distinct = [cell for cell in dict.fromkeys(cells) if cell is not None]
+    distinct: list[Cell] = [cell for cell in dict.fromkeys(cells) if cell is not None]
     month_first = _is_month_first(distinct, year_start, place, ask)
     found = {cell: period for cell in distinct if (period := read_in_column(cell, kind, month_first))}
     _settle_seasons(found, kind)
@@ -65,7 +65,10 @@ def _is_month_first(cells: list[Cell], year_start: int, place: str, ask: Ask) ->
         return seconds == {1}
     if year_start == 1:  # the year is the same either way
         return False
-    example = next((found for found in dates if int(found[1]) != int(found[2]) and max(int(found[1]), int(found[2])) < 13), dates[0])
+    example = next(
+        (found for found in dates if int(found[1]) != int(found[2]) and max(int(found[1]), int(found[2])) < 13),
+        dates[0],
+    )
     text = _("{place}: does the day or the month come first in dates such as {date}?")
     choices = {"day-first": _("The day"), "month-first": _("The month")}
     return ask(Question("dates", text.format(place=place, date=example[0]), choices)) == "month-first"

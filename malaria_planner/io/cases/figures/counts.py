@@ -66,7 +66,11 @@ class CountReader:
         for area, (people, row, index) in populations.items():
             figures.append(Figure(area, None, "population", people, Place(self.sheet, (row, index), (row, index))))
         for column in self.layout.having("ignore"):
-            if column.content == "numbers" and not column.chosen and column.kind not in ("code", "note", "value", "area", "year", "period"):
+            if (
+                column.content == "numbers"
+                and not column.chosen
+                and column.kind not in ("code", "note", "value", "area", "year", "period")
+            ):
                 self.unused[column.words or column.name] = None
         return figures
 
@@ -84,9 +88,14 @@ class CountReader:
                 return meaning._replace(measure=None)
         if column.chosen and column.role != "value":
             return meaning
-        if of_title.measure == "deaths" and meaning.is_specific and not self._names("deaths") and not self._names("population"):
+        if (
+            of_title.measure == "deaths"
+            and meaning.is_specific
+            and not self._names("deaths")
+            and not self._names("population")
+        ):
             meaning = combine([of_title, meaning])
-        elif not meaning.is_specific and not self.names_measures or not meaning.measure:
+        elif (not meaning.is_specific and not self.names_measures) or not meaning.measure:
             outer = self.given or of_title
             if meaning.measure and not outer.is_specific:
                 outer = Meaning()
@@ -99,7 +108,9 @@ class CountReader:
         return meaning
 
     def _names(self, measure: str) -> bool:
-        return any(column.meaning.measure == measure for column in self.columns) or bool(self.layout.having("indicator"))
+        return any(column.meaning.measure == measure for column in self.columns) or bool(
+            self.layout.having("indicator")
+        )
 
     def _period(self, labels: RowLabels, column: Column) -> Period | None:
         period = within(column.period, labels.period)
@@ -132,11 +143,15 @@ class CountReader:
         elif value is not None and value < _LARGEST_COUNT:
             return self._either_way(cell, row, column, value)
         elif isinstance(cell, Broken):
-            text = _("{place} {reason}; until then the value is unknown.").replace("{reason}", why_broken(cell).replace("{", ""))
+            text = _("{place} {reason}; until then the value is unknown.").replace(
+                "{reason}", why_broken(cell).replace("{", "")
+            )
         elif is_unknown(cell) or is_summary(shown(cell)):
             return None
         else:
-            text = _("{place} holds “{value}”, which is not a count, so the value is unknown. Type it in, or mend the file.")
+            text = _(
+                "{place} holds “{value}”, which is not a count, so the value is unknown. Type it in, or mend the file."
+            )
         year = reporting_year(period, self.notes.options.year_start)
         self.notes.report(Problem(text.format(place=place, value=shown(cell)[:40]), area, year, measure), "unreadable")
         return None
@@ -144,9 +159,16 @@ class CountReader:
     def _either_way(self, cell: Cell, row: int, column: Column, value: float) -> float:
         """People are counted whole, so 1.234 is over a thousand unless its column shows decimals."""
         sign = reads_either_way(cell)
-        if sign == self.decimal_mark and decimal_mark_of(self.layout.samples[column.index]) != sign and not self.layout.is_our_own:
+        if (
+            sign == self.decimal_mark
+            and decimal_mark_of(self.layout.samples[column.index]) != sign
+            and not self.layout.is_our_own
+        ):
             text = _("{place}: is {text} a number in the thousands, or one with decimals?")
-            choices = {"thousands": shown(cell).replace(sign, ""), "decimals": _("About {number:.0f}").format(number=value)}
+            choices = {
+                "thousands": shown(cell).replace(sign, ""),
+                "decimals": _("About {number:.0f}").format(number=value),
+            }
             question = text.format(place=self.sheet.source(row, column.index), text=shown(cell))
             if self.notes.ask(Question(f"separator:{self.notes.scope()}", question, choices)) == "thousands":
                 return read_number(cell) or value

@@ -37,7 +37,7 @@ class Dating:
                 continue
             if whole and whole.unit == "year" and column.kind != "date" and part.unit == "months":
                 is_day_and_month = isinstance(cell, str) and part.year != whole.year and not whole.label
-                part = part._replace(year=None) if is_day_and_month and str(part.year) not in cell else part
+                part = part._replace(year=None) if is_day_and_month and str(part.year) not in str(cell) else part
             whole = within(part, whole)
         return whole
 
@@ -59,20 +59,31 @@ def find_dating(layout: Layout, notes: Notebook) -> Dating:
 
     years = [column for column in candidates if fineness(column)[0] == 0 or column.kind == "year"][:1]
     finer = [column for column in candidates if fineness(column)[0] > 0 and column.kind != "day"]
-    finer = [column for column in finer if column not in years] or [c for c in candidates if c.kind == "day" and has_years(c)]
+    finer = [column for column in finer if column not in years] or [
+        c for c in candidates if c.kind == "day" and has_years(c)
+    ]
     if years:
         outer = sampled[years[0].index]
         finer = [
             column
             for column in finer
-            if not has_years(column) or column.kind == "month" or _divides(sampled[column.index], outer, layout.line_list)
+            if not has_years(column)
+            or column.kind == "month"
+            or _divides(sampled[column.index], outer, layout.line_list)
         ]
     elif any(map(has_years, finer)):
         finer = [column for column in finer if has_years(column)]
     if layout.line_list:
         finer.sort(key=lambda column: (fineness(column), -_date_rank(column)), reverse=True)
     else:
-        finer.sort(key=lambda column: (column.kind != "date", fineness(column), column.kind == "period" and "name" not in fold(column.words)), reverse=True)
+        finer.sort(
+            key=lambda column: (
+                column.kind != "date",
+                fineness(column),
+                column.kind == "period" and "name" not in fold(column.words),
+            ),
+            reverse=True,
+        )
     used = years + finer[:1]
     for column in candidates:
         if column not in used and not (layout.line_list and column in finer and has_years(column)):
@@ -93,7 +104,9 @@ def _date_rank(column: Column) -> int:
 
 def _divides(inner: list[Period | None], outer: list[Period | None], line_list: bool) -> bool:
     """Whether dates divide the years beside them, and are not the day of an update or the first day of each year."""
-    pairs = [(part, whole) for part, whole in zip(inner, outer, strict=True) if part and whole and part.year and whole.year]
+    pairs = [
+        (part, whole) for part, whole in zip(inner, outer, strict=True) if part and whole and part.year and whole.year
+    ]
     inside = sum(0 <= part.date.year - whole.date.year <= bool(whole.label) for part, whole in pairs)
     parts = defaultdict(set)
     for part, whole in pairs:

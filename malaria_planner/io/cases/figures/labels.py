@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 from malaria_planner.base.language import _
 from malaria_planner.io.cases.cells.meaning import Meaning, combine, is_note, is_summary, meaning_of
@@ -18,7 +18,7 @@ from malaria_planner.io.cases.layout.context import Context, context_of, context
 from malaria_planner.io.cases.layout.roles import Layout
 from malaria_planner.io.cases.names import area_key, area_names, fold
 from malaria_planner.io.cases.notebook import Notebook
-from malaria_planner.io.cases.table import MEASURES, Measure, Problem
+from malaria_planner.io.cases.table import MEASURES, Problem
 
 _SUMMARY_SECTIONS = {"summary", "resumo", "resume", "recapitulatif", "totals", "totais", "totaux"}
 
@@ -199,7 +199,7 @@ class RowReader:
             meanings = []
             for text in texts:
                 role = self.notes.options.role_of(text)
-                chosen = Meaning(cast(Measure, role), preferred=True) if role in MEASURES else None
+                chosen = Meaning(role, preferred=True) if role in MEASURES else None
                 meanings.append(chosen or (Meaning(not_count=True) if role == "ignore" else meaning_of(text)))
             self.meanings[cells] = combine(meanings), " ".join(texts)
         return self.meanings[cells]

@@ -41,13 +41,20 @@ class CaseCounter:
         """False where no row has a date."""
         sheet, body = layout.block.sheet, layout.block.body
         dating = find_dating(layout, self.notes)
-        spare_dates = [(c, readings_of(c, layout, self.notes)) for c in layout.having("period") if c not in dating.columns]
+        spare_dates = [
+            (c, readings_of(c, layout, self.notes)) for c in layout.having("period") if c not in dating.columns
+        ]
         area = next(iter(layout.having("area")), None)
         names = area_names({shown(sheet.cell(row, area.index)) for row in body}) if area else {}
         telling = layout.having("classification", "outcome", "deaths", *CLASSES)
         results = [column for column in layout.columns if column.kind == "result"]
         classifier = _Classifier(layout, telling, self.notes)
-        has_identity = any(column.kind in ("person", "code") and layout.variety(column) > 0.8 * len(layout.samples[column.index]) and ("id" in fold(column.words).split() or column.kind == "code") for column in layout.columns)
+        has_identity = any(
+            column.kind in ("person", "code")
+            and layout.variety(column) > 0.8 * len(layout.samples[column.index])
+            and ("id" in fold(column.words).split() or column.kind == "code")
+            for column in layout.columns
+        )
         seen: set[int] = set()
         left_out: defaultdict[str, list[int]] = defaultdict(list)
         rows: defaultdict[tuple[Cell, ...], list[int]] = defaultdict(list)
@@ -61,7 +68,9 @@ class CaseCounter:
                     left_out["repeat"].append(row)
                     continue
                 seen.add(identity)
-            if len(cells) - cells.count(None) > 1 or (indices and sheet.cell(row, indices[0]) in dating.readings.get(indices[0], ())):
+            if len(cells) - cells.count(None) > 1 or (
+                indices and sheet.cell(row, indices[0]) in dating.readings.get(indices[0], ())
+            ):
                 rows[tuple(cells[index] if index < len(cells) else None for index in indices)].append(row)
         counted = False
         for position, (key, alike) in enumerate(rows.items()):
@@ -100,7 +109,9 @@ class CaseCounter:
         texts = {
             "repeat": _("{place}: rows that are duplicates of others were counted once ({count:,}: rows {rows})."),
             "negative": _("{place}: rows with a negative result were not counted ({count:,}: rows {rows})."),
-            "undated": _("{place}: cases with no readable date were not counted ({count:,}: rows {rows}). Add their dates."),
+            "undated": _(
+                "{place}: cases with no readable date were not counted ({count:,}: rows {rows}). Add their dates."
+            ),
         }
         for reason, rows in left_out.items():
             listed = ", ".join(str(row + 1) for row in sorted(rows)[:5]) + (", …" if len(rows) > 5 else "")
@@ -143,7 +154,13 @@ def _slot(period: Period) -> Period:
 def _covered(periods: set[Period], year_start: int) -> list[Period]:
     slots = {_slot(period) for period in periods}
     whole_years = {slot for slot in slots if slot.unit == "year"}
-    dates = sorted({period.date if period.unit == "day" else _slot(period).date.replace(day=15) for period in periods if _slot(period).unit != "year"})
+    dates = sorted(
+        {
+            period.date if period.unit == "day" else _slot(period).date.replace(day=15)
+            for period in periods
+            if _slot(period).unit != "year"
+        }
+    )
     if not dates:
         years = sorted(slot.date.year for slot in whole_years if not slot.label)
         quiet = [range(a, b) for a, b in itertools.pairwise(years) if b - a <= _LONGEST_QUIET + 1]
@@ -190,11 +207,13 @@ class _Classifier:
                 classes[cell] = found
             elif not is_unknown(cell):
                 strange.append(cell)
-        if len({fold(shown(cell)) for cell in strange}) > _MOST_CLASSES_ASKED or any(len(shown(c)) > 25 for c in strange):
+        if len({fold(shown(cell)) for cell in strange}) > _MOST_CLASSES_ASKED or any(
+            len(shown(c)) > 25 for c in strange
+        ):
             text = _("{place}: entries under “{heading}” that name no class were counted as unclassified.")
             self.notes.report(Problem(text.format(place=self.sheet.place, heading=column.name)))
             return classes
-        choices: dict[str, str] = {measure: MEASURE_NAMES[measure] for measure in ("unclassified", *CLASSES)}  # type: ignore[index]
+        choices: dict[str, str] = {measure: MEASURE_NAMES[measure] for measure in ("unclassified", *CLASSES)}
         for cell in strange:
             text = _("{place}: which class of case is “{text}”, under “{heading}”?")
             text = text.format(place=self.sheet.place, text=shown(cell), heading=column.name)
@@ -216,7 +235,11 @@ class _Classifier:
     def _means_death(self, column: Column, text: str) -> bool:
         if fold(column.words) == "alive":
             return fold(text) in NO
-        return meaning_of(text).measure == "deaths" and not NO & set(fold(text).split()) and "not" not in fold(text).split()
+        return (
+            meaning_of(text).measure == "deaths"
+            and not NO & set(fold(text).split())
+            and "not" not in fold(text).split()
+        )
 
     def _class_of(self, cell_at: dict[int, Cell]) -> Measure:
         for column in self.columns:

@@ -48,7 +48,12 @@ def settle(
         progress.check()
         if key[2] == "total" and measures & set(CLASSES):
             # Beside classified cases, "Severe cases" or the cases of one species are not the total.
-            doubtful = [e for e in found if _families(e.meaning) & {"species", "severity", "pregnancy"} or (e.meaning.rest and not e.meaning.preferred and measures & {"local", "indigenous"})]
+            doubtful = [
+                e
+                for e in found
+                if _families(e.meaning) & {"species", "severity", "pregnancy"}
+                or (e.meaning.rest and not e.meaning.preferred and measures & {"local", "indigenous"})
+            ]
             unused.update(dict.fromkeys(entry.label for entry in doubtful))
             found = [entry for entry in found if entry not in doubtful]
         if found and (used := settler.choose(key, found)):
@@ -88,7 +93,9 @@ class _Settler:
             self.remarked.add(first.meaning)
             if first.label:
                 text = _("{place}: “{label}” was read as “{measure}”.")
-                text = text.format(place=self.layout.block.sheet.place, label=first.label, measure=MEASURE_NAMES[key[2]])
+                text = text.format(
+                    place=self.layout.block.sheet.place, label=first.label, measure=MEASURE_NAMES[key[2]]
+                )
                 self.notes.report(Problem(text, remark=not _families(first.meaning) - {"test"}), "qualified")
         return entries
 
@@ -127,7 +134,9 @@ class _Settler:
             {**dict(zip(answers, labels, strict=True)), "sum": _("Their sum")},
         )
         answer = self.notes.ask(question)
-        return [variant for variant, name in zip(variants, answers, strict=True) if answer in ("sum", name)] or variants[:1]
+        return [
+            variant for variant, name in zip(variants, answers, strict=True) if answer in ("sum", name)
+        ] or variants[:1]
 
     def _without_totals(self, entries: list[Entry]) -> list[Entry]:
         """Where groups such as sexes or facilities come with their total, the total alone."""
@@ -167,12 +176,18 @@ class _Settler:
         ]
         is_daily = key[1] is not None and key[1].unit == "day"
         if differing or is_daily or (other and self.repeated > 0.5 * self.keys and self.keys > 4):
-            text = _("{place} has several rows for one area and period, such as rows {first} and {second}. How are they meant?")
+            text = _(
+                "{place} has several rows for one area and period, such as rows {first} and {second}. How are they meant?"
+            )
             text = text.format(place=sheet.place, first=first.row + 1, second=second.row + 1)
             choices = {"add": _("They are parts: add them up"), "first": _("They are repeats: use the first")}
             if self.notes.ask(Question(f"repeats:{self.notes.scope()}", text, choices)) == "add":
                 return known
-        self._report(repeat_text(self.place(first), first.value, self.place(other or second), (other or second).value), key, "repeat")
+        self._report(
+            repeat_text(self.place(first), first.value, self.place(other or second), (other or second).value),
+            key,
+            "repeat",
+        )
         return [first]
 
 

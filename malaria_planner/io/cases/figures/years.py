@@ -41,8 +41,9 @@ def yearly_rows(figures: Iterable[Figure], notes: Notebook, progress: Progress) 
         sums = {measure: _sum(found, year, notes) for measure, found in by_measure.items()}
         periods = [figure.period for found in by_measure.values() for figure in found if figure.period]
         label = next((period.label for period in periods if period.label), "")
-        if not label and year_start > 1 and any(period.unit != "year" for period in periods):
-            label = season(year).label
+        if not label and any(period.unit != "year" for period in periods):
+            notes.has_parts_of_years = True
+            label = season(year).label if year_start > 1 else ""
         coverage = _coverage(area, year, sums, notes)
         values: dict[Any, Any] = {measure: found.value for measure, found in sums.items()}
         rows.append(
@@ -95,7 +96,11 @@ def _sum(figures: list[Figure], year: int, notes: Notebook) -> _Sum:
     if len(sums) == 1:
         return sums[0]
     parts = [part for found in sums for part in found.coverage.parts]
-    if len(set(parts)) == len(parts) and all(found.coverage.out_of == 12 for found in sums) and first.measure != "population":
+    if (
+        len(set(parts)) == len(parts)
+        and all(found.coverage.out_of == 12 for found in sums)
+        and first.measure != "population"
+    ):
         place = spanning([found.place for found in sums])
         return _Sum(sum(found.value for found in sums), Coverage(tuple(sorted(parts))), place, False)
     best = max(sums, key=lambda found: (found.coverage.share, found.is_yearly, found.place.cells))
@@ -118,7 +123,9 @@ def _sum_of_kind(figures: dict[Period, Figure], year_start: int) -> _Sum:
         if period.unit == "week":
             parts.add(period.date.isocalendar().week if period.month else period.number)
             continue
-        covered = [(period.month + step - 1) % 12 + 1 for step in range(12 if period.unit == "year" else period.length or 1)]
+        covered = [
+            (period.month + step - 1) % 12 + 1 for step in range(12 if period.unit == "year" else period.length or 1)
+        ]
         if period.unit == "months" and not period.label and year_start in covered[1:]:
             text = _(
                 "{place} is for a period that runs across the start of the reporting year, month {month}. "

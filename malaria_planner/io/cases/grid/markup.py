@@ -100,6 +100,12 @@ def _xml_value(cell: Any) -> Cell:
         return NO_RESULT if cell.get(f"{_SS}Formula") else None
     text, kind = "".join(data.itertext()), data.get(f"{_SS}Type")
     try:
-        return float(text) if kind == "Number" else dt.date.fromisoformat(text[:10]) if kind == "DateTime" else to_cell(text)
+        return (
+            float(text)
+            if kind == "Number"
+            else dt.date.fromisoformat(text[:10])
+            if kind == "DateTime"
+            else to_cell(text)
+        )
     except ValueError:
         return to_cell(text)

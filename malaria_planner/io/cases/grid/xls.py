@@ -5,7 +5,7 @@ from __future__ import annotations
 import io
 from typing import Any
 
-import xlrd  # type: ignore[import-untyped]
+import xlrd
 
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import Progress

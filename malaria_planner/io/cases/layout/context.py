@@ -39,7 +39,9 @@ class Context:
         return Context(
             self.area or ("" if self.name and not outer.area else outer.area),
             self.name or outer.name,
-            within(self.period, outer.period) if self.period and self.period.year is None else self.period or outer.period,
+            within(self.period, outer.period)
+            if self.period and self.period.year is None
+            else self.period or outer.period,
             self.meaning if self.meaning.is_specific or not outer.meaning.says_something else outer.meaning,
             self.population or outer.population,
             self.estimates or (outer.estimates and not self.meaning.measure),

@@ -37,7 +37,15 @@ class Column:
 
     @property
     def name(self) -> str:
-        return self.heading or _("column {letter}").format(letter=column_letters(self.index))
+        return self.heading or self._letter
+
+    @property
+    def names(self) -> list[str]:
+        return [name for name in (self.key, self.heading, self.words, *self.levels, self._letter) if name]
+
+    @property
+    def _letter(self) -> str:
+        return _("column {letter}").format(letter=column_letters(self.index))
 
 
 def read_headings(block: Block, notes: Notebook) -> list[Column]:
@@ -45,7 +53,9 @@ def read_headings(block: Block, notes: Notebook) -> list[Column]:
     columns = [Column(index) for index in block.columns]
     for cells in rows:
         unit = numbered_run(list(cells.values()))
-        found = as_reporting_periods(read_series(cells.values(), unit, notes.options.year_start, block.sheet.place, notes.ask))
+        found = as_reporting_periods(
+            read_series(cells.values(), unit, notes.options.year_start, block.sheet.place, notes.ask)
+        )
         for column in columns:
             if (cell := cells.get(column.index)) is None or shown(cell) in column.levels:
                 continue
@@ -62,7 +72,9 @@ def read_headings(block: Block, notes: Notebook) -> list[Column]:
 def _spread_row(block: Block, depth: int) -> dict[int, Cell]:
     """An upper heading covers the columns up to the next one, as it did before a CSV export undid its merging."""
     sheet, row = block.sheet, block.heading[depth]
-    cells = {column: cell for column in block.columns if (cell := sheet.spread(row, column)) is not None}
+    cells: dict[int, Cell] = {
+        column: cell for column in block.columns if (cell := sheet.spread(row, column)) is not None
+    }
     if depth == len(block.heading) - 1 or any(merge.top == row and merge.right > merge.left for merge in sheet.merges):
         return cells
     below = _spread_row(block, depth + 1)
@@ -146,5 +158,5 @@ def _varying_parts(headings: list[str]) -> tuple[str, list[str]]:
         return length
 
     head, tail = shared(pieces), shared([each[::-1] for each in pieces])
-    common = "".join(pieces[0][:head] + [" "] + pieces[0][len(pieces[0]) - tail :])
+    common = "".join([*pieces[0][:head], " ", *pieces[0][len(pieces[0]) - tail :]])
     return common, ["".join(each[head : len(each) - tail]).strip(" _:,|()-–") for each in pieces]

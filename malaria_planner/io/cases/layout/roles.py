@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import cast
 
-from malaria_planner.base.language import _
 from malaria_planner.io.cases.cells.meaning import (
     CLASSES,
     NO,
@@ -19,13 +18,13 @@ from malaria_planner.io.cases.cells.meaning import (
 )
 from malaria_planner.io.cases.cells.numbers import read_number
 from malaria_planner.io.cases.cells.period_series import read_in_column
-from malaria_planner.io.cases.grid.sheet import Cell, column_letters, shown
+from malaria_planner.io.cases.grid.sheet import Cell, shown
 from malaria_planner.io.cases.layout.blocks import Block, Kind, kind_of
 from malaria_planner.io.cases.layout.headings import Column, find_areas_across, read_headings
 from malaria_planner.io.cases.names import fold
 from malaria_planner.io.cases.notebook import Notebook
 from malaria_planner.io.cases.sheet import INCOMPLETE, PERIOD_NAME
-from malaria_planner.io.cases.table import MEASURES, Measure
+from malaria_planner.io.cases.table import MEASURES
 
 _SAMPLE = 600
 
@@ -50,6 +49,13 @@ class Layout:
     def is_our_own(self) -> bool:
         """The data sheet of an exported workbook."""
         return {"label", "incomplete"} <= {column.kind for column in self.columns}
+
+    def choosable(self) -> Iterator[tuple[Column, str]]:
+        """Every text by which the user can give a role: headings, and the labels of rows."""
+        for column in self.columns:
+            yield from ((column, name) for name in column.names)
+            if column.role in ("indicator", "classification"):
+                yield from ((column, shown(cell)) for cell in set(self.known(column)))
 
     def known(self, column: Column) -> list[Cell]:
         return [cell for cell in self.samples[column.index] if cell is not None]
@@ -105,7 +111,9 @@ def _content(column: Column, cells: list[Cell], notes: Notebook) -> str:
         return "flags"
     meanings = [(meaning_of(text), count, notes.options.role_of(text)) for text, count in labels.items()]
     measured = sum(count for meaning, count, role in meanings if meaning.measure or meaning.not_count or role)
-    names_measure = any((m.measure and (m.is_specific or not m.preferred or m.rest == "")) or r for m, _n, r in meanings)
+    names_measure = any(
+        (m.measure and (m.is_specific or not m.preferred or m.rest == "")) or r for m, _n, r in meanings
+    )
     only_totals = all(is_summary(text) or not meaning_of(text).measure for text in labels)
     if names_measure and not only_totals and (measured >= 0.4 * len(known) or column.kind in ("indicator", "class")):
         return "measures"
@@ -122,7 +130,11 @@ def _give_first_role(column: Column) -> None:
         column.role = "indicator"
     elif meaning.not_count or (kind == "note" and not meaning.measure):
         column.role = "ignore"
-    elif meaning.measure and (content in ("numbers", "") or not kind) and kind not in ("person", "code")[: 2 * (not meaning.is_specific)]:
+    elif (
+        meaning.measure
+        and (content in ("numbers", "") or not kind)
+        and kind not in ("person", "code")[: 2 * (not meaning.is_specific)]
+    ):
         column.role = meaning.measure
     elif column.period or (content == "numbers" and (kind == "value" or (meaning.parts and not kind))):
         column.role = "value"
@@ -135,15 +147,14 @@ def _give_first_role(column: Column) -> None:
 
 
 def _apply_choice(column: Column, notes: Notebook) -> None:
-    letter = _("column {letter}").format(letter=column_letters(column.index))
+    """A heading such as "Cases" means other things in other files, so a choice for it is kept for this file alone."""
     is_telling = bool(column.meaning.rest or column.meaning.is_specific or column.meaning.not_count)
-    column.key = column.words if is_telling else f"{notes.scope()}: {column.heading or letter}"
-    names = (column.key, column.heading, column.words, *column.levels, letter)
-    role = next((role for name in names if name and (role := notes.options.role_of(name))), None)
+    column.key = column.words if is_telling else f"{notes.scope()}: {column.name}"
+    role = next((role for name in column.names if (role := notes.options.role_of(name))), None)
     if role:
         column.role, column.chosen = role, True
         if role in MEASURES:
-            column.meaning = Meaning(cast(Measure, role), preferred=True, scale=column.meaning.scale)
+            column.meaning = Meaning(role, preferred=True, scale=column.meaning.scale)
         elif role == "value":
             column.meaning = Meaning()
 
@@ -201,17 +212,21 @@ def _is_line_list(layout: Layout) -> bool:
 
 def _settle_line_list(layout: Layout) -> None:
     for column in layout.columns:
-        labels = {meaning_of(shown(cell)).measure for cell in layout.known(column)} if column.content != "periods" else set()
+        labels = (
+            {meaning_of(shown(cell)).measure for cell in layout.known(column)} if column.content != "periods" else set()
+        )
         is_flag = column.content in ("flags", "numbers") and not column.meaning.not_count and column.kind != "elsewhere"
         if column.chosen:
             continue
-        if column.kind == "outcome" or (column.content == "measures" and "deaths" in labels and not labels & set(CLASSES)):
+        if column.kind == "outcome" or (
+            column.content == "measures" and "deaths" in labels and not labels & set(CLASSES)
+        ):
             column.role = "outcome"
         elif is_flag and column.meaning.measure in (*CLASSES, "deaths"):
             column.role = column.meaning.measure or "ignore"
-        elif column.role == "indicator" and labels & set(CLASSES) - {"unclassified"}:
-            column.role = "classification"
-        elif column.content and (column.meaning.mixed or (column.kind == "class" and heading_of(column.words).pure)):
+        elif (column.role == "indicator" and labels & set(CLASSES) - {"unclassified"}) or (
+            column.content and (column.meaning.mixed or (column.kind == "class" and heading_of(column.words).pure))
+        ):
             column.role = "classification"
         elif column.role not in ("area", "period"):
             column.role = "ignore"
@@ -277,13 +292,18 @@ def _settle_counts(layout: Layout) -> None:
             if column.kind in ("area", "facility") and column.content == "numbers" and not column.chosen:
                 column.role = "value"
     if not layout.having("area"):
-        find_areas_across([column for column in layout.counts if not column.chosen or column.role == "value"], layout.block.beside_others)
+        find_areas_across(
+            [column for column in layout.counts if not column.chosen or column.role == "value"],
+            layout.block.beside_others,
+        )
     if any(column.period for column in layout.counts):
         for column in layout.counts:
             is_beside_years = not layout.having("period") or is_summary(column.words) or column.role == "value"
             if not column.period and not column.chosen and column.role != "population" and is_beside_years:
                 column.role = "ignore"
-    alike = [c for c in layout.having("value") if c.kind == "value" and not c.period and not c.area and not c.meaning.parts]
+    alike = [
+        c for c in layout.having("value") if c.kind == "value" and not c.period and not c.area and not c.meaning.parts
+    ]
     for column in alike:
         if column is not max(alike, key=lambda c: (c.chosen, "numeric" in fold(c.words), -c.index)):
             column.role = "ignore"
