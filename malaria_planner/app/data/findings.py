@@ -11,11 +11,13 @@ from malaria_planner.base import numbers
 from malaria_planner.base.language import _
 from malaria_planner.io import palette
 from malaria_planner.io.cases.checks import all_problems, worded
+from malaria_planner.io.cases.merging import Change
 from malaria_planner.io.cases.table import MEASURE_NAMES, MEASURES, CaseRow, CaseTable, Measure, Problem
 from malaria_planner.io.climate import ClimateSeries
 from malaria_planner.io.document import Axis, Block, Cell, Chart, Column, Format, Series, Table, Text
 
 _MOST_PROBLEMS_LISTED = 30
+_MOST_CHANGES_LISTED = 200
 
 
 def data_blocks(table: CaseTable, area: str, settings: DataSettings) -> tuple[Block, ...]:
@@ -96,6 +98,23 @@ def whole_table(table: CaseTable) -> Table:
         _("The table as understood"),
         (Column(_("Area")), Column(_("Year")), *(Column(MEASURE_NAMES[measure], Format.COUNT) for measure in measures)),
         tuple((row.area, _period(row), *map(row.value, measures)) for rows in table.by_area().values() for row in rows),
+    )
+
+
+def changes_table(changes: Sequence[Change]) -> Table:
+    """Altered values come before new ones."""
+    listed = sorted(changes, key=lambda change: change.old is None)[:_MOST_CHANGES_LISTED]
+    return Table(
+        _("What this import changes"),
+        (
+            Column(_("Area")),
+            Column(_("Year"), Format.YEAR),
+            Column(_("Figure")),
+            Column(_("Now"), Format.COUNT),
+            Column(_("Afterwards"), Format.COUNT),
+        ),
+        tuple((each.area, each.year, MEASURE_NAMES[each.measure], each.old, each.new) for each in listed),
+        _("And {count:,} more.").format(count=len(changes) - len(listed)) if len(changes) > len(listed) else "",
     )
 
 

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TypeAlias
 
 from malaria_planner.app.data.editing import with_table, without_data
+from malaria_planner.app.data.findings import measures_in
 from malaria_planner.app.project import Project
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
@@ -19,7 +20,7 @@ from malaria_planner.io.cases.interpreting import Interpretation, interpret
 from malaria_planner.io.cases.merging import Change, changes, merge_tables
 from malaria_planner.io.cases.options import Question, ReadOptions
 from malaria_planner.io.cases.reading import not_empty
-from malaria_planner.io.cases.table import UNNAMED_AREA, CaseTable, Problem
+from malaria_planner.io.cases.table import MEASURE_NAMES, UNNAMED_AREA, CaseTable, Problem
 
 OpenFiles: TypeAlias = tuple[tuple[Sheet, ...], ...]
 
@@ -39,7 +40,7 @@ class Preview:
     choices: ImportChoices
     incoming: CaseTable = field(default_factory=CaseTable)
     problems: tuple[Problem, ...] = ()
-    changes: tuple[Change, ...] = ()
+    changes: tuple[Change, ...] | None = None  # None where there is nothing to add to
     failure: str = ""
 
     @property
@@ -91,8 +92,33 @@ def preview(project: Project, files: OpenFiles, choices: ImportChoices, progress
     known = set(all_problems(project.cases)) if adds else set()
     problems = tuple(problem for problem in all_problems(after.cases) if problem not in known)
     return replace(
-        found, incoming=incoming, problems=problems, changes=changes(project.cases, after.cases) if adds else ()
+        found, incoming=incoming, problems=problems, changes=changes(project.cases, after.cases) if adds else None
     )
+
+
+def summary(found: Preview) -> str:
+    if found.failure:
+        return _("Nothing can be imported yet. Select a column of your file to say what it holds, or mend the file.")
+    if not found.is_ready:
+        return _("The file can be read in more than one way. Please answer below; your answer is remembered.")
+    areas, years = found.incoming.areas, [row.year for row in found.incoming.rows]
+    sentences = []
+    if years:
+        text = _("Found {measures} for {areas}, {years}.")
+        sentences.append(
+            text.format(
+                measures=", ".join(MEASURE_NAMES[measure].lower() for measure in measures_in(found.incoming.rows)),
+                areas=areas[0] if len(areas) == 1 else _("{count:,} areas").format(count=len(areas)),
+                years=_("{first} to {last}").format(first=min(years), last=max(years))
+                if len(set(years)) > 1
+                else years[0],
+            )
+        )
+    if found.changes is not None:
+        altered = sum(change.old is not None for change in found.changes)
+        text = _("New values: {new:,}. Changed values: {altered:,}.")
+        sentences.append(text.format(new=len(found.changes) - altered, altered=altered))
+    return " ".join(sentences)
 
 
 def _tables(found: Preview) -> list[CaseTable]:

@@ -40,9 +40,9 @@ def set_value(table: CaseTable, area: str, year: int, measure: Measure, value: f
     return CaseTable(with_derived(rows), table.files, tuple(problems))
 
 
-def set_incomplete(table: CaseTable, area: str, year: int, incomplete: bool) -> CaseTable:
+def set_incomplete(table: CaseTable, area: str, years: Collection[int], incomplete: bool) -> CaseTable:
     rows = (
-        replace(row, incomplete=incomplete, coverage=None) if (row.area, row.year) == (area, year) else row
+        replace(row, incomplete=incomplete, coverage=None) if row.area == area and row.year in years else row
         for row in table.rows
     )
     return replace(table, rows=tuple(rows))

@@ -9,11 +9,11 @@ from dataclasses import dataclass, field, replace
 from malaria_planner.base.language import _
 from malaria_planner.base.numbers import whole
 from malaria_planner.io.cases.deriving import with_derived, without_derived
-from malaria_planner.io.cases.figures.years import UNDATED
 from malaria_planner.io.cases.names import area_key
 from malaria_planner.io.cases.table import (
     CASE_MEASURES,
     MEASURES,
+    UNDATED,
     UNNAMED_AREA,
     CaseRow,
     CaseTable,

@@ -26,6 +26,7 @@ MEASURE_NAMES: dict[Measure, str] = {
     "population": _("Population at risk"),
 }
 CASE_MEASURES: tuple[Measure, ...] = ("local", "indigenous", "imported", "total")  # those that make a year complete
+UNDATED = 0  # the year of a population given once for all years, until merging spreads it over them
 UNNAMED_AREA = _("Whole area")
 
 

@@ -1,9 +1,128 @@
-"""The Data page."""
+"""The Data page: a welcome while there are no data, then the table, and a preview while files are being added."""
 
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QGuiApplication, QKeySequence, QShortcut
+from PySide6.QtWidgets import QStackedWidget
+
+from malaria_planner.app.data.editing import example_in, with_example
+from malaria_planner.app.data.examples import Example
 from malaria_planner.app.project import Project
+from malaria_planner.base.errors import PlannerError
+from malaria_planner.base.language import _
+from malaria_planner.base.progress import Progress
+from malaria_planner.ui.context import Context
+from malaria_planner.ui.data.welcome import Welcome
+from malaria_planner.ui.widgets.basics import column
+from malaria_planner.ui.widgets.busy import Veil
 from malaria_planner.ui.widgets.view import View
+
+if TYPE_CHECKING:
+    from malaria_planner.app.data.importing import OpenFiles
+    from malaria_planner.ui.data.preview import ImportPreview
+    from malaria_planner.ui.data.workspace import Workspace
+
+LANE = "import"
 
 
 class DataPage(View):
+    """The importer and the charts are loaded when first needed, so that the window opens quickly."""
+
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        self.welcome = Welcome(self)
+        self.workspace: Workspace | None = None
+        self.preview: ImportPreview | None = None
+        self._stack = QStackedWidget()
+        self._stack.addWidget(self.welcome)
+        self.setLayout(column(self._stack))
+        self.veil = Veil(self)
+        self.veil.bar.cancelled.connect(self.cancel_import)
+        paste = QShortcut(QKeySequence.StandardKey.Paste, self, self.paste)
+        paste.setContext(Qt.ShortcutContext.WindowShortcut)
+
     def follow(self, project: Project) -> None:
-        pass
+        if self.preview:
+            self._stack.setCurrentWidget(self.preview)
+        elif project.cases.rows:
+            if not self.workspace:
+                from malaria_planner.ui.data.workspace import Workspace
+
+                self.workspace = Workspace(self)
+                self._stack.addWidget(self.workspace)
+            self._stack.setCurrentWidget(self.workspace)
+        else:
+            self._stack.setCurrentWidget(self.welcome)
+
+    def choose_files(self) -> None:
+        from malaria_planner.io.cases.grid.opening import ENDINGS
+
+        tables = _("Workbooks and tables ({endings})").format(endings=" ".join(f"*{ending}" for ending in ENDINGS))
+        if paths := self.context.ask_open_paths(_("Open case data"), f"{tables};;{_('All files (*)')}"):
+            self.import_files(paths)
+
+    def import_files(self, paths: Sequence[Path]) -> None:
+        """Shows the preview, whose `accept` adds the files to the project."""
+        from malaria_planner.app.data.importing import open_files
+
+        self._open(lambda progress: open_files(paths, progress))
+
+    def paste(self) -> None:
+        text = QGuiApplication.clipboard().text()
+        in_table = self.workspace and not self.preview and self.workspace.grid.hasFocus()
+        if not (in_table and self.workspace and self.workspace.grid.paste_numbers(text)):
+            self.paste_text(text)
+
+    def paste_text(self, text: str) -> None:
+        from malaria_planner.io.cases.grid.opening import pasted_sheets
+
+        self._open(lambda progress: (pasted_sheets(text, progress),))
+
+    def open_example(self, example: Example) -> None:
+        project = self.context.project
+        self.context.edit(with_example(project, example), _("opening of the example"))
+        if project.cases.rows and not example_in(project):
+            text = _("The example has taken the place of your data.")
+            self.context.notify(text, actions={_("Undo"): self.context.session.undo})
+
+    def choose_template_path(self) -> None:
+        kinds = {".xlsx": _("Excel workbook")}
+        if path := self.context.ask_save_path(_("Save the blank template"), _("Malaria cases"), kinds):
+            self.save_template(path)
+
+    def save_template(self, path: Path) -> None:
+        from malaria_planner.io.cases.template import write_template
+
+        self.context.save_file(path, lambda _progress: write_template(path), self.choose_template_path)
+
+    def cancel_import(self) -> None:
+        self.context.jobs.cancel(LANE)
+        self.veil.lift()
+        if self.preview:
+            self._stack.removeWidget(self.preview)
+            self.preview.deleteLater()
+            self.preview = None
+        self.follow(self.context.project)
+
+    def fail(self, error: PlannerError) -> None:
+        self.cancel_import()
+        self.context.notify(str(error), problem=True)
+
+    def _open(self, read: Callable[[Progress], OpenFiles]) -> None:
+        self.veil.lower_over(_("Opening…"))
+        self.context.jobs.run(LANE, self, read, self._show_preview, self.fail, self.veil.bar.report)
+
+    def _show_preview(self, files: OpenFiles) -> None:
+        if self.preview:
+            self.preview.add_files(files)
+            return
+        from malaria_planner.ui.data.preview import ImportPreview
+
+        self.preview = ImportPreview(self, files)
+        self._stack.addWidget(self.preview)
+        self.follow(self.context.project)

@@ -15,9 +15,8 @@ from malaria_planner.io.cases.cells.periods import Period, season
 from malaria_planner.io.cases.figures.figure import Figure, Place, reporting_year, spanning
 from malaria_planner.io.cases.figures.overlaps import repeat_text
 from malaria_planner.io.cases.notebook import Notebook
-from malaria_planner.io.cases.table import CASE_MEASURES, CaseRow, Coverage, Measure, Problem, Source
+from malaria_planner.io.cases.table import CASE_MEASURES, UNDATED, CaseRow, Coverage, Measure, Problem, Source
 
-UNDATED = 0  # the year of a population given once for all years, until merging spreads it over them
 _WEEKS = 52
 _WHOLE_YEAR = Coverage(tuple(range(1, 13)))
 

@@ -1,0 +1,225 @@
+"""Files before they are added: the original sheet beside the table as understood, and what cannot be told."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+from PySide6.QtCore import QLocale, Qt
+from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtWidgets import QCheckBox, QFrame, QLineEdit, QSplitter, QTabWidget, QWidget
+
+from malaria_planner.app.data import findings, importing
+from malaria_planner.app.data.editing import example_in
+from malaria_planner.app.data.importing import ImportChoices, OpenFiles, Preview
+from malaria_planner.base.language import _
+from malaria_planner.io.cases.grid.sheet import column_index, column_letters
+from malaria_planner.io.cases.names import tidy
+from malaria_planner.io.cases.options import ROLE_NAMES, Role
+from malaria_planner.io.cases.table import UNNAMED_AREA
+from malaria_planner.ui.data.case_grid import CaseGrid, Field
+from malaria_planner.ui.data.page import LANE
+from malaria_planner.ui.data.problem_list import ProblemList, checks_title
+from malaria_planner.ui.data.sheet_view import SheetView
+from malaria_planner.ui.widgets.basics import PAGE_MARGIN, Label, button, clear, column, holding, row, scrolling
+from malaria_planner.ui.widgets.inputs import Choice
+from malaria_planner.ui.widgets.table import TableView
+
+if TYPE_CHECKING:
+    from malaria_planner.ui.data.page import DataPage
+
+_QUESTIONS_SHOWN = 3  # at a time, besides those that have an answer
+
+
+class ImportPreview(QWidget):
+    def __init__(self, page: DataPage, files: OpenFiles) -> None:
+        super().__init__()
+        self._page, self._context = page, page.context
+        project = page.context.project
+        self._files: OpenFiles = ()
+        self._choices = ImportChoices(project.data.reading, replaces=example_in(project) is not None)
+        self.found: Preview | None = None
+        self.summary, self.failure = Label(role="finding"), Label(role="error")
+        self.answers: dict[str, Choice] = {}
+        self._questions = column(spacing=4)
+        self.import_button = button(_("Import"), self.accept, primary=True, name="import")
+        self.grid = CaseGrid(_("The table as understood"))
+        sides = QSplitter(childrenCollapsible=False, handleWidth=PAGE_MARGIN)
+        sides.addWidget(self._original())
+        sides.addWidget(self._understood())
+        sides.setSizes([600, 600])
+        sides.setMinimumHeight(250)
+        top = row((self.summary, 1), button(_("Cancel"), page.cancel_import, name="cancel_import"), self.import_button)
+        body = holding(column(self.failure, self._questions, self._options(), (sides, 1)))
+        self.setLayout(column(top, (scrolling(body), 1), margin=PAGE_MARGIN))
+        self.failure.hide()
+        self.grid.moved.connect(self._show_source)
+        QShortcut(QKeySequence.StandardKey.Cancel, self, page.cancel_import)
+        self.add_files(files)
+
+    def _original(self) -> QFrame:
+        self.sheet_choice, self.sheet_view = Choice(_("Sheet")), SheetView()
+        self.only_sheet = QCheckBox(_("Only this sheet"))
+        self.role, self._role_label = Choice(_("Role of the column"), ROLE_NAMES, width=16), Label()
+        self._role_label.setBuddy(self.role)
+        self.sheet_choice.chosen.connect(self._show_sheet)
+        self.only_sheet.clicked.connect(self._choose_sheets)
+        self.role.chosen.connect(self._choose_role)
+        self.sheet_view.selectionModel().currentChanged.connect(self._show_role)
+        heading = row(Label(_("Your file"), "heading", wrap=False), (self.sheet_choice, 1), self.only_sheet)
+        return holding(column(heading, (self.sheet_view, 1), row((self._role_label, 1), self.role)))
+
+    def _understood(self) -> QFrame:
+        self.problems, self.changes = ProblemList(self.grid), TableView(self._context)
+        self.source = Label(role="note")
+        self.tabs = QTabWidget()
+        self.tabs.addTab(self.grid, _("As understood"))
+        self.tabs.addTab(self.problems, "")
+        self.tabs.addTab(scrolling(holding(column(self.changes, None, margin=6))), _("What changes"))
+        self.source.setMinimumHeight(28)
+        return holding(column((self.tabs, 1), self.source))
+
+    def _options(self) -> QFrame:
+        months = {month: QLocale().standaloneMonthName(month) for month in range(1, 13)}
+        self.year_start = Choice(_("First month of the reporting year"), months, width=9)
+        self.mode = Choice(_("Existing data"), {False: _("Keep, and add to them"), True: _("Replace")}, width=16)
+        self.area = QLineEdit(placeholderText=UNNAMED_AREA, maxLength=100)
+        self.year_start.chosen.connect(lambda month: self._change_options(year_start=month))
+        self.mode.chosen.connect(lambda replaces: self._change(replaces=replaces))
+        self.area.editingFinished.connect(lambda: self._change(area=tidy(self.area.text())))
+        self._lines: dict[QWidget, QFrame] = {}
+        for text, control in (
+            (_("Year starts in"), self.year_start),
+            (_("Area"), self.area),
+            (_("Data in the project"), self.mode),
+        ):
+            label = Label(text, wrap=False)
+            label.setBuddy(control)
+            self._lines[control] = holding(row(label, control))
+        options = holding(row(*self._lines.values(), None, spacing=18))
+        for line in self._lines.values():
+            line.hide()
+        return options
+
+    def add_files(self, files: OpenFiles) -> None:
+        """A file that is opened again, perhaps after mending, takes the place of its earlier self."""
+        names = {sheets[0].file for sheets in files}
+        self._files = (*(sheets for sheets in self._files if sheets[0].file not in names), *files)
+        self._read()
+
+    def accept(self) -> None:
+        if self.found and self.found.is_ready and self.found.choices.options == self._choices.options:
+            choices = replace(self._choices, area=tidy(self.area.text()))
+            project = importing.imported(self._context.project, replace(self.found, choices=choices))
+            self._context.edit(project, _("import"))
+            self._page.cancel_import()
+
+    def _change(self, **changes: Any) -> None:
+        if (choices := replace(self._choices, **changes)) != self._choices:
+            self._choices = choices
+            self._read()
+
+    def _change_options(self, **changes: Any) -> None:
+        self._change(options=replace(self._choices.options, **changes))
+
+    def _choose_role(self, role: Role) -> None:
+        if chosen := self.sheet_view.current_column:
+            self._change_options(columns={**self._choices.options.columns, chosen.key: role})
+
+    def _choose_sheets(self, only: bool) -> None:
+        self._change_options(sheets=(self.sheet_choice.key.name,) if only else ())
+
+    def _answer(self, key: str, answer: str) -> None:
+        self._change_options(answers={**self._choices.options.answers, key: answer})
+
+    def _read(self) -> None:
+        if not self.found:
+            self.summary.setText(_("Reading…"))
+            self.import_button.setEnabled(False)
+        self._page.veil.lower_over(_("Reading…"))
+        task = partial(importing.preview, self._context.project, self._files, self._choices)
+        self._context.jobs.run(LANE, self, task, self._show, self._page.fail, self._page.veil.bar.report)
+
+    def _show(self, found: Preview) -> None:
+        is_first, self.found = self.found is None, found
+        self._page.veil.lift()
+        self.summary.setText(importing.summary(found))
+        self.failure.say(re.sub(r" \(--[^)]*\)", "", found.failure))
+        self.import_button.setEnabled(found.is_ready)
+        self._show_questions(found)
+        self._show_options(found)
+        rows = [each for rows in found.incoming.by_area().values() for each in rows]
+        fields: list[Field] = ["area", "year", *findings.measures_in(rows)]
+        self.grid.show_rows(rows, fields, found.problems)
+        self.problems.show_problems(found.problems, with_area=True)
+        self.tabs.setTabText(1, checks_title(found.problems))
+        self.changes.show_block(findings.changes_table(found.changes or ()))
+        self.tabs.setTabVisible(2, bool(found.changes))
+        self._list_sheets(found)
+        if is_first and found.is_ready:
+            self.import_button.setFocus()
+
+    def _show_questions(self, found: Preview) -> None:
+        options = found.choices.options
+        waiting = [question for question in found.questions if not question.answer_in(options)][:_QUESTIONS_SHOWN]
+        clear(self._questions)
+        self.answers = {}
+        for question in found.questions:
+            answer = question.answer_in(options)
+            if answer or question in waiting:
+                choice = Choice(question.text, question.choices, width=24)
+                choice.setPlaceholderText(_("Choose…"))
+                choice.show_key(answer)
+                choice.chosen.connect(partial(self._answer, question.key))
+                self.answers[question.key] = choice
+                self._questions.addLayout(row((Label(question.text, "note" if answer else "warning"), 1), choice))
+
+    def _show_options(self, found: Preview) -> None:
+        self._lines[self.year_start].setVisible(found.has_parts_of_years or found.choices.options.year_start > 1)
+        self._lines[self.area].setVisible(found.lacks_area)
+        self._lines[self.mode].setVisible(bool(self._context.project.cases.rows))
+        self.year_start.show_key(found.choices.options.year_start)
+        self.mode.show_key(found.choices.replaces)
+
+    def _list_sheets(self, found: Preview) -> None:
+        sheets = [sheet for file in found.files for sheet in file.sheets if any(sheet.rows)]
+        read = [
+            layout.block.sheet for file in found.files for layout in file.layouts if layout.counts or layout.line_list
+        ]
+        shown = self.sheet_choice.key if self.sheet_choice.key in sheets else (read or sheets)[0]
+        self.sheet_choice.set_options({sheet: sheet.place for sheet in sheets})
+        self.sheet_choice.show_key(shown)
+        self._show_sheet()
+
+    def _show_sheet(self) -> None:
+        sheet = self.sheet_choice.key
+        file = next(file for file in self.found.files if sheet in file.sheets) if self.found else None
+        if file:
+            self.sheet_view.show_sheet(sheet, [layout for layout in file.layouts if layout.block.sheet is sheet])
+            self.only_sheet.setVisible(len(file.sheets) > 1)
+            self.only_sheet.setChecked(sheet.name in self._choices.options.sheets)
+            self._show_role()
+
+    def _show_role(self) -> None:
+        chosen = self.sheet_view.current_column
+        self.role.setEnabled(chosen is not None)
+        self.role.show_key(chosen.role if chosen else None)
+        text = _("Column {letter} holds") if chosen else _("Select a column to change what it holds")
+        self._role_label.setText(text.format(letter=column_letters(chosen.index) if chosen else ""))
+        self._role_label.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+
+    def _show_source(self) -> None:
+        self.source.setText(self.grid.about_current or _("Select a value to find it in your file."))
+        index = self.grid.currentIndex()
+        if not index.isValid() or not self.found:
+            return
+        field = self.grid.cases.fields[index.column()]
+        source = None if field == "area" or field == "year" else self.grid.cases.rows[index.row()].sources.get(field)
+        if source and (cell := re.match(r"([A-Z]+)(\d+)", source.cell)):
+            sheets = (sheet for file in self.found.files for sheet in file.sheets)
+            if sheet := next((each for each in sheets if (each.file, each.name) == (source.file, source.sheet)), None):
+                self.sheet_choice.show_key(sheet)
+                self._show_sheet()
+                self.sheet_view.go_to(int(cell[2]) - 1, column_index(cell[1]))

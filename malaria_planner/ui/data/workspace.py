@@ -1,0 +1,209 @@
+"""The chosen area's data: the table to correct, its chart and indicators, and its checks."""
+
+from __future__ import annotations
+
+import datetime as dt
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QHBoxLayout, QMenu, QPushButton, QSplitter, QTabWidget
+
+from malaria_planner.app.data import editing, findings
+from malaria_planner.app.data.examples import EXAMPLES
+from malaria_planner.app.project import Project
+from malaria_planner.base.errors import PlannerError
+from malaria_planner.base.language import _
+from malaria_planner.io.cases import editing as table_editing
+from malaria_planner.io.cases.checks import all_problems, similar_areas
+from malaria_planner.io.cases.table import MEASURES, CaseTable, Measure
+from malaria_planner.ui.charts.chart_view import ChartView
+from malaria_planner.ui.data.area_dialog import AreaDialog
+from malaria_planner.ui.data.case_grid import CaseGrid, Field, Typed
+from malaria_planner.ui.data.problem_list import ProblemList, checks_title
+from malaria_planner.ui.data.rules import Rules
+from malaria_planner.ui.widgets.basics import PAGE_MARGIN, Label, button, column, holding, row, scrolling
+from malaria_planner.ui.widgets.table import TableView
+from malaria_planner.ui.widgets.view import View
+
+if TYPE_CHECKING:
+    from malaria_planner.ui.data.page import DataPage
+
+_ALWAYS_SHOWN: tuple[Measure, ...] = ("local", "imported", "unclassified", "total", "deaths", "population")
+
+
+class Workspace(View):
+    def __init__(self, page: DataPage) -> None:
+        super().__init__(page.context)
+        self.grid = CaseGrid(_("Case data"))
+        self.grid.setObjectName("cases")
+        self.grid.cases.editable = True
+        self.grid.cases.typed.connect(self._type)
+        self.grid.moved.connect(self._describe)
+        self.source = Label(role="note")
+        self.source.setMinimumHeight(38)
+        self.source.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.rules = Rules(self.context)
+        self.chart, self.indicators = ChartView(self.context), TableView(self.context)
+        self.problems, self._checks = ProblemList(self.grid), Label(role="heading")
+        tabs = QTabWidget()
+        tabs.addTab(holding(column(self.chart, margin=6)), _("Chart"))
+        tabs.addTab(scrolling(holding(column(self.indicators, None, margin=6))), _("Indicators"))
+        self.problems.setMinimumHeight(60)
+        sides = QSplitter(childrenCollapsible=False, handleWidth=PAGE_MARGIN)
+        sides.addWidget(holding(column(self.rules, (self.grid, 1), self.source)))
+        sides.addWidget(scrolling(holding(column((tabs, 5), self._checks, (self.problems, 2)))))
+        sides.setSizes([660, 550])
+        self.setLayout(column(self._toolbar(page), (sides, 1), spacing=10, margin=PAGE_MARGIN))
+        self.context.theme_changed.connect(self._refresh)
+
+    def _toolbar(self, page: DataPage) -> QHBoxLayout:
+        years = _menu_button(_("Years"), {
+            _("Add a year"): self.add_year,
+            _("Remove the selected years"): self.remove_years,
+            _("Mark the selected years as complete"): partial(self.mark_years, incomplete=False),
+            _("Mark the selected years as incomplete"): partial(self.mark_years, incomplete=True),
+        })  # fmt: skip
+        areas = _menu_button(_("Areas"), {
+            _("Rename, or merge spellings…"): self.ask_merge,
+            _("Add areas up into a province…"): self.ask_sum,
+            _("Add an empty area…"): self.ask_new_area,
+            _("Remove this area"): lambda: self._edit(editing.without_area, _("removal of the area")),
+        })  # fmt: skip
+        more = _menu_button(_("More"), {
+            _("Save a blank template…"): page.choose_template_path,
+            **{_("Open the example: {name}").format(name=e.name): partial(page.open_example, e) for e in EXAMPLES},
+            _("Remove all data"): lambda: self._edit(editing.without_data, _("removal of the data")),
+        })  # fmt: skip
+        self.all_columns = more.menu().addAction(_("Show all columns"))
+        self.all_columns.setCheckable(True)
+        self.all_columns.toggled.connect(self._refresh)
+        more.menu().insertAction(more.menu().actions()[0], self.all_columns)
+        return row(
+            button(_("Add files…"), page.choose_files, name="add_files"),
+            button(_("Paste"), page.paste, name="paste_more"),
+            years,
+            areas,
+            more,
+            None,
+            button(_("Next: Calibrate"), lambda: self.context.go_to("calibrate"), primary=True, name="next"),
+        )
+
+    def follow(self, project: Project) -> None:
+        rows = project.cases.rows_of(project.area)
+        if not rows:
+            return
+        shown = MEASURES if self.all_columns.isChecked() else {*_ALWAYS_SHOWN, *findings.measures_in(rows)}
+        fields: list[Field] = ["year", *(measure for measure in MEASURES if measure in shown)]
+        problems = all_problems(project.cases, project.area)
+        self.grid.show_rows(rows, fields, problems)
+        self.problems.show_problems(problems, with_area=False)
+        self._checks.setText(checks_title(problems))
+        self.rules.follow(project)
+        self.chart.show_block(findings.cases_chart(project.cases, project.area, project.data))
+        self.indicators.show_block(findings.indicators_table(project.cases, project.area, project.data))
+
+    def add_year(self) -> None:
+        self._edit_table(lambda table, area: table_editing.add_year(table, area, _last_year()), _("new year"))
+        self.grid.setCurrentIndex(self.grid.cases.index(len(self.grid.cases.rows) - 1, 1))
+        self.grid.setFocus()
+
+    def remove_years(self) -> None:
+        if years := self._selected_years():
+            self._edit_table(lambda table, area: table_editing.remove_rows(table, area, years), _("removal of years"))
+
+    def mark_years(self, incomplete: bool) -> None:
+        years = self._selected_years()
+        self._edit_table(
+            lambda table, area: table_editing.set_incomplete(table, area, years, incomplete), _("marking of years")
+        )
+
+    def ask_merge(self) -> AreaDialog:
+        project = self.context.project
+        advice = _("Tick every spelling of one area, and give the name to keep. Later files are merged the same way.")
+        dialog = self._ask(_("Merge"), advice, editing.with_merged_areas, project.cases.areas, project.area)
+        dialog.tick(
+            {project.area}.union(*(pair for pair in similar_areas(project.cases.areas) if project.area in pair))
+        )
+        return dialog
+
+    def ask_sum(self) -> AreaDialog:
+        advice = _(
+            "Tick the areas to add up. The sum follows later changes to them. Cases that one of them imported "
+            "from another stay imported in the sum."
+        )
+        return self._ask(_("Add up"), advice, editing.with_sum, self.context.project.cases.areas, _("Province"))
+
+    def ask_new_area(self) -> AreaDialog:
+        advice = _("Name the new area, then type its figures into the table.")
+        return self._ask(
+            _("Add area"), advice, lambda project, _areas, name: editing.with_new_area(project, name, _last_year())
+        )
+
+    def _ask(
+        self,
+        title: str,
+        advice: str,
+        change: Callable[[Project, list[str], str], Project],
+        areas: tuple[str, ...] = (),
+        name: str = "",
+    ) -> AreaDialog:
+        def apply(ticked: list[str], typed: str) -> None:
+            self.context.edit(change(self.context.project, ticked, typed), _("change of areas"))
+
+        dialog = AreaDialog(self, title, advice, apply, areas, name)
+        dialog.open()
+        return dialog
+
+    def _selected_years(self) -> set[int]:
+        years = {row.year for row in self.grid.selected_rows()}
+        if not years:
+            self.source.say(_("Select one or more years in the table first."), "error")
+        return years
+
+    def _type(self, cells: list[Typed]) -> None:
+        def change(table: CaseTable, area: str) -> CaseTable:
+            for each, field, text in cells:
+                if field == "year":
+                    table = table_editing.set_period(table, area, each.year, text)
+                elif field != "area":
+                    table = table_editing.set_value(table, area, each.year, field, table_editing.typed_count(text))
+            return table
+
+        self._edit_table(change, _("change to the table"))
+
+    def _edit_table(self, change: Callable[[CaseTable, str], CaseTable], label: str) -> None:
+        def edited(project: Project) -> Project:
+            editing.check_editable(project)
+            return editing.with_table(project, change(project.cases, project.area))
+
+        self._edit(edited, label)
+
+    def _edit(self, change: Callable[[Project], Project], label: str) -> None:
+        try:
+            self.context.edit(change(self.context.project), label)
+        except PlannerError as error:
+            self.context.notify(str(error), problem=True)
+
+    def _describe(self) -> None:
+        hint = _(
+            "Select a value to see where it came from, and type to correct it. A dash is unknown; italics are worked out from other columns."
+        )
+        self.source.say(self.grid.about_current or hint, "note")
+
+    def _refresh(self) -> None:
+        self.follow(self.context.project)
+
+
+def _last_year() -> int:
+    return dt.date.today().year - 1
+
+
+def _menu_button(text: str, actions: dict[str, Callable[[], object]]) -> QPushButton:
+    made = QPushButton(f"{text}  ")
+    menu = QMenu(made)
+    for wording, action in actions.items():
+        menu.addAction(wording).triggered.connect(lambda _checked=False, action=action: action())
+    made.setMenu(menu)
+    return made
