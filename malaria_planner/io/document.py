@@ -129,13 +129,15 @@ class Panels:
 
 @dataclass(frozen=True)
 class RankChart:
-    """Horizontal bars, the first on top. Values may be negative."""
+    """Horizontal bars, the first on top. Values may be negative. `low` and `high` give each a range."""
 
     title: str
     axis: Axis
     labels: tuple[str, ...]
     values: Values
     note: str = ""
+    low: Values = ()
+    high: Values = ()
 
 
 @dataclass(frozen=True)

@@ -13,5 +13,5 @@ class ReportSettings:
     organisation: str = ""
     logo: bytes = b""
     notes: str = ""
-    left_out: tuple[str, ...] = ()
+    left_out: tuple[str, ...] = ("robustness", "analysis", "equations")  # the analyst's sections
     scope: Literal["area", "all areas"] = "area"

@@ -71,14 +71,25 @@ def rank_body(rank: RankChart, look: Look) -> Body:
         lengths = np.where(np.isfinite(values), values, 0)
         axes = figure.add_subplot()
         fills = [look.colour(palette.BASELINE if value < 0 else palette.MODEL) for value in lengths]
-        bars = axes.barh(places, lengths, 1.15, color=fills)
+        axes.barh(places, lengths, 1.15, color=fills, alpha=0.6 if rank.low else 1)
+        if rank.low:
+            axes.hlines(places, rank.low, rank.high, color=look.ink, lw=look.stroke)
         written = [_bar_value(value, rank.axis).replace("-", "−") for value in values]
-        axes.bar_label(bars, written, padding=size / 3, size=size, in_layout=False)
+        for text, place, end in zip(written, places, rank.high or lengths, strict=True):
+            side: dict[str, Any] = {"ha": "right" if end < 0 else "left", "va": "center", "in_layout": False}
+            gap = (math.copysign(size / 3, end), 0)
+            axes.annotate(text, (end, place), gap, textcoords="offset points", size=size, **side)
         axes.set_yticks(places, labels, size=size, color=look.ink)
         axes.set_ylim(max(float(rooms.sum()), 1), 0)
         plot_width = area.width - max((text_width(label, size) for label in labels), default=0)
         widest = max((text_width(text, size) for text in written), default=0) + size
-        set_range(axes, "x", rank.axis, [0, *lengths], min(widest / max(plot_width - 2 * widest, 1), 0.5))
+        set_range(
+            axes,
+            "x",
+            rank.axis,
+            [0, *lengths, *rank.low, *rank.high],
+            min(widest / max(plot_width - 2 * widest, 1), 0.5),
+        )
         set_ticks(axes.xaxis, rank.axis, 6)
         axes.set_xlabel(fitted(rank.axis.label, plot_width - 2 * size, look.type_size))
         axes.tick_params(axis="y", length=0)

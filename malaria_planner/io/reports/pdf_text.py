@@ -1,5 +1,6 @@
 """The PDF's fonts and paragraph styles, and plain text turned into paragraphs."""
 
+import unicodedata
 from functools import cache
 from itertools import groupby
 from typing import Any
@@ -63,8 +64,10 @@ def load_fonts() -> dict[str, frozenset[int]]:
 
 
 def unprintable_characters(text: str) -> str:
+    """Those that neither font has, and those that run from right to left, which ReportLab would set backwards."""
     known = load_fonts()[REGULAR] | load_fonts()[_FALLBACKS[REGULAR]]
-    return "".join(c for c in dict.fromkeys(lettering.printable(text)) if ord(c) not in known and not c.isspace())
+    letters = (letter for letter in dict.fromkeys(lettering.printable(text)) if not letter.isspace())
+    return "".join(c for c in letters if ord(c) not in known or unicodedata.bidirectional(c) in ("R", "AL"))
 
 
 def _runs(text: str, font: str) -> list[tuple[str, str]]:

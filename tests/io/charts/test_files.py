@@ -16,7 +16,7 @@ from tests.io.charts.samples import EQUATIONS
         ("nul.x", "_nul.x"),
         ("Congo.", "Congo"),
         ("*?\x00", "Untitled"),
-        ("δ" * 200, "δ" * 44),
+        ("δ" * 200, "δ" * 34),
     ],
 )
 def test_names_suit_every_system(text, name):

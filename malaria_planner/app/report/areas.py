@@ -1,0 +1,90 @@
+"""The sections of a report on all areas."""
+
+import math
+from dataclasses import replace
+
+from malaria_planner.app.assumptions import assumption_blocks
+from malaria_planner.app.baseline import baseline
+from malaria_planner.app.calibration import findings, outlook
+from malaria_planner.app.calibration.areas import AreaSummary, all_areas, all_areas_blocks, each_area
+from malaria_planner.app.calibration.calibrate import calibrate
+from malaria_planner.app.data import findings as data
+from malaria_planner.app.project import Project
+from malaria_planner.base.errors import PlannerError
+from malaria_planner.base.language import _
+from malaria_planner.base.progress import Progress
+from malaria_planner.io.document import Block, Cell, Column, Panels, Table, Text
+
+_PANELS_A_FIGURE = 9
+_MOST_AREAS_DRAWN = 36
+
+
+def ranked(project: Project, progress: Progress) -> list[AreaSummary]:
+    return sorted(all_areas(project, progress).fitted, key=lambda area: -area.rc.median)
+
+
+def ranking_blocks(project: Project, progress: Progress) -> tuple[Block, ...]:
+    """The table leads, as the findings have just been read on the first page."""
+    found = all_areas_blocks(project, progress)
+    table = next((block for block in found if isinstance(block, Table)), None)
+    return tuple(sorted((b for b in found if not isinstance(b, Text) or b.tone != "finding"), key=lambda b: b != table))
+
+
+def each_area_blocks(project: Project, progress: Progress) -> tuple[Block, ...]:
+    def describe(one: Project, part: Progress) -> tuple[str, tuple[Block, ...]]:
+        fit = calibrate(one, part, compare=True)
+        sentences = [text.text for text in findings.headlines(fit, outlook.origins(fit)) if text.tone == "finding"]
+        return one.area, (Text(one.area, "heading"), Text(" ".join(sentences)), *findings.cautions(fit))
+
+    order = ranked(project, progress.part(0, 0.5))
+    described = dict(each_area(project, describe, progress.part(0.5, 1))[0])
+    return tuple(block for area in order for block in described[area.area])
+
+
+def data_blocks(project: Project, _progress: Progress) -> tuple[Block, ...]:
+    cases = project.cases
+    charts = [replace(data.cases_chart(cases, area, project.data), title=area, note="") for area in cases.areas]
+    charts = [chart for chart in charts if chart.series]
+    note = _("Each panel has its own scale.")
+    if len(charts) > _MOST_AREAS_DRAWN:
+        charts.sort(key=lambda chart: -sum(y for series in chart.series for y in series.y if math.isfinite(y)))
+        note += " " + _("The {count} areas with the most cases are drawn.").format(count=_MOST_AREAS_DRAWN)
+        del charts[_MOST_AREAS_DRAWN:]
+    figures = (
+        Panels(_("Reported cases by area"), tuple(charts[start : start + _PANELS_A_FIGURE]), note)
+        for start in range(0, len(charts), _PANELS_A_FIGURE)
+    )
+    return *figures, *data.problem_blocks(cases, None, project.data)
+
+
+def indicator_blocks(project: Project, _progress: Progress) -> tuple[Block, ...]:
+    latest: dict[str, dict[Column, Cell]] = {}
+    for area in project.cases.areas:
+        table = data.indicators_table(project.cases, area, project.data)
+        if rows := [row for row in table.rows if any(cell is not None for cell in row[1:])]:
+            latest[area] = dict(zip(table.columns, rows[-1], strict=True))
+    if not latest:
+        raise PlannerError(_("The data give no indicator for any area. They need cases and the population at risk."))
+    columns = tuple(dict.fromkeys(column for row in sorted(latest.values(), key=len, reverse=True) for column in row))
+    body = tuple((area, *map(row.get, columns)) for area, row in latest.items())
+    note = _("Worked out from the reported figures, with no model. A dash means unknown.")
+    return (Table(_("Indicators for each area's latest year"), (Column(_("Area")), *columns), body, note),)
+
+
+def assumed_blocks(project: Project, progress: Progress) -> tuple[Block, ...]:
+    """What all areas share, taken from any one of them."""
+    fitted = all_areas(project, progress).fitted
+    if not fitted:
+        return ()
+    base = baseline(replace(project, area=fitted[0].area, preset=""))
+    own = [base.origins[name] in ("fitted", "data") for name in base.setup.parameters]
+
+    def shared(table: Table) -> Table:
+        value = [column.heading for column in table.columns].index(_("Value"))
+        rows = (
+            (*row[:value], _("by area"), *row[value + 1 :]) if differs else row
+            for row, differs in zip(table.rows, own, strict=True)
+        )
+        return replace(table, title=_("Parameters"), rows=tuple(rows))
+
+    return tuple(shared(block) if isinstance(block, Table) else block for block in assumption_blocks(base))

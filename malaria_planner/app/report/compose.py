@@ -1,0 +1,120 @@
+"""Putting a project's findings together as one document."""
+
+import datetime
+from dataclasses import dataclass, replace
+
+from malaria_planner.app.memo import Memo
+from malaria_planner.app.project import Project
+from malaria_planner.app.report import first_page
+from malaria_planner.app.report.sections import Blocks, Part, covers_all_areas, parts_of
+from malaria_planner.app.report.settings import ReportSettings
+from malaria_planner.base.errors import PlannerError
+from malaria_planner.base.language import _
+from malaria_planner.base.progress import SILENT, Progress
+from malaria_planner.io.cases.sheet import data_sheet
+from malaria_planner.io.document import Document, Section, Table, Text
+from malaria_planner.models import catalogue
+
+
+@dataclass(frozen=True)
+class _Failed:
+    reason: str
+
+
+_sections: Memo[Blocks | _Failed] = Memo(32)
+
+
+def compose(project: Project, progress: Progress = SILENT) -> Document:
+    settings, every_area = project.report, covers_all_areas(project)
+    if every_area:
+        project = replace(project, preset="")
+    outcomes = _worked_out(project, progress.part(0, 0.9))
+    found = {part.key: blocks for part, blocks in outcomes if not isinstance(blocks, _Failed)}
+    last = progress.part(0.9, 1, _("The first page"))
+    if every_area:
+        page = first_page.all_areas_page(project, last)
+    elif project.preset_in_use:
+        page = first_page.preset_page(project, found, last)
+    else:
+        page = first_page.area_page(project, found, last)
+    title, today = settings.title.strip(), datetime.date.today()
+    return Document(
+        title or usual_title(project),
+        ". ".join(filter(None, (_place(project) if title else "", page.period))),
+        page.blocks,
+        (*_notes(settings), *_as_sections(outcomes)),
+        settings.author.strip(),
+        settings.organisation.strip(),
+        f"{today.day} {today:%B %Y}",
+        settings.logo,
+        page.key_figures,
+        _data_sheet(project),
+    )
+
+
+def usual_title(project: Project) -> str:
+    if project.model.by_mosquito and (covers_all_areas(project) or not project.preset_in_use):
+        return _("Malaria in {place}").format(place=_place(project, in_sentence=True))
+    return _("{model}: {place}").format(model=project.model.title, place=_place(project))
+
+
+def _place(project: Project, in_sentence: bool = False) -> str:
+    if covers_all_areas(project):
+        return (_("all {count} areas") if in_sentence else _("All {count} areas")).format(
+            count=len(project.cases.areas)
+        )
+    return catalogue.find_preset(project.preset_in_use)[1].label if project.preset_in_use else project.area
+
+
+def _worked_out(project: Project, progress: Progress) -> list[tuple[Part, Blocks | _Failed]]:
+    parts = [part for part in parts_of(project) if part.key not in project.report.left_out]
+    # Neither the report's own wording nor, for all areas, the chosen area changes a finding.
+    inputs = replace(project, report=ReportSettings(), area="" if covers_all_areas(project) else project.area)
+    whole, done = sum(part.effort for part in parts), 0.0
+    outcomes = []
+    for part in parts:
+        share = progress.part(done / whole, (done + part.effort) / whole, part.title)
+        share.report(0)
+        outcomes.append((part, _outcome(part, project, inputs, share)))
+        done += part.effort
+    return outcomes
+
+
+def _outcome(part: Part, project: Project, inputs: Project, progress: Progress) -> Blocks | _Failed:
+    def attempt() -> Blocks | _Failed:
+        try:
+            return part.blocks(project, progress)
+        except PlannerError as error:
+            return _Failed(str(error))
+
+    return _sections.get((part, inputs), attempt, progress)
+
+
+def _as_sections(outcomes: list[tuple[Part, Blocks | _Failed]]) -> list[Section]:
+    """Sections that fail for one reason give it once, in the place of the first."""
+    sections = []
+    for part, outcome in outcomes:
+        if not isinstance(outcome, _Failed):
+            sections += [Section(part.title, outcome)] if outcome else []
+            continue
+        first, *others = [other for other, result in outcomes if result == outcome]
+        if part is first:
+            texts = [Text(_("This section could not be worked out. {reason}").format(reason=outcome.reason))]
+            if others:
+                titles = "; ".join(other.title for other in others)
+                texts.append(Text(_("These are left out for the same reason: {titles}.").format(titles=titles)))
+            sections.append(Section(part.title, tuple(texts)))
+    return sections
+
+
+def _notes(settings: ReportSettings) -> list[Section]:
+    paragraphs = tuple(Text(line.strip()) for line in settings.notes.splitlines() if line.strip())
+    return [Section(_("Notes from the author"), paragraphs)] if paragraphs else []
+
+
+def _data_sheet(project: Project) -> Table | None:
+    if covers_all_areas(project):
+        return data_sheet(project.cases)
+    return (
+        None if project.preset_in_use else data_sheet(replace(project.cases, rows=project.cases.rows_of(project.area)))
+    )

@@ -1,0 +1,199 @@
+"""The first page, which stands alone: a few numbers, up to five findings, and one chart."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from malaria_planner.app.analysis.wording import threshold_number
+from malaria_planner.app.baseline import baseline
+from malaria_planner.app.calibration import findings, outlook, sentences
+from malaria_planner.app.calibration.areas import all_areas_blocks
+from malaria_planner.app.calibration.calibrate import Calibration, calibrate
+from malaria_planner.app.data import findings as data
+from malaria_planner.app.explore import findings as explored
+from malaria_planner.app.explore.run import explore
+from malaria_planner.app.plan import words
+from malaria_planner.app.project import Project
+from malaria_planner.app.report.areas import ranked
+from malaria_planner.base import numbers
+from malaria_planner.base.errors import PlannerError
+from malaria_planner.base.language import _
+from malaria_planner.base.progress import Progress
+from malaria_planner.io.cases.table import CaseRow
+from malaria_planner.io.document import Axis, Block, Chart, KeyFigure, RankChart, Text
+from malaria_planner.models import catalogue
+from malaria_planner.models.checks import settable
+
+Found = Mapping[str, Sequence[Block]]  # the sections that are in the report, by key
+
+_MOST_FINDINGS = 5
+_MOST_RANKED = 10
+_HEADING = Text(_("Main findings"), "heading")
+
+
+@dataclass(frozen=True)
+class FirstPage:
+    period: str
+    key_figures: tuple[KeyFigure, ...]
+    blocks: tuple[Block, ...]
+
+
+def area_page(project: Project, found: Found, progress: Progress) -> FirstPage:
+    rows = project.cases.rows_of(project.area)
+    reported = data.cases_chart(project.cases, project.area, project.data)
+    try:
+        fit = calibrate(project, progress, compare=True)
+    except PlannerError as error:
+        reason = _("The model could not be fitted, so this report shows only what was reported. {reason}")
+        latest = data.data_blocks(project.cases, project.area, project.data)[:1]
+        shown = (
+            *(Text(block.text, "finding") for block in latest if isinstance(block, Text)),
+            Text(reason.format(reason=error), "warning"),
+            *([reported] if reported.series else []),
+        )
+        return FirstPage(_data_period(rows), _reported_figures(rows), (_HEADING, *shown))
+    course = sentences.course(fit, fit.trend) if fit.trend else ""
+    leading = (
+        f"{sentences.transmission(fit)} {course}".strip(),
+        sentences.origins(fit, outlook.origins(fit)),
+        sentences.without_imports(fit),
+    )
+    poor_fit = (Text(text, "warning") for text in [sentences.poor_fit(fit)] if text)
+    chart = reported if len(fit.years) > 1 else _first_chart(found.get("scenarios", ())) or findings.cases_chart(fit)
+    note = _(
+        "Rc is the number of new local cases that one case causes. Figures in brackets are 90% ranges. The findings "
+        "come from a model fitted to the reported cases: they are estimates, not certainties."
+    )
+    blocks = (_HEADING, *_findings(project, leading, found), *poor_fit, chart, Text(note, "note"))
+    period = ". ".join(filter(None, (_data_period(rows), _plan_period(project, found))))
+    return FirstPage(period, (*_reported_figures(rows), _rc_figure(fit)), blocks)
+
+
+def preset_page(project: Project, found: Found, progress: Progress) -> FirstPage:
+    exploration = explore(project.with_explore(changes={}), progress)
+    setup = exploration.question.setup
+    model, preset = catalogue.find_preset(project.preset_in_use)
+    write = numbers.cases if model.fitting else numbers.significant
+    infectious = _("people infectious at the start") if model.fitting else _("infectious share of people at the start")
+    figures = (
+        KeyFigure(threshold_number(float(model.rc(setup.parameters))), _("new local cases from each case (Rc)")),
+        KeyFigure(threshold_number(model.r0(setup.parameters)), _("R₀, as the papers define it")),
+        KeyFigure(write(float(exploration.run.series[model.infectious][0])), infectious),
+    )
+    leading = (explored.headline(setup).text, explored.outcome(exploration).text)
+    chart = _first_chart(found.get("scenarios", ())) or explored.compartment_chart(exploration, model.infectious)
+    note = _(
+        "{description} No case returns were used, so these findings show how the model behaves and are no forecast."
+    )
+    blocks = (
+        _HEADING,
+        *_findings(project, leading, found),
+        chart,
+        Text(note.format(description=preset.description), "note"),
+    )
+    return FirstPage(_plan_period(project, found), figures, blocks)
+
+
+def all_areas_page(project: Project, progress: Progress) -> FirstPage:
+    period = _data_period(project.cases.rows)
+    try:
+        order = ranked(project, progress)
+    except PlannerError as error:
+        return FirstPage(period, (), (_HEADING, Text(str(error), "warning")))
+    texts = [block for block in all_areas_blocks(project) if isinstance(block, Text)]
+    if not order:
+        return FirstPage(period, (), (_HEADING, *texts))
+    top = order[0]
+    highest = _("Local transmission is highest in {area}, where each case causes {rc} new local cases (Rc).")
+    rc = numbers.with_span(top.rc, sentences.rc_text)
+    opening = () if top.no_transmission else (Text(highest.format(area=top.area, rc=rc), "finding"),)
+    courses = [area.course for area in order]
+    figures = (
+        KeyFigure(str(len(order)), _("areas ranked, of {count} in the data").format(count=len(project.cases.areas))),
+        KeyFigure(str(courses.count("rising")), _("where transmission is getting worse")),
+        KeyFigure(str(courses.count("falling")), _("where it is getting better")),
+        KeyFigure(str(sum(area.no_transmission for area in order)), _("with no sign of local transmission now")),
+    )
+    shown = order[:_MOST_RANKED]
+    chart = RankChart(
+        _("Areas ranked by local transmission")
+        if shown == order
+        else _("The ten areas with the most local transmission"),
+        Axis(_("New local cases from each case (Rc)")),
+        tuple(area.area for area in shown),
+        tuple(round(area.rc.median, 2) for area in shown),
+        _(
+            "Above 1, cases can grow without imports. Lines show 90% ranges: where they overlap, the order is not settled."
+        ),
+        low=tuple(area.rc.low for area in shown),
+        high=tuple(area.rc.high for area in shown),
+    )
+    known = figures if any(courses) else (figures[0], figures[-1])
+    return FirstPage(period, known, (_HEADING, *(*opening, *texts)[:_MOST_FINDINGS], chart))
+
+
+def _findings(project: Project, leading: Sequence[str], found: Found) -> list[Text]:
+    """The user's own changes come before the plan's findings, which fill what room is left."""
+    planned = (_first_finding(found.get(key, ())) for key in ("scenarios", "elimination", "target"))
+    chosen = [text for text in (*leading, _changes_finding(project), *planned) if text][:_MOST_FINDINGS]
+    return [Text(text, "finding") for text in chosen]
+
+
+def _changes_finding(project: Project) -> str:
+    if not project.explore.changes:
+        return ""
+    exploration = explore(project)
+    if not (changes := exploration.question.changes):
+        return ""
+    known = settable(project.model)
+    opening = _("The user changed {names}, with this result.").format(
+        names=words.listed([f"“{known[name].label}”" for name in changes])
+    )
+    caveats = (text.text for text in explored.cautions(exploration))
+    parts = (opening, explored.headline(exploration.question.setup).text, explored.outcome(exploration).text, *caveats)
+    return " ".join(parts)
+
+
+def _first_finding(blocks: Sequence[Block]) -> str:
+    return next((block.text for block in blocks if isinstance(block, Text) and block.tone == "finding"), "")
+
+
+def _first_chart(blocks: Sequence[Block]) -> Chart | None:
+    return next((block for block in blocks if isinstance(block, Chart)), None)
+
+
+def _reported_figures(rows: Sequence[CaseRow]) -> tuple[KeyFigure, ...]:
+    row = next((row for row in reversed(rows) if data.all_cases(row) is not None and not row.incomplete), None)
+    if row is None:
+        return ()
+    cases = data.all_cases(row) or 0
+    counts = ((row.local, _("local cases")), (row.imported, _("imported cases")))
+    known = [(numbers.whole(count), name) for count, name in counts if count is not None]
+    known = known if len(known) == len(counts) else [(numbers.whole(cases), _("cases"))]
+    if row.population:
+        known.append((numbers.decimal(1000 * cases / row.population), _("cases per 1,000 at risk")))
+    return tuple(KeyFigure(value, f"{name}\n{row.period}") for value, name in known)
+
+
+def _rc_figure(fit: Calibration) -> KeyFigure:
+    if sentences.shows_no_transmission(fit):
+        bound = sentences.rc_text(max(outlook.highest_rc_without_local_cases(fit), 0.001))
+        return KeyFigure(f"<{bound}", _("new local cases from each case (Rc)"))
+    rc = fit.estimate.rc
+    label = _("new local cases from each case (Rc; {range})").format(range=numbers.span(rc, sentences.rc_text))
+    return KeyFigure(sentences.rc_text(rc.median), label)
+
+
+def _data_period(rows: Sequence[CaseRow]) -> str:
+    counted = sorted((row for row in rows if not row.with_value("population", None).is_blank), key=lambda row: row.year)
+    if not counted:
+        return ""
+    first, last = counted[0], counted[-1]
+    if first.year == last.year:
+        return _("Data: {period}").format(period=first.period)
+    return _("Data for {first} to {last}").format(first=first.period, last=last.period)
+
+
+def _plan_period(project: Project, found: Found) -> str:
+    if "scenarios" not in found:
+        return ""
+    return _("Outlook to {year}").format(year=words.year_name(baseline(project), project.plan.horizon))
