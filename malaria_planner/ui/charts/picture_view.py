@@ -42,7 +42,10 @@ class PictureView(QWidget):
             self._note.say(picture.note)
             self.image.setText(_("Drawing…"))
             self.image.setAccessibleName(picture.title)
-            self._draw()
+            if self.isVisible():
+                self._draw()
+            else:  # it has no width until it is laid out, and would be drawn twice
+                QTimer.singleShot(0, self, self._draw)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
