@@ -258,7 +258,7 @@ def test_impossible_input_is_refused_by_name(preset):
     setup = preset_setup(preset)
     for name, parameter in checks.settable(setup.model).items():
         for value in (parameter.low - 1, parameter.high * 2, np.nan, np.inf):
-            with pytest.raises(PlannerError, match=rf"\({name}\) cannot be"):
+            with pytest.raises(PlannerError, match=f"^{name} cannot be"):
                 setup.changed({name: value})
     for until in (0, -1, 1e12, np.nan):
         with pytest.raises(PlannerError, match="length of the run"):

@@ -7,12 +7,14 @@ from malaria_planner.app.analysis.inverse import imports_blocks
 from malaria_planner.app.analysis.long_run import long_run_blocks
 from malaria_planner.app.analysis.sensitivity import sensitivity_blocks
 from malaria_planner.app.analysis.settings import ImportsQuestion, SweepChoice
-from malaria_planner.app.analysis.structure import structure_blocks
+from malaria_planner.app.analysis.structure import equation_blocks, flow_diagram, symbols_table
 from malaria_planner.app.analysis.sweep import sweep_blocks
 from malaria_planner.app.explore.run import Question, question
 from malaria_planner.app.project import Project
+from malaria_planner.base.errors import PlannerError
+from malaria_planner.base.language import _
 from malaria_planner.base.progress import SILENT, Progress
-from malaria_planner.io.document import Block
+from malaria_planner.io.document import Block, Text
 
 
 def sweep_choice(project: Project) -> SweepChoice:
@@ -40,7 +42,8 @@ def run_for_imports(project: Project, progress: Progress = SILENT) -> Question:
 
 
 def long_run(project: Project, progress: Progress = SILENT) -> tuple[Block, ...]:
-    return long_run_blocks(question(project, progress).setup)
+    run = question(project, progress)
+    return (*long_run_blocks(run.setup), *_central_values(run))
 
 
 def sensitivity(project: Project, progress: Progress = SILENT) -> tuple[Block, ...]:
@@ -59,7 +62,7 @@ def imports(project: Project, progress: Progress = SILENT) -> tuple[Block, ...]:
     if local is None:
         return ()
     run = run_for_imports(project, progress)
-    return imports_blocks(run.setup, local, run.until, progress, run.baseline.first_year)
+    return (*imports_blocks(run.setup, local, run.until, progress, run.baseline.first_year), *_central_values(run))
 
 
 def climate(project: Project, progress: Progress = SILENT) -> tuple[Block, ...]:
@@ -68,4 +71,16 @@ def climate(project: Project, progress: Progress = SILENT) -> tuple[Block, ...]:
 
 
 def structure(project: Project, progress: Progress = SILENT) -> tuple[Block, ...]:
-    return structure_blocks(question(project, progress).setup)
+    """A model that cannot be fitted to the data still has its diagram and equations."""
+    model, constant_outflow = project.model, project.explore.constant_outflow
+    pictures: tuple[Block, ...] = (flow_diagram(model, constant_outflow), *equation_blocks(model, constant_outflow))
+    try:
+        values = question(project, progress).setup.parameters
+    except PlannerError:
+        values = {}
+    return (*pictures, symbols_table(model, values))
+
+
+def _central_values(run: Question) -> tuple[Text, ...]:
+    note = _("These figures use the central fitted values alone. The calibration gives the range around them.")
+    return (Text(note, "note"),) if run.baseline.calibration else ()

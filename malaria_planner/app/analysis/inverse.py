@@ -3,7 +3,7 @@
 from malaria_planner.app.analysis import wording
 from malaria_planner.app.memo import Memo
 from malaria_planner.base.language import _
-from malaria_planner.base.numbers import significant
+from malaria_planner.base.numbers import significant, whole
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.io import palette
 from malaria_planner.io.document import Axis, Block, Chart, Text
@@ -28,8 +28,8 @@ def imports_blocks(
     finding = _(
         "It takes {arrivals} infected arrivals a year to explain {local} local cases a year, on average over {length}."
     ).format(
-        arrivals=significant(found.arrivals, 4),
-        local=significant(local_a_year, 6),
+        arrivals=whole(found.arrivals),
+        local=whole(local_a_year),
         length=wording.run_length(model, until),
     )
     cautions = list(needed.warnings)
@@ -45,17 +45,17 @@ def imports_blocks(
 
 def _detail(found: ImportsNeeded, local_a_year: float) -> str:
     model = found.setup.model
-    sentence = _("That is {symbol} = {value}, with time in {unit}.")
+    sentence = _("In the equations, where time is in {unit}, that is {symbol} = {value}.")
     symbol = model.parameter[model.arrivals].symbol
     parts = [sentence.format(symbol=symbol, value=significant(found.value, 4), unit=model.time.name)]
     if found.arrivals:
-        each = _("Without them there would be {without} local cases a year, so each arrival adds {each}.")
+        each = _("Without these arrivals there would be {without} local cases a year, so each adds {each}.")
         added = (local_a_year - found.local_without) / found.arrivals
-        parts.append(each.format(without=significant(found.local_without, 4), each=significant(added)))
+        parts.append(each.format(without=whole(found.local_without), each=significant(added)))
     others = evaluate(model.tallies["imported"], model.resolve({**found.setup.parameters, model.arrivals: 0.0}))
     if others:
         further = _("They come on top of the {others} a year who arrive in another class.")
-        parts.append(further.format(others=significant(wording.yearly(model, others, 1), 4)))
+        parts.append(further.format(others=whole(wording.yearly(model, others, 1))))
     return " ".join(parts)
 
 

@@ -17,7 +17,9 @@ from malaria_planner.models.solver import Setup
 
 
 def long_run_blocks(setup: Setup) -> tuple[Block, ...]:
-    return (*reproduction_blocks(setup), *equilibrium_blocks(setup), *floor_blocks(setup))
+    """The sentences come first, and then the tables behind them."""
+    blocks = (*reproduction_blocks(setup), *equilibrium_blocks(setup), *floor_blocks(setup))
+    return tuple(sorted(blocks, key=lambda block: isinstance(block, Table)))
 
 
 def reproduction_blocks(setup: Setup) -> tuple[Block, ...]:

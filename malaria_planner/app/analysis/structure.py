@@ -2,20 +2,11 @@
 
 from malaria_planner.app.analysis.wording import amount
 from malaria_planner.base.language import _
-from malaria_planner.io.document import Arrow, Block, Box, Column, Diagram, Equations, Table
+from malaria_planner.io.document import Arrow, Box, Column, Diagram, Equations, Table
 from malaria_planner.models.analysis.typeset import typeset, typeset_name
-from malaria_planner.models.declaration import Flow, Model
+from malaria_planner.models.declaration import Flow, Model, Values
 from malaria_planner.models.equations import flow_rate, rate_of_change
 from malaria_planner.models.formulas import names_used
-from malaria_planner.models.solver import Setup
-
-
-def structure_blocks(setup: Setup) -> tuple[Block, ...]:
-    return (
-        flow_diagram(setup.model, setup.constant_outflow),
-        *equation_blocks(setup.model, setup.constant_outflow),
-        symbols_table(setup),
-    )
 
 
 def flow_diagram(model: Model, constant_outflow: bool = False) -> Diagram:
@@ -59,10 +50,11 @@ def equation_blocks(model: Model, constant_outflow: bool = False) -> tuple[Equat
     return tuple(blocks)
 
 
-def symbols_table(setup: Setup) -> Table:
-    model = setup.model
+def symbols_table(model: Model, values: Values) -> Table:
     columns = (Column(_("Symbol")), Column(_("Name")), Column(_("Meaning")), Column(_("Value")))
-    rows = tuple((one.symbol, one.name, one.label, amount(one, setup.parameters[one.name])) for one in model.parameters)
+    rows = tuple(
+        (one.symbol, one.name, one.label, amount(one, values[one.name]) if values else None) for one in model.parameters
+    )
     note = _("The equations use rates, with time in {unit}. Where a duration is shown, the rate is one over it.")
     return Table(_("What the symbols mean"), columns, rows, note.format(unit=model.time.name))
 

@@ -9,6 +9,7 @@ from malaria_planner.io.document import Axis, Column, Format, Series, Text, Valu
 from malaria_planner.io.palette import Style
 from malaria_planner.models.declaration import Compartment, Model, Parameter
 from malaria_planner.models.solver import Run
+from malaria_planner.models.units import Display
 
 
 def named(parameter: Parameter) -> str:
@@ -33,8 +34,8 @@ def threshold_number(value: float) -> str:
 
 
 def curve(model: Model, name: str, run: Run, compartment: str, style: Style, first_year: int | None = None) -> Series:
-    unit = _time_unit(model, float(run.time[-1]))[1] if first_year is None else model.time.a_year or 1.0
-    return Series(name, floats(run.time / unit + (first_year or 0)), floats(run.series[compartment]), style)
+    scale = time_display(model, float(run.time[-1])).scale if first_year is None else 1 / (model.time.a_year or 1)
+    return Series(name, floats(run.time * scale + (first_year or 0)), floats(run.series[compartment]), style)
 
 
 def class_name(compartment: Compartment) -> str:
@@ -42,14 +43,14 @@ def class_name(compartment: Compartment) -> str:
 
 
 def run_length(model: Model, until: float) -> str:
-    unit, size = _time_unit(model, until)
-    return f"{significant(until / size, 4)} {unit}"
+    display = time_display(model, until)
+    return f"{significant(display.shown(until), 4)} {display.unit}"
 
 
 def time_axis(model: Model, until: float, first_year: int | None = None) -> Axis:
     if first_year is not None:
         return Axis(_("Year"), "years")
-    return Axis(_("Time from the start ({unit})").format(unit=_time_unit(model, until)[0]))
+    return Axis(_("Time from the start ({unit})").format(unit=time_display(model, until).unit))
 
 
 def local_cases_label(model: Model, until: float) -> str:
@@ -94,6 +95,6 @@ def floats(values: Iterable[float]) -> Values:
     return tuple(float(value) for value in values)
 
 
-def _time_unit(model: Model, until: float) -> tuple[str, float]:
+def time_display(model: Model, until: float) -> Display:
     year = model.time.a_year
-    return (_("years"), year) if year and until >= 2 * year else (model.time.name, 1.0)
+    return Display(_("years"), 1 / year) if year and until >= 2 * year else Display(model.time.name)

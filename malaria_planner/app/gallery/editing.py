@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from malaria_planner.app.analysis.settings import Comparison, Curve
+from malaria_planner.app.analysis.wording import time_display
 from malaria_planner.app.gallery.experiment import Experiment, R0Against, SteadyStates, Trajectories
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
@@ -10,7 +11,6 @@ from malaria_planner.models import checks
 from malaria_planner.models.catalogue import preset_setup
 from malaria_planner.models.declaration import Model, Parameter
 from malaria_planner.models.solver import Setup
-from malaria_planner.models.units import Display
 
 MOST_CURVES = 7  # each has a colour and a dash of its own
 MOST_ROWS = 20  # where nothing is drawn
@@ -53,7 +53,15 @@ def extent(experiment: Experiment) -> Parameter | None:
     if isinstance(experiment.view, R0Against):
         across = experiment.model.parameter[experiment.view.parameter]
         return replace(across, label=_("Largest {symbol}").format(symbol=across.symbol), default=usual, low=1e-6)
-    return Parameter("until", "T", _("Length of the run"), usual, Display(time.name), low=1e-3, high=time.longest_run)
+    return Parameter(
+        "until",
+        "T",
+        _("Length of the run"),
+        usual,
+        time_display(experiment.model, usual),
+        low=1e-3,
+        high=time.longest_run,
+    )
 
 
 def with_value(experiment: Experiment, comparison: Comparison, row: int, name: str, value: float) -> Comparison:

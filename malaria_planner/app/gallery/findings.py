@@ -151,9 +151,7 @@ def _arrivals_needed(
         except PlannerError as error:
             rows.append((case.name, None, None))
             refusals.append(f"{case.name}. {error}")
-    stored = _("{symbol}, with time in {unit}").format(
-        symbol=model.parameter[model.arrivals].symbol, unit=model.time.name
-    )
+    stored = _("{symbol} (time in {unit})").format(symbol=model.parameter[model.arrivals].symbol, unit=model.time.name)
     columns = (Column(_("Curve")), Column(stored, Format.NUMBER), Column(_("Arrivals a year"), Format.NUMBER))
     return (*wording.warning_blocks(refusals), Table(title, columns, tuple(rows)))
 

@@ -78,8 +78,12 @@ def _usual_shown_range(model: Model, parameters: Values, name: str) -> tuple[flo
         if parameter.slider and parameter.slider[0] <= shown <= parameter.slider[1]:
             return parameter.slider
         if shown:
-            return (shown / 2 if own.shown_as.inverse else 0.0), abs(shown) * 2
+            return (_tidy(shown / 2) if own.shown_as.inverse else 0.0), _tidy(abs(shown) * 2)
     return 0.0, 1.0
+
+
+def _tidy(value: float) -> float:
+    return float(f"{value:.2g}")
 
 
 def r0_grid(model: Model, parameters: Values, across: tuple[str, Array], up: tuple[str, Array]) -> Array:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 
-from PySide6.QtWidgets import QFrame, QWidget
+from PySide6.QtWidgets import QFrame, QMenu, QWidget
 
 from malaria_planner.app.analysis.settings import Comparison
 from malaria_planner.app.analysis.wording import named
@@ -47,11 +47,11 @@ class GalleryTab(View):
         super().__init__(context)
         self.paper = Choice(_("Paper"), {paper.experiments[0].key: paper.title for paper in PAPERS})
         self.experiment = Choice(_("Experiment"))
-        self.more = Choice(_("Change another value"))
-        self.more.setPlaceholderText(_("Change another value…"))
+        self.more, self.others = quiet_button(_("Change another value…")), QMenu(self)
+        self.more.setMenu(self.others)
         self.paper.chosen.connect(self._open)
         self.experiment.chosen.connect(self._open)
-        self.more.chosen.connect(self._add_column)
+        self.others.triggered.connect(lambda action: self._add_column(action.data()))
         self.add = button(_("Add a curve"), self._add_curve, name="add curve")
         self.reset = button(_("Back to the paper's"), self._reset, name="reset comparison")
         self.length: ValueRow | None = None
@@ -61,8 +61,9 @@ class GalleryTab(View):
         self.problem = Label(role="error")
         self.problem.hide()
         choosers = (Label(_("Paper and experiment"), "heading"), self.paper, self.experiment)
-        actions = (row(self.add, self.reset), self.more, self.problem)
-        panel = scrolling(holding(column(*choosers, *actions, self._values, None, spacing=6, margin=12), "panel"))
+        actions = (row(self.add, self.reset), row(self.more, None))
+        form = scrolling(holding(column(*choosers, *actions, self._values, None, spacing=6, margin=12), "panel"))
+        panel = holding(column((form, 1), self.problem, spacing=0), "panel")
         panel.setFixedWidth(_PANEL_WIDTH)
         self.results = LiveBlocks(context, "gallery", _blocks, _opened, chart_height=330)
         self.setLayout(row(panel, (self.results, 1), spacing=0))
@@ -73,9 +74,6 @@ class GalleryTab(View):
         self.paper.show_key(paper.experiments[0].key)
         self.experiment.set_options({one.key: one.title for one in paper.experiments})
         self.experiment.show_key(experiment.key)
-        others = {name: one for name, one in editing.settable_columns(experiment).items() if one not in columns}
-        self.more.set_options({name: named(one) for name, one in others.items()})
-        self.more.show_key(None)
         self.add.setEnabled(0 < len(comparison.curves) < editing.most_curves(experiment))
         self.reset.setEnabled(comparison != experiment.comparison)
         self.problem.say("")
@@ -89,6 +87,11 @@ class GalleryTab(View):
                 value_row.show_value(editing.value_of(experiment, curve, name))
 
     def _build(self, experiment: Experiment, count: int, columns: Sequence[Parameter]) -> None:
+        self.others.clear()
+        for name, one in editing.settable_columns(experiment).items():
+            action = self.others.addAction(named(one))
+            action.setData(name)
+            action.setEnabled(one not in columns)
         clear(self._values)
         self.length = None
         if extent := editing.extent(experiment):

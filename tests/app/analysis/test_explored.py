@@ -82,8 +82,8 @@ def test_a_short_run_is_not_stretched_to_a_year():
     ("choice", "reason"),
     [
         (SweepChoice("K1", 1, 1), "Both ends"),
-        (SweepChoice("K1", -1, 1), r"\(K1\) cannot be"),
-        (SweepChoice("sigma", 0, 1), r"\(sigma\) cannot be"),
+        (SweepChoice("K1", -1, 1), "K1 cannot be"),
+        (SweepChoice("sigma", 0, 1), "sigma cannot be"),
         (SweepChoice("nothing"), "cannot be swept"),
     ],
 )
@@ -97,7 +97,7 @@ def test_the_inverse_question_has_its_own_length():
     assert explored.imports(project) == ()
     text = words(explored.imports(explored.with_imports_question(project, ImportsQuestion(33_451, 2190))))
     assert "5,875 infected arrivals a year" in text
-    assert "each arrival adds 4.71" in text
+    assert "each adds 4.71" in text
 
 
 def test_a_fitted_area_is_charted_in_calendar_years():
@@ -155,3 +155,9 @@ def test_every_preset_has_every_analysis(preset):
         assert blocks[0].tone == "finding"
         assert of_kind(Table, blocks)
         assert " nan" not in words(blocks)
+
+
+def test_the_equations_need_no_baseline():
+    blocks = explored.structure(KZN.with_explore(until=-1.0))
+    assert of_kind(Equations, blocks)
+    assert blocks[-1].rows[0] == ("K₁", "K1", "Imported cases, not yet infectious", None)

@@ -64,7 +64,7 @@ def test_the_summary_and_the_charts(capsys, tmp_path):
     ("line", "named"),
     [
         ("climate --set p=0.7 --set q=0.4", "(q)"),
-        ("kzn --set sigma=-1", "(sigma)"),
+        ("kzn --set sigma=-1", "sigma cannot be"),
         ("kzn --until 1e9", "length of the run"),
         ("south-africa --imports-for-local 10", "No number of arrivals"),
         ("kzn --sweep K1=3", "FROM:TO"),
