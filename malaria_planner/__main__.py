@@ -6,7 +6,8 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from malaria_planner.app.commands.names import COMMANDS
+from malaria_planner.app.commands.names import BAD_INPUT, COMMANDS
+from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.version import VERSION
 
@@ -20,6 +21,9 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(encoding="utf-8", errors="replace")  # piped output on Windows cannot hold δ
     try:
         return _dispatch(words)
+    except PlannerError as error:
+        print(error, file=sys.stderr)
+        return BAD_INPUT
     except KeyboardInterrupt:
         return 130
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
@@ -44,21 +48,14 @@ def _dispatch(words: list[str]) -> int:
         print(f"Malaria Planner {VERSION}" if first == "--version" else _usage())
         return 0
     if strange := [word for word in words if not Path(word).suffix and not Path(word).exists()]:
-        print(
-            _("“{word}” is neither a command nor a file.").format(word=strange[0]),
-            _usage(),
-            sep="\n\n",
-            file=sys.stderr,
-        )
-        return 2
+        raise PlannerError(_("“{word}” is neither a command nor a file.").format(word=strange[0]) + f"\n\n{_usage()}")
     if not _has_screen():
         message = _(
             "There is no screen here, so the window cannot open. This writes a report without one:\n\n"
             "    {program} report kzn --out report.pdf\n\n"
             "Put your own data files in place of kzn, or see {program} --help."
         )
-        print(message.format(program=_program()), file=sys.stderr)
-        return 2
+        raise PlannerError(message.format(program=_program()))
     from malaria_planner.ui.application import run_window
 
     return run_window([Path(word) for word in words])

@@ -4,15 +4,20 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
+import numpy as np
+
 from malaria_planner.app.calibration.calibrate import Calibration, calibrate
 from malaria_planner.app.explore import climate
 from malaria_planner.app.memo import Memo
 from malaria_planner.app.project import Project
 from malaria_planner.base.language import _
+from malaria_planner.base.numbers import significant
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.models import catalogue
 from malaria_planner.models.ensemble import Ensemble
-from malaria_planner.models.solver import Setup
+from malaria_planner.models.seasons import fit_seasons
+from malaria_planner.models.solver import Change, Setup
+from malaria_planner.models.steady import fitting_of
 
 Origin: TypeAlias = Literal["fitted", "data", "literature", "user"]
 
@@ -48,7 +53,7 @@ def baseline(project: Project, progress: Progress = SILENT) -> Baseline:
 
 def _build(project: Project, progress: Progress) -> Baseline:
     plain = _of_preset(project.preset_in_use) if project.preset_in_use else _of_data(project, progress)
-    return _overridden(_in_climate(plain, project), project.overrides, "user")
+    return _overridden(_in_climate(plain, project, progress), project.overrides, "user")
 
 
 def _of_preset(name: str) -> Baseline:
@@ -70,26 +75,35 @@ def _of_data(project: Project, progress: Progress) -> Baseline:
     return Baseline(project.area, fit.setup, fit.ensemble, origins, until, fit.years[-1] + 1, fit)
 
 
-def _in_climate(plain: Baseline, project: Project) -> Baseline:
-    months = climate.months_in_use(project.climate, project.model)
+def _in_climate(plain: Baseline, project: Project, progress: Progress) -> Baseline:
+    model, months = project.model, climate.months_in_use(project.climate, project.model)
     if not months:
         return plain
+    base = _overridden(plain, climate.mean_climate(months, model), "data")
     if plain.first_year is None:
         first_year, first_month = min(month.year or 0 for month in months), 1
     else:
-        first_year, first_month = plain.first_year, project.data.reading.year_start or 1
-    schedule = climate.schedule(months, project.model, first_year, first_month)
-    means = climate.mean_climate(months, project.model)
+        first_year, first_month = plain.first_year, project.data.reading.year_start
+        base = _through_seasons(base, climate.usual_year(months, model, first_month), progress)
+    schedule = climate.schedule(months, model, first_year, first_month)
+    setup, ensemble = replace(base.setup, schedule=schedule), replace(base.ensemble, schedule=schedule)
+    return replace(base, setup=setup, ensemble=ensemble)
+
+
+def _through_seasons(fitted: Baseline, usual_year: tuple[Change, ...], progress: Progress) -> Baseline:
+    scale, setup = fit_seasons(fitted.setup, usual_year, progress)
+    draws = fitted.ensemble.parameters
+    scaled = {name: draws[name] * scale for name in fitting_of(setup.model).transmission}
+    state = np.repeat(setup.start_vector[:, None], fitted.ensemble.draws, axis=1)
     note = _(
-        "The fit, R0 and the equilibria use the yearly mean climate. The runs follow the months, "
-        "so they can differ from the fitted average year."
+        "Transmission was fitted at the mean climate, then multiplied by {scale} "
+        "so that a year of seasons gives the same local cases."
     )
-    averaged = _overridden(plain, means, "data")
     return replace(
-        averaged,
-        setup=replace(averaged.setup, schedule=schedule),
-        ensemble=replace(averaged.ensemble, schedule=schedule),
-        warnings=(note,) if plain.calibration else (),
+        fitted,
+        setup=setup,
+        ensemble=replace(fitted.ensemble, parameters={**draws, **scaled}, state=state),
+        warnings=(*fitted.warnings, note.format(scale=significant(scale, 2))),
     )
 
 

@@ -2,6 +2,8 @@
 
 from malaria_planner.base.language import _
 
+BAD_INPUT = 2  # the exit status
+
 # Each is a module here, with `add_arguments(parser)` and `run(arguments) -> Outcome`.
 COMMANDS = {
     "read": _("print the table that was understood from data files"),

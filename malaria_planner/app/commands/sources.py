@@ -10,10 +10,12 @@ from pathlib import Path
 from malaria_planner.app.calibration.settings import Method, YearChoice
 from malaria_planner.app.commands.data_options import add_data_options, with_data_files
 from malaria_planner.app.data.counts import find_area
+from malaria_planner.app.explore.climate_series import with_climate_series
 from malaria_planner.app.project import Project
 from malaria_planner.app.storage import is_project, open_project
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
+from malaria_planner.io.cases.names import area_key
 from malaria_planner.models import catalogue
 
 
@@ -29,6 +31,8 @@ def add_source(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--set", type=assignment, action="append", default=[], metavar="NAME=VALUE", help=_("a parameter's value")
     )
+    parser.add_argument("--climate", type=Path, metavar="FILE", help=_("a monthly series, for the climate model"))
+    parser.add_argument("--climate-area", metavar="NAME", help=_("its area, where it holds several"))
     add_data_options(parser)
 
 
@@ -40,6 +44,8 @@ def project_from(arguments: argparse.Namespace, method: Method | None = None, on
             message = _("The preset {name} belongs to another model. Leave out --model.")
             raise PlannerError(message.format(name=project.preset))
         project = project.with_model(arguments.model)
+    if arguments.climate:
+        project = _in_climate(project, arguments)
     if not project.cases.rows:
         for option in ("area", "years", "method"):
             if getattr(arguments, option):
@@ -129,3 +135,17 @@ def _within(project: Project, years: frozenset[int]) -> Project:
         message = _("--years matches none of the data, which run from {first} to {last}.")
         raise PlannerError(message.format(first=min(known), last=max(known)))
     return replace(project, calibration=replace(project.calibration, years=choices))
+
+
+def _in_climate(project: Project, arguments: argparse.Namespace) -> Project:
+    from malaria_planner.io.climate import read_climate
+
+    if not project.model.monthly:
+        raise PlannerError(_("{model} takes no climate. Leave out --climate.").format(model=project.model.title))
+    found = read_climate(arguments.climate, project.data.reading)
+    wanted = area_key(arguments.climate_area or arguments.area or project.area)
+    chosen = [series for series in found if area_key(series.area) == wanted]
+    if not chosen and (len(found) > 1 or arguments.climate_area):
+        message = _("Choose the area of {file} with --climate-area. It holds: {areas}.")
+        raise PlannerError(message.format(file=arguments.climate.name, areas=", ".join(s.area for s in found)))
+    return with_climate_series(project, (chosen or found)[0])

@@ -36,6 +36,11 @@ def schedule(months: Sequence[Month], model: Model, first_year: int, first_month
     return tuple(changes)
 
 
+def usual_year(months: Sequence[Month], model: Model, first_month: int) -> tuple[Change, ...]:
+    """The monthly averages, over and over."""
+    return schedule([replace(month, year=None) for month in months], model, 0, first_month)
+
+
 def changed(setup: Setup, values: Values, until: float) -> Setup:
     """`Setup.changed`, where moving a yearly mean moves every month: rainfall in proportion, temperature by degrees."""
     moved = setup.changed(values)

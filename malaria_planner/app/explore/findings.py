@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
+from malaria_planner.app.baseline import Baseline
 from malaria_planner.app.explore.run import Exploration, Question
 from malaria_planner.base import numbers
 from malaria_planner.base.language import _
@@ -22,15 +23,20 @@ TALLY_NAMES = {
 }
 
 
-def time_display(question: Question) -> Display:
+def time_display(baseline: Baseline) -> Display:
     """Years, except where the baseline's usual run is short or has no calendar."""
-    unit = question.setup.model.time
-    if unit.a_year and question.baseline.until >= 2 * unit.a_year:
+    unit = baseline.setup.model.time
+    if unit.a_year and baseline.until >= 2 * unit.a_year:
         return Display(_("years"), 1 / unit.a_year)
     return Display(unit.name)
 
 
 def headline(setup: Setup) -> Text:
+    if setup.schedule:
+        monthly = [float(setup.model.rc({**setup.parameters, **month.values})) for month in setup.schedule[:12]]
+        text = _("With the months, each case causes from {low} to {high} new local cases (Rc).")
+        low, high = (numbers.cases(rc) for rc in (min(monthly), max(monthly)))
+        return Text(text.format(low=low, high=high), "finding")
     rc = float(setup.model.rc(setup.parameters))
     shown = numbers.decimal(rc, 3 if abs(rc - 1) < 0.005 else 2) if rc < 100 else numbers.significant(rc)
     opening = _("Each case causes {rc} new local cases (Rc).").format(rc=shown)
@@ -46,7 +52,7 @@ def headline(setup: Setup) -> Text:
 def outcome(exploration: Exploration) -> Text:
     """What the run adds up to, against the baseline."""
     question, model = exploration.question, exploration.question.setup.model
-    write, display = _writer(model), time_display(question)
+    write, display = _writer(model), time_display(question.baseline)
     values = {
         "length": numbers.significant(display.shown(question.until)),
         "unit": display.unit,
@@ -79,7 +85,7 @@ def cautions(exploration: Exploration) -> tuple[Text, ...]:
 def compartment_chart(exploration: Exploration, name: str) -> Chart:
     question, model = exploration.question, exploration.question.setup.model
     compartment, first_year = model.compartment[name], question.baseline.first_year
-    display = time_display(question)
+    display = time_display(question.baseline)
     if first_year is None:
         x_axis = Axis(_("Time from the start ({unit})").format(unit=display.unit))
     else:
@@ -88,7 +94,8 @@ def compartment_chart(exploration: Exploration, name: str) -> Chart:
     series = [Series(_("Baseline"), x, tuple(exploration.reference.series[name].tolist()), palette.BASELINE)]
     if question.changes:
         series.append(Series(_("With these changes"), x, tuple(exploration.run.series[name].tolist()), palette.MODEL))
-    y_axis = Axis(compartment.group if model.fitting else _("Share"), from_zero=True)
+    # From zero, the few cases among millions of uninfected would leave those curves looking flat.
+    y_axis = Axis(compartment.group if model.fitting else _("Share"), from_zero=compartment.infected)
     return Chart(f"{compartment.label} ({name})", x_axis, y_axis, tuple(series))
 
 
@@ -104,7 +111,7 @@ def totals_table(exploration: Exploration) -> Table:
     runs: dict[str, Run] = {_("Baseline"): exploration.reference}
     if question.changes:
         runs[_("With these changes")] = exploration.run
-    display, written = time_display(question), Format.CASES if model.fitting else Format.NUMBER
+    display, written = time_display(question.baseline), Format.CASES if model.fitting else Format.NUMBER
     length = numbers.significant(display.shown(question.until))
     tallies = [tally for tally in TALLY_NAMES if tally in model.tallies]
     return Table(

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QMouseEvent, QPainter, QResizeEvent, QWheelEvent
 
 from malaria_planner.base import numbers
@@ -162,6 +162,10 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
                 if series.name or len(drawn) == 1:
                     lines.append(text if self._compact else f"{series.name or chart.y.label}: {text}")
         return lines
+
+    def sizeHint(self) -> QSize:
+        size: QSize = self.minimumSize()
+        return size
 
     def drawBackground(self, painter: QPainter, area: QRectF) -> None:
         """Grid lines are painted here, because as part of an axis they would make it redraw with the curves."""
