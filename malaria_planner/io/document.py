@@ -80,6 +80,7 @@ class Axis:
     label: str
     kind: Literal["linear", "log", "years", "percent"] = "linear"
     from_zero: bool = False
+    top: float | None = None  # values above it run off the chart
 
 
 @dataclass(frozen=True)

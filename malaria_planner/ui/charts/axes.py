@@ -32,6 +32,8 @@ def extent(positions: Array) -> Range | None:
 def comfortable(found: Range | None, axis: Axis, room: float) -> Range:
     """A range around what was found, with `room` as the share left free at each end."""
     low, high = found or (0.0, 1.0)
+    if axis.top is not None:
+        high = max(min(high, float(placed(axis.top, axis))), low)
     if axis.from_zero and axis.kind != "log":
         low = min(low, 0.0)
     if high - low <= 1e-7 * abs(high) or high - low < 1e-12:  # a flat line, or only rounding error
@@ -86,7 +88,10 @@ class TickAxis(pg.AxisItem):  # type: ignore[misc]
         if not 0 < rough < math.inf:
             return [(1.0, [])]
         power = 10.0 ** math.floor(math.log10(rough))
-        step = next(power * factor for factor in (1, 2, 5, 10) if power * factor >= rough * 0.8)
+        steps = [power * factor for factor in (0.5, 1, 2, 5, 10)]
+        step = next(step for step in steps if step >= rough * 0.8)
+        if math.floor(high / step) <= math.ceil(low / step):  # one tick would give no sense of scale
+            step = steps[steps.index(step) - 1]
         if self._axis.kind == "log" and step < 1:
             ladder = [d + math.log10(f) for d in range(math.floor(low), math.ceil(high) + 1) for f in (1, 2, 5)]
             between = [value for value in ladder if low <= value <= high]

@@ -4,6 +4,7 @@ Painting, not solving, is what makes a slider lag. So items are kept and given n
 are held still unless a curve leaves them.
 """
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -55,7 +56,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
     def show_chart(self, chart: Chart, hold: bool = False) -> None:
         self.chart = chart
         kinds = [(series.style, series.mark, len(series.x) == 1) for series in chart.series]
-        structure = (chart.x, chart.y, chart.guides, kinds, theme.current())
+        structure = (chart.x, replace(chart.y, top=None), chart.guides, kinds, theme.current())
         if structure != self._structure:
             self._structure = structure
             self._build(chart)
@@ -120,7 +121,8 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         x_room = 0.09 if named else 0.0 if lines or bars else 0.025
         x_range = comfortable(reach([mark.x for mark in self._marks] + edges, "x"), chart.x, x_room)
         found = reach([mark.reach for mark in self._marks] + [np.zeros(len(bars))], "y")
-        if hold and found and self._grid and self.y_range[0] <= found[0] and found[1] <= self.y_range[1]:
+        low, high = comfortable(found, chart.y, 0.0)
+        if hold and self._grid and self.y_range[0] <= low and high <= self.y_range[1]:
             y_range = self.y_range
         else:
             y_range = comfortable(found, chart.y, _ROOM_TO_GROW if hold else 2 * _ROOM if named else _ROOM)
