@@ -25,6 +25,8 @@ Result = TypeVar("Result")
 COURSE_NAMES: dict[Course | None, str] = {
     "rising": _("Getting worse"),
     "falling": _("Getting better"),
+    "growing": _("Cases rising"),
+    "shrinking": _("Cases falling"),
     "stopped": _("Stopped"),
     "absent": _("None seen"),
     "swinging": _("Up and down"),
@@ -32,9 +34,9 @@ COURSE_NAMES: dict[Course | None, str] = {
     None: _("Not known"),
 }
 _GROUPS: tuple[tuple[str, tuple[Course | None, ...], palette.Style], ...] = (
-    (_("Getting worse"), ("rising",), palette.LOCAL),
+    (_("Getting worse"), ("rising", "growing"), palette.LOCAL),
     (_("No clear change"), ("swinging", "level", None), palette.BASELINE),
-    (_("Getting better"), ("falling",), replace(palette.MODEL, marker="^")),
+    (_("Getting better"), ("falling", "shrinking"), replace(palette.MODEL, marker="^")),
     (_("No local cases now"), ("stopped", "absent"), replace(palette.alternative(1), marker="D")),
 )
 _RECENT_YEARS = 3
@@ -147,7 +149,9 @@ def _findings(ranked: Sequence[AreaSummary]) -> list[str]:
     active = [area for area in ranked if not area.no_transmission]
     groups = (
         (_("Transmission is getting worse in {areas}."), [a for a in ranked if a.course == "rising"]),
+        (_("Local cases are rising year after year in {areas}."), [a for a in ranked if a.course == "growing"]),
         (_("Transmission is getting better in {areas}."), [a for a in ranked if a.course == "falling"]),
+        (_("Local cases are falling year after year in {areas}."), [a for a in ranked if a.course == "shrinking"]),
         (
             _("Local transmission sustains itself, or nearly, in {areas}: cutting imports is not enough there."),
             [a for a in active if a.rc.median >= _NEARLY_SUSTAINED],
@@ -160,7 +164,7 @@ def _findings(ranked: Sequence[AreaSummary]) -> list[str]:
     )
     found = [message.format(areas=_named(areas)) for message, areas in groups if areas]
     courses = {area.course for area in ranked}
-    if courses - {None} and "rising" not in courses:
+    if courses - {None} and courses.isdisjoint(("rising", "growing")):
         found.insert(0, _("No area shows a clear rise in transmission."))
     return found
 

@@ -38,7 +38,7 @@ def headlines(fit: Calibration, found: outlook.Origins) -> tuple[Text, ...]:
         sentences.without_imports(fit),
         sentences.course(fit, fit.trend) if fit.trend else "",
     )
-    further = (sentences.outbreaks(fit), sentences.recommendation(fit))
+    further = (sentences.outbreaks(fit), f"{sentences.recommendation(fit)} {sentences.fitted_values(fit)}")
     return (*(Text(text, "finding") for text in main if text), *(Text(text) for text in further if text))
 
 

@@ -7,8 +7,9 @@ import numpy as np
 from malaria_planner.app.calibration import outlook
 from malaria_planner.app.calibration.calibrate import Calibration, why_not_yearly
 from malaria_planner.base.language import _, ngettext
-from malaria_planner.base.numbers import cases, decimal, percent, span, whole
-from malaria_planner.models.yearly.trend import Trend, near_average, years_without_local_cases
+from malaria_planner.base.numbers import cases, decimal, percent, significant, span, whole
+from malaria_planner.models.checks import settable
+from malaria_planner.models.yearly.trend import YEARS_IN_A_RUN, Trend, near_average, years_without_local_cases
 
 
 def rc_text(rc: float) -> str:
@@ -124,6 +125,7 @@ def _pace(local: Sequence[float]) -> str:
 def course(fit: Calibration, trend: Trend) -> str:
     """Whether an average year describes the area."""
     local = fit.record.column("local")
+    run = fit.record.years[-YEARS_IN_A_RUN:]
     last_case = next((year.year for year in reversed(fit.record.years) if year.local > 0), trend.since)
     message = {
         "absent": _("An average year describes {area}: no year has had a local case."),
@@ -137,6 +139,14 @@ def course(fit: Calibration, trend: Trend) -> str:
         ),
         "falling": _(
             "Transmission in {area} is falling: the underlying Rc went from {before} in {since} to {now} in {end}."
+        ),
+        "growing": _(
+            "Local cases in {area} have risen year after year, from {run_start} in {run_since} to {latest} in {end}, "
+            "with no clear change in Rc. An average year does not describe it."
+        ),
+        "shrinking": _(
+            "Local cases in {area} have fallen year after year, from {run_start} in {run_since} to {latest} in {end}, "
+            "with no clear change in Rc. An average year does not describe it."
         ),
         "swinging": _(
             "Transmission in {area} shows no clear rise or fall since {since}, but an average year describes it "
@@ -152,6 +162,9 @@ def course(fit: Calibration, trend: Trend) -> str:
         now=rc_text(trend.now),
         fewest=whole(local.min()),
         most=whole(local.max()),
+        run_since=fit.period(run[0].year),
+        run_start=whole(run[0].local),
+        latest=whole(run[-1].local),
     )
 
 
@@ -171,13 +184,19 @@ def recommendation(fit: Calibration) -> str:
         return f"{obstacle} {_('Plans start from the average year.')}".strip()
     if fit.method != fit.recommended:
         return {
-            "steady": _("Plans start from the average year, as chosen. The year-by-year fit is recommended here."),
-            "yearly": _("Plans start from the year-by-year fit, as chosen. The average year is recommended here."),
+            "steady": _("The year-by-year fit is recommended here, but plans start from the average year, as chosen."),
+            "yearly": _("The average year is recommended here, but plans start from the year-by-year fit, as chosen."),
         }[fit.method]
     return {
-        "steady": _("Recommended: plan from the average year, the published method. It suits these data."),
+        "steady": _("Recommended: plan from the average year, the published method, which suits these data."),
         "yearly": _("Recommended: plan from the year-by-year fit, which starts from where transmission is now."),
     }[fit.method]
+
+
+def fitted_values(fit: Calibration) -> str:
+    model, parameters = fit.record.model, fit.setup.parameters
+    values = [f"{model.parameter[name].symbol} = {significant(parameters[name], 4)}" for name in fit.fitted]
+    return _("It gives {values}.").format(values=listed([*values, f"R₀ = {rc_text(model.r0(parameters))}"]))
 
 
 def poor_fit(fit: Calibration) -> str:
@@ -223,6 +242,10 @@ def limits(fit: Calibration) -> list[str]:
         )
     if len(fit.years) == 1:
         notes.append(_("One year cannot show how much years differ, so the ranges assume a variation of about 30%."))
+    if assumed.values:
+        known = settable(model)
+        values = (f"{known[name].symbol} = {significant(value, 4)}" for name, value in assumed.values.items())
+        notes.append(_("Set before the fit, in place of the usual values: {values}.").format(values=listed(values)))
     if min(assumed.detected_local, assumed.detected_imported) < 1:
         message = _(
             "The fit assumes that {local} of local and {imported} of imported infections are detected. "

@@ -4,10 +4,10 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
-from scipy import special
 
 from malaria_planner.base.numbers import Array, Band
 from malaria_planner.base.progress import SILENT, Progress
+from malaria_planner.models.batch import advance
 from malaria_planner.models.declaration import Draws, Model
 from malaria_planner.models.ensemble import MOST_YEARS, Ensemble, poisson_quantile
 from malaria_planner.models.steady import SteadyFit, fit_steady, fitting_of, steady_parameters
@@ -15,6 +15,8 @@ from malaria_planner.models.yearly import counts
 from malaria_planner.models.yearly.record import DRAWS, SEED, Estimate, FittedYear, Record
 
 _STIFF_DRAWS = 60  # a stiff model is projected one draw at a time
+_MORE_IMPORTS = 1.1
+_LEAST_PATTERN = 0.1  # local cases in a year without imports count as variation, not as impossible
 
 
 @dataclass(frozen=True)
@@ -32,7 +34,7 @@ def fit_average(record: Record, progress: Progress = SILENT) -> AverageFit:
     model, assumed = record.model, record.assumptions
     steady = fit_published(record)
     rng = np.random.default_rng([SEED, 4])
-    means = _possible_means(record, rng)
+    means = _possible_means(record, steady, rng)
     possible: dict[str, Any] = {name: drawn.rate for name, drawn in means.items()}
     with np.errstate(all="ignore"):  # a draw with no answer gives NaN, and is replaced
         observed = assumed.infections(replace(record.average, **possible))
@@ -58,33 +60,48 @@ def fit_average(record: Record, progress: Progress = SILENT) -> AverageFit:
     return AverageFit(steady.setup, ensemble, rc, fitted, tuple(by_year), steady)
 
 
-def _possible_means(record: Record, rng: np.random.Generator) -> dict[str, counts.RateDraws]:
-    """Local and imported cases tend to rise together, and their draws do too."""
+def _possible_means(record: Record, steady: SteadyFit, rng: np.random.Generator) -> dict[str, counts.RateDraws]:
+    """Part of the local cases' variation is the imports' doing, and says nothing against the fitted Rc."""
     scale = record.average.population / record.column("population")
     series = {name: record.column(name) * scale for name in ("local", "imported", "deaths")}
-    together = _correlation(series["local"], series["imported"])
-    first, second, third = (special.ndtri(counts.even_levels(DRAWS, rng)) for _series in series)
-    scores = {"local": first, "imported": together * first + np.sqrt(1 - together**2) * second, "deaths": third}
-    means = {}
-    for name, values in series.items():
-        if len(known := values[~np.isnan(values)]):
-            levels = special.ndtr(scores[name])
-            means[name] = counts.draw_rate(known, np.ones(len(known)), levels, rng, _independent_share(known))
     if not series["imported"].any():
-        del means["imported"]  # an area that reports no imports is projected with none
+        del series["imported"]  # an area that reports no imports is projected with none
+    known = {name: values[~np.isnan(values)] for name, values in series.items()}
+    means = {name: _mean_of(values, np.ones(len(values)), rng) for name, values in known.items() if len(values)}
+    if "imported" in means and record.import_parameters:
+        pattern, elasticity = _response_to_imports(record, steady, series["imported"])
+        followed = (means["imported"].rate / record.average.imported) ** elasticity
+        means["local"] = replace(means["local"], rate=_mean_of(series["local"], pattern, rng).rate * followed)
     return means
 
 
-def _correlation(first: Array, second: Array) -> float:
-    """Shrunk towards zero where the years are few."""
-    if len(first) < 3 or not (np.ptp(first) > 0 and np.ptp(second) > 0):
-        return 0.0
-    return float(np.corrcoef(first, second)[0, 1] * (1 - 2 / len(first)))
+def _mean_of(values: Array, pattern: Array, rng: np.random.Generator) -> counts.RateDraws:
+    return counts.draw_rate(values, pattern, DRAWS, rng, _independent_share(values / pattern))
+
+
+def _response_to_imports(record: Record, steady: SteadyFit, imported: Array) -> tuple[Array, float]:
+    """The fitted model's local cases under each year's imports, with mean 1, and their elasticity to the imports."""
+    if steady.observed.local == 0:
+        return np.ones(len(imported)), 1.0
+    model, central = record.model, steady.setup.parameters
+    state, local = np.tile(steady.setup.start_vector[:, None], 2), []
+    for relative in imported / imported.mean():
+        imports = {name: central[name] * np.array([relative, _MORE_IMPORTS]) for name in record.import_parameters}
+        moved = advance(model, {**central, **imports}, state, model.time.a_year or 1.0)
+        state = moved.state
+        local.append(moved.totals["local"])
+    followed, raised = np.transpose(local)
+    pattern = np.maximum(followed / followed.mean(), _LEAST_PATTERN)
+    elasticity = np.log(raised.mean() / steady.observed.local) / np.log(_MORE_IMPORTS)
+    return pattern / pattern.mean(), float(np.clip(elasticity, 0, 1))
 
 
 def _independent_share(values: Array) -> float:
     """A run of high or low years says less about the mean than as many separate years would."""
-    carried = max(_correlation(values[1:], values[:-1]), 0.0)
+    later, earlier = values[1:], values[:-1]
+    if len(later) < 3 or min(np.ptp(later), np.ptp(earlier)) <= 1e-9 * values.max():
+        return 1.0
+    carried = max(float(np.corrcoef(later, earlier)[0, 1]) * (1 - 2 / len(later)), 0.0)  # shrunk, as years are few
     return (1 - carried) / (1 + carried)
 
 

@@ -11,6 +11,7 @@ from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.models.declaration import Draws
 from malaria_planner.models.ensemble import MOST_YEARS, Ensemble, project
 from malaria_planner.models.yearly.average import fit_average
+from malaria_planner.models.yearly.counts import count_band
 from malaria_planner.models.yearly.drift import CONSTANTS, Constants
 from malaria_planner.models.yearly.fit import ensemble_of
 from malaria_planner.models.yearly.particles import filter_years
@@ -83,7 +84,7 @@ def forecast(record: Record, ensemble: Ensemble, year: int, imported: float) -> 
     def with_known_imports(time: float, parameters: Draws) -> Draws:
         return {**parameters, **imports} if time > ahead - 1 else parameters
 
-    return Band.of(project(ensemble, ahead, with_known_imports).reported("local")[-1])
+    return count_band(project(ensemble, ahead, with_known_imports).reported("local")[-1])
 
 
 def _forecasts(record: Record, fits: Iterable[tuple[int, Ensemble]]) -> tuple[Forecast, ...]:

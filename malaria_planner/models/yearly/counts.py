@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from scipy import special
 
-from malaria_planner.base.numbers import Array
+from malaria_planner.base.numbers import Array, Band
 
 _SCATTERS = np.geomspace(0.01, 1.5, 60)
 _USUAL_SCATTER, _SCATTER_DOUBT = 0.3, 1.0  # the median and the log standard deviation of the prior
@@ -41,6 +41,11 @@ def even_levels(draws: int, rng: np.random.Generator) -> Array:
     return (rng.permutation(draws) + 0.5) / draws
 
 
+def count_band(counts: Array) -> Band:
+    """Of whole counts, and itself whole."""
+    return Band(*np.quantile(counts, [0.5, 0.05, 0.95], method="inverted_cdf").tolist())
+
+
 def pick(log_weights: Array, count: int, rng: np.random.Generator) -> Any:
     """Systematic resampling: `count` indices, in random order, each as often as its weight deserves."""
     cumulative = np.cumsum(np.exp(log_weights - log_weights.max()))
@@ -48,12 +53,11 @@ def pick(log_weights: Array, count: int, rng: np.random.Generator) -> Any:
 
 
 def draw_rate(
-    counts: Array, exposure: Array, levels: Array, rng: np.random.Generator, independent_share: float = 1.0
+    counts: Array, exposure: Array, draws: int, rng: np.random.Generator, independent_share: float = 1.0
 ) -> RateDraws:
     """The posterior of the rate and the scatter, where each count has the mean rate × exposure.
 
     With equal exposures and Jeffreys' prior, the rate for a given scatter is exactly a ratio of two gamma variables.
-    `levels` are the quantiles at which to take the second, which holds the year-to-year variation.
     `independent_share` is how many independent years one year is worth.
     """
     total = counts.sum() + _JEFFREYS
@@ -62,7 +66,7 @@ def draw_rate(
     log_prior = -0.5 * (np.log(_SCATTERS / _USUAL_SCATTER) / _SCATTER_DOUBT) ** 2
     # The last term (Cox and Reid's) allows for the rate having been estimated from the same counts.
     log_weights = log_prior + log_chance(counts, means, scatters).sum(axis=1) - 0.5 * np.log(information)
-    scatter = _SCATTERS[pick(log_weights, len(levels), rng)]
+    scatter = _SCATTERS[pick(log_weights, draws, rng)]
     size = max(exposure.sum() ** 2 / np.square(exposure).sum() * independent_share, 1.0) / scatter**2
-    poisson_part = special.gammaincinv(total, even_levels(len(levels), rng)) / exposure.sum()
-    return RateDraws(poisson_part * size / special.gammaincinv(size, levels), scatter)
+    poisson_part = special.gammaincinv(total, even_levels(draws, rng)) / exposure.sum()
+    return RateDraws(poisson_part * size / special.gammaincinv(size, even_levels(draws, rng)), scatter)

@@ -1,7 +1,7 @@
 """How transmission is believed to move from year to year, before any data are seen.
 
 A year's Rc is an underlying level times that year's shock. The level is a function of a `position`, which takes
-a random walk with a slowly changing `trend`. `volatility` scales every kind of chance in an area.
+a random walk with a slowly changing `trend`. `volatility` scales an area's steps and shocks.
 """
 
 from __future__ import annotations
@@ -14,6 +14,9 @@ from scipy import special
 
 from malaria_planner.base.numbers import Array
 
+_MOST_SCATTER = 0.6
+_OUTBREAK_RC = (1.15, 1.8)
+_AFTER_OUTBREAK = 2.0  # added to a fresh position, as transmission seldom ends with an outbreak
 _FREEDOM = 4  # of Student's t, for steps and shocks
 _FEWEST_CASES = 0.02  # a year: no count can tell a level that gives fewer from none
 _LARGEST_FUTURE_SHOCK = np.log(5)
@@ -25,7 +28,8 @@ class Constants:
 
     step: float = 0.35
     shock: float = 0.4
-    scatter: float = 0.1
+    scatter: float = 0.15
+    scatter_doubt: float = 0.7
     trend: float = 0.45
     trend_memory: float = 0.98
     future_trend_memory: float = 0.7
@@ -37,6 +41,8 @@ class Constants:
     start_centre: float = -0.4
     start_spread: float = 1.3
     beyond_one: float = 0.01
+    outbreak_chance: float = 0.03
+    outbreak_end_chance: float = 0.25
 
 
 CONSTANTS = Constants()
@@ -49,6 +55,7 @@ class Drift:
     position: Array
     trend: Array
     log_volatility: Array
+    log_scatter: Array
 
     @classmethod
     def at_start(cls, draws: int, constants: Constants, rng: np.random.Generator) -> Drift:
@@ -56,14 +63,19 @@ class Drift:
             _fresh_positions(draws, constants, rng),
             rng.normal(0, constants.trend, draws),
             rng.normal(0, constants.volatility, draws),
+            rng.normal(0, constants.scatter_doubt, draws),
         )
 
     def take(self, draws: Any) -> Drift:
-        return Drift(self.position[draws], self.trend[draws], self.log_volatility[draws])
+        return Drift(self.position[draws], self.trend[draws], self.log_volatility[draws], self.log_scatter[draws])
 
     @property
     def volatility(self) -> Array:
         return np.exp(self.log_volatility)
+
+    def scatter(self, constants: Constants) -> Array:
+        """Of the reported count about its mean, over and above Poisson chance."""
+        return np.minimum(constants.scatter * np.exp(self.log_scatter), _MOST_SCATTER)
 
     def level(self, constants: Constants) -> Array:
         """Nearly the logistic curve: close to 1 a small change in Rc is a large change in cases, so steps shrink."""
@@ -73,17 +85,21 @@ class Drift:
         return replace(self, position=np.maximum(self.position, np.log(_FEWEST_CASES / (imported + 1))))
 
     def a_year_on(self, constants: Constants, rng: np.random.Generator) -> Drift:
-        """A year in the past, in which transmission may also have collapsed or started afresh."""
+        """A year in the past, in which transmission may also have collapsed, started afresh or taken off."""
         draws = len(self.position)
         trend = _remembered(self.trend, constants.trend_memory, constants.trend, rng)
         log_volatility = _remembered(self.log_volatility, constants.volatility_memory, constants.volatility, rng)
+        log_scatter = _remembered(self.log_scatter, constants.volatility_memory, constants.scatter_doubt, rng)
         position = self.position + trend + constants.step * self.volatility * _heavy_tailed(draws, rng)
         luck = rng.random(draws)
         collapsed = luck < 2 * constants.collapse_chance * special.expit(-self.position / 2)
         position[collapsed] = self.position[collapsed] - 1 - constants.collapse_depth * rng.random(collapsed.sum())
         restarted = luck > 1 - constants.restart_chance
         position[restarted] = _fresh_positions(int(restarted.sum()), constants, rng)
-        return Drift(position, trend, log_volatility)
+        took_off = rng.random(draws) < constants.outbreak_chance * special.expit(self.position)
+        position = _outbreaks_ended(position, constants, rng)
+        position[took_off] = (rng.uniform(*_OUTBREAK_RC, took_off.sum()) - 1) / constants.beyond_one
+        return Drift(position, trend, log_volatility, log_scatter)
 
     def future(self, years: int, imported: float, constants: Constants, rng: np.random.Generator) -> Array:
         """(years, draws) of Rc against today's level.
@@ -98,6 +114,7 @@ class Drift:
         for level, step in zip(levels, steps, strict=True):
             restarted = rng.random(draws) < constants.restart_chance
             position = np.where(restarted, _fresh_positions(draws, constants, rng), position + trend)
+            position = _outbreaks_ended(position, constants, rng)
             trend = trend * constants.future_trend_memory
             position = position + constants.step * step
             level[:] = replace(self, position=position).floored(imported).level(constants)
@@ -112,6 +129,14 @@ def draw_shocks(scale: Array, rng: np.random.Generator) -> Array:
 def shock_density(shock: Array, scale: Any) -> Array:
     peak = np.exp(special.gammaln((_FREEDOM + 1) / 2) - special.gammaln(_FREEDOM / 2)) / np.sqrt(_FREEDOM * np.pi)
     return np.asarray(peak / scale * (1 + np.square(shock / scale) / _FREEDOM) ** (-(_FREEDOM + 1) / 2))
+
+
+def _outbreaks_ended(position: Array, constants: Constants, rng: np.random.Generator) -> Array:
+    under_way = position * constants.beyond_one > (_OUTBREAK_RC[0] - 1) / 2
+    ended = under_way & (rng.random(len(position)) < constants.outbreak_end_chance)
+    position = position.copy()
+    position[ended] = _AFTER_OUTBREAK + _fresh_positions(int(ended.sum()), constants, rng)
+    return position
 
 
 def _fresh_positions(draws: int, constants: Constants, rng: np.random.Generator) -> Array:

@@ -61,7 +61,7 @@ def ensemble_of(record: Record, cloud: Cloud, constants: Constants) -> Ensemble:
     level, drift = cloud.levels[-1][kept], cloud.drift.take(kept)
     imports = future_imports(record.column("year"), record.column("imported"), MOST_YEARS, DRAWS, rng)
     change = np.minimum(drift.future(MOST_YEARS, imports.usual, constants, rng), HIGHEST_RC / level)
-    scatter = counts.multipliers(constants.scatter * drift.volatility, MOST_YEARS, rng)
+    scatter = counts.multipliers(drift.scatter(constants), MOST_YEARS, rng)
     parameters = record.parameters(cloud.population, imports.usual)
     death_scatter = _fit_death_rate(record, cloud, parameters, rng)
     return Ensemble(
@@ -85,7 +85,7 @@ def _fit_death_rate(
     counted = np.array([(year.deaths, exposure[year.year]) for year in record.years if year.deaths is not None])
     if not len(counted):
         return {}
-    drawn = counts.draw_rate(counted[:, 0], counted[:, 1], counts.even_levels(DRAWS, rng), rng)
+    drawn = counts.draw_rate(counted[:, 0], counted[:, 1], DRAWS, rng)
     # With hardly any cases the deaths say nothing, and the draws would run past any fatality ever seen.
     parameters[fitting.death_rate] = np.minimum(drawn.rate, evaluate(fitting.leaving, parameters))
     return {"deaths": counts.multipliers(drawn.scatter, MOST_YEARS, rng)}
@@ -93,4 +93,4 @@ def _fit_death_rate(
 
 def _could_have_been_reported(past: PastYear, rng: np.random.Generator) -> Band:
     means = past.mean_reported * counts.multipliers(past.scatter, 1, rng)[0]
-    return Band.of(poisson_quantile(counts.even_levels(len(means), rng), means))
+    return counts.count_band(poisson_quantile(counts.even_levels(len(means), rng), means))

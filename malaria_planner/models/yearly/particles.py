@@ -108,7 +108,7 @@ def _a_year_on(
         drift = Drift.at_start(len(parent), constants, rng)
     drift = drift.floored(imported)
     level = drift.level(constants) / cloud.susceptible_share
-    shock_scale, scatter = constants.shock * drift.volatility, constants.scatter * drift.volatility
+    shock_scale, scatter = constants.shock * drift.volatility, drift.scatter(constants)
     log_rc = np.log(level) + draw_shocks(shock_scale, rng)
 
     chosen = np.arange(PARTICLES)

@@ -5,16 +5,19 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
+from malaria_planner.base.numbers import Array
 from malaria_planner.models.yearly.fit import YearlyFit
 from malaria_planner.models.yearly.record import Record
 
-Course: TypeAlias = Literal["absent", "stopped", "rising", "falling", "swinging", "level"]
+Course: TypeAlias = Literal["absent", "stopped", "rising", "falling", "growing", "shrinking", "swinging", "level"]
 
 _YEARS_COMPARED = 5
 _SURE_ENOUGH = 0.9
 _LEAST_CHANGE = 1.05
 _YEARS_TO_HAVE_STOPPED = 2
 _NEAR_AVERAGE = 1.5
+YEARS_IN_A_RUN = 4
+_LEAST_CASES_IN_A_RUN = 20
 
 
 @dataclass(frozen=True)
@@ -42,9 +45,17 @@ def trend_of(record: Record, fit: YearlyFit) -> Trend:
         course = "rising"
     elif rise <= 1 - _SURE_ENOUGH and now * _LEAST_CHANGE < before:
         course = "falling"
+    elif near_average(record):
+        course = "level"
     else:
-        course = "level" if near_average(record) else "swinging"
+        recent = record.column("local")[-YEARS_IN_A_RUN:]
+        course = "growing" if _doubles(recent) else "shrinking" if _doubles(recent[::-1]) else "swinging"
     return Trend(course, fit.by_year[start].year, before, now, rise)
+
+
+def _doubles(cases: Array) -> bool:
+    """With a rise every year. Cases can do so while Rc stands still, if it stands high enough."""
+    return bool(np.all(np.diff(cases) > 0) and cases[-1] >= max(2 * cases[0], _LEAST_CASES_IN_A_RUN))
 
 
 def years_without_local_cases(record: Record) -> int:

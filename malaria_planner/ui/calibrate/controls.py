@@ -16,7 +16,7 @@ from malaria_planner.app.calibration.settings import CalibrationSettings
 from malaria_planner.app.data.counts import YearCounts
 from malaria_planner.app.project import Project
 from malaria_planner.base.language import _
-from malaria_planner.models.declaration import Model, Parameter
+from malaria_planner.models.declaration import Parameter
 from malaria_planner.models.units import PERCENT
 from malaria_planner.models.yearly.fit import suits
 from malaria_planner.ui.context import Context
@@ -64,7 +64,7 @@ class Controls(View):
         for name, share in self.shares.items():
             share.changed.connect(partial(self._set_share, name))
         self.parameters: dict[str, ValueRow] = {}
-        self._model: Model | None = None
+        self._parameters_shown: object = None
         self._main_rows, self._other_rows = column(), column()
         self._others = holding(self._other_rows)
         self._others.hide()
@@ -97,7 +97,7 @@ class Controls(View):
         splits_imports = any("infectious_share" in formula for formula in model.fitting.from_data.values())
         self.shares["infectious_import_share"].setVisible(splits_imports)
         self._show_parameters(project)
-        self.reset.setEnabled(_as_published(project) != project)
+        self.reset.setVisible(_as_published(project) != project)
 
     def _show_years(self, project: Project) -> None:
         counts = area_counts(project)
@@ -131,18 +131,20 @@ class Controls(View):
 
     def _show_parameters(self, project: Project) -> None:
         model = project.model
-        if model is not self._model:
-            self._model = model
+        own, usual = project.calibration.assumed.get(model.name, {}), assumable_parameters(model)
+        # An example or a command may have set a parameter that otherwise follows from the data.
+        unusual = [parameter for parameter in model.parameters if parameter.name in own and parameter not in usual]
+        if (model, unusual) != self._parameters_shown:
+            self._parameters_shown = model, unusual
             clear(self._main_rows)
             clear(self._other_rows)
-            self.parameters = {parameter.name: self._row_for(parameter) for parameter in assumable_parameters(model)}
+            self.parameters = {parameter.name: self._row_for(parameter) for parameter in (*unusual, *usual)}
             for name, value_row in self.parameters.items():
                 (self._main_rows if name == recovery_parameter(model).name else self._other_rows).addWidget(value_row)
             main = self.parameters[recovery_parameter(model).name]
             others = [value_row.field for value_row in self.parameters.values() if value_row is not main]
             for before, after in pairwise([[*self.shares.values()][-1].field, main.field, self.more, *others]):
                 QWidget.setTabOrder(before, after)
-        own = project.calibration.assumed.get(model.name, {})
         for name, value_row in self.parameters.items():
             value_row.show_value(project.assumed.get(name, model.parameter[name].default), name in own)
             value_row.setEnabled(project.assumed.get(name) == own.get(name))  # a monthly climate sets its own
@@ -166,7 +168,7 @@ class Controls(View):
     def _assume(self, parameter: Parameter, value: float) -> None:
         project = self.context.project
         own = project.calibration.assumed.get(project.model_name, {}) | {parameter.name: value}
-        if math.isclose(value, parameter.default):
+        if math.isclose(value, parameter.default) and parameter in assumable_parameters(project.model):
             del own[parameter.name]
         self._edit(project.with_assumed(own), _("change of assumption"))
 

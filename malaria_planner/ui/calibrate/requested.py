@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Sequence
 
-from PySide6.QtWidgets import QGraphicsOpacityEffect, QStackedLayout, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QStackedLayout, QWidget
 
 from malaria_planner.app.project import Project
 from malaria_planner.base.language import _
@@ -10,10 +11,9 @@ from malaria_planner.base.progress import Progress
 from malaria_planner.io.document import Block
 from malaria_planner.ui.context import Context
 from malaria_planner.ui.widgets.basics import PAGE_MARGIN, Label, button, column, holding, row
+from malaria_planner.ui.widgets.busy import Veil
 from malaria_planner.ui.widgets.results import LiveBlocks
 from malaria_planner.ui.widgets.view import View
-
-_DIMMED = 0.35
 
 
 class _Waiting(LiveBlocks):
@@ -41,8 +41,8 @@ class Requested(View):
         reason = Label(_("Out of date: the data or the settings have changed since this was worked out."), "warning")
         again = button(_("Calibrate again"), self.run, primary=True, name="calibrate-again")
         self.stale_mark = holding(row((reason, 1), again, margin=PAGE_MARGIN))
-        self._dimming = QGraphicsOpacityEffect(self.findings.blocks, opacity=_DIMMED)
-        self.findings.blocks.setGraphicsEffect(self._dimming)
+        self._dimming = Veil(self.findings)
+        self._dimming.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         self._stack = QStackedLayout(self)
         self._stack.addWidget(prompt)
         self._stack.addWidget(holding(column(self.stale_mark, (self.findings, 1), spacing=0)))
@@ -64,4 +64,4 @@ class Requested(View):
 
     def _mark(self, stale: bool) -> None:
         self.stale_mark.setVisible(stale)
-        self._dimming.setEnabled(stale)
+        self._dimming.setVisible(stale)
