@@ -10,7 +10,7 @@ from malaria_planner.app.commands.data_options import add_data_options, read_opt
 from malaria_planner.app.commands.outcome import Outcome
 from malaria_planner.app.commands.sources import year_range
 from malaria_planner.app.data.counts import counts_of, find_area, match_area
-from malaria_planner.app.data.findings import climate_blocks, problem_blocks, whole_table
+from malaria_planner.app.data.findings import climate_blocks, listed_problems, whole_table
 from malaria_planner.app.data.settings import DataSettings
 from malaria_planner.app.project import Project
 from malaria_planner.app.storage import is_project, open_project
@@ -48,7 +48,7 @@ def run(arguments: argparse.Namespace) -> Outcome:
     ]
     data = {"rows": [described for _row, described in pairs], "warnings": [worded(problem) for problem in problems]}
     shown = CaseTable(tuple(row for row, _described in pairs))
-    return Outcome(data, (whole_table(shown), *problem_blocks(problems, with_area=True)))
+    return Outcome(data, (whole_table(shown), *listed_problems(problems, with_area=True)))
 
 
 def _rows(
@@ -62,7 +62,7 @@ def _rows(
             if row.local is None and row.imported is None:
                 row = replace(row, local=counts.local, imported=counts.imported)
             row = replace(row, population=row.population or counts.population)
-            values = {measure: _plain(row.value(measure)) for measure in MEASURES}
+            values: dict[str, Any] = {measure: _plain(row.value(measure)) for measure in MEASURES}
             counted = {"local": _plain(counts.local), "imported": _plain(counts.imported)}
             about = {"period": row.period, "incomplete": row.incomplete, "counted": counted}
             yield row, {"area": name, "year": row.year, **values, **about}

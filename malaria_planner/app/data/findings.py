@@ -26,7 +26,7 @@ def data_blocks(table: CaseTable, area: str, settings: DataSettings) -> tuple[Bl
         cases_chart(table, area, settings),
         cases_table(table, area, settings),
         indicators_table(table, area, settings),
-        *problem_blocks(all_problems(table, area)),
+        *problem_blocks(table, area, settings),
     )
 
 
@@ -194,7 +194,24 @@ def cases_chart(table: CaseTable, area: str, settings: DataSettings) -> Chart:
     )
 
 
-def problem_blocks(problems: Sequence[Problem], with_area: bool = False) -> tuple[Block, ...]:
+def problem_blocks(table: CaseTable, area: str | None, settings: DataSettings) -> tuple[Block, ...]:
+    """For one area, or for all with None."""
+    return listed_problems([*lacks(table, area, settings), *all_problems(table, area)], with_area=area is None)
+
+
+def lacks(table: CaseTable, area: str | None, settings: DataSettings) -> list[Problem]:
+    """What an area still needs before it can be calibrated."""
+    if area is None:
+        return []
+    counts, texts = yearly_counts(table, area, settings), []
+    if not any(year.local is not None and year.imported is not None for year in counts):
+        texts.append(_("No year has both local and imported cases, which calibration needs."))
+    if not any(year.population for year in counts):
+        texts.append(_("There is no population at risk, which calibration needs."))
+    return [Problem(text, area) for text in texts]
+
+
+def listed_problems(problems: Sequence[Problem], with_area: bool) -> tuple[Block, ...]:
     faults = [Text(worded(problem, with_area), "warning") for problem in problems if not problem.remark]
     remarks = [Text(worded(problem, with_area), "note") for problem in problems if problem.remark]
     if len(faults) > _MOST_PROBLEMS_LISTED:

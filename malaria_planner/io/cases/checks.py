@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from malaria_planner.base.language import _
 from malaria_planner.base.numbers import percent, whole
 from malaria_planner.io.cases.names import area_key, fold
-from malaria_planner.io.cases.table import CASE_MEASURES, MEASURE_NAMES, CaseRow, CaseTable, Measure, Problem
+from malaria_planner.io.cases.table import MEASURE_NAMES, CaseRow, CaseTable, Measure, Problem
 
 LARGE_UNCLASSIFIED_SHARE = 0.2
 JUMP_FACTOR, JUMP_CASES = 5, 50
@@ -91,7 +91,7 @@ def _disagree(parts: list[float], total: float, are_all: bool) -> bool:
 
 
 def _missing_years(rows: Sequence[CaseRow]) -> Iterator[Problem]:
-    reported = [row for row in rows if any(row.value(measure) is not None for measure in CASE_MEASURES)]
+    reported = [row for row in rows if row.has_cases]
     for earlier, later in itertools.pairwise(reported):
         first, last = earlier.year + 1, later.year - 1
         if first <= last:

@@ -99,7 +99,7 @@ class _Merger:
     def _joined(self, old: CaseRow, new: CaseRow) -> CaseRow:
         if old.coverage and new.coverage and _complement(old.coverage, new.coverage):
             return _added(old, new, old.coverage, new.coverage)
-        if _has_cases(old) and _has_cases(new) and bool(old.label) != bool(new.label):
+        if old.has_cases and new.has_cases and bool(old.label) != bool(new.label):
             text = _("One file gives this year as {old} and another as {new}. Check that they mean the same months.")
             self.problems.append(Problem(text.format(old=old.period, new=new.period), old.area, old.year))
         row, kept_old, took_new = old, False, False
@@ -111,12 +111,14 @@ class _Merger:
                 self._compare(old, new, measure, takes_new)
             if takes_new and value != before:
                 row = row.with_value(measure, value, new.sources.get(measure))
-            if measure in CASE_MEASURES or (is_count and not _has_cases(old) and not _has_cases(new)):
+            if measure in CASE_MEASURES or (is_count and not old.has_cases and not new.has_cases):
                 kept_old, took_new = kept_old or (before is not None and not takes_new), took_new or takes_new
-            elif is_count and (origin := new if takes_new else old).incomplete and origin.value(measure) is not None:
-                if not (old.incomplete and new.incomplete) and _has_cases(old if takes_new else new):
-                    text = _("This value covers only part of the year.")
-                    self.problems.append(Problem(text, old.area, old.year, measure))
+            origin, other = (new, old) if takes_new else (old, new)
+            is_short = origin.incomplete and not origin.has_cases and other.has_cases and not other.incomplete
+            if is_count and is_short and origin.value(measure) is not None:
+                self.problems.append(
+                    Problem(_("This value covers only part of the year."), old.area, old.year, measure)
+                )
         used = [each for each, is_used in ((old, kept_old), (new, took_new)) if is_used] or [old]
         least = min(used, key=_share)
         label = next((each.label for each in reversed(used) if each.label), "")
@@ -134,10 +136,6 @@ class _Merger:
             values = {"old": whole(old.value(measure) or 0), "new": whole(new.value(measure) or 0)}
             text = text.format(old_place=before.place or before, new_place=after.place or after, **values)
             self.problems.append(Problem(text, old.area, old.year, measure))
-
-
-def _has_cases(row: CaseRow) -> bool:
-    return any(row.value(measure) is not None for measure in CASE_MEASURES)
 
 
 def _share(row: CaseRow) -> float:

@@ -87,6 +87,10 @@ class CaseRow:
     def is_blank(self) -> bool:
         return all(self.value(measure) is None for measure in MEASURES)
 
+    @property
+    def has_cases(self) -> bool:
+        return any(self.value(measure) is not None for measure in CASE_MEASURES)
+
     def with_value(self, measure: Measure, value: float | None, source: Source | None = None) -> CaseRow:
         sources = {other: place for other, place in self.sources.items() if other != measure}
         if source and value is not None:

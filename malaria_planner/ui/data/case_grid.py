@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import Any, Literal, TypeAlias
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QFont, QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QHeaderView, QTableView, QWidget
 
@@ -167,6 +167,13 @@ class CaseGrid(QTableView):
 
     def selected_rows(self) -> list[CaseRow]:
         return [self.cases.rows[at] for at in sorted({index.row() for index in self.selectedIndexes()})]
+
+    def scroll_to_cases(self) -> None:
+        """Past early years that give only a population."""
+        first = next((at for at, row in enumerate(self.cases.rows) if row.has_cases), 0)
+        QTimer.singleShot(
+            0, self, lambda: self.scrollTo(self.cases.index(first, 0), QTableView.ScrollHint.PositionAtTop)
+        )
 
     def go_to(self, area: str | None, year: int | None, field: Field) -> None:
         at = next((at for at, row in enumerate(self.cases.rows) if (row.area, row.year) == (area, year)), None)

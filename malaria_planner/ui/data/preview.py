@@ -159,6 +159,7 @@ class ImportPreview(QWidget):
         self.tabs.setTabVisible(2, bool(found.changes))
         self._list_sheets(found)
         if is_first and found.is_ready:
+            self.grid.scroll_to_cases()
             self.import_button.setFocus()
 
     def _show_questions(self, found: Preview) -> None:

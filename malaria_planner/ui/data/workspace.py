@@ -53,7 +53,11 @@ class Workspace(View):
         self.problems.setMinimumHeight(60)
         sides = QSplitter(childrenCollapsible=False, handleWidth=PAGE_MARGIN)
         sides.addWidget(holding(column(self.rules, (self.grid, 1), self.source)))
-        sides.addWidget(scrolling(holding(column((tabs, 5), self._checks, (self.problems, 2)))))
+        results = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        results.addWidget(tabs)
+        results.addWidget(holding(column(self._checks, (self.problems, 1), spacing=2)))
+        results.setSizes([400, 170])
+        sides.addWidget(scrolling(results))
         sides.setSizes([660, 550])
         self.setLayout(column(self._toolbar(page), (sides, 1), spacing=10, margin=PAGE_MARGIN))
         self.context.theme_changed.connect(self._refresh)
@@ -96,8 +100,14 @@ class Workspace(View):
             return
         shown = MEASURES if self.all_columns.isChecked() else {*_ALWAYS_SHOWN, *findings.measures_in(rows)}
         fields: list[Field] = ["year", *(measure for measure in MEASURES if measure in shown)]
-        problems = all_problems(project.cases, project.area)
+        problems = [
+            *findings.lacks(project.cases, project.area, project.data),
+            *all_problems(project.cases, project.area),
+        ]
+        is_new = not self.grid.cases.rows or self.grid.cases.rows[0].area != project.area
         self.grid.show_rows(rows, fields, problems)
+        if is_new:
+            self.grid.scroll_to_cases()
         self.problems.show_problems(problems, with_area=False)
         self._checks.setText(checks_title(problems))
         self.rules.follow(project)
