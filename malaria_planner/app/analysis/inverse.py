@@ -52,6 +52,8 @@ def _detail(found: ImportsNeeded, local_a_year: float) -> str:
         each = _("Without these arrivals there would be {without} local cases a year, so each adds {each}.")
         added = (local_a_year - found.local_without) / found.arrivals
         parts.append(each.format(without=whole(found.local_without), each=significant(added)))
+    if (uninfected := wording.yearly(model, found.value, 1) - found.arrivals) >= 0.5:
+        parts.append(_("With them come {number} uninfected arrivals a year.").format(number=whole(uninfected)))
     others = evaluate(model.tallies["imported"], model.resolve({**found.setup.parameters, model.arrivals: 0.0}))
     if others:
         further = _("They come on top of the {others} a year who arrive in another class.")

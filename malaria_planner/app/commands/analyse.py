@@ -11,7 +11,7 @@ from malaria_planner.app.analysis.sensitivity import elasticities_of_cases
 from malaria_planner.app.analysis.settings import ImportsQuestion, SweepChoice
 from malaria_planner.app.analysis.sweep import chosen_sweep
 from malaria_planner.app.commands.outcome import Outcome
-from malaria_planner.app.commands.sources import add_source, explored_project, number
+from malaria_planner.app.commands.sources import add_run, number, project_to_run
 from malaria_planner.app.explore.run import Question, question
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
@@ -25,11 +25,7 @@ from malaria_planner.models.solver import Setup
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    add_source(parser)
-    parser.add_argument("--until", type=number, metavar="T", help=_("the length of the run, in the model's time unit"))
-    parser.add_argument(
-        "--constant-outflow", action="store_true", help=_("recovered migrants leave at the papers' constant rate")
-    )
+    add_run(parser)
     parser.add_argument(
         "--imports-for-local",
         type=number,
@@ -45,11 +41,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> Outcome:
-    project = explored_project(arguments)
-    if arguments.until is not None:
-        project = project.with_explore(until=arguments.until)
-    if arguments.constant_outflow:
-        project = project.with_explore(constant_outflow=True)
+    project = project_to_run(arguments)
     asked = question(project)
     data, blocks = _analysis(asked), [*explored.long_run(project), *explored.climate(project)]
     blocks += explored.sensitivity(project)

@@ -3,7 +3,7 @@
 import argparse
 
 from malaria_planner.app.commands.outcome import Outcome
-from malaria_planner.app.commands.sources import add_source, explored_project, number
+from malaria_planner.app.commands.sources import add_run, project_to_run
 from malaria_planner.app.explore import findings
 from malaria_planner.app.explore.run import Exploration, explore
 from malaria_planner.base.language import _
@@ -11,19 +11,11 @@ from malaria_planner.io.document import Column, Format, Table
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    add_source(parser)
-    parser.add_argument("--until", type=number, metavar="T", help=_("the length of the run, in the model's time unit"))
-    parser.add_argument(
-        "--constant-outflow", action="store_true", help=_("recovered migrants leave at the papers' constant rate")
-    )
+    add_run(parser)
 
 
 def run(arguments: argparse.Namespace) -> Outcome:
-    project = explored_project(arguments)
-    if arguments.until is not None:
-        project = project.with_explore(until=arguments.until)
-    if arguments.constant_outflow:
-        project = project.with_explore(constant_outflow=True)
+    project = project_to_run(arguments)
     exploration = explore(project)
     question, result = exploration.question, exploration.run
     model, parameters = question.setup.model, question.setup.parameters

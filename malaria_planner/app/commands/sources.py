@@ -71,6 +71,24 @@ def explored_project(arguments: argparse.Namespace) -> Project:
     return project.with_explore(changes=project.explore.changes | dict(arguments.set))
 
 
+def add_run(parser: argparse.ArgumentParser) -> None:
+    """SOURCE and its options, --until and --constant-outflow."""
+    add_source(parser)
+    parser.add_argument("--until", type=number, metavar="T", help=_("the length of the run, in the model's time unit"))
+    parser.add_argument(
+        "--constant-outflow", action="store_true", help=_("recovered migrants leave at the papers' constant rate")
+    )
+
+
+def project_to_run(arguments: argparse.Namespace) -> Project:
+    project = explored_project(arguments)
+    if arguments.until is not None:
+        project = project.with_explore(until=arguments.until)
+    if arguments.constant_outflow:
+        project = project.with_explore(constant_outflow=True)
+    return project
+
+
 def number(text: str) -> float:
     """Also a fraction, as the papers write rates: 460/365."""
     top, slash, bottom = text.partition("/")

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
+from malaria_planner.app.analysis import wording
 from malaria_planner.app.baseline import Baseline
 from malaria_planner.app.explore.run import Exploration, Question
 from malaria_planner.base import numbers
@@ -25,10 +26,7 @@ TALLY_NAMES = {
 
 def time_display(baseline: Baseline) -> Display:
     """Years, except where the baseline's usual run is short or has no calendar."""
-    unit = baseline.setup.model.time
-    if unit.a_year and baseline.until >= 2 * unit.a_year:
-        return Display(_("years"), 1 / unit.a_year)
-    return Display(unit.name)
+    return wording.time_display(baseline.setup.model, baseline.until)
 
 
 def headline(setup: Setup) -> Text:

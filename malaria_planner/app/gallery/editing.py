@@ -102,8 +102,8 @@ def _set(experiment: Experiment, curve: Curve, name: str, value: float) -> Curve
 
 
 def _start_values(model: Model) -> dict[str, Parameter]:
-    label = _("{compartment} at the start")
+    label = _("Start: {compartment}")
     return {
-        name: Parameter(name, f"{name}(0)", label.format(compartment=compartment.label), 0.0)
+        name: Parameter(name, name, label.format(compartment=compartment.label), 0.0)
         for name, compartment in model.compartment.items()
     }

@@ -26,6 +26,8 @@ from malaria_planner.ui.widgets.results import LiveBlocks
 from malaria_planner.ui.widgets.value_row import ValueRow
 from malaria_planner.ui.widgets.view import View
 
+_QUESTION_WIDTH = 310
+
 
 class _AskingTab(View):
     """A form above its answer. The form's usual values come from the run, which is set up in a worker."""
@@ -81,18 +83,22 @@ class ArrivalsTab(_AskingTab):
     def __init__(self, context: Context) -> None:
         super().__init__(context, "arrivals", _arrivals_or_advice, explored.imports_question)
         self.local = ValueRow(_("Local cases to explain"), Display(_("a year")), (0, LARGEST))
-        self.local.label.setWordWrap(False)
+        self.local.setFixedWidth(_QUESTION_WIDTH)
         self.local.changed.connect(lambda local: self._ask(local=local))
         self.length: ValueRow | None = None
         self._length_place, self._unit = row(), object()
         self.clear = quiet_button(_("Clear"), partial(self._ask, local=None, until=None), "clear question")
-        self._form.addLayout(row(self.local, self._length_place, self.clear, None))
+        self._form.addLayout(row(self.local, self.clear, None))
+        self._form.addLayout(row(self._length_place, None))
 
     def _fill(self, project: Project, run: Question) -> None:
         asked, unit = explored.imports_question(project), (time_display(run.baseline), run.setup.model.time)
         if self.length is None or unit != self._unit:
             self._unit = unit
-            self.length = _replace_row(self._length_place, ValueRow(_("Over"), unit[0], (1e-3, unit[1].longest_run)))
+            self.length = _replace_row(
+                self._length_place, ValueRow(_("On average over"), unit[0], (1e-3, unit[1].longest_run))
+            )
+            self.length.setFixedWidth(_QUESTION_WIDTH)
             self.length.changed.connect(lambda until: self._ask(until=until))
             self.setTabOrder(self.local.field, self.length.field)
         self.local.show_value(math.nan if asked.local is None else asked.local)

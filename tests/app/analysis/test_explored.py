@@ -161,3 +161,16 @@ def test_the_equations_need_no_baseline():
     blocks = explored.structure(KZN.with_explore(until=-1.0))
     assert of_kind(Equations, blocks)
     assert blocks[-1].rows[0] == ("K₁", "K1", "Imported cases, not yet infectious", None)
+
+
+@pytest.mark.parametrize(
+    ("preset", "changes", "expected"),
+    [
+        ("climate", {}, "uninfected arrivals a year"),
+        ("kzn", {"K2": 100 / 365}, "on top of the 100 a year"),
+        ("kzn", {"a": 2e-10}, "more arrivals a year than the area has people"),
+    ],
+)
+def test_the_answer_says_what_else_arrives(preset, changes, expected):
+    project = Project.of_preset(preset).with_explore(changes=changes)
+    assert expected in words(explored.imports(explored.with_imports_question(project, ImportsQuestion(5000))))
