@@ -34,7 +34,8 @@ class Lever:
     """`moves` gives each parameter's new value, as a formula of the parameters and the settings.
 
     The first setting is the one that is phased in and searched; `neutral` is a formula for the value at which it
-    changes nothing. `ready` names ready-made scenarios, each with its first setting.
+    changes nothing. `ready` names ready-made scenarios, each with its first setting. `doing` words it for
+    a sentence, with {value} for that setting.
     """
 
     key: str
@@ -42,6 +43,7 @@ class Lever:
     settings: tuple[Setting, ...]
     moves: Mapping[str, str]
     assumes: str
+    doing: str = ""
     neutral: str = "0"
     control: bool = True  # false for what happens to a programme, such as a surge
     still_counted: bool = False  # the arrivals that it stops are found, so they remain imported cases

@@ -43,7 +43,7 @@ def run(arguments: argparse.Namespace) -> Outcome:
     doubts = [
         Text(text, "warning") for text in (*(base.calibration.warnings if base.calibration else ()), *base.warnings)
     ]
-    pulls = [pull for row in comparison.rows for pull in row.outlook.pulls]
+    pulls = comparison.pulls
     blocks = [*doubts, *findings.comparison_blocks(project), *findings.elimination_blocks(project)]
     data: dict[str, Any] = {
         "scenarios": [_scenario(comparison, *pair) for pair in zip(comparison.rows, found, strict=True)]

@@ -51,16 +51,12 @@ def answer_sentences(found: Search) -> list[Text]:
     if found.as_it_is.met:
         sentence = _("The target of {target} is met with {start}, which gives {reading}.")
     elif not reaching:
-        sentence = _("No single lever, added to {start}, reaches {target}. Levers would have to be combined.")
+        sentence = _("No single lever, added to {start}, reaches {target}. It would take several together, or longer.")
     elif asked.scenario.actions:
-        sentence = _("To reach {target}, {start} would need {ways}.")
+        sentence = _("To reach {target}, on top of {start}, it would take {ways}.")
     else:
         sentence = _("To reach {target}, it would take {ways}.")
-    ways = "; ".join(_way(answer) for answer in reaching)
-    if len(reaching) > 1:
-        ways = _("any one of these: {ways}").format(ways=ways)
-    elif reaching:
-        ways = _("this: {way}").format(way=ways)
+    ways = _(", or ").join(map(_way, reaching))
     pulls = (*pulls_of(base, asked.scenario.actions), *(answer.pull for answer in reaching))
     texts = [Text(words.with_caveats(sentence.format(ways=ways, **values), base, pulls), "finding")]
     if not found.as_it_is.met:
@@ -70,15 +66,18 @@ def answer_sentences(found: Search) -> list[Text]:
 
 def _way(answer: Answer) -> str:
     lever = answer.pull.lever
-    label = lever.main.label
     setting = words.amount(answer.found.setting, lever.main.shown_as)
-    return _("{setting} at {value}").format(setting=label[:1].lower() + label[1:], value=setting)
+    return (lever.doing or _("setting “{name}” to {value}")).format(name=lever.main.label, value=setting)
 
 
 def answer_scenario(found: Search, answer: Answer) -> Scenario:
     start, way = found.question.scenario, _way(answer)
-    name = _("{start}, with {way}").format(start=start.name, way=way) if start.actions else way[:1].upper() + way[1:]
+    name = _("{start}, {way}").format(start=start.name, way=way) if start.actions else _capitalised(way)
     return Scenario(name, answer.actions)
+
+
+def _capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
 
 
 def _reading_text(asked: Question, reading: Reading) -> str:
@@ -105,9 +104,11 @@ def answer_table(found: Search) -> Table:
 
     def row(answer: Answer) -> tuple[str, str, float, str]:
         pull, reading = answer.pull, answer.found.reading
-        setting = words.settings_text(pull, [pull.lever.main])
+        setting = _capitalised(_way(answer))
         if not answer.needed:
             setting = _("Not needed")
+        elif answer.found.setting == asked.neutral(pull.lever):
+            setting = _("Does not help")
         elif not reading.met:
             setting = _("Cannot, even at {value}").format(
                 value=words.amount(answer.found.setting, pull.lever.main.shown_as)
@@ -146,8 +147,7 @@ def trade_off_map(trade: TradeOff) -> MapChart:
         note = _("Every pair of settings on the line just meets the target.")
     else:
         note = _("No pair of settings here meets the target.")
-    if base.ensemble.draws > 1:
-        note += " " + _("The map is drawn from a sample of the outcomes: check a pair by making it a scenario.")
+    note += " " + _("The map is approximate: check a pair by making it a scenario.")
     today = ((_placed(across, asked.neutral(across)),), (_placed(up, asked.neutral(up)),))
     pulls = (*pulls_of(base, asked.scenario.actions), trade.across, trade.up)
     return MapChart(
@@ -155,8 +155,8 @@ def trade_off_map(trade: TradeOff) -> MapChart:
         _axis(across),
         _axis(up),
         z_axis,
-        tuple(_placed(across, x) for x in trade.xs),
-        tuple(_placed(up, y) for y in trade.ys),
+        _spread(across, trade.xs, z.shape[1]),
+        _spread(up, trade.ys, z.shape[0]),
         tuple(map(tuple, z.tolist())),
         contour,
         _("Target"),
@@ -170,6 +170,10 @@ def _axis(lever: Lever) -> Axis:
     if unit == "%":
         return Axis(lever.main.label, "percent")
     return Axis(f"{lever.main.label} ({unit})" if unit else lever.main.label)
+
+
+def _spread(lever: Lever, ends: tuple[float, float], points: int) -> tuple[float, ...]:
+    return tuple(np.linspace(_placed(lever, ends[0]), _placed(lever, ends[1]), points).tolist())
 
 
 def _placed(lever: Lever, stored: float) -> float:

@@ -4,14 +4,19 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from malaria_planner.app.baseline import Baseline
 from malaria_planner.app.plan import words
 from malaria_planner.app.plan.comparison import Compared, Comparison
+from malaria_planner.base import numbers
 from malaria_planner.base.language import _
 from malaria_planner.base.numbers import Array
 from malaria_planner.io import palette
 from malaria_planner.io.document import Axis, Chart, Guide, Panels, Series
 from malaria_planner.models.planning.outlook import population
+
+_HEADROOM = 1.5
 
 
 def year_axis(base: Baseline) -> Axis:
@@ -30,11 +35,14 @@ def comparison_chart(comparison: Comparison, measure: str = "local", banded: str
     ]
     note = _("Lines are medians. The band holds 90% of the outcomes for {name}.")
     note = note.format(name=words.quoted(chosen.scenario.name))
+    if (cut := _within_reach(series)) != series:
+        series, highest = cut, max(band.high for band in chosen.outlook.bands[measure])
+        note += " " + _("It is cut off here, and goes up to {highest}.").format(highest=numbers.significant(highest))
     title = _("{measure} under each scenario, {area}")
     title = title.format(
         measure=words.measures(comparison.baseline.setup.model)[measure], area=comparison.baseline.label
     )
-    return _chart(comparison, title, measure, series, note, rows)
+    return _chart(comparison, title, measure, series, words.with_caveats(note, comparison.baseline, comparison.pulls))
 
 
 def sketched_chart(comparison: Comparison, measure: str, name: str, medians: Array) -> Chart:
@@ -48,13 +56,25 @@ def scenario_panels(comparison: Comparison) -> Panels:
     """Each scenario alone, with its band, against business as usual."""
     base, (usual, *rows) = comparison.baseline, comparison.rows
     shared = [*_reported(base, "local"), _projected(comparison, usual, "local", False)]
-    charts = tuple(
-        _chart(comparison, row.scenario.name, "local", [*shared, _projected(comparison, row, "local", True, "")])
-        for row in rows
-    )
-    pulls = (pull for row in rows for pull in row.outlook.pulls)
-    note = words.with_caveats(_("Bands hold 90% of the outcomes."), base, pulls)
+    whole = [[*shared, _projected(comparison, row, "local", True, "")] for row in rows]
+    cut = list(map(_within_reach, whole))
+    charts = tuple(_chart(comparison, row.scenario.name, "local", own) for row, own in zip(rows, cut, strict=True))
+    note = _("Bands hold 90% of the outcomes.")
+    if cut != whole:
+        note += " " + _("One with a flat top is cut off there; the tables give its full height.")
+    note = words.with_caveats(note, base, comparison.pulls)
     return Panels(_("The range of local cases under each scenario, {area}").format(area=base.label), charts, note)
+
+
+def _within_reach(series: list[Series]) -> list[Series]:
+    """A band can be fifty times as high as the lines, and would flatten them."""
+    top = _HEADROOM * max(np.nanmax(each.y) for each in series)
+    return [
+        replace(each, high=tuple(min(high, top) for high in each.high))
+        if top > 0 and max(each.high, default=0) > _HEADROOM * top
+        else each
+        for each in series
+    ]
 
 
 def _chart(
@@ -63,7 +83,6 @@ def _chart(
     measure: str,
     series: Sequence[Series],
     note: str = "",
-    rows: Sequence[Compared] = (),
 ) -> Chart:
     base = comparison.baseline
     name = words.measures(base.setup.model)[measure]
@@ -72,7 +91,6 @@ def _chart(
     else:
         label = _("{measure} a year").format(measure=name) if comparison.counts_people else name
     guides = (Guide("y", 1, _("Rc = 1")),) if measure == "rc" else ()
-    note = words.with_caveats(note, base, (pull for row in rows for pull in row.outlook.pulls))
     return Chart(title, year_axis(base), Axis(label, from_zero=True), tuple(series), guides, note)
 
 

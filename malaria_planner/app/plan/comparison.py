@@ -59,6 +59,10 @@ class Comparison:
         first = self.baseline.first_year or 1
         return range(first, first + self.horizon)
 
+    @property
+    def pulls(self) -> list[Pull]:
+        return [pull for row in self.rows for pull in row.outlook.pulls]
+
     def row_named(self, name: str) -> Compared:
         """Business as usual where no such scenario is compared."""
         return next((row for row in self.rows if row.scenario.name == name), self.rows[0])

@@ -88,8 +88,8 @@ def chance_chart(comparison: Comparison, found: Sequence[Chances], event: Event 
         year_axis(base),
         Axis(_("Chance"), "percent", from_zero=True),
         series,
-        (Guide("y", _LIKELY, numbers.percent(_LIKELY)), Guide("y", _NEARLY_SURE, numbers.percent(_NEARLY_SURE))),
-        words.with_caveats(note, base, (pull for row in comparison.rows for pull in row.outlook.pulls)),
+        (Guide("y", _LIKELY), Guide("y", _NEARLY_SURE)),
+        words.with_caveats(note + " " + _("Level lines mark 50% and 90%."), base, comparison.pulls),
     )
 
 
@@ -124,8 +124,7 @@ def chance_table(comparison: Comparison, found: Sequence[Chances]) -> Table:
         "Elimination here is three years running with no indigenous case, which is a local case caught from another "
         "local case. Cases caught directly from an imported case do not count against it."
     )
-    pulls = (pull for row in comparison.rows for pull in row.outlook.pulls)
-    return Table(_("Chance of elimination"), columns, rows, words.with_caveats(note, base, pulls))
+    return Table(_("Chance of elimination"), columns, rows, words.with_caveats(note, base, comparison.pulls))
 
 
 def yearly_chance_table(comparison: Comparison, row: Compared, chances: Chances) -> Table:

@@ -32,6 +32,8 @@ def comparison_blocks(project: Project, progress: Progress = SILENT) -> tuple[Bl
         charts.comparison_chart(comparison),
         *outcomes.outcome_tables(comparison),
         *ranges,
+        *outcomes.range_notes(comparison),
+        Text(words.starting_point(comparison.baseline), "note"),
     )
 
 

@@ -13,6 +13,7 @@ from malaria_planner.models.planning.actions import in_order
 
 _CASES = ("local", "imported")
 _NOTICEABLE = 0.5  # cases or deaths, over the whole plan
+_BAND_TAIL = 0.05
 _ADDED_RISK = 0.1  # a rise in the chance that Rc is above 1 that deserves a warning
 
 
@@ -103,6 +104,19 @@ def rc_warnings(comparison: Comparison) -> list[Text]:
     return [Text(warning, "warning") for warning in warnings]
 
 
+def range_notes(comparison: Comparison) -> list[Text]:
+    """Why the upper ends are so high, where they are."""
+    rc = comparison.rows[0].outlook.projection.rc[-1]
+    if not (comparison.baseline.ensemble.drift and _BAND_TAIL <= (risk := float((rc > 1).mean())) < 0.5):
+        return []
+    note = _(
+        "The ranges widen because transmission can drift, as it has before. With business as usual the chance that "
+        "Rc is above 1 in {year} is {risk}, and those futures hold large outbreaks."
+    )
+    year = words.year_name(comparison.baseline, comparison.horizon)
+    return [Text(note.format(year=year, risk=numbers.percent(risk)), "note")]
+
+
 def cautions(comparison: Comparison) -> list[Text]:
     """Where a scenario leaves the range that its model was made for."""
     setup, found = comparison.baseline.setup, []
@@ -128,7 +142,7 @@ def last_year_table(comparison: Comparison) -> Table:
         _("Each scenario in {year}").format(year=words.year_name(base, comparison.horizon)),
         (Column(_("Scenario")), *(Column(name, formats.get(key, usual_format)) for key, name in measures.items())),
         tuple((row.scenario.name, *(row.outlook.bands[key][-1] for key in measures)) for row in comparison.rows),
-        words.with_caveats(note, base, (pull for row in comparison.rows for pull in row.outlook.pulls)),
+        words.with_caveats(note, base, comparison.pulls),
     )
 
 
@@ -151,7 +165,7 @@ def averted_table(comparison: Comparison) -> Table:
         _("Totals over {years}").format(years=words.years_name(base, 1, comparison.horizon)),
         (Column(_("Scenario")), *(Column(h, Format.COUNT if h == _("Cost") else Format.CASES) for h in headings)),
         tuple(map(cells, comparison.rows)),
-        words.with_caveats(note, base, (pull for row in comparison.rows for pull in row.outlook.pulls)),
+        words.with_caveats(note, base, comparison.pulls),
     )
 
 

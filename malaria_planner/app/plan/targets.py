@@ -22,8 +22,8 @@ from malaria_planner.models.planning.outlook import population
 from malaria_planner.models.planning.scenario import Action, Scenario, Target
 from malaria_planner.models.planning.search import Found, Goal, Reading
 
-# Points along a side of the map, and draws at each point.
-_MAP_SIZE = (16, 40)
+# Points run along a side of the map, and draws at each point.
+_MAP_SIZE = (11, 80)
 _CERTAIN_MAP_SIZE = (21, 1)
 _STIFF_MAP_SIZE = (6, 5)
 
@@ -81,13 +81,13 @@ class Search:
 
 @dataclass(frozen=True, eq=False)
 class TradeOff:
-    """Settings are in stored units, evenly spaced as they are shown."""
+    """`readings` run between the ends `xs` and `ys`, in stored units, evenly as the settings are shown."""
 
     question: Question
     across: Pull
-    xs: Array
+    xs: tuple[float, float]
     up: Pull
-    ys: Array
+    ys: tuple[float, float]
     readings: Array
 
 
@@ -121,11 +121,11 @@ def search(project: Project, progress: Progress = SILENT) -> Search:
 
 
 def mapped_levers(project: Project, found: Search) -> tuple[str, str]:
-    """The user's pair, or else the first lever with the first other kind that could reach the target."""
+    """The user's pair, or else the first lever with the one of another kind that comes closest."""
     levers, chosen = found.question.levers, project.plan.mapped
     if len(set(chosen)) == len(chosen) == 2 and set(chosen) <= levers.keys():
         return chosen[0], chosen[1]
-    answers = sorted(found.answers, key=lambda answer: not answer.found.reading.met)
+    answers = sorted(found.answers, key=lambda answer: (not answer.found.reading.met, answer.found.reading.shortfall))
     first = found.answers[0].pull.lever if found.answers else next(iter(levers.values()), None)
     others = [lever for lever in (*(a.pull.lever for a in answers), *levers.values()) if lever != first]
     if first is None or not others:
@@ -159,7 +159,8 @@ def _trade_off(asked: Question, across: Pull, up: Pull, *, progress: Progress) -
     side, draws = _STIFF_MAP_SIZE if ensemble.model.stiff else _MAP_SIZE if ensemble.draws > 1 else _CERTAIN_MAP_SIZE
     xs, ys = _grid(across.lever, side), _grid(up.lever, side)
     others = pulls_of(asked.baseline, asked.apart_from(across, up))
-    return TradeOff(asked, across, xs, up, ys, asked.goal.trade_off(others, across, xs, up, ys, draws, progress))
+    readings = asked.goal.trade_off(others, across, xs, up, ys, draws, progress)
+    return TradeOff(asked, across, (xs[0], xs[-1]), up, (ys[0], ys[-1]), readings)
 
 
 def _grid(lever: Lever, side: int) -> Array:

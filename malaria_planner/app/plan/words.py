@@ -104,7 +104,7 @@ def effect_lines(base: Baseline, pull: Pull) -> list[str]:
         _("{label} ({symbol}): {before} → {after}").format(
             label=known[name].label,
             symbol=known[name].symbol,
-            before=amount(today[name], known[name].shown_as),
+            before=numbers.significant(known[name].shown_as.shown(today[name])),
             after=amount(float(moved[name]), known[name].shown_as),
         )
         for name in pull.lever.moves

@@ -20,6 +20,7 @@ def imports(*arrivals: str, surging: tuple[str, ...] = ()) -> tuple[Lever, ...]:
             (Setting("cut", _("Imports prevented at the source"), 0.5),),
             scaled(arrivals, "1 - cut"),
             _("Fewer travellers are infected before they arrive. Those who are here already stay infectious."),
+            doing=_("preventing {value} of imports at the source"),
             ready={_("No imports"): 1.0, _("Imports halved at the source"): 0.5},
         ),
         Lever(
@@ -34,6 +35,7 @@ def imports(*arrivals: str, surging: tuple[str, ...] = ()) -> tuple[Lever, ...]:
                 "Those detected are cured before they infect anyone, and still count as imported cases. "
                 "Tests miss most infections that are still incubating: set the share detected with that in mind."
             ),
+            doing=_("screening {value} of travellers"),
             still_counted=True,
         ),
         Lever(
@@ -44,6 +46,30 @@ def imports(*arrivals: str, surging: tuple[str, ...] = ()) -> tuple[Lever, ...]:
             _("More infected travellers arrive, evenly over the year. A rise of 100% doubles them."),
             control=False,
         ),
+    )
+
+
+def extra_imports(arrivals: str, time: TimeUnit) -> Lever:
+    """Unlike a surge, this works for an area that has no imports today."""
+    one = 1 / (time.a_year or 1)
+    yearly = Display(_("a year"), 1 / one)
+    return Lever(
+        "extra-imports",
+        _("A new source of imports"),
+        (
+            Setting(
+                "extra",
+                _("Extra imported cases"),
+                100 * one,
+                yearly,
+                high=1e7 * one,
+                step=5 * one,
+                slider=(0, 2000 * one),
+            ),
+        ),
+        {arrivals: f"{arrivals} + extra"},
+        _("These arrive evenly over the year, on top of today's, as with a new mine or road."),
+        control=False,
     )
 
 
@@ -62,6 +88,7 @@ def sooner_treatment(recovery: str, time: TimeUnit, days: float) -> Lever:
             "This share of all infections, imported or local and with or without symptoms, stops being infectious "
             "sooner than today. Deaths fall with the time spent infectious. Reporting stays as complete as today."
         ),
+        doing=_("finding {value} of infections early"),
         ready={_("Cases found sooner"): 0.3},
     )
 
@@ -79,6 +106,7 @@ def nets(*biting: str) -> Lever:
             "Fewer bites pass infection both to and from people. Prevented bites do not move to other people, "
             "and nets kill no mosquitoes. Where mosquitoes bite outdoors, lower the share prevented."
         ),
+        doing=_("protecting {value} of people from bites"),
     )
 
 
@@ -92,6 +120,7 @@ def larval_control(emergence: str) -> Lever:
         ),
         scaled((emergence,), "1 - treated * killed"),
         _("Adult mosquitoes fall in proportion. None fly in from untreated areas."),
+        doing=_("treating {value} of breeding sites"),
     )
 
 

@@ -32,6 +32,7 @@ LEVER = Lever(
         "Only newborns are vaccinated, and the vaccine never fails. Cases respond over decades; "
         "Rc is shown as it will be once everyone has been born under this coverage."
     ),
+    doing=_("vaccinating {value} of newborns"),
     neutral="v",
     ready={_("95% vaccinated"): 0.95},
 )

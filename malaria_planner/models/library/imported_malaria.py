@@ -84,6 +84,7 @@ TRACKERS = (
 SPRAYING = ("gamma0", "gamma1", "gamma2")
 LEVERS = (
     *_levers.imports("K1", "K2"),
+    _levers.extra_imports("K1", DAYS),
     Lever(
         "spraying",
         _("Spray more or less"),
@@ -93,6 +94,7 @@ LEVERS = (
             "Mosquito deaths from spraying are in proportion to coverage; 100% is today's. "
             "More than it takes to spray every home stands for a stronger insecticide."
         ),
+        doing=_("spraying at {value} of today's coverage"),
         neutral="1",
         ready={_("Stronger spraying"): 2.0},
     ),

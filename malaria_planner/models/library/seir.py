@@ -110,7 +110,12 @@ MODEL = Model(
         leaving="mu + alpha2",
     ),
     arrivals="K1",
-    levers=(*_levers.imports("K1", "K2"), _vaccination.LEVER, _levers.sooner_treatment("alpha2", WEEKS, days=7)),
+    levers=(
+        *_levers.imports("K1", "K2"),
+        _levers.extra_imports("K1", WEEKS),
+        _vaccination.LEVER,
+        _levers.sooner_treatment("alpha2", WEEKS, days=7),
+    ),
     presets=(
         measles("measles", _("Measles, 75% vaccinated"), 0.75),
         measles("measles-95", _("Measles, 95% vaccinated"), 0.95),

@@ -89,7 +89,12 @@ MODEL = Model(
         leaving="mu + alpha",
     ),
     arrivals="K1",
-    levers=(*_levers.imports("K1"), _vaccination.LEVER, _levers.sooner_treatment("alpha", WEEKS, days=7)),
+    levers=(
+        *_levers.imports("K1"),
+        _levers.extra_imports("K1", WEEKS),
+        _vaccination.LEVER,
+        _levers.sooner_treatment("alpha", WEEKS, days=7),
+    ),
     presets=(
         Preset(
             "sir",

@@ -109,11 +109,23 @@ def pull(model: Model, action: Action, today: Values) -> Pull:
 
 
 def in_order(pulls: Iterable[Pull]) -> list[Pull]:
-    """Levers that replace a value come first, so that the order in which a user added them loses none.
+    """The order in which a user added levers makes no difference.
 
-    Screening comes last, as it meets only those who do arrive.
+    Single parameters are changed first, then comes what befalls the programme, then what it does about that.
+    Screening is last, as it meets only those who do arrive.
     """
-    return sorted(pulls, key=lambda p: (p.lever.neutral not in p.lever.moves, p.lever.still_counted))
+
+    def turn(pull: Pull) -> tuple[bool | str, ...]:
+        lever = pull.lever
+        return (
+            not lever.key.startswith(_SET),
+            not lever.key.startswith(_SCALE),
+            lever.control,
+            lever.still_counted,
+            lever.key,
+        )
+
+    return sorted(pulls, key=turn)
 
 
 def _complete_settings(lever: Lever, given: Mapping[str, float]) -> dict[str, float]:

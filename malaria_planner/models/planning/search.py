@@ -20,6 +20,8 @@ from malaria_planner.models.planning.outlook import chosen_draws, run_forward
 from malaria_planner.models.planning.scenario import Target
 
 _STEPS = 200  # between neutral and the end, for a setting that takes any value
+_MAP_POINTS = 51
+_HALVINGS = 13  # of a logarithm, which leaves about 0.2%
 _TALLIES = {"indigenous": ("indigenous",), "local": ("local",), "per_1000": ("local", "imported")}
 
 
@@ -29,6 +31,7 @@ class Reading:
 
     value: float
     met: bool
+    shortfall: float  # zero where the target is met
 
 
 @dataclass(frozen=True)
@@ -69,10 +72,10 @@ class Goal:
         projection, target = run_forward(self.ensemble, pulls, self.year, progress.part(0, 0.6)), self.target
         if target.kind == "elimination":
             chance = float(self._chances(projection, progress.part(0.6, 1)).mean())
-            return Reading(chance, chance >= target.chance)
+            return Reading(chance, chance >= target.chance, max(target.chance - chance, 0))
         counts = sum(projection.reported(tally)[-1] for tally in _TALLIES[target.kind])
         value = float(np.quantile(counts, target.chance, method="higher")) * self._unit
-        return Reading(value, value < target.limit)
+        return Reading(value, value < target.limit, max(value - target.limit, 0))
 
     def smallest_setting(
         self, others: Sequence[Pull], pull: Pull, neutral: float, unmoved: Reading, progress: Progress = SILENT
@@ -84,9 +87,8 @@ class Goal:
         def tried(setting: float, done: float) -> Found:
             return Found(setting, self.read([*others, pull.at(setting)], progress.part(done, done)))
 
-        ends = [tried(end, 0) for end in pull.lever.main.usual if not math.isclose(end, neutral)]
-        better = -1 if self.target.kind == "elimination" else 1
-        found = min([*ends, Found(neutral, unmoved)], key=lambda end: better * end.reading.value)
+        ends = [tried(end, 0) for end in reversed(pull.lever.main.usual) if not math.isclose(end, neutral)]
+        found = min([*ends, Found(neutral, unmoved)], key=lambda end: (not end.reading.met, end.reading.shortfall))
         if not found.reading.met:
             return found
         end = found.setting
@@ -105,15 +107,20 @@ class Goal:
     def trade_off(
         self, others: Sequence[Pull], across: Pull, xs: Array, up: Pull, ys: Array, draws: int, progress: Progress
     ) -> Array:
-        """(ys, xs) of readings, all in one projection, each from a few draws that stand for the rest."""
+        """Readings on a finer grid than `ys` by `xs`, from one projection of a few draws that stand for the rest.
+
+        A chance can leap between two settings, so what is filled in is each draw's hazard, which is smooth.
+        """
         few = self._representative(others, draws, progress.part(0, 0.1))
         x, y = (np.repeat(grid.ravel(), len(few)) for grid in np.meshgrid(xs, ys))
         ensemble = chosen_draws(self.ensemble, few * (len(xs) * len(ys)))
         projection = run_forward(ensemble, [*others, across.at(x), up.at(y)], self.year, progress.part(0.1, 0.6))
         shape = (len(ys), len(xs), len(few))
         if self.target.kind == "elimination":
-            return np.asarray(self._chances(projection, progress.part(0.6, 1)).reshape(shape).mean(axis=-1))
-        return _smooth_quantile(self._means(projection).reshape(shape), self.target.chance) * self._unit
+            hazards = -np.log(np.maximum(self._chances(projection, progress.part(0.6, 1)), 1e-300))
+            return np.asarray(np.exp(-_filled_in(hazards.reshape(shape))).mean(axis=-1))
+        means = _filled_in(self._means(projection).reshape(shape))
+        return _smooth_quantile(means, self.target.chance, progress.part(0.6, 1)) * self._unit
 
     @property
     def _unit(self) -> float:
@@ -143,13 +150,23 @@ class Goal:
         return [int(draw) for draw in np.argsort(badness)[places]]
 
 
-def _smooth_quantile(means: Array, chance: float) -> Array:
+def _filled_in(grid: Array) -> Array:
+    from scipy.interpolate import PchipInterpolator
+
+    for axis in (0, 1):
+        curves = PchipInterpolator(np.linspace(0, 1, grid.shape[axis]), np.where(grid > 1e-12, grid, 0), axis=axis)
+        grid = np.maximum(curves(np.linspace(0, 1, _MAP_POINTS)), 0)
+    return grid
+
+
+def _smooth_quantile(means: Array, chance: float, progress: Progress) -> Array:
     """The x at which P(count < x) = chance, for Poisson counts over the last axis, filled in between whole x.
 
     Whole counts would give the map steps where its contour should be a line.
     """
     low, high = np.full(means.shape[:-1], 1e-3), 2 * means.max(axis=-1) + 20
-    for _halving in range(18):
+    for halving in range(_HALVINGS):
+        progress.report(halving / _HALVINGS)
         middle = np.sqrt(low * high)
         enough = special.gammaincc(middle[..., None], means).mean(axis=-1) >= chance
         low, high = np.where(enough, low, middle), np.where(enough, middle, high)

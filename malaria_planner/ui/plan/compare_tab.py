@@ -91,7 +91,8 @@ class CompareTab(Computed[Comparison]):
         sentence = words.with_caveats(outcomes.outcome_sentence(comparison, chosen), base, chosen.outlook.pulls)
         self.above.show_blocks((Text(sentence, "finding"), *findings.warnings(comparison)))
         self.chart.show_block(charts.comparison_chart(comparison, self.measure.key, chosen.scenario.name))
-        self.below.show_blocks((*outcomes.outcome_tables(comparison), Text(words.starting_point(base), "note")))
+        notes = (*outcomes.range_notes(comparison), Text(words.starting_point(base), "note"))
+        self.below.show_blocks((*outcomes.outcome_tables(comparison), *notes))
 
     def _dim(self, stale: bool) -> None:
         for figures in (self.above, self.below):

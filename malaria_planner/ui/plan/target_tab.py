@@ -71,8 +71,9 @@ class TargetTab(View):
         self.chance.chosen.connect(lambda chance: self._aim(chance=chance))
         self.start.chosen.connect(lambda name: self._edit(on_top_of=name))
         form = QGridLayout()
-        form.setContentsMargins(PAGE_MARGIN, 8, PAGE_MARGIN, 0)
+        form.setContentsMargins(PAGE_MARGIN, 8, PAGE_MARGIN, 6)
         form.setVerticalSpacing(2)
+        form.setHorizontalSpacing(8)
         for place, choice in enumerate((self.kind, self.year, self.chance, self.start)):
             form.addWidget(Label(choice.accessibleName(), "note", wrap=False), 0, place)
             form.addLayout(row((choice, 1), self.limit) if choice is self.kind else row(choice), 1, place)

@@ -1,0 +1,153 @@
+import re
+from dataclasses import replace
+
+import pytest
+
+from malaria_planner.app.data.examples import EXAMPLES
+from malaria_planner.app.plan import answers, charts, findings, outcomes, targets
+from malaria_planner.app.plan.comparison import chances, compare, sketch
+from malaria_planner.app.plan.scenarios import with_added, with_changed, with_plan, with_scenarios
+from malaria_planner.app.project import Project
+from malaria_planner.base.errors import PlannerError
+from malaria_planner.io.cases.table import CaseRow, CaseTable
+from malaria_planner.io.document import Text
+from malaria_planner.io.reports.text import blocks_text
+from malaria_planner.models.catalogue import presets
+from malaria_planner.models.planning.scenario import Action, Scenario, Target
+
+HALVED = Scenario("Halved", (Action("source"),))
+
+
+def planned(*scenarios, project=None, horizon=5):
+    return with_plan(with_scenarios(project or Project(), scenarios), horizon=horizon)
+
+
+def eswatini(*scenarios):
+    example = next(example for example in EXAMPLES if example.key == "eswatini")
+    return planned(*scenarios, project=Project().with_cases(example.table()), horizon=4)
+
+
+def said(blocks, tone):
+    return [block.text for block in blocks if isinstance(block, Text) and block.tone == tone]
+
+
+@pytest.mark.parametrize("preset", presets())
+def test_every_model_has_readable_findings(preset):
+    project = with_plan(Project.of_preset(preset), horizon=3)
+    parts = (findings.comparison_blocks, findings.elimination_blocks, findings.scenario_blocks)
+    blocks = [block for part in parts for block in part(project)]
+    assert said(blocks, "finding")
+    assert not re.search(r"\bnan\b|\binf\b|[{}]|certif|None\b(?! fly)", blocks_text(blocks))
+
+
+def test_scenarios_share_their_draws():
+    comparison = compare(eswatini(Scenario("Nothing", (Action("source", {"cut": 0}),)), HALVED))
+    usual, nothing, halved = comparison.rows
+    assert nothing.outlook.bands == usual.outlook.bands
+    assert (comparison.averted(halved, "imported") >= 0).all()
+    assert "no noticeable difference" in outcomes.outcome_sentence(comparison, nothing)
+
+
+def test_reported_years_run_on_into_the_projection():
+    chart = charts.comparison_chart(compare(eswatini(HALVED)), "local", "Halved")
+    reported, usual, halved = chart.series
+    assert (reported.x[-1], reported.y[-1], usual.x[0]) == (2022, 214, 2023)
+    assert halved.low and not usual.low
+
+
+def test_the_sketch_is_near_the_full_medians():
+    comparison = compare(eswatini(HALVED))
+    medians = [band.median for band in comparison.rows[1].outlook.bands["local"]]
+    assert sketch(comparison, HALVED.actions, "local") == pytest.approx(medians, rel=0.1)
+
+
+def test_only_an_edited_scenario_is_run_again():
+    project = planned(HALVED, Scenario("Nets", (Action("nets"),)))
+    before = compare(project)
+    after = compare(with_changed(project, 1, actions=(Action("larvae"),)))
+    assert [old.outlook is new.outlook for old, new in zip(before.rows, after.rows, strict=True)] == [True, True, False]
+
+
+def test_the_cost_is_paid_only_while_a_lever_acts():
+    """An import averted averts Rc / (1 - Rc) local cases too, and the plan is long enough to see them all."""
+    comparison = compare(planned(Scenario("Two years", (Action("source", last_year=2),), 1e6), horizon=8))
+    cost = outcomes.cost_per_case(comparison, comparison.rows[1])
+    assert cost.median == pytest.approx(2e6 / (460 / (1 - 0.1371)), rel=1e-3)
+
+
+def test_harm_has_no_cost_for_each_case_averted():
+    comparison = compare(planned(Scenario("Surge", (Action("surge"),), 100)))
+    assert outcomes.averted_table(comparison).rows[1][-1] == "averts none"
+    assert "Extra cases" in outcomes.outcome_sentence(comparison, comparison.rows[1])
+
+
+def test_a_scenario_that_takes_rc_above_one_is_warned_of():
+    biting = Scenario("Biting", (Action("scale:a", {"level": 3}, first_year=2),))
+    (warning,) = said(findings.comparison_blocks(planned(biting, HALVED)), "warning")
+    assert warning.startswith("“Biting” takes Rc above 1, to 1.23 in year 2")
+
+
+def test_where_rc_is_above_one_already_the_remedies_are_named():
+    project = replace(planned(HALVED, Scenario("Sooner", (Action("treatment"),))), overrides={"a": 3e-8})
+    (warning,) = said(findings.comparison_blocks(project), "warning")
+    assert "Rc is 1.23 with business as usual" in warning
+    assert warning.endswith("It falls below 1 with “Sooner”.")
+
+
+@pytest.mark.parametrize("lever", ["spraying", "resistance", "stop-spraying", "set:gamma2"])
+def test_every_result_about_spraying_says_what_it_rests_on(lever):
+    project = planned(Scenario("Sprayed", (Action(lever),)), horizon=3)
+    for block in (*findings.comparison_blocks(project), *findings.elimination_blocks(project)):
+        if "Sprayed" in repr(block):
+            assert "nominal guesses" in (block.text if isinstance(block, Text) else block.note)
+
+
+def test_an_area_with_no_local_cases_reads_rightly():
+    rows = tuple(CaseRow("Isle", year, local=0, imported=4, population=90_000) for year in (2021, 2022))
+    project = planned(
+        Scenario("Closed", (Action("source", {"cut": 1}),)), project=Project().with_cases(CaseTable(rows))
+    )
+    (finding,) = said(findings.comparison_blocks(project), "finding")
+    assert finding.startswith("With “Closed”, as with business as usual, a local case in 2027 would be unlikely.")
+    assert "100%" not in blocks_text(findings.elimination_blocks(project))
+
+
+def test_the_years_in_which_elimination_becomes_likely():
+    project = planned(Scenario("Closed", (Action("source", {"cut": 1}),)), horizon=10)
+    assert "It passes 50% in year 6 and 90% in year 7." in said(findings.elimination_blocks(project), "finding")[0]
+
+
+def test_a_plan_too_short_for_elimination_gives_the_chance_of_no_local_case():
+    blocks = findings.elimination_blocks(planned(HALVED, horizon=2))
+    assert "the chance of no local case in year 2" in said(blocks, "finding")[0]
+
+
+def test_found_settings_meet_the_target_in_the_comparison():
+    project = with_plan(eswatini(), target=Target("local", 60, year=2))
+    found = targets.search(project)
+    assert len(found.reaching) >= 3
+    for answer in found.reaching:
+        project = with_added(project, answers.answer_scenario(found, answer))
+    assert all(45 < row.outlook.bands["local"][1].median < 60 for row in compare(project).rows[1:])
+
+
+def test_the_search_keeps_the_timing_of_a_lever_that_the_scenario_has():
+    late = Scenario("Late", (Action("source", first_year=2), Action("nets", {"protected": 1, "prevented": 0.7})))
+    project = with_plan(planned(late, horizon=6), on_top_of="Late")
+    found = targets.search(project)
+    kept = answers.answer_scenario(found, found.reaching[0])
+    assert sorted((action.lever, action.first_year) for action in kept.actions) == [("nets", 1), ("source", 2)]
+    assert chances(compare(planned(kept, horizon=6)))[1].no_indigenous[-1] >= 0.5
+
+
+def test_a_target_out_of_reach_and_one_that_is_met():
+    def headline(target):
+        return answers.answer_sentences(targets.search(with_plan(Project(), target=target)))[0].text
+
+    assert headline(Target(year=3, chance=0.95)).startswith("No single lever")
+    assert "is met with business as usual" in headline(Target("per_1000", 1, year=1))
+
+
+def test_a_faulty_scenario_is_named():
+    with pytest.raises(PlannerError, match="Scenario “Odd”"):
+        compare(planned(Scenario("Odd", (Action("vaccination"),))))

@@ -1,0 +1,66 @@
+import pytest
+
+from malaria_planner.app.baseline import baseline
+from malaria_planner.app.plan import scenarios
+from malaria_planner.app.plan.comparison import compare
+from malaria_planner.app.plan.settings import PlanSettings
+from malaria_planner.app.project import Project
+from malaria_planner.app.storage import open_project, save_project
+from malaria_planner.base.errors import PlannerError
+from malaria_planner.models.planning.scenario import Action, Scenario, Target
+
+
+def names(project):
+    return [scenario.name for scenario in scenarios.scenarios_of(project)]
+
+
+def test_ready_scenarios_stand_in_until_the_list_is_edited():
+    assert {"No imports", "Stronger spraying", "Spraying stopped"} < set(names(Project()))
+    assert names(scenarios.with_scenarios(Project(), ())) == []
+
+
+def test_switching_model_loses_no_scenario():
+    project = scenarios.with_added(Project(), Scenario("Mine")).with_model("sir")
+    assert "Mine" not in names(project)
+    assert names(project.with_model(Project().model_name))[-1] == "Mine"
+
+
+def test_names_stay_unique():
+    project = Project()
+    for name in ("no  imports", "Business as usual", " "):
+        project = scenarios.with_added(project, Scenario(name))
+    assert names(project)[-3:] == ["no imports (2)", "Business as usual (2)", "New scenario"]
+    for name in ("SPRAYING STOPPED", ""):
+        with pytest.raises(PlannerError):
+            scenarios.with_renamed(project, 0, name)
+
+
+def test_the_search_follows_a_renamed_scenario():
+    project = scenarios.with_plan(Project(), on_top_of="No imports")
+    assert scenarios.with_renamed(project, 0, "Closed").plan.on_top_of == "Closed"
+
+
+def test_chosen_years_stay_put_when_a_year_of_data_is_added():
+    actions = (Action("source", last_year=5), Action("nets", first_year=3), Action("surge", first_year=2, last_year=2))
+    plan = PlanSettings({"m": (Scenario("s", actions),)}, target=Target(year=8), year_one=2023).aligned(2025)
+    moved = plan.scenarios["m"][0].actions
+    assert [(action.first_year, action.last_year) for action in moved] == [(1, 3), (1, None), (1, 0)]
+    assert not moved[2].acts_in(1)
+    assert plan.target.year == 6
+
+
+def test_explored_values_become_a_scenario_with_the_same_rc():
+    project = scenarios.with_scenarios(Project(), ())
+    setup = baseline(project).setup
+    changed = {"a": 1.5e-8, "sigma": 1 / 100, "K2": 0.1, "b": setup.parameters["b"]}
+    kept = compare(scenarios.with_parameter_scenario(project, "Tried", setup.parameters, changed)).rows[1]
+    assert len(kept.scenario.actions) == 3
+    assert kept.outlook.bands["rc"][0].median == pytest.approx(setup.model.rc(setup.parameters | changed))
+
+
+def test_a_plan_survives_the_project_file(tmp_path):
+    scenario = Scenario("Mine", (Action("nets", {"protected": 0.4}, 2, 6, 3),), 1.5e6, compared=False)
+    project = scenarios.with_plan(
+        scenarios.with_added(Project(), scenario), target=Target("local", 5, 0.9, 7), mapped=("nets", "larvae")
+    )
+    assert open_project(save_project(project, tmp_path / "plan")).plan == project.plan
