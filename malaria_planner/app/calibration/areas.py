@@ -25,6 +25,7 @@ Result = TypeVar("Result")
 COURSE_NAMES: dict[Course | None, str] = {
     "rising": _("Getting worse"),
     "falling": _("Getting better"),
+    "jumped": _("Cases jumped"),
     "growing": _("Cases rising"),
     "shrinking": _("Cases falling"),
     "stopped": _("Stopped"),
@@ -33,8 +34,9 @@ COURSE_NAMES: dict[Course | None, str] = {
     "level": _("Steady"),
     None: _("Not known"),
 }
+_WORSE: tuple[Course, ...] = ("rising", "jumped", "growing")
 _GROUPS: tuple[tuple[str, tuple[Course | None, ...], palette.Style], ...] = (
-    (_("Getting worse"), ("rising", "growing"), palette.LOCAL),
+    (_("Getting worse"), _WORSE, palette.LOCAL),
     (_("No clear change"), ("swinging", "level", None), palette.BASELINE),
     (_("Getting better"), ("falling", "shrinking"), replace(palette.MODEL, marker="^")),
     (_("No local cases now"), ("stopped", "absent"), replace(palette.alternative(1), marker="D")),
@@ -78,12 +80,16 @@ class AreaSummary:
         )
 
     @property
+    def import_driven(self) -> bool:
+        return not self.no_transmission and self.rc.median < 0.5 and self.imported > self.local
+
+    @property
     def driver(self) -> str:
         if self.no_transmission:
-            return _("Imports only")
-        if self.rc.median >= _NEARLY_SUSTAINED or self.imported == 0:
+            return _("Imports only") if self.imported else _("No cases")
+        if self.rc.median >= _NEARLY_SUSTAINED or self.local >= _NEARLY_SUSTAINED * (self.local + self.imported):
             return _("Local transmission")
-        return _("Both") if self.rc.median >= 0.5 else _("Mostly imports")
+        return _("Mostly imports") if self.import_driven else _("Both")
 
 
 @dataclass(frozen=True)
@@ -149,6 +155,7 @@ def _findings(ranked: Sequence[AreaSummary]) -> list[str]:
     active = [area for area in ranked if not area.no_transmission]
     groups = (
         (_("Transmission is getting worse in {areas}."), [a for a in ranked if a.course == "rising"]),
+        (_("Local cases jumped in the last year in {areas}."), [a for a in ranked if a.course == "jumped"]),
         (_("Local cases are rising year after year in {areas}."), [a for a in ranked if a.course == "growing"]),
         (_("Transmission is getting better in {areas}."), [a for a in ranked if a.course == "falling"]),
         (_("Local cases are falling year after year in {areas}."), [a for a in ranked if a.course == "shrinking"]),
@@ -158,13 +165,13 @@ def _findings(ranked: Sequence[AreaSummary]) -> list[str]:
         ),
         (
             _("Imports drive most cases in {areas}."),
-            sorted((a for a in active if a.rc.median < 0.5 and a.imported), key=lambda area: -area.imported),
+            sorted((a for a in active if a.import_driven), key=lambda area: -area.imported),
         ),
         (_("There is no sign of local transmission now in {areas}."), [a for a in ranked if a.no_transmission]),
     )
     found = [message.format(areas=_named(areas)) for message, areas in groups if areas]
     courses = {area.course for area in ranked}
-    if courses - {None} and courses.isdisjoint(("rising", "growing")):
+    if courses - {None} and courses.isdisjoint(_WORSE):
         found.insert(0, _("No area shows a clear rise in transmission."))
     return found
 

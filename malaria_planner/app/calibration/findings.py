@@ -43,7 +43,9 @@ def headlines(fit: Calibration, found: outlook.Origins) -> tuple[Text, ...]:
 
 
 def cautions(fit: Calibration) -> tuple[Text, ...]:
-    return tuple(Text(text, "warning") for text in (sentences.poor_fit(fit), *fit.warnings) if text)
+    return tuple(
+        Text(text, "warning") for text in (sentences.poor_fit(fit), sentences.sudden_zero(fit), *fit.warnings) if text
+    )
 
 
 def charts(fit: Calibration) -> tuple[Chart, ...]:

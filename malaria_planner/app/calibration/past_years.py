@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from malaria_planner.app.calibration.areas import Skipped, skipped_blocks
 from malaria_planner.app.calibration.calibrate import METHOD_NAMES, calibrate, why_not_yearly
 from malaria_planner.app.calibration.findings import band_series
-from malaria_planner.app.calibration.records import area_counts, record_of
+from malaria_planner.app.calibration.records import VAST_POPULATION, area_counts, record_of
 from malaria_planner.app.calibration.settings import Method
 from malaria_planner.app.memo import Memo
 from malaria_planner.app.project import Project
@@ -20,7 +20,6 @@ from malaria_planner.models.yearly.average import fit_published
 from malaria_planner.models.yearly.backtest import YEARS_BEFORE, Forecast, Score, backtest_average, backtest_yearly
 from malaria_planner.models.yearly.record import Record
 
-_VAST_POPULATION = 1e9  # in which immunity plays no part
 _TOO_CLOSE_TO_CALL = 0.01
 _FEW_FORECASTS = 5
 _HOW = _(
@@ -43,7 +42,7 @@ _forecasts: Memo[tuple[Forecast, ...]] = Memo(8)
 
 def backtest(project: Project, method: Method, progress: Progress = SILENT) -> Backtest:
     counts = area_counts(project)
-    record = record_of(project, counts, _VAST_POPULATION)
+    record = record_of(project, counts, VAST_POPULATION)
     if len(record.years) <= YEARS_BEFORE:
         message = _(
             "Checking against past years needs five years with both local and imported cases: four to learn from and "

@@ -10,6 +10,7 @@ from malaria_planner.models.steady import fill_population, fitting_of
 from malaria_planner.models.yearly.record import Assumptions, Record, Year
 
 LEAST_DETECTED = 0.01
+VAST_POPULATION = 1e9  # in which immunity plays no part
 
 
 def area_counts(project: Project) -> tuple[YearCounts, ...]:

@@ -31,7 +31,7 @@ _FATE_NAMES: dict[outlook.Fate, str] = {
     "probably persists": _("Probably persists"),
     "persists": _("Persists"),
 }
-_HARDLY_MOVES = 0.05  # of Rc
+_HARDLY_MOVES = 0.1  # of Rc
 
 
 @dataclass(frozen=True)
@@ -137,7 +137,7 @@ def _what_holds(found: Robustness) -> Iterator[str]:
     assumed, *others = found.variants
     still = [v.label for v in others if abs(v.rc.median - assumed.rc.median) <= _HARDLY_MOVES * assumed.rc.median]
     if still and len(still) < len(others):
-        yield _("Rc moves by less than 5% with: {changes}.").format(changes=_labels(still))
+        yield _("Rc moves by less than a tenth with: {changes}.").format(changes=_labels(still))
     if found.fit.record.model.arrivals:
         if crossing := [v.label for v in others if (v.rc.median < 1) != (assumed.rc.median < 1)]:
             message = _("Moves: whether cases would fade out without imports. The answer changes with: {changes}.")

@@ -11,6 +11,8 @@ from malaria_planner.base.numbers import cases, decimal, percent, significant, s
 from malaria_planner.models.checks import settable
 from malaria_planner.models.yearly.trend import YEARS_IN_A_RUN, Trend, near_average, years_without_local_cases
 
+_MANY_CASES = 20
+
 
 def rc_text(rc: float) -> str:
     """Two places, or three where two would show a small Rc as none."""
@@ -84,7 +86,7 @@ def without_imports(fit: Calibration) -> str:
     if shows_no_transmission(fit):
         return _("Without imports there would be no cases, as long as today's control is kept up.")
     if fit.record.average.imported == 0:
-        return _("Cutting imports would change nothing: only less local transmission brings cases down.")
+        return _("With no imports to cut, what happens next depends on local transmission alone.")
     chance = percent(float(np.mean(np.asarray(model.rc(fit.ensemble.parameters)) < 1)))
     verdict = {
         "fades": _("Without imports, {disease} would fade out."),
@@ -139,6 +141,10 @@ def course(fit: Calibration, trend: Trend) -> str:
         ),
         "falling": _(
             "Transmission in {area} is falling: the underlying Rc went from {before} in {since} to {now} in {end}."
+        ),
+        "jumped": _(
+            "Local cases in {area} jumped to {latest} in {end}, so an average year does not describe it. "
+            "It is too soon to say whether transmission will stay higher."
         ),
         "growing": _(
             "Local cases in {area} have risen year after year, from {run_start} in {run_since} to {latest} in {end}, "
@@ -220,6 +226,18 @@ def poor_fit(fit: Calibration) -> str:
         "leave out a year whose reporting changed."
     )
     return message.format(years=listed(missed)) if missed else ""
+
+
+def sudden_zero(fit: Calibration) -> str:
+    """The yearly fit believes a last year with no cases, which may only be a year with no returns."""
+    years = fit.record.years
+    if fit.method != "yearly" or years[-1].local > 0 or years[-2].local < _MANY_CASES:
+        return ""
+    message = _(
+        "Local cases fell from {before} to none in {year}, and the fit takes transmission to have stopped. "
+        "If that year's returns are missing or were classified differently, leave it out."
+    )
+    return message.format(before=whole(years[-2].local), year=fit.period(years[-1].year))
 
 
 def limits(fit: Calibration) -> list[str]:

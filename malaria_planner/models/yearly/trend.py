@@ -9,7 +9,9 @@ from malaria_planner.base.numbers import Array
 from malaria_planner.models.yearly.fit import YearlyFit
 from malaria_planner.models.yearly.record import Record
 
-Course: TypeAlias = Literal["absent", "stopped", "rising", "falling", "growing", "shrinking", "swinging", "level"]
+Course: TypeAlias = Literal[
+    "absent", "stopped", "rising", "jumped", "falling", "growing", "shrinking", "swinging", "level"
+]
 
 _YEARS_COMPARED = 5
 _SURE_ENOUGH = 0.9
@@ -17,7 +19,8 @@ _LEAST_CHANGE = 1.05
 _YEARS_TO_HAVE_STOPPED = 2
 _NEAR_AVERAGE = 1.5
 YEARS_IN_A_RUN = 4
-_LEAST_CASES_IN_A_RUN = 20
+_LEAST_CASES = 20  # for a rise in cases to mean anything by itself
+_JUMP = 3
 
 
 @dataclass(frozen=True)
@@ -36,6 +39,7 @@ def trend_of(record: Record, fit: YearlyFit) -> Trend:
     before, now = float(np.median(fit.levels[start])), float(np.median(fit.levels[-1]))
     rise = float(np.mean(fit.levels[-1] > fit.levels[start]))
     quiet = years_without_local_cases(record)
+    recent = record.column("local")[-YEARS_IN_A_RUN:]
     course: Course
     if quiet == len(record.years):
         course = "absent"
@@ -43,19 +47,20 @@ def trend_of(record: Record, fit: YearlyFit) -> Trend:
         course = "stopped"
     elif rise >= _SURE_ENOUGH and now > before * _LEAST_CHANGE:
         course = "rising"
+    elif recent[-1] >= max(_JUMP * recent[:-1].max(), _LEAST_CASES):
+        course = "jumped"
     elif rise <= 1 - _SURE_ENOUGH and now * _LEAST_CHANGE < before:
         course = "falling"
     elif near_average(record):
         course = "level"
     else:
-        recent = record.column("local")[-YEARS_IN_A_RUN:]
         course = "growing" if _doubles(recent) else "shrinking" if _doubles(recent[::-1]) else "swinging"
     return Trend(course, fit.by_year[start].year, before, now, rise)
 
 
 def _doubles(cases: Array) -> bool:
     """With a rise every year. Cases can do so while Rc stands still, if it stands high enough."""
-    return bool(np.all(np.diff(cases) > 0) and cases[-1] >= max(2 * cases[0], _LEAST_CASES_IN_A_RUN))
+    return bool(np.all(np.diff(cases) > 0) and cases[-1] >= max(2 * cases[0], _LEAST_CASES))
 
 
 def years_without_local_cases(record: Record) -> int:
