@@ -2,6 +2,9 @@
 
 The method is classical Runge-Kutta. The slope at the end of a step gives a third-order error estimate for free,
 and each draw has a step size of its own, so that a draw's result does not depend on its neighbours.
+
+Once a draw has settled, its step is limited by stability, not accuracy. Taking the last stage along the mean of the
+two middle slopes gives up one order, and nearly doubles the stable step.
 """
 
 from collections.abc import Mapping
@@ -18,7 +21,8 @@ from malaria_planner.models.solver import integrate, lower_bounds
 
 _RELATIVE_TOLERANCE = 2e-4  # of the third-order estimate; the fourth-order result is well within 1e-4
 _ABSOLUTE_TOLERANCE = 1e-7
-_STABLE_STEP = 2.5  # times the fastest rate; the method is stable up to 2.78
+_STABLE_STEP, _STABLE_STRIDE = 2.7, 4.9  # times the fastest rate; the limits are 2.78 and 5.15
+_STRIDE_CAUTION = 0.3  # a third-order stride is this much shorter than the error estimate would allow a step
 _STEPS_FOR_ONE_SOLVE = 6  # an array step costs about a sixth of solving one draw alone
 
 
@@ -26,6 +30,15 @@ _STEPS_FOR_ONE_SOLVE = 6  # an array step costs about a sixth of solving one dra
 class Advance:
     state: Array  # (states, draws), in the order of `Model.state_names`
     totals: Mapping[str, Array]  # each tally over this stretch, for each draw
+
+
+class _Rows:
+    """Working space, with its views made once: at this size making a view costs as much as using it."""
+
+    def __init__(self, like: Array, states: int) -> None:
+        rows = like.copy()
+        self.all, self.states = rows, rows[:states]
+        self.each, self.each_state = list(rows), list(rows[:states])
 
 
 def advance(
@@ -52,45 +65,59 @@ def advance(
 
 
 def _step_together(
-    model: Model, parameters: Draws, current: Array, left: Array, constant_outflow: bool, progress: Progress
+    model: Model, parameters: Draws, start: Array, left: Array, constant_outflow: bool, progress: Progress
 ) -> tuple[Array, Array]:
     """Steps until the draws that are left are cheaper to solve one by one. Gives the state and the time left."""
     size = len(model.state_names)
     rates = rates_of_many(model, parameters, constant_outflow)
-    k1, k2, k3, k4, k5 = np.empty((5, *current.shape))
+    current, proposed, k1, k2, k3, k4, k5, spare = (_Rows(start, size) for _each in range(8))
+    scale = spare.states
 
-    def slope(state: Array, out: Array) -> None:
-        for row, rate in zip(out, rates(state, 0.0), strict=True):
-            row[:] = rate
+    def slope_after(length: Array, slope: _Rows, out: _Rows) -> None:
+        np.multiply(slope.states, length, out=proposed.states)
+        np.add(proposed.states, current.states, out=proposed.states)
+        rates(proposed.each_state, out.each)
 
-    step = longest = _STABLE_STEP / _fastest_rate(model, parameters, current[:size])
-    slope(current[:size], k1)
+    fastest = _fastest_rate(model, parameters, current.states)
+    step, longest_step, longest_stride = _STABLE_STEP / fastest, _STABLE_STEP / fastest, _STABLE_STRIDE / fastest
+    rates(current.each_state, k1.each)
     taken = 0
     while (unfinished := np.count_nonzero(left)) and taken <= _STEPS_FOR_ONE_SOLVE * unfinished + 60 * (unfinished > 3):
         progress.check()
         taken += 1
         step = np.minimum(step, left)
-        state, half, sixth = current[:size], step / 2, step / 6
-        slope(state + half * k1[:size], k2)
-        slope(state + half * k2[:size], k3)
-        slope(state + step * k3[:size], k4)
-        k2 += k3
-        k2 *= 2
-        k2 += k1
-        k2 += k4
-        k2 *= sixth
-        proposed = current + k2
-        slope(proposed[:size], k5)
-        scale = np.abs(proposed[:size])
+        half, sixth = step / 2, step / 6
+        slope_after(half, k1, k2)
+        slope_after(half, k2, k3)
+        total = k2.all
+        total += k3.all
+        if (striding := step > longest_step).any():
+            np.copyto(k3.states, k2.states, where=striding)
+            slope_after(np.where(striding, half, step), k3, k4)
+        else:
+            slope_after(step, k3, k4)
+        total += total
+        total += k1.all
+        total += k4.all
+        total *= sixth
+        np.add(current.all, total, out=proposed.all)
+        rates(proposed.each_state, k5.each)
+
+        np.abs(proposed.states, out=scale)
         scale += _ABSOLUTE_TOLERANCE / _RELATIVE_TOLERANCE
-        error = (np.abs(k4[:size] - k5[:size]) / scale).max(axis=0) * (sixth / _RELATIVE_TOLERANCE)
-        rejected = ~(error <= 1)
-        if rejected.any():
-            proposed[:, rejected], k5[:, rejected] = current[:, rejected], k1[:, rejected]
-        current, k1, k5 = proposed, k5, k1
-        left = np.where(rejected, left, left - step)
-        step = np.minimum(step * np.fmin(np.fmax(0.85 / np.sqrt(np.sqrt(error)), 0.2), 3.0), longest)
-    return current, left
+        difference = k4.states
+        difference -= k5.states
+        difference /= scale
+        error = np.abs(difference, out=difference).max(axis=0) * (sixth / _RELATIVE_TOLERANCE)
+        left = left - step
+        if not error.max() <= 1:
+            again = np.flatnonzero(~(error <= 1))
+            proposed.all[:, again], k5.all[:, again] = current.all[:, again], k1.all[:, again]
+            left[again] += step[again]
+        current, proposed, k1, k5 = proposed, current, k5, k1
+        allowed = step * np.fmin(np.fmax(0.85 / np.sqrt(np.sqrt(error)), 0.2), 6.0)
+        step = np.maximum(np.minimum(allowed, longest_step), np.minimum(_STRIDE_CAUTION * allowed, longest_stride))
+    return current.all, left
 
 
 def _fastest_rate(model: Model, parameters: Draws, state: Array) -> Array:

@@ -15,7 +15,9 @@ from malaria_planner.base.numbers import Array
 from malaria_planner.models.declaration import Draws, Flow, Model, Values
 from malaria_planner.models.formulas import FUNCTIONS, names_in, parse
 
-Rates: TypeAlias = Callable[[Any, float], Any]
+Rates: TypeAlias = Callable[[Any, Any], Any]
+
+_UFUNCS = {ast.Add: np.add, ast.Sub: np.subtract, ast.Mult: np.multiply, ast.Div: np.divide}
 
 
 def flow_rate(flow: Flow, constant_outflow: bool) -> str:
@@ -34,16 +36,18 @@ def rates_of_one(model: Model, parameters: Values, constant_outflow: bool = Fals
 
 
 def rates_of_many(model: Model, parameters: Draws, constant_outflow: bool = False) -> Rates:
-    """`rates(state, time)` where each row of the state holds many draws. It gives a row for each state and tally."""
-    return _binder(model, constant_outflow, False)(**model.resolve(parameters))
+    """`rates(state, out)`, where each row holds many draws. It fills a row of `out` for each state and tally."""
+    values = {name: np.asarray(value, dtype=float) for name, value in model.resolve(parameters).items()}
+    return _binder(model, constant_outflow, False)(**values)
 
 
 def jacobian(model: Model, parameters: Values, state: Values) -> Array:
     """Of compartments and trackers, by a complex step, which is exact to rounding."""
     size, step = len(model.state_names), 1e-30
     points = np.array([state[name] for name in model.state_names])[:, None] + 1j * step * np.eye(size)
-    rows = rates_of_many(model, parameters)(points, 0.0)[:size]
-    return np.array([np.broadcast_to(np.imag(row), size) / step for row in rows])
+    rates = np.empty((size + len(model.tallies), size), dtype=complex)
+    rates_of_many(model, parameters)(points, rates)
+    return rates[:size].imag / step
 
 
 class _Body:
@@ -52,7 +56,7 @@ class _Body:
     def __init__(self, states: frozenset[str]) -> None:
         self.states = states
         self.before: list[str] = []
-        self.each_call: list[str] = []
+        self.each_call: dict[str, ast.expr] = {}
         self._named: dict[str, str] = {}
 
     def name_of(self, tree: ast.expr) -> str:
@@ -64,8 +68,27 @@ class _Body:
         code = ast.unparse(tree)
         if code not in self._named:
             self._named[code] = f"_{len(self._named)}"
-            (self.each_call if varies else self.before).append(f"{self._named[code]} = {code}")
+            if varies:
+                self.each_call[self._named[code]] = tree
+            else:
+                self.before.append(f"{self._named[code]} = {code}")
         return self._named[code]
+
+    def returning(self, results: list[str]) -> list[str]:
+        steps = [f"{name} = {ast.unparse(tree)}" for name, tree in self.each_call.items()]
+        return [*steps, f"return {', '.join(results)},"]
+
+    def filling(self, results: list[str]) -> list[str]:
+        """The last operation of a result writes straight into its row, which saves a copy."""
+        steps, copied = [], dict(enumerate(results))
+        for name, tree in self.each_call.items():
+            code = ast.unparse(tree)
+            if name in results and isinstance(tree, ast.BinOp) and type(tree.op) in _UFUNCS:
+                del copied[row := results.index(name)]
+                operands = f"{ast.unparse(tree.left)}, {ast.unparse(tree.right)}"
+                code = f"_{_UFUNCS[type(tree.op)].__name__}({operands}, _given[{row}])"
+            steps.append(f"{name} = {code}")
+        return [*steps, *(f"_given[{row}][:] = {name}" for row, name in copied.items())]
 
 
 def rate_of_change(name: str, model: Model, constant_outflow: bool) -> str:
@@ -98,18 +121,19 @@ def _binder(model: Model, constant_outflow: bool, single: bool) -> Callable[...,
     if single:
         # Rounding can leave a vanished class just below zero, from where it would grow the wrong way.
         floored = [name for name in model.state_names if name not in may_go_negative(model, constant_outflow)]
-        unpack = [f"{states}, *_tallies = _state.tolist()", *(f"if {name} < 0.0: {name} = 0.0" for name in floored)]
+        floors = [f"if {name} < 0.0: {name} = 0.0" for name in floored]
+        steps = [f"{states}, *_tallies = _state.tolist()", *floors, *body.returning(results)]
     else:
-        unpack = [f"{states}, = _state"]
+        steps = [f"{states}, = _state", *body.filling(results)]
     arguments = ", ".join([*model.parameter, *(derived.name for derived in model.derived)])
     lines = [
         f"def bind({arguments}):",
         *(f"    {line}" for line in body.before),
-        "    def rates(_state, _time):",
-        *(f"        {line}" for line in [*unpack, *body.each_call, f"return {', '.join(results)},"]),
+        "    def rates(_state, _given):",
+        *(f"        {line}" for line in steps),
         "    return rates",
     ]
-    scope: dict[str, Any] = dict(FUNCTIONS)
+    scope: dict[str, Any] = FUNCTIONS | {f"_{ufunc.__name__}": ufunc for ufunc in _UFUNCS.values()}
     exec(compile("\n".join(lines), f"<{model.name}>", "exec"), scope)
     bind: Callable[..., Rates] = scope["bind"]
     return bind

@@ -2,10 +2,12 @@
 
 import html
 import math
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
+from PySide6.QtCore import QRectF
 from PySide6.QtGui import QFont, QFontMetrics
 from PySide6.QtWidgets import QApplication, QGraphicsItem
 
@@ -24,14 +26,15 @@ def placed(values: Any, axis: Axis) -> Array:
     return np.log10(np.where(array > 0, array, np.nan)) if axis.kind == "log" else array
 
 
-def extent(positions: Array) -> Range | None:
+def extent(positions: Array) -> tuple[float, ...]:
+    """The least and the greatest, or nothing where none is known."""
     known = positions[np.isfinite(positions)]
-    return (float(known.min()), float(known.max())) if known.size else None
+    return (float(known.min()), float(known.max())) if known.size else ()
 
 
-def comfortable(found: Range | None, axis: Axis, room: float) -> Range:
+def comfortable(found: Sequence[float], axis: Axis, room: float) -> Range:
     """A range around what was found, with `room` as the share left free at each end."""
-    low, high = found or (0.0, 1.0)
+    low, high = min(found, default=0.0), max(found, default=1.0)
     if axis.top is not None:
         high = max(min(high, float(placed(axis.top, axis))), low)
     if axis.from_zero and axis.kind != "log":
@@ -58,6 +61,7 @@ class TickAxis(pg.AxisItem):  # type: ignore[misc]
 
     def __init__(self, side: str, compact: bool) -> None:
         self._axis, self._compact = Axis(""), compact
+        self._bounds: QRectF | None = None
         super().__init__(side)
         self._font = QFont(QApplication.font())
         self._font.setPixelSize(11 if compact else 13)
@@ -81,6 +85,17 @@ class TickAxis(pg.AxisItem):  # type: ignore[misc]
         (step, values), *_rest = self.tickValues(low, high, size)
         widest = max(map(QFontMetrics(self._font).horizontalAdvance, self.tickStrings(values, 1, step)), default=0)
         self.setWidth(widest + (8 if self._compact else 30))
+
+    def boundingRect(self) -> QRectF:
+        """Asked for several times at each repaint, and changed only by a resize."""
+        if self._bounds is None:
+            self._bounds = super().boundingRect()
+        return self._bounds
+
+    def resizeEvent(self, event: Any = None) -> None:
+        self.prepareGeometryChange()
+        self._bounds = None
+        super().resizeEvent(event)
 
     def tickValues(self, low: float, high: float, size: float) -> list[tuple[float, list[float]]]:
         apart = (52 if self._compact else 75) if self.orientation == "bottom" else (26 if self._compact else 40)

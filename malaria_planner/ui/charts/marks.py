@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainterPath, QPen, QPolygonF
 from PySide6.QtWidgets import QGraphicsItem, QGraphicsPathItem
 
@@ -12,7 +12,7 @@ from malaria_planner.base.numbers import Array
 from malaria_planner.io.document import Axis, Series
 from malaria_planner.io.palette import Style
 from malaria_planner.ui import theme
-from malaria_planner.ui.charts.axes import placed
+from malaria_planner.ui.charts.axes import extent, placed
 
 BAND_OPACITY = 0.16
 SYMBOLS = {"o": "o", "s": "s", "^": "t1", "D": "d"}
@@ -38,6 +38,23 @@ def bar_width(x: Array) -> float:
     return 0.7 * float(np.diff(np.unique(x)).min()) if len(set(x)) > 1 else 0.5
 
 
+class _Curve(pg.PlotCurveItem):  # type: ignore[misc]
+    """Claims the whole view, because measuring a curve costs more than drawing it."""
+
+    def __init__(self, view: pg.ViewBox, pen: QPen) -> None:
+        self._area = view.viewRect()
+        super().__init__(pen=pen, antialias=True)
+        view.sigRangeChanged.connect(self._follow)
+
+    def boundingRect(self) -> QRectF:
+        area: QRectF = self._area
+        return area
+
+    def _follow(self, view: pg.ViewBox) -> None:
+        self.prepareGeometryChange()
+        self._area = view.viewRect()
+
+
 class Mark:
     """Its items are made once, and given new values at each redraw."""
 
@@ -54,7 +71,7 @@ class Mark:
         self._points: Any = None
         self._bars: Any = None
         if "line" in series.mark:
-            self._line = pg.PlotCurveItem(pen=line_pen(series.style, 1.6 if compact else 2), antialias=True)
+            self._line = _Curve(view, line_pen(series.style, 1.6 if compact else 2))
             if series.style.dash:  # slow to stroke, and as a rule it stays while others move
                 self._line.setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
         if "points" in series.mark or len(series.x) == 1:
@@ -67,7 +84,9 @@ class Mark:
         for item in (self._band, self._line, self._points, self._bars):
             if item is not None:
                 view.addItem(item, ignoreBounds=True)
-        self.x = self.top = self.reach = np.empty(0)
+        self.x = self.top = np.empty(0)
+        self.x_reach: tuple[float, ...] = ()
+        self.y_reach: tuple[float, ...] = ()
 
     def draw(self, series: Series, x_axis: Axis, y_axis: Axis, stacked: dict[float, float]) -> None:
         """`stacked` is the height of the bars so far at each x, and is added to."""
@@ -83,9 +102,10 @@ class Mark:
             self._bars.setVisible(bool(x.size))
             if x.size:
                 self._bars.setOpts(x=x, y0=base, height=height, width=bar_width(x))
-        if self._line is not None:
-            self._line.setData(x, y, connect="finite")
         known = np.isfinite(x) & np.isfinite(y)
+        if self._line is not None:
+            whole = bool(known.all())
+            self._line.setData(x, y, connect="all" if whole else "finite", skipFiniteCheck=whole)
         if self._points is not None:
             self._points.setData(x[known], y[known])
         if low.size or not self._band.path().isEmpty():
@@ -93,7 +113,10 @@ class Mark:
             bottom = np.where(np.isfinite(high) & np.isnan(low), np.nanmin([*low, *y, np.inf]) - 2, low)
             whiskers = series.mark == "points" or x.size == 1
             self._band.setPath(_band(x[: low.size], bottom, high, whiskers))
-        self.reach = np.concatenate([self.top, low, high])
+        self.x_reach, self.y_reach = extent(x), extent(np.concatenate([self.top, low, high]))
+        if self._bars is not None and self.x_reach:
+            self.x_reach = self.x_reach[0] - 0.8 * bar_width(x), self.x_reach[1] + 0.8 * bar_width(x)
+            self.y_reach += (0.0,)
         self._name_points(series, known)
 
     def _name_points(self, series: Series, known: Any) -> None:

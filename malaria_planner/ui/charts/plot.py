@@ -4,7 +4,6 @@ Painting, not solving, is what makes a slider lag. So items are kept and given n
 are held still unless a curve leaves them.
 """
 
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -15,8 +14,8 @@ from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QMouseEvent, QPainter,
 from malaria_planner.base import numbers
 from malaria_planner.io.document import Chart, Guide
 from malaria_planner.ui import theme
-from malaria_planner.ui.charts.axes import Range, TickAxis, comfortable, extent, placed, written
-from malaria_planner.ui.charts.marks import Mark, bar_width
+from malaria_planner.ui.charts.axes import Range, TickAxis, comfortable, placed, written
+from malaria_planner.ui.charts.marks import Mark
 from malaria_planner.ui.widgets.basics import Label
 
 _ROOM, _ROOM_TO_GROW = 0.06, 0.5
@@ -46,6 +45,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         self._structure: object = None
         self._marks: list[Mark] = []
         self._x_range: Range = (0.0, 1.0)
+        self._guided: dict[str, list[float]] = {}
         self._cursor: Any = None
         self._at: float | None = None
         self.readout = Label(role="readout", wrap=False)
@@ -56,7 +56,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
     def show_chart(self, chart: Chart, hold: bool = False) -> None:
         self.chart = chart
         kinds = [(series.style, series.mark, len(series.x) == 1) for series in chart.series]
-        structure = (chart.x, replace(chart.y, top=None), chart.guides, kinds, theme.current())
+        structure = (chart.x, chart.y.label, chart.y.kind, chart.guides, kinds, theme.current())
         if structure != self._structure:
             self._structure = structure
             self._build(chart)
@@ -89,6 +89,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         self._left.dress(chart.y)
         self._bottom.dress(chart.x)
         self._marks = [Mark(self._view, series, self._compact) for series in chart.series]
+        self._guided = {"x": [], "y": []}
         for guide in chart.guides:
             self._view.addItem(self._guide(guide, chart), ignoreBounds=True)
         self._cursor = pg.InfiniteLine(pen=pg.mkPen(look.edge))
@@ -103,6 +104,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
             angle=0 if across else 90,
             pen=pg.mkPen(look.muted, style=Qt.PenStyle.DashLine),
         )
+        self._guided[guide.axis].append(line.value())
         if guide.label:
             place = {"position": 0.995, "anchors": [(1, 1), (1, 1)] if across else [(0, 0), (1, 0)]}
             line.label = pg.InfLineLabel(
@@ -111,16 +113,12 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         return line
 
     def _frame(self, chart: Chart, hold: bool) -> None:
-        def reach(values: list[Any], which: str) -> Range | None:
-            guides = placed([g.value for g in chart.guides if g.axis == which], chart.x if which == "x" else chart.y)
-            return extent(np.concatenate([*values, guides]))
-
-        bars = [mark.x for mark, series in zip(self._marks, chart.series, strict=True) if series.mark == "bars"]
-        edges = [x + side * bar_width(x) for x in bars for side in (-0.8, 0.8)]
-        named, lines = any(s.labels for s in chart.series), all(s.mark == "line" for s in chart.series)
-        x_room = 0.09 if named else 0.0 if lines or bars else 0.025
-        x_range = comfortable(reach([mark.x for mark in self._marks] + edges, "x"), chart.x, x_room)
-        found = reach([mark.reach for mark in self._marks] + [np.zeros(len(bars))], "y")
+        across = [x for mark in self._marks for x in mark.x_reach] + self._guided["x"]
+        found = [y for mark in self._marks for y in mark.y_reach] + self._guided["y"]
+        named, marks = any(s.labels for s in chart.series), {s.mark for s in chart.series}
+        x_range = comfortable(
+            across, chart.x, 0.09 if named else 0.0 if marks == {"line"} or "bars" in marks else 0.025
+        )
         low, high = comfortable(found, chart.y, 0.0)
         if hold and self._grid and self.y_range[0] <= low and high <= self.y_range[1]:
             y_range = self.y_range

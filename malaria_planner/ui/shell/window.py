@@ -131,7 +131,8 @@ class MainWindow(QMainWindow):
         session = self.context.session
         name = session.path.stem.replace("[*]", "[*][*]") if session.path else _("Untitled")
         self.setWindowTitle(f"{name}[*] – {NAME}")
-        self.setWindowModified(session.unsaved)
+        if self.isWindowModified() != session.unsaved:
+            self.setWindowModified(session.unsaved)
         self.menus.follow()
 
     def _apply_theme(self) -> None:
