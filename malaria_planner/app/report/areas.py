@@ -17,6 +17,7 @@ from malaria_planner.io.document import Block, Cell, Column, Panels, Table, Text
 
 _PANELS_A_FIGURE = 9
 _MOST_AREAS_DRAWN = 36
+_MOST_AREAS_WITH_FITS = 15
 
 
 def ranked(project: Project, progress: Progress) -> list[AreaSummary]:
@@ -34,7 +35,15 @@ def each_area_blocks(project: Project, progress: Progress) -> tuple[Block, ...]:
     def describe(one: Project, part: Progress) -> tuple[str, tuple[Block, ...]]:
         fit = calibrate(one, part, compare=True)
         sentences = [text.text for text in findings.headlines(fit, outlook.origins(fit)) if text.tone == "finding"]
-        return one.area, (Text(one.area, "heading"), Text(" ".join(sentences)), *findings.cautions(fit))
+        blocks: list[Block] = [Text(one.area, "heading"), Text(" ".join(sentences)), *findings.cautions(fit)]
+        if fit.yearly and len(order) <= _MOST_AREAS_WITH_FITS:
+            cases, rc = findings.cases_chart(fit), findings.rc_chart(fit, fit.yearly)
+            pair = (
+                replace(cases, title=_("Local cases")),
+                replace(rc, title=_("Transmission"), y=replace(rc.y, label=_("Rc"))),
+            )
+            blocks.append(Panels(cases.title, pair, _("Shaded bands are 90% ranges.")))
+        return one.area, tuple(blocks)
 
     order = ranked(project, progress.part(0, 0.5))
     described = dict(each_area(project, describe, progress.part(0.5, 1))[0])

@@ -75,9 +75,9 @@ def _fit_limit(project: Project) -> str:
     else:
         found = _("The fit assumes that every infection is found and reported.")
     text = _(
-        "The findings are only as good as the case returns. {found} If local cases are missed more often than "
-        "that, or classed as imported, transmission is higher than shown. The ranges cover chance and the "
-        "uncertainty of the fit, but not errors in the model or in the values taken from the literature."
+        "The findings are only as good as the case returns. {found} If more local cases than imported ones are "
+        "missed, or local cases are classed as imported, transmission is higher than shown. The ranges cover chance "
+        "and the uncertainty of the fit, but not errors in the model or in the values taken from the literature."
     )
     return text.format(found=found)
 
@@ -124,11 +124,11 @@ def areas_method_blocks(project: Project, progress: Progress) -> tuple[Block, ..
 
 def _model_in_brief(model: Model) -> Text:
     if model.by_mosquito:
-        text = _("The model, “{title}”, follows people and mosquitoes as they pass between {count} classes.")
+        text = _("The model, “{title}”, follows infection as it passes between people and mosquitoes.")
     else:
-        text = _("The model, “{title}”, follows people as they pass between {count} classes.")
-    rates = _("Each arrow in the flow diagram is a rate, and the program works out how the classes change over time.")
-    return Text(f"{text.format(title=model.title, count=len(model.compartments))} {rates}")
+        text = _("The model, “{title}”, follows infection as it passes from person to person.")
+    rates = _("Each arrow in the flow diagram is a rate, and the program works out how each class changes over time.")
+    return Text(f"{text.format(title=model.title)} {rates}")
 
 
 def _terms(model: Model) -> Table:
@@ -144,7 +144,7 @@ def _terms(model: Model) -> Table:
     if model.by_mosquito:
         rows.append((_("R₀"), _("The square root of Rc, which the papers use. It counts each bite as a generation.")))
     if model.fitting:
-        rows.append((_("90% range"), _("By the model, there is one chance in twenty of less, and one of more.")))
+        rows.append((_("90% range"), _("By the model, the true figure lies inside it nine times in ten.")))
     return Table(_("Terms used in this report"), (Column(_("Term")), Column(_("Meaning"))), tuple(rows))
 
 

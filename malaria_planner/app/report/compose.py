@@ -37,12 +37,17 @@ def compose(project: Project, progress: Progress = SILENT) -> Document:
         page = first_page.preset_page(project, found, last)
     else:
         page = first_page.area_page(project, found, last)
-    title, today = settings.title.strip(), datetime.date.today()
+    sections = _as_sections(outcomes)
+    if sections:
+        # The first section comes straight after the first page, so it does not repeat its chart.
+        kept = tuple(block for block in sections[0].blocks if isinstance(block, Text) or block not in page.blocks)
+        sections[0] = replace(sections[0], blocks=kept)
+    title, place, today = settings.title.strip() or usual_title(project), _place(project), datetime.date.today()
     return Document(
-        title or usual_title(project),
-        ". ".join(filter(None, (_place(project) if title else "", page.period))),
+        title,
+        ". ".join(filter(None, ("" if place in title else place, page.period))),
         page.blocks,
-        (*_notes(settings), *_as_sections(outcomes)),
+        (*_notes(settings), *sections),
         settings.author.strip(),
         settings.organisation.strip(),
         f"{today.day} {today:%B %Y}",
@@ -53,16 +58,17 @@ def compose(project: Project, progress: Progress = SILENT) -> Document:
 
 
 def usual_title(project: Project) -> str:
-    if project.model.by_mosquito and (covers_all_areas(project) or not project.preset_in_use):
-        return _("Malaria in {place}").format(place=_place(project, in_sentence=True))
-    return _("{model}: {place}").format(model=project.model.title, place=_place(project))
-
-
-def _place(project: Project, in_sentence: bool = False) -> str:
+    is_malaria = project.model.by_mosquito
     if covers_all_areas(project):
-        return (_("all {count} areas") if in_sentence else _("All {count} areas")).format(
-            count=len(project.cases.areas)
-        )
+        return _("Malaria by area") if is_malaria else _("Cases by area")
+    if project.preset_in_use:
+        return project.model.title
+    return (_("Malaria in {area}") if is_malaria else _("Cases in {area}")).format(area=project.area)
+
+
+def _place(project: Project) -> str:
+    if covers_all_areas(project):
+        return _("{count} areas").format(count=len(project.cases.areas))
     return catalogue.find_preset(project.preset_in_use)[1].label if project.preset_in_use else project.area
 
 

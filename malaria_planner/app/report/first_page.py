@@ -45,7 +45,7 @@ def area_page(project: Project, found: Found, progress: Progress) -> FirstPage:
     except PlannerError as error:
         reason = _("The model could not be fitted, so this report shows only what was reported. {reason}")
         latest = data.data_blocks(project.cases, project.area, project.data)[:1]
-        shown = (
+        shown: tuple[Block, ...] = (
             *(Text(block.text, "finding") for block in latest if isinstance(block, Text)),
             Text(reason.format(reason=error), "warning"),
             *([reported] if reported.series else []),
@@ -63,7 +63,7 @@ def area_page(project: Project, found: Found, progress: Progress) -> FirstPage:
         "Rc is the number of new local cases that one case causes. Figures in brackets are 90% ranges. The findings "
         "come from a model fitted to the reported cases: they are estimates, not certainties."
     )
-    blocks = (_HEADING, *_findings(project, leading, found), *poor_fit, chart, Text(note, "note"))
+    blocks: tuple[Block, ...] = (_HEADING, *_findings(project, leading, found), *poor_fit, chart, Text(note, "note"))
     period = ". ".join(filter(None, (_data_period(rows), _plan_period(project, found))))
     return FirstPage(period, (*_reported_figures(rows), _rc_figure(fit)), blocks)
 
@@ -84,7 +84,7 @@ def preset_page(project: Project, found: Found, progress: Progress) -> FirstPage
     note = _(
         "{description} No case returns were used, so these findings show how the model behaves and are no forecast."
     )
-    blocks = (
+    blocks: tuple[Block, ...] = (
         _HEADING,
         *_findings(project, leading, found),
         chart,
@@ -120,10 +120,8 @@ def all_areas_page(project: Project, progress: Progress) -> FirstPage:
         else _("The ten areas with the most local transmission"),
         Axis(_("New local cases from each case (Rc)")),
         tuple(area.area for area in shown),
-        tuple(round(area.rc.median, 2) for area in shown),
-        _(
-            "Above 1, cases can grow without imports. Lines show 90% ranges: where they overlap, the order is not settled."
-        ),
+        tuple(area.rc.median for area in shown),
+        _("Above 1, cases can grow without imports. Lines are 90% ranges: where they overlap, the order is unsure."),
         low=tuple(area.rc.low for area in shown),
         high=tuple(area.rc.high for area in shown),
     )
@@ -133,7 +131,10 @@ def all_areas_page(project: Project, progress: Progress) -> FirstPage:
 
 def _findings(project: Project, leading: Sequence[str], found: Found) -> list[Text]:
     """The user's own changes come before the plan's findings, which fill what room is left."""
-    planned = (_first_finding(found.get(key, ())) for key in ("scenarios", "elimination", "target"))
+    # The best scenario's chance of elimination means little without that of business as usual beside it.
+    planned = (
+        _leading(found.get(key, ()), count) for key, count in (("scenarios", 1), ("elimination", 2), ("target", 1))
+    )
     chosen = [text for text in (*leading, _changes_finding(project), *planned) if text][:_MOST_FINDINGS]
     return [Text(text, "finding") for text in chosen]
 
@@ -153,8 +154,8 @@ def _changes_finding(project: Project) -> str:
     return " ".join(parts)
 
 
-def _first_finding(blocks: Sequence[Block]) -> str:
-    return next((block.text for block in blocks if isinstance(block, Text) and block.tone == "finding"), "")
+def _leading(blocks: Sequence[Block], count: int) -> str:
+    return " ".join([block.text for block in blocks if isinstance(block, Text) and block.tone == "finding"][:count])
 
 
 def _first_chart(blocks: Sequence[Block]) -> Chart | None:

@@ -16,9 +16,10 @@ from malaria_planner.app.explore.run import explore, question
 from malaria_planner.app.plan import findings as plan
 from malaria_planner.app.project import Project
 from malaria_planner.app.report import areas, background
+from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import Progress
-from malaria_planner.io.document import Block, Table, Text
+from malaria_planner.io.document import Block, Chart, Table, Text
 
 Blocks: TypeAlias = tuple[Block, ...]
 
@@ -50,11 +51,15 @@ def _data(project: Project, _progress: Progress) -> Blocks:
         return background.preset_blocks(project)
     inputs = project.cases, project.area, project.data
     indicators = data.indicators_table(*inputs)
-    return tuple(block for block in data.data_blocks(*inputs) if block != indicators)
+    found = (block for block in data.data_blocks(*inputs) if block != indicators)
+    return tuple(block for block in found if not isinstance(block, Chart) or block.series)
 
 
 def _indicators(project: Project, _progress: Progress) -> Blocks:
-    return (data.indicators_table(project.cases, project.area, project.data),)
+    table = data.indicators_table(project.cases, project.area, project.data)
+    if len(table.columns) == 1:
+        raise PlannerError(_("The indicators need the population at risk, or both local and imported cases."))
+    return (table,)
 
 
 def _scenarios(project: Project, progress: Progress) -> Blocks:

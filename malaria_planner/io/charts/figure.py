@@ -137,8 +137,6 @@ def settings(look: Look) -> dict[str, Any]:
         "grid.color": look.rule,
         "grid.linewidth": 0.6 * look.stroke,
         "hatch.linewidth": 0.5 * look.stroke,
-        "lines.linewidth": 1.6 * look.stroke,
-        "lines.markersize": 4.2 * look.stroke,
         "legend.frameon": False,
         "legend.borderpad": 0,
         "legend.borderaxespad": 0,

@@ -17,6 +17,7 @@ class Look:
     captioned: bool = True
     dark: bool = False
     transparent: bool = False
+    is_panel: bool = False
 
     @property
     def inner_width(self) -> float:

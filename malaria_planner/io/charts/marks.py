@@ -1,6 +1,7 @@
 """Series and guides on a pair of axes, and their entries in the legend."""
 
 from collections.abc import Iterable
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -24,7 +25,9 @@ def legend_keys(series: Iterable[Series], look: Look) -> tuple[Key, ...]:
     return tuple((name, _key_marks(one, look)) for name, one in named.items())
 
 
-def draw_series(axes: Axes, series: tuple[Series, ...], look: Look) -> tuple[list[float], list[float]]:
+def draw_series(
+    axes: Axes, series: tuple[Series, ...], look: Look, top: float | None = None
+) -> tuple[list[float], list[float]]:
     """Returns the x and y values that the axes must hold."""
     xs: list[float] = []
     ys: list[float] = []
@@ -49,7 +52,8 @@ def draw_series(axes: Axes, series: tuple[Series, ...], look: Look) -> tuple[lis
             if one.mark == "line":
                 style |= {"marker": one.style.marker, "markevery": list(_isolated(y))}
             # Marks that sit on the axis are drawn whole.
-            axes.plot(x, y, clip_on=axes.get_yscale() == "log", in_layout=False, zorder=3, **style)
+            runs_off = axes.get_yscale() == "log" or (top is not None and bool((y > top).any()))
+            axes.plot(x, y, clip_on=runs_off, in_layout=False, zorder=3, **style)
         if one.low and one.high:
             low, high = np.array(one.low, dtype=float), np.array(one.high, dtype=float)
             as_whisker = np.ones(len(x), bool) if one.mark in ("points", "bars") else _isolated(low)
@@ -80,12 +84,13 @@ def draw_guide(axes: Axes, guide: Guide, look: Look) -> None:
         axes.annotate(label, (guide.value, 1), xycoords=axes.get_xaxis_transform(), va="top", **place, **text)
 
 
-def label_points(axes: Axes, series: Iterable[Series], look: Look) -> None:
+def label_points(axes: Axes, series: Iterable[Series], look: Look, guides: Iterable[Guide] = ()) -> None:
     """Each label takes the first free corner of its point; one with none is left out. Call after the layout."""
     size = look.type_size * 0.85
     to_points = 72 / axes.figure.dpi
     frame = Bbox(axes.bbox.get_points() * to_points).padded(size)
-    taken: list[Bbox] = []
+    levels = (axes.transData.transform((1, guide.value))[1] * to_points for guide in guides if guide.axis == "y")
+    taken = [Bbox.from_bounds(frame.x0, level, frame.width, 0.1) for level in levels]
     for one in series:
         for x, y, label in zip(one.x, one.y, one.labels, strict=False):
             if not label or not np.isfinite([x, y]).all():
@@ -93,7 +98,7 @@ def label_points(axes: Axes, series: Iterable[Series], look: Look) -> None:
             text = fitted(label, look.inner_width / 4, size)
             width, height, gap = text_width(text, size), text_height(text, size), size * 0.4
             at_x, at_y = axes.transData.transform((x, y)) * to_points
-            for dx, dy in ((gap, gap / 2), (-gap - width, gap / 2), (gap, -height), (-gap - width, -height)):
+            for dy, dx in product((gap / 2, -height - gap / 2, size * 0.8, -height - size * 0.8), (gap, -gap - width)):
                 box = Bbox.from_bounds(at_x + dx, at_y + dy, width, height)
                 if frame.contains(*box.min) and frame.contains(*box.max) and not box.count_overlaps(taken):
                     taken.append(box)
@@ -113,14 +118,15 @@ def _line_style(series: Series, look: Look) -> dict[str, Any]:
         "color": look.colour(series.style),
         "linestyle": "none" if series.mark == "points" else dash,
         "marker": "" if series.mark == "line" else series.style.marker,
+        "linewidth": 1.6 * look.stroke,
         "markeredgecolor": look.paper,
         "markeredgewidth": 0.4 * look.stroke,
-        "markersize": (4.2 if series.style.marker == "D" else 5.2) * look.stroke,
+        "markersize": (4.2 if series.style.marker == "D" else 5.2) * look.stroke * (0.7 if look.is_panel else 1),
     }
 
 
 def _bar_style(series: Series, look: Look) -> dict[str, Any]:
-    hatch = series.style.hatch * (2 if look.stroke < 1.5 else 1)
+    hatch = series.style.hatch * (2 if look.stroke < 1.5 else 1)  # hatching does not scale with the type
     return {"facecolor": look.colour(series.style), "edgecolor": look.paper, "lw": 0.4 * look.stroke, "hatch": hatch}
 
 

@@ -27,9 +27,9 @@ def chart_body(chart: Chart, look: Look) -> Body:
         axes = figure.add_subplot()
         _draw_chart(axes, chart, look, area.width, area.height)
         _lay_out(figure, area, look)
-        marks.label_points(axes, chart.series, look)
+        marks.label_points(axes, chart.series, look, chart.guides)
 
-    return Body(look.type_size * 21, draw, marks.legend_keys(chart.series, look))
+    return Body(look.type_size * 20, draw, marks.legend_keys(chart.series, look))
 
 
 def panels_body(panels: Panels, look: Look) -> Body:
@@ -40,7 +40,9 @@ def panels_body(panels: Panels, look: Look) -> Body:
 
     def draw(figure: Figure, area: Area) -> None:
         width, height = area.width / columns, area.height / rows
-        small = Look(width, look.type_size * (0.75 if look.height and rows > 1 else 0.92), dark=look.dark)
+        small = Look(
+            width, look.type_size * (0.75 if look.height and rows > 1 else 0.92), dark=look.dark, is_panel=True
+        )
         grid = figure.add_gridspec(rows, columns)
         for index, chart in enumerate(panels.charts):
             axes = figure.add_subplot(grid[divmod(index, columns)])
@@ -49,10 +51,12 @@ def panels_body(panels: Panels, look: Look) -> Body:
             axes.set_title(title, size=small.type_size)
             if index + columns < count and panels.charts[index + columns].x == chart.x:
                 axes.set_xlabel("")
+            if index % columns and panels.charts[index - 1].y.label == chart.y.label:
+                axes.set_ylabel("")
         _lay_out(figure, area, look)
 
     keys = marks.legend_keys((series for chart in panels.charts for series in chart.series), look)
-    return Body(look.type_size * min(17 if rows == 1 else 13 * rows, _TALLEST), draw, keys)
+    return Body(look.type_size * min(15 if rows == 1 else 12.5 * rows, _TALLEST), draw, keys)
 
 
 def rank_body(rank: RankChart, look: Look) -> Body:
@@ -74,7 +78,7 @@ def rank_body(rank: RankChart, look: Look) -> Body:
         axes.barh(places, lengths, 1.15, color=fills, alpha=0.6 if rank.low else 1)
         if rank.low:
             axes.hlines(places, rank.low, rank.high, color=look.ink, lw=look.stroke)
-        written = [_bar_value(value, rank.axis).replace("-", "−") for value in values]
+        written = [_bar_value(rank, index).replace("-", "−") for index in range(len(values))]
         for text, place, end in zip(written, places, rank.high or lengths, strict=True):
             side: dict[str, Any] = {"ha": "right" if end < 0 else "left", "va": "center", "in_layout": False}
             gap = (math.copysign(size / 3, end), 0)
@@ -141,7 +145,7 @@ def _draw_chart(axes: Axes, chart: Chart, look: Look, width: float, height: floa
     if chart.y.kind == "log":
         axes.set_ylim(1, 10)
         axes.set_yscale("log")
-    xs, ys = marks.draw_series(axes, chart.series, look)
+    xs, ys = marks.draw_series(axes, chart.series, look, chart.y.top)
     xs += [guide.value for guide in chart.guides if guide.axis == "x"]
     ys += [guide.value for guide in chart.guides if guide.axis == "y"]
     only_lines = all(series.mark == "line" for series in chart.series)
@@ -164,8 +168,12 @@ def _name_axes(axes: Axes, x: Axis, y: Axis, look: Look, width: float, height: f
     set_ticks(axes.yaxis, y, max(int(height / size / 3.2), 4))
 
 
-def _bar_value(value: float, axis: Axis) -> str:
-    return numbers.percent(value) if axis.kind == "percent" else numbers.significant(value)
+def _bar_value(rank: RankChart, index: int) -> str:
+    value, is_share = rank.values[index], rank.axis.kind == "percent"
+    if rank.low:
+        band = numbers.Band(value, rank.low[index], rank.high[index])
+        return numbers.with_span(band, numbers.percent if is_share else numbers.decimal)
+    return numbers.percent(value) if is_share else numbers.significant(value)
 
 
 def _lay_out(figure: Figure, area: Area, look: Look) -> None:

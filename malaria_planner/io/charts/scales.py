@@ -48,6 +48,8 @@ def set_range(axes: Axes, which: Literal["x", "y"], axis: Axis, values: Sequence
     """`pad` is the share of the range left free at each end."""
     known = np.asarray(values, dtype=float)
     known = known[np.isfinite(known)]
+    if axis.top is not None:
+        known = np.minimum(known, axis.top)
     set_limits = axes.set_xlim if which == "x" else axes.set_ylim
     if axis.kind == "log":
         known = known[known > 0]

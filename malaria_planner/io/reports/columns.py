@@ -8,6 +8,8 @@ from malaria_planner.io.document import Cell, Column, Format, Table
 from malaria_planner.io.lettering import printable
 
 PADDING = 4.0  # on each side of a cell
+_INDENT = 9.0
+_MOST_SPARE = 75.0  # for each column: a table with few is not stretched across the page
 _LONGEST_WORD = 110.0  # longer ones are broken
 _COMFORTABLE_TEXT = 85.0
 
@@ -18,6 +20,7 @@ class FittedColumn:
     width: float
     on_right: bool
     stacked: bool  # ranges stand under their medians
+    indent: float  # keeps text clear of the numbers to its left
 
 
 @dataclass(frozen=True)
@@ -52,13 +55,25 @@ def fit_table(table: Table, width: float, measure: Callable[[str, bool], float])
         even = [[0, *range(start, min(start + share, len(needs)))] for start in range(1, len(needs), share)]
         if all(sum(needs[i].least for i in group) <= width for group in even):
             groups = even
+    return [_fitted(table, group, [needs[index] for index in group], width) for group in groups]
+
+
+def _fitted(table: Table, group: list[int], needs: list[_Needs], width: float) -> list[FittedColumn]:
+    widths = _shared_out(needs, width)
+    banded = [any(isinstance(row[index], Band) for row in table.rows) for index in group]
+    stacked = any(has and given < need.unwrapped - 0.01 for has, given, need in zip(banded, widths, needs, strict=True))
+    if stacked:
+        # If one column stacks its ranges they all do, and the room that frees goes to the others.
+        needs = [_Needs(n.least, n.least, n.least) if has else n for has, n in zip(banded, needs, strict=True)]
+        widths = _shared_out(needs, width)
     return [
-        [
-            FittedColumn(index, given, _on_right(table, index), stacked=given < needs[index].unwrapped - 0.01)
-            for index, given in zip(group, _shared_out([needs[i] for i in group], width), strict=True)
-        ]
-        for group in groups
+        FittedColumn(index, given, _on_right(table, index), stacked, _indent(table, index))
+        for index, given in zip(group, widths, strict=True)
     ]
+
+
+def _indent(table: Table, index: int) -> float:
+    return _INDENT if index > 0 and _on_right(table, index - 1) and not _on_right(table, index) else 0
 
 
 def _on_right(table: Table, index: int) -> bool:
@@ -85,7 +100,7 @@ def _needs(table: Table, index: int, measure: Callable[[str, bool], float]) -> _
             unbreakable += [measure(text, False), measure(span, False)]
     least = max(min(max(words, default=0), _LONGEST_WORD), min(unbreakable[0], _COMFORTABLE_TEXT), *unbreakable[1:], 8)
     unwrapped = max(least, *lines)
-    room = 2 * PADDING + 1.5
+    room = 2 * PADDING + 1.5 + _indent(table, index)
     return _Needs(least + room, unwrapped + room, max(unwrapped, measure(heading, True)) + room)
 
 
@@ -93,11 +108,13 @@ def _shared_out(needs: list[_Needs], width: float) -> list[float]:
     widths = [need.least for need in needs]
     for wanted in ([need.unwrapped for need in needs], [need.most for need in needs]):
         spare = max(width - sum(widths), 0)
-        # Small wants are met in full, so that only the longest texts wrap.
-        order = sorted(range(len(needs)), key=lambda i: wanted[i] - widths[i])
+        # Small wants are met in full, so that only the longest texts wrap. Those share the rest by their length.
+        wants = [max(want - given, 0) for want, given in zip(wanted, widths, strict=True)]
+        order = sorted(range(len(needs)), key=wants.__getitem__)
         for done, index in enumerate(order):
-            given = min(wanted[index] - widths[index], spare / (len(order) - done))
+            weights = sum(wants[other] ** 0.6 for other in order[done:])
+            given = min(wants[index], spare * wants[index] ** 0.6 / weights) if weights else 0
             widths[index] += given
             spare -= given
     spare = width - sum(widths)
-    return [given + spare / len(widths) for given in widths]
+    return [given + min(spare / len(widths), _MOST_SPARE) for given in widths]

@@ -40,11 +40,13 @@ _TONES: dict[str, dict[str, Any]] = {
 def excel_report(document: Document, progress: Progress = SILENT) -> bytes:
     output = io.BytesIO()
     book = _Book(output, document)
-    for block in document.summary:
-        if isinstance(block, Text):
-            book.say(block.text, block.tone)
     if document.data:
         book.data_sheet(document.data)
+    for figure in document.key_figures:
+        book.say(" ".join(f"{figure.value} {figure.label}".split()))
+    for block in document.summary:
+        if isinstance(block, Text) or not any(block in section.blocks for section in document.sections):
+            book.add(block, None, _("Main chart"))
     for position, (section, content) in enumerate(numbered(document)):
         progress.report(position / len(document.sections), _("Writing the sheets"))
         book.say("")
@@ -118,7 +120,7 @@ class _Book:
         if content is None:
             return
         sheet = self._new_sheet(section)
-        title = f"{number}. {block.title}"
+        title = f"{number}. {block.title}" if number else block.title
         self.say(title, "link", sheet.name)
         self._write_text(sheet, 0, 0, title, self._format(**_TONES["section"]))
         self._write_text(sheet, 1, 0, block.note, self._format(**_TONES["note"]))

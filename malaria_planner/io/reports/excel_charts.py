@@ -198,6 +198,7 @@ def _axis(axis: Axis) -> dict[str, Any]:
         "num_format": {"years": "0", "percent": "0%"}.get(axis.kind, "[>=1000]#,##0;General"),
         "major_gridlines": {"visible": True, "line": {"color": lettering.RULE}},
         "log_base": 10 if axis.kind == "log" else None,
+        "max": axis.top,
         "min": 0 if axis.from_zero and axis.kind != "log" else None,
     }
 

@@ -27,7 +27,7 @@ from malaria_planner.io.reports.pdf_text import markup, paragraph
 _LEFT = (A4[0] - PAGE_WIDTH) / 2
 _BOTTOM = 22 * mm
 _HEIGHT = A4[1] - _BOTTOM - 20 * mm
-_FEW_LINES = 46  # points
+_FEW_LINES = 70  # points
 
 # ReportLab's fonts belong to the whole process.
 _ONE_AT_A_TIME = threading.Lock()
@@ -111,10 +111,13 @@ class _Pages(platypus.BaseDocTemplate):
             return [([blocks.text_flowable(block)], 0)]
         if isinstance(block, Table):
             return blocks.table_flowables(block, number)
-        space = blocks.PlateSpace(self._plates[block], self.placements)
-        figure = [blocks.caption(block.title, number), space, *blocks.closing(block.note)]
+        closing = blocks.closing(block.note)
+        space = blocks.PlateSpace(self._plates[block], self.placements, blocks.height_of(closing))
+        figure = [blocks.caption(block.title, number), space, *closing]
         height = blocks.height_of(figure)
-        return [(figure if height < _HEIGHT else [platypus.KeepInFrame(PAGE_WIDTH, _HEIGHT - 1, figure)], height)]
+        if height >= _HEIGHT:
+            return [([platypus.KeepInFrame(PAGE_WIDTH, _HEIGHT - 1, figure)], height)]
+        return [(figure, height - space.give)]
 
     def _first_page(self) -> Iterator[Flowable]:
         document = self._document

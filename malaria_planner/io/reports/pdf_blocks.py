@@ -14,8 +14,14 @@ from malaria_planner.io.reports.captions import Number, continued
 from malaria_planner.io.reports.columns import PADDING, FittedColumn, cell_parts, fit_table
 from malaria_planner.io.reports.pdf_text import markup, paragraph, text_width
 
-_UNSPLIT_TABLE = 290  # points: a shorter table moves whole to the next page
-_TONES = {"finding": styles.FINDING, "plain": styles.BODY, "note": styles.NOTE, "heading": styles.HEADING}
+_LONG_TEXT = 600  # characters: a box or cell with more may be split between pages
+_LEAST_SCALE = 0.84
+_UNSPLIT_TABLE = 230  # points: a shorter table moves whole to the next page
+_TONES = {"plain": styles.BODY, "note": styles.NOTE, "heading": styles.HEADING}
+_BOXED_TONES = {
+    "finding": (styles.FINDING, lettering.ACCENT, lettering.TINT),
+    "warning": (styles.WARNING, lettering.WARNING, lettering.WARNING_TINT),
+}
 
 
 @dataclass(frozen=True)
@@ -30,15 +36,21 @@ class Placement:
 class PlateSpace(Flowable):
     """Keeps room for a picture and notes where it fell. ReportLab cannot itself place a page of another PDF."""
 
-    def __init__(self, plate: Plate, placements: list[Placement]) -> None:
+    def __init__(self, plate: Plate, placements: list[Placement], followed_by: float) -> None:
         super().__init__()
-        self._plate, self._placements = plate, placements
-        self.width, self.height = plate.width, plate.height
+        self._plate, self._placements, self._followed_by = plate, placements, followed_by
         self.hAlign = "CENTER"
+        self.give = plate.height * (1 - _LEAST_SCALE)
+
+    def wrap(self, aW: float, aH: float) -> tuple[float, float]:
+        """Shrinks a little rather than leave a gap at the foot of the page."""
+        scale = min(max((aH - self._followed_by - 0.1) / self._plate.height, _LEAST_SCALE), 1)
+        self.width, self.height = self._plate.width * scale, self._plate.height * scale
+        return self.width, self.height
 
     def draw(self) -> None:
         x, y = self.canv.absolutePosition(0, 0)
-        scale = self.canv.absolutePosition(1, 0)[0] - x
+        scale = (self.canv.absolutePosition(self.width, 0)[0] - x) / self._plate.width
         self._placements.append(Placement(self._plate, self.canv.getPageNumber() - 1, x, y, scale))
 
 
@@ -57,19 +69,19 @@ def everywhere(command: str, *values: Any) -> tuple[Any, ...]:
 
 
 def text_flowable(text: Text) -> Flowable:
-    if text.tone != "warning":
+    if text.tone in _TONES:
         return paragraph(text.text, _TONES[text.tone])
+    style, edge, fill = _BOXED_TONES[text.tone]
     return box(
-        [[paragraph(text.text, styles.WARNING)]],
+        [[paragraph(text.text, style)]],
         [PAGE_WIDTH],
-        everywhere("BACKGROUND", lettering.WARNING_TINT),
-        everywhere("LINEBEFORE", 2, lettering.WARNING, "butt"),
+        everywhere("BACKGROUND", fill),
+        everywhere("LINEBEFORE", 2, edge, "butt"),
         everywhere("LEFTPADDING", 9),
         everywhere("TOPPADDING", 4),
         everywhere("BOTTOMPADDING", 5),
-        spaceBefore=2,
-        spaceAfter=6,
-        splitInRow=1,
+        spaceAfter=5,
+        splitInRow=int(len(text.text) > _LONG_TEXT),
     )
 
 
@@ -103,7 +115,7 @@ def table_flowables(table: Table, number: Number | None) -> list[tuple[list[Flow
         title = table.title if columns is groups[0] else continued(table.title)
         part = [caption(title, number), _grid(table, columns), *closing(table.note if columns is groups[-1] else "")]
         height = height_of(part)
-        parts.append((part, height if height < _UNSPLIT_TABLE else 150))
+        parts.append((part, height if height < _UNSPLIT_TABLE else 130))
     return parts
 
 
@@ -114,7 +126,6 @@ def _grid(table: Table, columns: list[FittedColumn]) -> Flowable:
     return box(
         [headings, *rows],
         [one.width for one in columns],
-        everywhere("LEFTPADDING", PADDING),
         everywhere("RIGHTPADDING", PADDING),
         everywhere("TOPPADDING", 2.2),
         everywhere("BOTTOMPADDING", 3),
@@ -122,9 +133,11 @@ def _grid(table: Table, columns: list[FittedColumn]) -> Flowable:
         ("VALIGN", (0, 0), (-1, 0), "BOTTOM"),
         ("BACKGROUND", (0, 0), (-1, 0), lettering.TINT),
         ("LINEBELOW", (0, 0), (-1, 0), 0.8, lettering.ACCENT, "butt"),
+        *(("LEFTPADDING", (at, 0), (at, -1), PADDING + one.indent) for at, one in enumerate(columns)),
         *last_rows,
+        hAlign="LEFT",
         repeatRows=1,
-        splitInRow=int(any(isinstance(cell, str) and len(cell) > 400 for row in table.rows for cell in row)),
+        splitInRow=int(any(isinstance(cell, str) and len(cell) > _LONG_TEXT for row in table.rows for cell in row)),
     )
 
 

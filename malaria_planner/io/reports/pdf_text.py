@@ -34,9 +34,9 @@ KEY_LABEL = _style("key label", 8.5, colour=MUTED, leading=10.5)
 SECTION = _style("section", 16, BOLD, ACCENT, leading=20, spaceBefore=24, spaceAfter=8)
 HEADING = _style("heading", 12, BOLD, ACCENT, spaceBefore=13, spaceAfter=4)
 BODY = _style("body", 10.5, spaceAfter=6)
-FINDING = _style("finding", 10.5, BOLD, spaceAfter=6)
+FINDING = _style("finding", 10.5)
 MAIN_FINDING = _style("main finding", 11, spaceAfter=5, leftIndent=17, bulletColor=ACCENT, bulletFontSize=11)
-WARNING = _style("warning", 10)
+WARNING = _style("warning", 9.5)
 NOTE = _style("note", 8.5, colour=MUTED, spaceBefore=3, spaceAfter=5)
 CAPTION = _style("caption", 10, BOLD, spaceBefore=11, spaceAfter=5)
 CONTENTS = _style("contents", 10.5, spaceBefore=0, leading=14)
@@ -78,7 +78,9 @@ def _runs(text: str, font: str) -> list[tuple[str, str]]:
 
 def markup(text: str, font: str = REGULAR, colour: str = "") -> str:
     """The only way in which text enters a paragraph, so that none is read as markup."""
-    runs = [(name, escape(run).replace("\n", "<br/>")) for name, run in _runs(text, font)]
+    runs = [
+        (name, escape(run).replace("\n", "<br/>").replace(" = ", "&nbsp;=&nbsp;")) for name, run in _runs(text, font)
+    ]
     marked = "".join(run if name == font else f'<font name="{name}">{run}</font>' for name, run in runs)
     return f'<font color="{colour}">{marked}</font>' if colour else marked
 

@@ -24,7 +24,7 @@ from malaria_planner.io.reports.logo import placed_logo
 from malaria_planner.io.reports.word_styles import element
 
 _TONES = {"finding": "Finding", "plain": "Normal", "warning": "Warning", "note": "Note", "heading": "Heading 2"}
-_UNSPLIT_ROWS = 15
+_UNSPLIT_ROWS = 10
 _TALLEST_PICTURE = 620  # points
 _LONGEST_PROPERTY = 255
 
@@ -164,6 +164,8 @@ class _Writer:
                 column, line = table.columns[fitted.index], cell.paragraphs[0]
                 text, span = cell_parts(column, values[fitted.index]) if values else (column.heading, "")
                 self._write(line, text, "Table Number" if fitted.on_right else "Table Text")
+                if fitted.indent:
+                    line.paragraph_format.left_indent = Pt(fitted.indent)
                 if span:
                     run = line.add_run(("\n" if fitted.stacked else " ") + span)
                     run.font.color.rgb = RGBColor.from_string(lettering.MUTED[1:].upper())

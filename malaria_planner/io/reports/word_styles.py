@@ -34,7 +34,7 @@ _PARAGRAPHS = {
     "TOC Heading": (15, True, ACCENT, 0, 7),
     "toc 1": (10, False, INK, 0, 1),
     "List Number": (10, False, INK, 0, 4),
-    "Finding": (10, True, INK, 0, 6),
+    "Finding": (10, False, INK, 0, 6),
     "Warning": (9.5, False, INK, 3, 8),
     "Note": (8, False, MUTED, 4, 9),
     "Caption": (9.5, True, INK, 11, 4),
@@ -62,10 +62,10 @@ def new_file() -> WordFile:
     styles["Table Number"].paragraph_format.alignment = WD_ALIGN_PARAGRAPH.RIGHT
     styles["Footer"].paragraph_format.tab_stops.add_tab_stop(Pt(PAGE_WIDTH), WD_TAB_ALIGNMENT.RIGHT)
     styles["toc 1"].paragraph_format.tab_stops.add_tab_stop(Pt(20))
-    _border(styles["Footer"], "top", RULE, 4)
-    _border(styles["Warning"], "left", WARNING, 18)
-    styles["Warning"].element.pPr.insert_element_before(shading(WARNING_TINT), *_BEFORE_SPACING)
-    styles["Warning"].paragraph_format.left_indent = Pt(8)
+    _border(styles["Footer"], ("top", RULE, 4, 6))
+    for name, edge, fill in (("Finding", ACCENT, TINT), ("Warning", WARNING, WARNING_TINT)):
+        _box(styles[name], edge, fill)
+        styles[name].paragraph_format.keep_together = True
     _number(file, styles["Heading 1"], _HEADING_LIST, 26)
     _number(file, styles["List Number"], _HEADING_LIST + 1, 17)
     styles.element.append(_table_style())
@@ -121,9 +121,17 @@ def _define(file: WordFile, name: str, size: float, bold: bool, colour: str, bef
         style.element.pPr.append(element("outlineLvl", val=int(name[-1]) - 1))
 
 
-def _border(style: Any, side: str, colour: str, eighths: int) -> None:
+def _box(style: Any, edge: str, fill: str) -> None:
+    """Borders in the fill's colour are the only way to pad a paragraph's shading."""
+    _border(style, ("top", fill, 2, 3), ("left", edge, 18, 6), ("bottom", fill, 2, 3), ("right", fill, 2, 4))
+    style.element.pPr.insert_element_before(shading(fill), *_BEFORE_SPACING)
+    style.paragraph_format.left_indent, style.paragraph_format.right_indent = Pt(8), Pt(4)
+
+
+def _border(style: Any, *sides: tuple[str, str, int, int]) -> None:
+    """Each side has a name, a colour, a width in eighths of a point, and a distance from the text."""
     borders = element("pBdr")
-    borders.append(element(side, val="single", sz=eighths, space=6, color=colour[1:]))
+    borders.extend(element(side, val="single", sz=sz, space=gap, color=colour[1:]) for side, colour, sz, gap in sides)
     style.element.pPr.insert_element_before(borders, *_BEFORE_SPACING)
 
 

@@ -84,7 +84,7 @@ def test_sheets_get_names_that_excel_allows():
         Section("A/B: [the north's] very long list of districts?", (TABLE, TABLE)),
         Section("summary", (TABLE,)),
     )
-    names = workbook(excel_report(replace(FULL, sections=sections))).sheetnames
+    names = workbook(excel_report(replace(FULL, summary=(), sections=sections))).sheetnames
     assert names == ["Summary", "Data", "A B the north s very long…", "A B the north s very long… 2", "summary 2"]
 
 

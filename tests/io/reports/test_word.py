@@ -41,7 +41,7 @@ def test_numbers_read_as_in_the_window(report):
 
 def test_tables_keep_within_the_margins_and_repeat_their_headings(report):
     tables = word_file(report).tables
-    assert all(sum(column.width.mm for column in table.columns) == pytest.approx(170, abs=0.2) for table in tables)
+    assert all(sum(column.width.mm for column in table.columns) < 170.2 for table in tables)
     assert "tblHeader" in tables[-1].rows[0]._tr.xml
     headings = [heading for part in word_tables(report)[1:] for heading in part[0][1:]]
     assert headings == [column.heading for column in WIDE.columns[1:]]
