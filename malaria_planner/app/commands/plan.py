@@ -50,7 +50,7 @@ def run(arguments: argparse.Namespace) -> Outcome:
     }
     if arguments.target:
         search = targets.search(project)
-        blocks += [*answers.answer_sentences(search), answers.answer_table(search)]
+        blocks += answers.answer_blocks(search)
         pulls += [answer.pull for answer in search.answers]
         data["target"] = _answers(search)
     warned = [block.text for block in blocks if isinstance(block, Text) and block.tone == "warning"]

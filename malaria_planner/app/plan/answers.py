@@ -43,6 +43,11 @@ def target_text(asked: Question) -> str:
     )
 
 
+def answer_blocks(found: Search) -> tuple[Text | Table, ...]:
+    table = (answer_table(found),) if any(answer.needed for answer in found.answers) else ()
+    return *answer_sentences(found), *table
+
+
 def answer_sentences(found: Search) -> list[Text]:
     asked, base = found.question, found.question.baseline
     start = words.quoted(asked.scenario.name) if asked.scenario.actions else _("business as usual")
@@ -144,7 +149,8 @@ def trade_off_map(trade: TradeOff) -> MapChart:
     if met.all():
         note = _("Every pair of settings here meets the target.")
     elif met.any():
-        note = _("Every pair of settings on the line just meets the target.")
+        side = _("darker") if target.kind == "elimination" else _("paler")
+        note = _("Pairs of settings on the line, or on its {side} side, meet the target.").format(side=side)
     else:
         note = _("No pair of settings here meets the target.")
     note += " " + _("The map is approximate: check a pair by making it a scenario.")

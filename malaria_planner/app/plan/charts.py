@@ -35,9 +35,9 @@ def comparison_chart(comparison: Comparison, measure: str = "local", banded: str
     ]
     note = _("Lines are medians. The band holds 90% of the outcomes for {name}.")
     note = note.format(name=words.quoted(chosen.scenario.name))
-    if (cut := _within_reach(series)) != series:
-        series, highest = cut, max(band.high for band in chosen.outlook.bands[measure])
-        note += " " + _("It is cut off here, and goes up to {highest}.").format(highest=numbers.significant(highest))
+    if measure != "rc" and _ceiling(series):
+        highest = numbers.significant(max(band.high for band in chosen.outlook.bands[measure]))
+        note += " " + _("It runs off the chart, up to {highest}.").format(highest=highest)
     title = _("{measure} under each scenario, {area}")
     title = title.format(
         measure=words.measures(comparison.baseline.setup.model)[measure], area=comparison.baseline.label
@@ -49,32 +49,30 @@ def sketched_chart(comparison: Comparison, measure: str, name: str, medians: Arr
     """With that scenario's line moved to a quick guess, and no band."""
     chart = comparison_chart(comparison, measure, name)
     y = tuple(medians.tolist())
-    return replace(chart, series=tuple(replace(s, y=y, low=(), high=()) if s.low else s for s in chart.series))
+    series = tuple(replace(each, y=y, low=(), high=()) if each.low else each for each in chart.series)
+    outgrown = chart.y.top is not None and max(y) > chart.y.top
+    return replace(chart, series=series, y=replace(chart.y, top=None) if outgrown else chart.y)
 
 
 def scenario_panels(comparison: Comparison) -> Panels:
     """Each scenario alone, with its band, against business as usual."""
     base, (usual, *rows) = comparison.baseline, comparison.rows
     shared = [*_reported(base, "local"), _projected(comparison, usual, "local", False)]
-    whole = [[*shared, _projected(comparison, row, "local", True, "")] for row in rows]
-    cut = list(map(_within_reach, whole))
-    charts = tuple(_chart(comparison, row.scenario.name, "local", own) for row, own in zip(rows, cut, strict=True))
+    charts = tuple(
+        _chart(comparison, row.scenario.name, "local", [*shared, _projected(comparison, row, "local", True, "")])
+        for row in rows
+    )
     note = _("Bands hold 90% of the outcomes.")
-    if cut != whole:
-        note += " " + _("One with a flat top is cut off there; the tables give its full height.")
+    if any(chart.y.top for chart in charts):
+        note += " " + _("Where one runs off its chart, the table gives its full height.")
     note = words.with_caveats(note, base, comparison.pulls)
     return Panels(_("The range of local cases under each scenario, {area}").format(area=base.label), charts, note)
 
 
-def _within_reach(series: list[Series]) -> list[Series]:
+def _ceiling(series: Sequence[Series]) -> float | None:
     """A band can be fifty times as high as the lines, and would flatten them."""
-    top = _HEADROOM * max(np.nanmax(each.y) for each in series)
-    return [
-        replace(each, high=tuple(min(high, top) for high in each.high))
-        if top > 0 and max(each.high, default=0) > _HEADROOM * top
-        else each
-        for each in series
-    ]
+    top = _HEADROOM * max(float(np.nanmax(each.y)) for each in series)
+    return top if 0 < _HEADROOM * top < max(max(each.high, default=0) for each in series) else None
 
 
 def _chart(
@@ -91,7 +89,8 @@ def _chart(
     else:
         label = _("{measure} a year").format(measure=name) if comparison.counts_people else name
     guides = (Guide("y", 1, _("Rc = 1")),) if measure == "rc" else ()
-    return Chart(title, year_axis(base), Axis(label, from_zero=True), tuple(series), guides, note)
+    y = Axis(label, from_zero=True, top=None if guides else _ceiling(series))
+    return Chart(title, year_axis(base), y, tuple(series), guides, note)
 
 
 def _projected(comparison: Comparison, row: Compared, measure: str, banded: bool, name: str | None = None) -> Series:

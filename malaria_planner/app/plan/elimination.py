@@ -22,6 +22,7 @@ EVENTS: dict[Event, str] = {
 }
 SHORT_EVENTS: dict[Event, str] = {"no_indigenous": _("Elimination"), "no_local": _("No local case")}
 _LIKELY, _NEARLY_SURE = 0.5, 0.9
+_BY_LUCK = 0.1
 _MANY_INFECTED = 0.01  # of the people, in a year
 
 
@@ -47,7 +48,13 @@ def chance_sentence(comparison: Comparison, row: Compared, chances: Chances) -> 
         return sentence.format(chance=written(no_local), **values)
     likely, sure = chances.first_year_past(_LIKELY), chances.first_year_past(_NEARLY_SURE)
     sentence = _("With {name}, the chance of three years running with no indigenous case is {chance} in {year}.")
-    if likely and sure:
+    if likely and last < (_NEARLY_SURE if sure else _LIKELY):
+        sentence += " " + (
+            _("It is over 90% in {sure}, but falls later.")
+            if sure
+            else _("It is over 50% in {likely}, but falls later.")
+        )
+    elif likely and sure:
         sentence += " " + (
             _("It passes 90% in {sure}.") if likely == sure else _("It passes 50% in {likely} and 90% in {sure}.")
         )
@@ -140,7 +147,7 @@ def yearly_chance_table(comparison: Comparison, row: Compared, chances: Chances)
     )
 
 
-def chance_limits(comparison: Comparison) -> list[Text]:
+def chance_limits(comparison: Comparison, found: Sequence[Chances]) -> list[Text]:
     base = comparison.baseline
     if base.ensemble.draws > 1:
         uncertainty = _("The chances include the uncertainty of the calibration.")
@@ -157,6 +164,13 @@ def chance_limits(comparison: Comparison) -> list[Text]:
         warning = _(
             "More than 1 person in 100 is infected here each year. The chances treat infections as independent, "
             "which holds only near elimination, so take them as rough."
+        )
+        notes.insert(0, Text(warning, "warning"))
+    usual = comparison.rows[0].outlook.bands
+    if usual["rc"][-1].median > 1 and usual["local"][-1].low > 0 and (found[0].no_local[-1] or 0) > _BY_LUCK:
+        warning = _(
+            "So few are infected that infection may die out by luck, though Rc is above 1. The projected cases "
+            "are what follows if it does not, and one new import could restart it."
         )
         notes.insert(0, Text(warning, "warning"))
     return notes

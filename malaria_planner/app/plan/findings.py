@@ -2,7 +2,7 @@
 
 from malaria_planner.app.baseline import baseline
 from malaria_planner.app.plan import answers, charts, elimination, outcomes, targets, words
-from malaria_planner.app.plan.comparison import Comparison, chances, compare, pulls_of
+from malaria_planner.app.plan.comparison import Compared, Comparison, chances, compare, pulls_of
 from malaria_planner.app.plan.scenarios import aligned, scenarios_of
 from malaria_planner.app.project import Project
 from malaria_planner.base.errors import PlannerError
@@ -15,9 +15,13 @@ def comparison_blocks(project: Project, progress: Progress = SILENT) -> tuple[Bl
     """The findings are the scenario that leaves the fewest local cases, and the one that leaves the most."""
     comparison = compare(project, progress)
     usual, *rows = comparison.rows
-    rows.sort(key=lambda row: row.outlook.totals["local"].median)
-    worse = [row for row in rows[1:][-1:] if row.outlook.totals["local"].median > usual.outlook.totals["local"].median]
-    leading = [*rows[:1], *worse] or [usual]
+
+    def burden(row: Compared) -> tuple[float, float]:
+        return row.outlook.totals["local"].median, row.outlook.totals["local"].high
+
+    leading = [min(comparison.rows, key=burden)]
+    if burden(worst := max(comparison.rows, key=burden)) > burden(usual):
+        leading.append(worst)
     sentences = [
         Text(
             words.with_caveats(outcomes.outcome_sentence(comparison, row), comparison.baseline, row.outlook.pulls),
@@ -59,7 +63,7 @@ def elimination_blocks(project: Project, progress: Progress = SILENT) -> tuple[B
         elimination.chance_chart(comparison, found, event),
         elimination.chance_table(comparison, found),
         elimination.yearly_chance_table(comparison, comparison.rows[best], found[best]),
-        *elimination.chance_limits(comparison),
+        *elimination.chance_limits(comparison, found),
     )
 
 
@@ -71,7 +75,7 @@ def target_blocks(project: Project, progress: Progress = SILENT) -> tuple[Block,
         picture = answers.trade_off_map(targets.trade_off(found.question, pair, progress.part(0.7, 1)))
     except PlannerError as error:
         picture = Text(str(error), "note")
-    return *answers.answer_sentences(found), answers.answer_table(found), picture
+    return *answers.answer_blocks(found), picture
 
 
 def scenario_blocks(project: Project, progress: Progress = SILENT) -> tuple[Block, ...]:

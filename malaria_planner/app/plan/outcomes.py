@@ -14,17 +14,19 @@ from malaria_planner.models.planning.actions import in_order
 _CASES = ("local", "imported")
 _NOTICEABLE = 0.5  # cases or deaths, over the whole plan
 _BAND_TAIL = 0.05
+_FURTHER = 1.05  # times an Rc that is above 1 already
 _ADDED_RISK = 0.1  # a rise in the chance that Rc is above 1 that deserves a warning
 
 
 def outcome_sentence(comparison: Comparison, row: Compared) -> str:
     base, usual = comparison.baseline, comparison.rows[0]
     write = numbers.cases if comparison.counts_people else numbers.significant
+    against = usual.outlook.bands["local"][-1]
     values = {
         "name": words.quoted(row.scenario.name),
         "year": words.year_name(base, comparison.horizon),
         "own": numbers.with_span(row.outlook.bands["local"][-1], write),
-        "usual": write(usual.outlook.bands["local"][-1].median),
+        "usual": write(against.median) if against.median else numbers.with_span(against),
     }
     if not comparison.counts_people:
         return _("{name}: new infections in {year} come to {own} of the population.").format(**values)
@@ -36,7 +38,7 @@ def outcome_sentence(comparison: Comparison, row: Compared) -> str:
     averted = Band.of(comparison.averted(row, *_CASES))
     if max(abs(averted.low), abs(averted.high)) < _NOTICEABLE:
         return _("{name} makes no noticeable difference to cases by {year}.").format(**values)
-    if none_left and usual.outlook.bands["local"][-1].median == 0:
+    if none_left and against.high == 0:
         opening = _("With {name}, as with business as usual, a local case in {year} would be unlikely.")
     elif none_left:
         opening = _("With {name}, a local case in {year} would be unlikely, against {usual} with business as usual.")
@@ -79,14 +81,17 @@ def rc_warnings(comparison: Comparison) -> list[Text]:
     )
     if usual_rc[0] > 1:
         below = [words.quoted(row.scenario.name) for row in rows if row.outlook.bands["rc"][-1].median < 1]
-        warning = _("Rc is {rc} with business as usual. Above 1, transmission goes on even with no imports.")
+        warning = _("Rc is {rc} with business as usual. Above 1, transmission can go on even with no imports.")
         remedy = _("It falls below 1 with {names}.") if below else _("No scenario here brings it below 1.")
-        warnings.append(f"{warning} {remedy}".format(rc=numbers.decimal(usual_rc[0]), names=words.listed(below)))
+        warnings.append(f"{warning} {remedy}".format(rc=_above_one(usual_rc[0]), names=words.listed(below)))
     for row in rows:
         rc, risk = np.median(row.outlook.projection.rc, axis=1), (row.outlook.projection.rc > 1).mean(axis=1)
         if (crossed := (rc > 1) & (usual_rc <= 1)).any():
             year = int(crossed.argmax())
             warning = _("{name} takes Rc above 1, to {rc} in {year}: outbreaks would grow even with no imports.")
+        elif (further := np.where(usual_rc > 1, rc / np.maximum(usual_rc, 1), 0)).max() >= _FURTHER:
+            year = int(further.argmax())
+            warning = _("{name} takes Rc further above 1, to {rc} in {year}.")
         elif (added := np.where(rc <= 1, risk - usual_risk, 0)).max() >= _ADDED_RISK:
             year = int(added.argmax())
             warning = _("{name} raises the chance that Rc is above 1 in {year} from {usual} to {risk}.")
@@ -95,13 +100,17 @@ def rc_warnings(comparison: Comparison) -> list[Text]:
         warnings.append(
             warning.format(
                 name=words.quoted(row.scenario.name),
-                rc=numbers.decimal(rc[year]),
+                rc=_above_one(rc[year]),
                 year=words.year_name(base, year + 1),
                 usual=numbers.percent(usual_risk[year]),
                 risk=numbers.percent(risk[year]),
             )
         )
     return [Text(warning, "warning") for warning in warnings]
+
+
+def _above_one(rc: float) -> str:
+    return _("just over 1") if rc < 1.005 else numbers.significant(rc)
 
 
 def range_notes(comparison: Comparison) -> list[Text]:
@@ -138,6 +147,8 @@ def last_year_table(comparison: Comparison) -> Table:
     note = _("Medians, with the central 90% in brackets.")
     if "per_1000" in measures:
         note += " " + _("Cases per 1,000 are local and imported together, for today's population at risk.")
+    if base.ensemble.schedule:
+        note += " " + _("Rc is the mean of its value in each month's climate.")
     return Table(
         _("Each scenario in {year}").format(year=words.year_name(base, comparison.horizon)),
         (Column(_("Scenario")), *(Column(name, formats.get(key, usual_format)) for key, name in measures.items())),
@@ -148,26 +159,45 @@ def last_year_table(comparison: Comparison) -> Table:
 
 def averted_table(comparison: Comparison) -> Table:
     base, usual = comparison.baseline, comparison.rows[0]
-    costed = any(row.scenario.yearly_cost is not None for row in comparison.rows)
-    headings = [_("Local cases"), _("Deaths"), _("Cases averted"), _("Deaths averted")]
-    headings += [_("Cost"), _("Cost for each case averted")] if costed else []
+    headings = _("Local cases"), _("Deaths"), _("Cases averted"), _("Deaths averted")
 
     def cells(row: Compared) -> tuple[Cell, ...]:
         averted = [None if row is usual else Band.of(comparison.averted(row, *of)) for of in (_CASES, ("deaths",))]
-        cost = comparison.cost(row)
-        costs = (cost, None if cost is None else cost_per_case(comparison, row) or _("averts none")) if costed else ()
-        return row.scenario.name, row.outlook.totals["local"], row.outlook.totals["deaths"], *averted, *costs
+        return row.scenario.name, row.outlook.totals["local"], row.outlook.totals["deaths"], *averted
 
     note = _("Cases averted are local and imported together; a negative number means more than with business as usual.")
-    if costed:
-        note += " " + _("Costs are in the currency typed, for each year in which a lever acts, with no discounting.")
     return Table(
         _("Totals over {years}").format(years=words.years_name(base, 1, comparison.horizon)),
-        (Column(_("Scenario")), *(Column(h, Format.COUNT if h == _("Cost") else Format.CASES) for h in headings)),
+        (Column(_("Scenario")), *(Column(heading, Format.CASES) for heading in headings)),
         tuple(map(cells, comparison.rows)),
         words.with_caveats(note, base, comparison.pulls),
     )
 
 
+def cost_table(comparison: Comparison) -> Table:
+    base, rows = comparison.baseline, [row for row in comparison.rows if row.scenario.yearly_cost is not None]
+    note = _("In the currency typed, paid in each year in which a lever acts, with no discounting.")
+    return Table(
+        _("Costs over {years}").format(years=words.years_name(base, 1, comparison.horizon)),
+        (
+            Column(_("Scenario")),
+            Column(_("Cost a year"), Format.COUNT),
+            Column(_("Cost in all"), Format.COUNT),
+            Column(_("Cost for each case averted"), Format.CASES),
+        ),
+        tuple(
+            (
+                row.scenario.name,
+                row.scenario.yearly_cost,
+                comparison.cost(row),
+                cost_per_case(comparison, row) or _("averts none"),
+            )
+            for row in rows
+        ),
+        words.with_caveats(note, base, (pull for row in rows for pull in row.outlook.pulls)),
+    )
+
+
 def outcome_tables(comparison: Comparison) -> tuple[Table, ...]:
-    return last_year_table(comparison), *((averted_table(comparison),) if comparison.counts_people else ())
+    totals = (averted_table(comparison), cost_table(comparison)) if comparison.counts_people else ()
+    return last_year_table(comparison), *(table for table in totals if table.rows)

@@ -1,5 +1,6 @@
 """The project's scenarios, and the edits to their list."""
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from itertools import count
@@ -43,31 +44,34 @@ def with_scenarios(project: Project, scenarios: Iterable[Scenario]) -> Project:
 
 def with_added(project: Project, scenario: Scenario) -> Project:
     """It goes last, with a number after its name if that is taken."""
-    taken = _names(scenarios_of(project))
-    wanted = " ".join(scenario.name.split()) or _("New scenario")
-    names = (wanted if number == 1 else f"{wanted} ({number})" for number in count(1))
-    name = next(name for name in names if name.casefold() not in taken)
+    name = _free_name(project, " ".join(scenario.name.split()) or _("New scenario"))
     return with_scenarios(project, (*scenarios_of(project), replace(scenario, name=name)))
 
 
 def with_changed(project: Project, index: int, **changes: Any) -> Project:
+    """A ready scenario's name says what it does, so the name is marked once that is no longer true."""
     scenarios = list(scenarios_of(project))
-    changed = replace(scenarios[index], **changes)
-    if changed == scenarios[index]:
+    old, changed = scenarios[index], replace(scenarios[index], **changes)
+    if changed == old:
         return project
+    stem = re.sub(r" \(\d+\)$", "", old.name)
+    ready = next((ready for ready in ready_scenarios(project.model) if ready.name == stem), None)
+    if ready and _levers_of(old) == _levers_of(ready) != _levers_of(changed):
+        changed = replace(changed, name=_free_name(project, _("{name}, edited").format(name=stem)))
     scenarios[index] = changed
+    if project.plan.on_top_of == old.name:
+        project = with_plan(project, on_top_of=changed.name)
     return with_scenarios(project, scenarios)
 
 
 def with_renamed(project: Project, index: int, name: str) -> Project:
     name, others = " ".join(name.split()), list(scenarios_of(project))
-    old = others.pop(index).name
+    del others[index]
     if not name:
         raise PlannerError(_("A scenario needs a name."))
     if name.casefold() in _names(others):
         raise PlannerError(_("There is already a scenario called “{name}”. Choose another name.").format(name=name))
-    renamed = with_changed(project, index, name=name)
-    return with_plan(renamed, on_top_of=name) if project.plan.on_top_of == old else renamed
+    return with_changed(project, index, name=name)
 
 
 def without(project: Project, index: int) -> Project:
@@ -84,6 +88,16 @@ def with_parameter_scenario(
         if value != baseline_values.get(parameter)
     )
     return with_added(project, Scenario(name, actions))
+
+
+def _levers_of(scenario: Scenario) -> list[tuple[str, dict[str, float]]]:
+    return [(action.lever, action.settings) for action in scenario.actions]
+
+
+def _free_name(project: Project, wanted: str) -> str:
+    taken = _names(scenarios_of(project))
+    names = (wanted if number == 1 else f"{wanted} ({number})" for number in count(1))
+    return next(name for name in names if name.casefold() not in taken)
 
 
 def _names(scenarios: Iterable[Scenario]) -> set[str]:

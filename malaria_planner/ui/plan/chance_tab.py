@@ -52,4 +52,4 @@ class ChanceTab(Computed[tuple[Comparison, tuple[Chances, ...]]]):
         )
         self.chart.show_block(elimination.chance_chart(comparison, found, self.charted.key))
         tables = elimination.chance_table(comparison, found), elimination.yearly_chance_table(comparison, chosen, own)
-        self.below.show_blocks((tables[0], *elimination.chance_limits(comparison), tables[1]))
+        self.below.show_blocks((tables[0], *elimination.chance_limits(comparison, found), tables[1]))

@@ -3,7 +3,7 @@
 from functools import partial
 
 from malaria_planner.app.plan import charts, findings, outcomes, words
-from malaria_planner.app.plan.comparison import Comparison, compare, comparison_inputs, sketch
+from malaria_planner.app.plan.comparison import Compared, Comparison, compare, comparison_inputs, sketch
 from malaria_planner.app.project import Project
 from malaria_planner.base.language import _
 from malaria_planner.base.numbers import Array
@@ -36,45 +36,44 @@ class CompareTab(Computed[Comparison]):
     def follow(self, project: Project) -> None:
         if self.is_current(project):
             return
-        if self._only_selected_moved():
+        if moved := self._moved_row():
             self.forget()
             self._dim(True)
             if not self.context.jobs.busy(_SKETCH_LANE):
-                self._sketch()
+                self._sketch(moved)
         else:
             self.context.jobs.cancel(_SKETCH_LANE)
             self.refresh()
 
-    def _only_selected_moved(self) -> bool:
+    def _moved_row(self) -> Compared | None:
+        """The selected scenario as it is shown, where nothing but its levers has changed since."""
         state, shown = self._state, self._shown
         if shown is None or shown.baseline is not state.base or shown.horizon != state.project.plan.horizon:
-            return False
-        was, now = [row.scenario for row in shown.rows[1:]], [s for s in state.scenarios if s.compared]
-        if [scenario.name for scenario in was] != [scenario.name for scenario in now]:
-            return False
-        return [new for old, new in zip(was, now, strict=True) if old.actions != new.actions] == [state.selected]
+            return None
+        now = [scenario for scenario in state.scenarios if scenario.compared]
+        if len(now) != len(shown.rows) - 1:
+            return None
+        moved = [
+            (row, new) for row, new in zip(shown.rows[1:], now, strict=True) if row.scenario.actions != new.actions
+        ]
+        return moved[0][0] if [new for _row, new in moved] == [state.selected] else None
 
-    def _sketch(self) -> None:
+    def _sketch(self, row: Compared) -> None:
         """One at a time, never cancelled by the next move: or a steady drag would draw nothing."""
-        assert self._shown is not None
-        project, scenario, measure = self.context.project, self._state.selected, self.measure.key
-        self.context.jobs.run(
-            _SKETCH_LANE,
-            self,
-            partial(sketch, self._shown, scenario.actions, measure),
-            partial(self._sketched, project, scenario.name, measure),
-            lambda _error: self.refresh(),
-        )
+        shown, project, measure = self._shown, self.context.project, self.measure.key
+        assert shown is not None
 
-    def _sketched(self, project: Project, name: str, measure: str, medians: Array) -> None:
-        assert self._shown is not None
-        self.chart.show_block(charts.sketched_chart(self._shown, measure, name, medians), hold=True)
-        if project is not self.context.project and self._only_selected_moved():
-            self._sketch()
-        else:
+        def sketched(medians: Array) -> None:
+            self.chart.show_block(charts.sketched_chart(shown, measure, row.scenario.name, medians), hold=True)
+            if project is not self.context.project and (moved := self._moved_row()):
+                self._sketch(moved)
+                return
             self.refresh()
-            if not self._shown.baseline.setup.model.stiff:
+            if not shown.baseline.setup.model.stiff:
                 self.veil.lift()  # the dimmed figures say enough, for so short a wait
+
+        task = partial(sketch, shown, self._state.selected.actions, measure)
+        self.context.jobs.run(_SKETCH_LANE, self, task, sketched, lambda _error: self.refresh())
 
     def _present_new(self, comparison: Comparison) -> None:
         self._shown = comparison

@@ -56,5 +56,5 @@ class PlanState(QObject):
             self.selection_changed.emit()
 
     def edit_selected(self, label: str, merge: str = "", **changes: Any) -> None:
-        merge = f"plan {self.selected.name} {merge}" if merge else ""
+        merge = f"plan {self.index} {merge}" if merge else ""
         self.context.edit(with_changed(self.project, self.index, **changes), label, merge)

@@ -101,7 +101,7 @@ class TargetTab(View):
             self._show_pair(self.search.result)
 
     def _present(self, found: targets.Search) -> None:
-        self.blocks.show_blocks((*answers.answer_sentences(found), answers.answer_table(found)))
+        self.blocks.show_blocks(answers.answer_blocks(found))
         self.menu.clear()
         for answer in found.reaching:
             scenario = answers.answer_scenario(found, answer)

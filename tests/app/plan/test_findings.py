@@ -77,7 +77,7 @@ def test_the_cost_is_paid_only_while_a_lever_acts():
 
 def test_harm_has_no_cost_for_each_case_averted():
     comparison = compare(planned(Scenario("Surge", (Action("surge"),), 100)))
-    assert outcomes.averted_table(comparison).rows[1][-1] == "averts none"
+    assert outcomes.cost_table(comparison).rows[0][-1] == "averts none"
     assert "Extra cases" in outcomes.outcome_sentence(comparison, comparison.rows[1])
 
 
@@ -108,13 +108,30 @@ def test_an_area_with_no_local_cases_reads_rightly():
         Scenario("Closed", (Action("source", {"cut": 1}),)), project=Project().with_cases(CaseTable(rows))
     )
     (finding,) = said(findings.comparison_blocks(project), "finding")
-    assert finding.startswith("With “Closed”, as with business as usual, a local case in 2027 would be unlikely.")
+    assert finding.startswith("With “Closed”, a local case in 2027 would be unlikely, against 0 (0 to ")
     assert "100%" not in blocks_text(findings.elimination_blocks(project))
 
 
 def test_the_years_in_which_elimination_becomes_likely():
     project = planned(Scenario("Closed", (Action("source", {"cut": 1}),)), horizon=10)
     assert "It passes 50% in year 6 and 90% in year 7." in said(findings.elimination_blocks(project), "finding")[0]
+
+
+def test_a_chance_that_falls_again_is_not_said_to_have_been_reached():
+    project = planned(Scenario("Closed for a time", (Action("source", {"cut": 1}, last_year=7),)), horizon=9)
+    assert "It is over 90% in year 7, but falls later." in said(findings.elimination_blocks(project), "finding")[0]
+
+
+def test_dying_out_by_luck_is_explained():
+    (warning,) = said(findings.elimination_blocks(planned(project=Project.of_preset("measles"))), "warning")
+    assert "by luck" in warning
+
+
+def test_rc_is_warned_of_when_it_goes_further_above_one():
+    project = planned(Scenario("Stopped", (Action("stop-spraying"),)), project=Project.of_preset("south-africa"))
+    first, second = said(findings.comparison_blocks(project), "warning")
+    assert first.startswith("Rc is just over 1")
+    assert "further above 1, to 1.33" in second
 
 
 def test_a_plan_too_short_for_elimination_gives_the_chance_of_no_local_case():
@@ -132,7 +149,7 @@ def test_found_settings_meet_the_target_in_the_comparison():
 
 
 def test_the_search_keeps_the_timing_of_a_lever_that_the_scenario_has():
-    late = Scenario("Late", (Action("source", first_year=2), Action("nets", {"protected": 1, "prevented": 0.7})))
+    late = Scenario("Late", (Action("source", first_year=2), Action("nets")))
     project = with_plan(planned(late, horizon=6), on_top_of="Late")
     found = targets.search(project)
     kept = answers.answer_scenario(found, found.reaching[0])

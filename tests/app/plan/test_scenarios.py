@@ -40,6 +40,14 @@ def test_the_search_follows_a_renamed_scenario():
     assert scenarios.with_renamed(project, 0, "Closed").plan.on_top_of == "Closed"
 
 
+def test_a_ready_name_does_not_outlive_its_truth():
+    later = scenarios.with_changed(Project(), 0, actions=(Action("source", {"cut": 1.0}, first_year=3),))
+    assert names(later)[0] == "No imports"
+    for cut in (0.9, 0.8):
+        later = scenarios.with_changed(later, 0, actions=(Action("source", {"cut": cut}),))
+        assert names(later)[0] == "No imports, edited"
+
+
 def test_chosen_years_stay_put_when_a_year_of_data_is_added():
     actions = (Action("source", last_year=5), Action("nets", first_year=3), Action("surge", first_year=2, last_year=2))
     plan = PlanSettings({"m": (Scenario("s", actions),)}, target=Target(year=8), year_one=2023).aligned(2025)
