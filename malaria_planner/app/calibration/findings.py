@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from malaria_planner.app.calibration import outlook, sentences
+from malaria_planner.app.calibration import caveats, outlook, sentences
 from malaria_planner.app.calibration.calibrate import METHOD_NAMES, Calibration, calibrate
 from malaria_planner.app.calibration.records import is_known
 from malaria_planner.app.calibration.settings import Method
@@ -43,9 +43,7 @@ def headlines(fit: Calibration, found: outlook.Origins) -> tuple[Text, ...]:
 
 
 def cautions(fit: Calibration) -> tuple[Text, ...]:
-    return tuple(
-        Text(text, "warning") for text in (sentences.poor_fit(fit), sentences.sudden_zero(fit), *fit.warnings) if text
-    )
+    return tuple(Text(text, "warning") for text in caveats.warnings(fit))
 
 
 def charts(fit: Calibration) -> tuple[Chart, ...]:
@@ -53,7 +51,7 @@ def charts(fit: Calibration) -> tuple[Chart, ...]:
 
 
 def details(fit: Calibration, found: outlook.Origins) -> tuple[Block, ...]:
-    notes = (Text(note, "note") for note in sentences.limits(fit))
+    notes = (Text(note, "note") for note in caveats.limits(fit))
     return (estimates_table(fit), origins_table(fit, found), years_table(fit), *notes)
 
 
@@ -133,7 +131,7 @@ def estimates_table(fit: Calibration) -> Table:
 
 def origins_table(fit: Calibration, found: outlook.Origins) -> Table:
     if fit.method == "yearly":
-        title = _("Where cases in {area} come from, at today's level of transmission")
+        title = _("Where next year's cases in {area} would come from, at today's transmission")
     else:
         title = _("Where cases in {area} come from, in an average year")
     names = [

@@ -8,10 +8,7 @@ from malaria_planner.app.calibration import outlook
 from malaria_planner.app.calibration.calibrate import Calibration, why_not_yearly
 from malaria_planner.base.language import _, ngettext
 from malaria_planner.base.numbers import cases, decimal, percent, significant, span, whole
-from malaria_planner.models.checks import settable
-from malaria_planner.models.yearly.trend import YEARS_IN_A_RUN, Trend, near_average, years_without_local_cases
-
-_MANY_CASES = 20
+from malaria_planner.models.yearly.trend import YEARS_IN_A_RUN, Trend, years_without_local_cases
 
 
 def rc_text(rc: float) -> str:
@@ -48,10 +45,23 @@ def transmission(fit: Calibration) -> str:
         bound = max(outlook.highest_rc_without_local_cases(fit), 0.001)
         return message.format(area=fit.area, count=quiet, bound=rc_text(bound))
     if fit.method == "yearly":
-        message = _("In {area} each case now causes about {rc} new local cases (Rc; 90% range {range}).")
+        message = _("As of {year}, each case in {area} causes about {rc} new local cases (Rc; 90% range {range}).")
+        if _ends_in_outbreak(fit):
+            message += " " + _("That is the underlying level: in {year} itself it reached {latest}.")
     else:
         message = _("In an average year in {area} each case causes {rc} new local cases (Rc; 90% range {range}).")
-    return message.format(area=fit.area, rc=rc_text(rc.median), range=span(rc, rc_text))
+    return message.format(
+        area=fit.area,
+        year=fit.period(fit.years[-1]),
+        rc=rc_text(rc.median),
+        range=span(rc, rc_text),
+        latest=rc_text(fit.estimate.by_year[-1].rc.median),
+    )
+
+
+def _ends_in_outbreak(fit: Calibration) -> bool:
+    """The last year's own Rc was above 1, and the underlying level does not show it."""
+    return fit.estimate.by_year[-1].rc.median > 1 > fit.estimate.rc.median
 
 
 def origins(fit: Calibration, found: outlook.Origins) -> str:
@@ -64,14 +74,14 @@ def origins(fit: Calibration, found: outlook.Origins) -> str:
         return _("All cases in those years were imported.") if found.cases["imported"].median >= 0.5 else ""
     shares = found.shares
     if fit.method == "yearly":
-        opening = _("At today's level of transmission, {share} of cases are imported (90% range {range}).")
+        opening = _("At today's transmission, {share} of next year's cases would be imported (90% range {range}).")
     else:
         opening = _("In an average year, {share} of cases are imported (90% range {range}).")
     opening = opening.format(share=percent(shares["imported"].median), range=span(shares["imported"], percent))
     if "introduced" not in shares:
         return opening
     rest = _(
-        "Another {introduced} are introduced (caught locally from an imported case) and {indigenous} are "
+        "Local cases make up the rest: {introduced} introduced (caught locally from an imported case) and {indigenous} "
         "indigenous (caught from a local case)."
     )
     return f"{opening} {rest.format(**{name: percent(band.median) for name, band in shares.items()})}"
@@ -101,6 +111,9 @@ def without_imports(fit: Calibration) -> str:
             "Without imports, {disease} would persist: local transmission sustains itself and must fall too."
         ),
     }[fate].format(disease=disease, chance=chance)
+    if _ends_in_outbreak(fit):
+        caveat = _("That holds only if the high transmission of {year} does not last.")
+        return f"{verdict} {caveat.format(year=fit.period(fit.years[-1]))}"
     return (
         verdict
         if fit.estimate.rc.median >= 1
@@ -203,71 +216,3 @@ def fitted_values(fit: Calibration) -> str:
     model, parameters = fit.record.model, fit.setup.parameters
     values = [f"{model.parameter[name].symbol} = {significant(parameters[name], 4)}" for name in fit.fitted]
     return _("It gives {values}.").format(values=listed([*values, f"R₀ = {rc_text(model.r0(parameters))}"]))
-
-
-def poor_fit(fit: Calibration) -> str:
-    """Empty where the method in use follows the data."""
-    if fit.method == "steady":
-        if near_average(fit.record):
-            return ""
-        local = fit.record.column("local")
-        message = _(
-            "The average year fits poorly: local cases ranged from {fewest} to {most} a year, against an average of "
-            "{mean}. Treat projections from it with caution."
-        )
-        return message.format(fewest=whole(local.min()), most=whole(local.max()), mean=whole(fit.record.average.local))
-    missed = [
-        fit.period(year.year)
-        for year in fit.estimate.by_year
-        if year.observed is not None and not year.local.low <= round(year.observed) <= year.local.high
-    ]
-    message = _(
-        "The model cannot follow the local cases reported for {years}. Check those figures and the population, or "
-        "leave out a year whose reporting changed."
-    )
-    return message.format(years=listed(missed)) if missed else ""
-
-
-def sudden_zero(fit: Calibration) -> str:
-    """The yearly fit believes a last year with no cases, which may only be a year with no returns."""
-    years = fit.record.years
-    if fit.method != "yearly" or years[-1].local > 0 or years[-2].local < _MANY_CASES:
-        return ""
-    message = _(
-        "Local cases fell from {before} to none in {year}, and the fit takes transmission to have stopped. "
-        "If that year's returns are missing or were classified differently, leave it out."
-    )
-    return message.format(before=whole(years[-2].local), year=fit.period(years[-1].year))
-
-
-def limits(fit: Calibration) -> list[str]:
-    model, assumed, notes = fit.record.model, fit.record.assumptions, []
-    if model.by_mosquito:
-        notes.append(_("The biting rate depends on how many mosquitoes a person are assumed. Rc does not."))
-    if fit.method == "yearly":
-        notes.append(
-            _(
-                "Today's Rc is the underlying level, with single good and bad years smoothed out. Projections carry "
-                "a fading part of the recent trend forward, and assume no sudden change in the programme."
-            )
-        )
-    elif model.arrivals:
-        notes.append(
-            _(
-                "With imports, an average year gives an Rc close to the local share of cases, so it is below 1 almost "
-                "by construction. Only a year-by-year fit can see an outbreak."
-            )
-        )
-    if len(fit.years) == 1:
-        notes.append(_("One year cannot show how much years differ, so the ranges assume a variation of about 30%."))
-    if assumed.values:
-        known = settable(model)
-        values = (f"{known[name].symbol} = {significant(value, 4)}" for name, value in assumed.values.items())
-        notes.append(_("Set before the fit, in place of the usual values: {values}.").format(values=listed(values)))
-    if min(assumed.detected_local, assumed.detected_imported) < 1:
-        message = _(
-            "The fit assumes that {local} of local and {imported} of imported infections are detected. "
-            "Cases are shown as they would be reported."
-        )
-        notes.append(message.format(local=percent(assumed.detected_local), imported=percent(assumed.detected_imported)))
-    return notes

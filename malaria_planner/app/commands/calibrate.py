@@ -5,7 +5,7 @@ from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
-from malaria_planner.app.calibration import areas, findings
+from malaria_planner.app.calibration import areas, caveats, findings
 from malaria_planner.app.calibration.calibrate import Calibration, calibrate, why_not_yearly
 from malaria_planner.app.calibration.robustness import robustness, robustness_blocks
 from malaria_planner.app.commands.fit_options import add_fit_options, project_to_fit
@@ -82,7 +82,7 @@ def _as_data(fit: Calibration) -> dict[str, Any]:
         "Rc": model.rc(parameters),
         "equilibrium": {name: equilibrium[name] for name in model.compartment},
         "bands": {"Rc": estimate.rc, **estimate.parameters},
-        "warnings": [text.text for text in findings.cautions(fit)],
+        "warnings": caveats.warnings(fit),
     }
     if fit.method == "yearly" and fit.trend:
         data["by_year"] = [

@@ -28,7 +28,7 @@ class Constants:
 
     step: float = 0.35
     shock: float = 0.4
-    scatter: float = 0.15
+    scatter: float = 0.18
     scatter_doubt: float = 0.7
     trend: float = 0.45
     trend_memory: float = 0.98

@@ -86,8 +86,9 @@ def _fit_death_rate(
     if not len(counted):
         return {}
     drawn = counts.draw_rate(counted[:, 0], counted[:, 1], DRAWS, rng)
+    rate = drawn.rate * cloud.time_infectious.mean() / cloud.time_infectious[:DRAWS]
     # With hardly any cases the deaths say nothing, and the draws would run past any fatality ever seen.
-    parameters[fitting.death_rate] = np.minimum(drawn.rate, evaluate(fitting.leaving, parameters))
+    parameters[fitting.death_rate] = np.minimum(rate, evaluate(fitting.leaving, parameters))
     return {"deaths": counts.multipliers(drawn.scatter, MOST_YEARS, rng)}
 
 

@@ -53,6 +53,7 @@ class Cloud:
     drift: Drift
     population: float
     susceptible_share: float
+    time_infectious: Array  # of all people in all the years so far
     past: tuple[PastYear, ...] = ()
     levels: tuple[Array, ...] = ()  # each year's underlying Rc, along each particle's own ancestry
 
@@ -92,7 +93,7 @@ def _start(record: Record, constants: Constants) -> Cloud:
     state = np.tile(steady.start_vector[:, None], PARTICLES)
     state[_infected_rows(model)] *= rng.lognormal(0, _START_DOUBT, PARTICLES)
     drift = Drift.at_start(PARTICLES, constants, rng)
-    return Cloud(state, drift, year.population, _susceptible_share(model, state, year.population))
+    return Cloud(state, drift, year.population, _susceptible_share(model, state, year.population), np.zeros(PARTICLES))
 
 
 def _a_year_on(
@@ -128,7 +129,7 @@ def _a_year_on(
 
     chosen, state = chosen[kept], moved.state[:, kept]
     ancestor = parent[chosen]
-    time_infectious = float(moved.totals["deaths"][kept].mean() / parameters[fitting_of(model).death_rate])
+    time_infectious = moved.totals["deaths"][kept] / parameters[fitting_of(model).death_rate]
     settled, recent = cloud.past[:-_YEARS_OF_HINDSIGHT], cloud.past[-_YEARS_OF_HINDSIGHT:]
     revised = [
         replace(past, rc=past.rc[ancestor], mean_reported=past.mean_reported[ancestor], scatter=past.scatter[ancestor])
@@ -139,7 +140,8 @@ def _a_year_on(
         drift.take(chosen),
         cloud.population,
         _susceptible_share(model, state, cloud.population),
-        (*settled, *revised, PastYear(year, rc[kept], mean_reported[kept], scatter[chosen], time_infectious)),
+        cloud.time_infectious[ancestor] + time_infectious,
+        (*settled, *revised, PastYear(year, rc[kept], mean_reported[kept], scatter[chosen], time_infectious.mean())),
         (*(earlier[ancestor] for earlier in cloud.levels), level[chosen]),
     )
 

@@ -1,0 +1,91 @@
+"""What a reader should bear in mind about a calibration."""
+
+from malaria_planner.app.calibration.calibrate import Calibration
+from malaria_planner.app.calibration.sentences import listed
+from malaria_planner.base.language import _
+from malaria_planner.base.numbers import percent, significant, whole
+from malaria_planner.models.checks import settable
+from malaria_planner.models.yearly.trend import near_average
+
+_MANY_CASES = 20
+
+
+def warnings(fit: Calibration) -> list[str]:
+    return [text for text in (_poor_fit(fit), _sudden_zero(fit), _without_a_source(fit), *fit.warnings) if text]
+
+
+def _poor_fit(fit: Calibration) -> str:
+    """Empty where the method in use follows the data."""
+    if fit.method == "steady":
+        if near_average(fit.record):
+            return ""
+        local = fit.record.column("local")
+        message = _(
+            "The average year fits poorly: local cases ranged from {fewest} to {most} a year, against an average of "
+            "{mean}. Treat projections from it with caution."
+        )
+        return message.format(fewest=whole(local.min()), most=whole(local.max()), mean=whole(fit.record.average.local))
+    missed = [
+        fit.period(year.year)
+        for year in fit.estimate.by_year
+        if year.observed is not None and not year.local.low <= round(year.observed) <= year.local.high
+    ]
+    message = _(
+        "The model cannot follow the local cases reported for {years}. Check those figures and the population, or "
+        "leave out a year whose reporting changed."
+    )
+    return message.format(years=listed(missed)) if missed else ""
+
+
+def _sudden_zero(fit: Calibration) -> str:
+    """The yearly fit believes a last year with no cases, which may only be a year with no returns."""
+    years = fit.record.years
+    if fit.method != "yearly" or years[-1].local > 0 or years[-2].local < _MANY_CASES:
+        return ""
+    message = _(
+        "Local cases fell from {before} to none in {year}, and the fit takes transmission to have stopped. "
+        "If that year's returns are missing or were classified differently, leave it out."
+    )
+    return message.format(before=whole(years[-2].local), year=fit.period(years[-1].year))
+
+
+def _without_a_source(fit: Calibration) -> str:
+    if fit.method != "steady" or not fit.record.model.arrivals or fit.record.average.imported > 0:
+        return ""
+    return _(
+        "With no imports, an average year needs an Rc of at least 1 to keep any cases going, however few. "
+        "If some cases were in fact imported, Rc is lower than shown."
+    )
+
+
+def limits(fit: Calibration) -> list[str]:
+    model, assumed, notes = fit.record.model, fit.record.assumptions, []
+    if model.by_mosquito:
+        notes.append(_("The biting rate depends on how many mosquitoes a person are assumed. Rc does not."))
+    if fit.method == "yearly":
+        notes.append(
+            _(
+                "Today's Rc is the underlying level, with single good and bad years smoothed out. Projections carry "
+                "a fading part of the recent trend forward, and assume no sudden change in the programme."
+            )
+        )
+    elif model.arrivals and fit.record.average.imported > 0:
+        notes.append(
+            _(
+                "With imports, an average year gives an Rc close to the local share of cases, so it is below 1 almost "
+                "by construction. Only a year-by-year fit can see an outbreak."
+            )
+        )
+    if len(fit.years) == 1:
+        notes.append(_("One year cannot show how much years differ, so the ranges assume a variation of about 30%."))
+    if assumed.values:
+        known = settable(model)
+        values = (f"{known[name].symbol} = {significant(value, 4)}" for name, value in assumed.values.items())
+        notes.append(_("Set before the fit, in place of the usual values: {values}.").format(values=listed(values)))
+    if min(assumed.detected_local, assumed.detected_imported) < 1:
+        message = _(
+            "The fit assumes that {local} of local and {imported} of imported infections are detected. "
+            "Cases are shown as they would be reported."
+        )
+        notes.append(message.format(local=percent(assumed.detected_local), imported=percent(assumed.detected_imported)))
+    return notes
