@@ -1,0 +1,50 @@
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+
+from malaria_planner.io.cases.grid.opening import ENDINGS
+from malaria_planner.models.catalogue import models
+from malaria_planner.ui.self_test import imports, run, science
+from malaria_planner.ui.self_test.driver import Check
+
+
+def test_the_command_passes_with_no_screen_and_leaves_nothing_behind(tmp_path, private_user_folder):
+    variables = {name: value for name, value in os.environ.items() if name not in ("DISPLAY", "QT_QPA_PLATFORM")}
+    variables |= dict.fromkeys(("TMPDIR", "TEMP"), str(tmp_path))
+    command = [sys.executable, "-m", "malaria_planner", "self-test", "--json"]
+    done = subprocess.run(command, env=variables, capture_output=True, encoding="utf-8")
+    report = json.loads(done.stdout)
+    assert [check for check in report["checks"] if not check["passed"]] == []
+    assert (done.returncode, report["ok"], len(report["checks"])) == (0, True, len(run.all_checks()))
+    assert [*tmp_path.iterdir(), *private_user_folder.iterdir()] == []
+
+
+def test_every_format_and_model_has_a_check():
+    names = " ".join(check.name for check in run.all_checks())
+    same_as = {".xlsm": ".xlsx", ".txt": ".csv"}
+    assert all(f"Import {same_as.get(ending, ending)}" in names for ending in ENDINGS)
+    assert all(model.title in names for model in models().values())
+
+
+def break_a_worker(driver):
+    driver.window.context.save_file(driver.folder / "x", lambda progress: 1 / 0, print)
+
+
+@pytest.mark.parametrize(
+    ("fault", "expected"),
+    [
+        (break_a_worker, "ZeroDivisionError"),
+        (lambda driver: imports.import_file(driver, driver.folder / "gone.csv"), "does not exist"),
+        (lambda driver: science.expect_near("Ih", 8.7, 8.655), "Ih is 8.7, not 8.655"),
+    ],
+)
+def test_a_fault_fails_its_own_check_alone(fault, expected, qapp, monkeypatch, capsys):
+    monkeypatch.setattr(run, "all_checks", lambda: [Check("Faulty", fault), Check("Sound", lambda driver: None)])
+    assert run.run_self_test(as_json=False) == 1
+    printed = capsys.readouterr().out
+    assert printed.startswith("FAILED Faulty: ")
+    assert expected in printed
+    assert printed.endswith("ok     Sound\n1 passed, 1 failed\n")
