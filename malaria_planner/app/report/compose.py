@@ -37,11 +37,7 @@ def compose(project: Project, progress: Progress = SILENT) -> Document:
         page = first_page.preset_page(project, found, last)
     else:
         page = first_page.area_page(project, found, last)
-    sections = _as_sections(outcomes)
-    if sections:
-        # The first section comes straight after the first page, so it does not repeat its chart.
-        kept = tuple(block for block in sections[0].blocks if isinstance(block, Text) or block not in page.blocks)
-        sections[0] = replace(sections[0], blocks=kept)
+    sections = _without_repeats(_as_sections(outcomes), page.blocks)
     title, place, today = settings.title.strip() or usual_title(project), _place(project), datetime.date.today()
     return Document(
         title,
@@ -111,6 +107,15 @@ def _as_sections(outcomes: list[tuple[Part, Blocks | _Failed]]) -> list[Section]
                 texts.append(Text(_("These are left out for the same reason: {titles}.").format(titles=titles)))
             sections.append(Section(part.title, tuple(texts)))
     return sections
+
+
+def _without_repeats(sections: list[Section], first_page_blocks: Blocks) -> list[Section]:
+    """No table or picture stands twice. The first page's chart may come again, but not in the very next section."""
+    kept: list[Section] = []
+    for section in sections:
+        before = [block for earlier in kept for block in earlier.blocks] if kept else first_page_blocks
+        kept.append(replace(section, blocks=tuple(b for b in section.blocks if isinstance(b, Text) or b not in before)))
+    return kept
 
 
 def _notes(settings: ReportSettings) -> list[Section]:

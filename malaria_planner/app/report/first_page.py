@@ -26,6 +26,7 @@ from malaria_planner.models.checks import settable
 Found = Mapping[str, Sequence[Block]]  # the sections that are in the report, by key
 
 _MOST_FINDINGS = 5
+_MOST_WARNINGS = 2
 _MOST_RANKED = 10
 _HEADING = Text(_("Main findings"), "heading")
 
@@ -51,19 +52,19 @@ def area_page(project: Project, found: Found, progress: Progress) -> FirstPage:
             *([reported] if reported.series else []),
         )
         return FirstPage(_data_period(rows), _reported_figures(rows), (_HEADING, *shown))
-    course = sentences.course(fit, fit.trend) if fit.trend else ""
+    course = sentences.course(fit, fit.trend) if fit.trend and not sentences.shows_no_transmission(fit) else ""
     leading = (
         f"{sentences.transmission(fit)} {course}".strip(),
         sentences.origins(fit, outlook.origins(fit)),
         sentences.without_imports(fit),
     )
-    poor_fit = (Text(text, "warning") for text in [sentences.poor_fit(fit)] if text)
+    cautions = findings.cautions(fit)[:_MOST_WARNINGS]
     chart = reported if len(fit.years) > 1 else _first_chart(found.get("scenarios", ())) or findings.cases_chart(fit)
     note = _(
         "Rc is the number of new local cases that one case causes. Figures in brackets are 90% ranges. The findings "
         "come from a model fitted to the reported cases: they are estimates, not certainties."
     )
-    blocks: tuple[Block, ...] = (_HEADING, *_findings(project, leading, found), *poor_fit, chart, Text(note, "note"))
+    blocks: tuple[Block, ...] = (_HEADING, *_findings(project, leading, found), *cautions, chart, Text(note, "note"))
     period = ". ".join(filter(None, (_data_period(rows), _plan_period(project, found))))
     return FirstPage(period, (*_reported_figures(rows), _rc_figure(fit)), blocks)
 
@@ -74,9 +75,13 @@ def preset_page(project: Project, found: Found, progress: Progress) -> FirstPage
     model, preset = catalogue.find_preset(project.preset_in_use)
     write = numbers.cases if model.fitting else numbers.significant
     infectious = _("people infectious at the start") if model.fitting else _("infectious share of people at the start")
+    rc = float(model.rc(setup.parameters))
+    r0 = KeyFigure(threshold_number(model.r0(setup.parameters)), _("R₀, the root of Rc, as in the papers"))
     figures = (
-        KeyFigure(threshold_number(float(model.rc(setup.parameters))), _("new local cases from each case (Rc)")),
-        KeyFigure(threshold_number(model.r0(setup.parameters)), _("R₀, as the papers define it")),
+        KeyFigure(
+            numbers.decimal(rc) if rc < 100 else numbers.significant(rc), _("new local cases from each case (Rc)")
+        ),
+        *([r0] if model.by_mosquito else []),
         KeyFigure(write(float(exploration.run.series[model.infectious][0])), infectious),
     )
     leading = (explored.headline(setup).text, explored.outcome(exploration).text)
@@ -131,12 +136,13 @@ def all_areas_page(project: Project, progress: Progress) -> FirstPage:
 
 def _findings(project: Project, leading: Sequence[str], found: Found) -> list[Text]:
     """The user's own changes come before the plan's findings, which fill what room is left."""
+    chances = found.get("elimination", ())
     # The best scenario's chance of elimination means little without that of business as usual beside it.
-    planned = (
-        _leading(found.get(key, ()), count) for key, count in (("scenarios", 1), ("elimination", 2), ("target", 1))
-    )
+    chance = _leading(chances, 2)
+    planned = (_leading(found.get("scenarios", ()), 1), chance, _leading(found.get("target", ()), 1))
     chosen = [text for text in (*leading, _changes_finding(project), *planned) if text][:_MOST_FINDINGS]
-    return [Text(text, "finding") for text in chosen]
+    warnings = [block for block in chances if isinstance(block, Text) and block.tone == "warning" and chance in chosen]
+    return [*(Text(text, "finding") for text in chosen), *warnings]
 
 
 def _changes_finding(project: Project) -> str:

@@ -34,29 +34,38 @@ def chart_body(chart: Chart, look: Look) -> Body:
 
 def panels_body(panels: Panels, look: Look) -> Body:
     count = max(len(panels.charts), 1)
-    most = 4 if look.height and count > 6 else 3
+    most = 4 if count in (7, 8) or (look.height and count > 6) else 3
     rows = math.ceil(count / most)
     columns = math.ceil(count / rows)
 
     def draw(figure: Figure, area: Area) -> None:
+        labels = {chart.x.label for chart in panels.charts}
+        shared = fitted(labels.pop(), area.width, look.type_size * 0.92) if len(labels) == 1 else ""
+        left, bottom, across, _up = area.share_of(figure)
+        figure.text(left + across / 2, bottom, shared, size=look.type_size * 0.92, ha="center", va="bottom")
+        foot = text_height(shared, look.type_size)
+        area = Area(area.left, area.bottom + foot, area.width, area.height - foot)
         width, height = area.width / columns, area.height / rows
         small = Look(
-            width, look.type_size * (0.75 if look.height and rows > 1 else 0.92), dark=look.dark, is_panel=True
+            width,
+            look.type_size * (0.75 if look.height and rows > 1 else 0.85 if columns > 3 else 0.92),
+            dark=look.dark,
+            is_panel=True,
         )
         grid = figure.add_gridspec(rows, columns)
         for index, chart in enumerate(panels.charts):
             axes = figure.add_subplot(grid[divmod(index, columns)])
             _draw_chart(axes, chart, small, width, height - 2 * small.type_size)
-            title = fitted(chart.title, width - 5 * small.type_size, small.type_size, bold=True)
+            title = fitted(chart.title, width - 4.5 * small.type_size, small.type_size, bold=True)
             axes.set_title(title, size=small.type_size)
-            if index + columns < count and panels.charts[index + columns].x == chart.x:
+            if shared:
                 axes.set_xlabel("")
             if index % columns and panels.charts[index - 1].y.label == chart.y.label:
                 axes.set_ylabel("")
         _lay_out(figure, area, look)
 
     keys = marks.legend_keys((series for chart in panels.charts for series in chart.series), look)
-    return Body(look.type_size * min(15 if rows == 1 else 12.5 * rows, _TALLEST), draw, keys)
+    return Body(look.type_size * min(15 if rows == 1 else 12 * rows + 1, _TALLEST), draw, keys)
 
 
 def rank_body(rank: RankChart, look: Look) -> Body:
@@ -119,7 +128,8 @@ def map_body(chart: MapChart, look: Look) -> Body:
         scale = colors.LogNorm if chart.z_axis.kind == "log" else colors.Normalize
         # From pale to mid-dark in one direction, so that it reads in greyscale and marks show on it.
         shades = colors.ListedColormap(colormaps["YlOrBr"](np.linspace(0.03, 0.72, 128)))
-        norm = scale(low, high if high > low else low + (abs(low) or 1))
+        is_chance = chart.z_axis.kind == "percent" and 0 <= low <= high <= 1
+        norm = scale(0, 1) if is_chance else scale(low, high if high > low else low + (abs(low) or 1))
         mesh = axes.pcolormesh(chart.xs, chart.ys, z, cmap=shades, norm=norm, shading="nearest", rasterized=True)
         if crossed and chart.contour is not None:
             axes.contour(chart.xs, chart.ys, z, [chart.contour], colors=line["color"], linewidths=line["linewidth"])
@@ -154,6 +164,9 @@ def _draw_chart(axes: Axes, chart: Chart, look: Look, width: float, height: floa
     for guide in chart.guides:
         marks.draw_guide(axes, guide, look)
     _name_axes(axes, chart.x, chart.y, look, width, height)
+    years = {round(x) for series in chart.series for x in series.x if math.isfinite(x)}
+    if chart.x.kind == "years" and len(years) == 1:
+        axes.set_xticks(list(years))
     axes.grid(axis="y")
     axes.spines["left"].set_visible(False)
     axes.tick_params(axis="y", length=0)
@@ -165,7 +178,7 @@ def _name_axes(axes: Axes, x: Axis, y: Axis, look: Look, width: float, height: f
     axes.set_ylabel(fitted(y.label, height - 3 * size, size), size=size)
     axes.tick_params(labelsize=size)
     set_ticks(axes.xaxis, x, max(int((width - 5 * size) / size / (3 if x.kind == "years" else 4.5)), 3))
-    set_ticks(axes.yaxis, y, max(int(height / size / 3.2), 4))
+    set_ticks(axes.yaxis, y, max(int(height / size / 3.2), 4), in_millions=look.is_panel)
 
 
 def _bar_value(rank: RankChart, index: int) -> str:

@@ -9,14 +9,15 @@ from matplotlib.axes import Axes
 from matplotlib.axis import Axis as PlotAxis
 
 from malaria_planner.base import numbers
+from malaria_planner.base.language import _
 from malaria_planner.io.document import Axis
 
 
 class _Ticks(ticker.Formatter):
     """As few digits as tell the ticks apart."""
 
-    def __init__(self, kind: str) -> None:
-        self._kind = kind
+    def __init__(self, kind: str, in_millions: bool) -> None:
+        self._kind, self._in_millions = kind, in_millions
 
     def __call__(self, x: float, pos: int | None = None) -> str:
         return self.format_ticks([x])[0]
@@ -27,10 +28,14 @@ class _Ticks(ticker.Formatter):
         factor, unit = (100, "%") if self._kind == "percent" else (1, "")
         noise = 0 if self._kind == "log" else 1e-9 * max(map(abs, values), default=0)
         shown = [value * factor if abs(value) > noise else 0 for value in values]
+        if self._in_millions and max(shown, default=0) >= 1e6 and all(round(value) % 1e4 == 0 for value in shown):
+            return [
+                _("{count}m").format(count=numbers.significant(value / 1e6, 10)) if value else "0" for value in shown
+            ]
         return [numbers.significant(value, 10).replace("-", "−") + unit for value in shown]
 
 
-def set_ticks(plot_axis: PlotAxis, axis: Axis, most: int) -> None:
+def set_ticks(plot_axis: PlotAxis, axis: Axis, most: int, in_millions: bool = False) -> None:
     """Call once the limits are set."""
     low, high = sorted(plot_axis.get_view_interval())
     if axis.kind == "log":
@@ -41,7 +46,7 @@ def set_ticks(plot_axis: PlotAxis, axis: Axis, most: int) -> None:
         plot_axis.set_major_locator(ticker.MaxNLocator(most, steps=[1, 2, 5, 10], integer=True, min_n_ticks=1))
     else:
         plot_axis.set_major_locator(ticker.MaxNLocator(most, steps=[1, 2, 2.5, 5, 10]))
-    plot_axis.set_major_formatter(_Ticks(axis.kind))
+    plot_axis.set_major_formatter(_Ticks(axis.kind, in_millions))
 
 
 def set_range(axes: Axes, which: Literal["x", "y"], axis: Axis, values: Sequence[float], pad: float) -> None:

@@ -3,6 +3,8 @@
 import io
 import threading
 from collections.abc import Iterator
+from itertools import takewhile
+from typing import Any
 
 from reportlab import platypus
 from reportlab.lib.pagesizes import A4
@@ -47,6 +49,14 @@ class _SectionHeading(Paragraph):
     entry = ""
 
 
+class _Unit(Flowable):
+    """One block with any headings before it. `room` is what must be left on a page for it to start there."""
+
+    def __init__(self, flowables: list[Flowable], room: float, kind: str, has_heading: bool) -> None:
+        super().__init__()
+        self.flowables, self.room, self.kind, self.has_heading = flowables, room, kind, has_heading
+
+
 class _Pages(platypus.BaseDocTemplate):
     def __init__(
         self, output: io.BytesIO, document: Document, plates: dict[Picture, Plate], progress: Progress
@@ -74,7 +84,7 @@ class _Pages(platypus.BaseDocTemplate):
         self._progress.report(0.9, _("Setting the pages"))
         if isinstance(flowable, _SectionHeading):
             key = f"section {flowable.entry.split()[0]}"
-            self.canv.bookmarkHorizontalAbsolute(key, self.frame._y + 50)  # type: ignore[attr-defined, unused-ignore]
+            self.canv.bookmarkHorizontalAbsolute(key, self._top_of_free_space() + 50)
             self.canv.addOutlineEntry(flowable.entry, key)
             self.notify("TOCEntry", (0, markup(flowable.entry), self.page, key))
 
@@ -96,15 +106,33 @@ class _Pages(platypus.BaseDocTemplate):
                     continue
                 # A heading stays with the start of what follows it.
                 for flowables, room in self._parts(block, number):
-                    if room or waiting:
-                        needed = (room or _FEW_LINES) + blocks.height_of(waiting)
-                        story.append(CondPageBreak(min(needed, _HEIGHT - 1)))
-                    story += [*waiting, *flowables]
+                    needed = (room or _FEW_LINES) + blocks.height_of(waiting) if room or waiting else 0
+                    story.append(_Unit([*waiting, *flowables], needed, number.kind if number else "", bool(waiting)))
                     waiting = []
             story += waiting
-        while isinstance(story[-1], Spacer):
-            story.pop()
         return story
+
+    def filterFlowables(self, flowables: list[Flowable]) -> None:
+        """Opens the next unit. Where that needs a new page, a later table or figure may fill the gap first."""
+        if not isinstance(first := flowables[0], _Unit):
+            return
+        left = self._top_of_free_space() - _BOTTOM
+        passed = {""}
+        for index, unit in enumerate(takewhile(lambda one: isinstance(one, _Unit), flowables)):
+            assert isinstance(unit, _Unit)
+            if not unit.kind or unit.has_heading:
+                break
+            # Numbers stay in order, and what jumps ahead must fit whole.
+            if unit.kind not in passed and (blocks.height_of(unit.flowables) if index else unit.room) <= left:
+                first = unit
+                break
+            passed.add(unit.kind)
+        flowables.remove(first)
+        flowables[:0] = [CondPageBreak(min(first.room, _HEIGHT - 1)), *first.flowables]
+
+    def _top_of_free_space(self) -> float:
+        frame: Any = self.frame
+        return float(frame._y)
 
     def _parts(self, block: Block, number: Number | None) -> list[tuple[list[Flowable], float]]:
         if isinstance(block, Text):

@@ -54,6 +54,13 @@ class PlateSpace(Flowable):
         self._placements.append(Placement(self._plate, self.canv.getPageNumber() - 1, x, y, scale))
 
 
+class _Gap(Spacer):
+    """Gives way at the foot of a page, where a plain spacer would open a new one."""
+
+    def wrap(self, aW: float, aH: float) -> tuple[float, float]:
+        return 0, min(self.height, aH)
+
+
 def height_of(flowables: list[Flowable]) -> float:
     return sum(one.wrap(PAGE_WIDTH, 1e6)[1] + one.getSpaceBefore() + one.getSpaceAfter() for one in flowables)
 
@@ -104,7 +111,7 @@ def caption(title: str, number: Number | None) -> Paragraph:
 
 
 def closing(note: str) -> list[Flowable]:
-    return [*([paragraph(note, styles.NOTE)] if note else []), Spacer(0, 5 if note else 9)]
+    return [*([paragraph(note, styles.NOTE)] if note else []), _Gap(0, 5 if note else 9)]
 
 
 def table_flowables(table: Table, number: Number | None) -> list[tuple[list[Flowable], float]]:

@@ -8,7 +8,6 @@ from docx.enum.table import WD_CELL_VERTICAL_ALIGNMENT
 from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.shared import Pt, RGBColor
 from docx.text.paragraph import Paragraph
-from reportlab.pdfbase.pdfmetrics import stringWidth
 
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import SILENT, Progress
@@ -26,6 +25,7 @@ from malaria_planner.io.reports.word_styles import element
 _TONES = {"finding": "Finding", "plain": "Normal", "warning": "Warning", "note": "Note", "heading": "Heading 2"}
 _UNSPLIT_ROWS = 10
 _TALLEST_PICTURE = 620  # points
+_BAND_HEIGHT = 62  # points, for the logo and for the key figures
 _LONGEST_PROPERTY = 255
 
 
@@ -40,11 +40,6 @@ def word_report(document: Document, progress: Progress = SILENT) -> bytes:
         for block, number in content:
             writer.block(block, number)
     return writer.finish()
-
-
-def _width(text: str, bold: bool) -> float:
-    """Helvetica has Arial's widths."""
-    return stringWidth(text, "Helvetica-Bold" if bold else "Helvetica", styles.TABLE_SIZE)
 
 
 def _bookmark(position: int) -> str:
@@ -75,6 +70,18 @@ class _Writer:
                 self._paragraph(block.text, "List Number")
             else:
                 self.block(block, None)
+        self._fit_first_page()
+
+    def _fit_first_page(self) -> None:
+        """Shrinks its chart if long findings would otherwise push that onto a page of its own."""
+        document, file = self._document, self._file
+        if len(file.inline_shapes) <= bool(document.logo):
+            return
+        chart = list(file.inline_shapes)[-1]
+        text = sum(styles.text_height(line.text, line.style.name or "") for line in file.paragraphs if line.style)
+        room = styles.TEXT_HEIGHT - text - _BAND_HEIGHT * (bool(document.logo) + bool(document.key_figures))
+        scale = min(max(room / chart.height.pt, 0.55), 1)
+        chart.width, chart.height = Pt(chart.width.pt * scale), Pt(chart.height.pt * scale)
 
     def contents(self) -> None:
         """Links without page numbers, which only Word can work out and which editing would put out of date."""
@@ -105,7 +112,7 @@ class _Writer:
 
     def finish(self) -> bytes:
         document = self._document
-        title = lettering.shortened(document.title, PAGE_WIDTH - 80, lambda text: _width(text, False))
+        title = lettering.shortened(document.title, PAGE_WIDTH - 80, lambda text: styles.text_width(text, False))
         footer = self._file.sections[0].footer.paragraphs[0]
         before, _number, after = _("Page {page}").partition("{page}")
         footer.add_run(f"{title}\t{before}")
@@ -143,7 +150,7 @@ class _Writer:
             self._paragraph(picture.note, "Note")
 
     def _table(self, table: Table, number: Number | None) -> None:
-        for part, columns in enumerate(fit_table(table, PAGE_WIDTH, _width)):
+        for part, columns in enumerate(fit_table(table, PAGE_WIDTH, styles.text_width)):
             self._caption(continued(table.title) if part else table.title, number, repeated=part > 0)
             self._rows(table, columns)
         after = self._paragraph(table.note, "Note")

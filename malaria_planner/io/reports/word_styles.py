@@ -10,14 +10,17 @@ from docx.oxml import OxmlElement, parse_xml
 from docx.oxml.ns import nsdecls, qn
 from docx.shared import Mm, Pt, RGBColor
 from docx.text.paragraph import Paragraph
+from reportlab.pdfbase.pdfmetrics import stringWidth
 
 from malaria_planner.io.charts.render import PAGE_WIDTH
-from malaria_planner.io.lettering import ACCENT, INK, MUTED, RULE, TINT, WARNING, WARNING_TINT
+from malaria_planner.io.lettering import ACCENT, INK, MUTED, RULE, TINT, WARNING, WARNING_TINT, wrapped
 from malaria_planner.io.reports.columns import PADDING
 
 FONT = "Arial"  # on every computer that has Word, with Greek and accents
 TABLE_SIZE = 8.5
 TABLE_STYLE = "Report Table"
+TEXT_HEIGHT = (297 - 18 - 22) / 25.4 * 72  # points
+_LINE_SPACING = 1.12
 _HEADING_LIST = 90
 
 # Name: size, bold, colour, space before, space after.
@@ -55,7 +58,7 @@ def new_file() -> WordFile:
     for name, settings in _PARAGRAPHS.items():
         _define(file, name, *settings)
     styles: Any = file.styles
-    styles["Normal"].paragraph_format.line_spacing = 1.12
+    styles["Normal"].paragraph_format.line_spacing = _LINE_SPACING
     for name in ("Caption", "TOC Heading"):
         styles[name].paragraph_format.keep_with_next = True
     styles["TOC Heading"].paragraph_format.page_break_before = True
@@ -66,7 +69,7 @@ def new_file() -> WordFile:
     for name, edge, fill in (("Finding", ACCENT, TINT), ("Warning", WARNING, WARNING_TINT)):
         _box(styles[name], edge, fill)
         styles[name].paragraph_format.keep_together = True
-    _number(file, styles["Heading 1"], _HEADING_LIST, 26)
+    _number(file, styles["Heading 1"], _HEADING_LIST, 28)
     _number(file, styles["List Number"], _HEADING_LIST + 1, 17)
     styles.element.append(_table_style())
     for language in styles.element.iter(qn("w:lang")):
@@ -76,6 +79,18 @@ def new_file() -> WordFile:
         if setting.get(qn("w:name")) == "compatibilityMode":
             setting.set(qn("w:val"), "15")
     return file
+
+
+def text_width(text: str, bold: bool, size: float = TABLE_SIZE) -> float:
+    """Helvetica has Arial's widths."""
+    return stringWidth(text, "Helvetica-Bold" if bold else "Helvetica", size)
+
+
+def text_height(text: str, style: str) -> float:
+    """About what a paragraph takes, erring on the large side."""
+    size, bold, _colour, before, after = _PARAGRAPHS[style]
+    lines = wrapped(text, PAGE_WIDTH - 20, lambda line: text_width(line, bold, size))
+    return max(len(lines), 1) * size * 1.15 * _LINE_SPACING + before + after
 
 
 def element(tag: str, **attributes: object) -> Any:
