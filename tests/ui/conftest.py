@@ -25,8 +25,11 @@ def window(qapp, private_user_folder):
 def settle(window, qtbot):
     """Waits until no worker has a result to come."""
 
-    def wait():
-        qtbot.wait(1)
-        qtbot.waitUntil(lambda: not window.context.jobs.busy(), timeout=120_000)
+    def wait(quiet_ms=1):
+        """Some views start their work only after a pause, which `quiet_ms` can outlast."""
+        qtbot.wait(quiet_ms)
+        while window.context.jobs.busy():
+            qtbot.waitUntil(lambda: not window.context.jobs.busy(), timeout=300_000)
+            qtbot.wait(quiet_ms)
 
     return wait

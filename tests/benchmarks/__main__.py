@@ -1,0 +1,32 @@
+"""Runs the benchmarks named, or the usual ones, each in a process of its own."""
+
+import os
+import shutil
+import subprocess
+import sys
+
+USUAL = ["slider", "batch", "lag", "startup", "scaling", "memory"]
+ON_REQUEST = ["calibration", "calibration_constants", "plan"]
+
+
+def screen():
+    """What to put before a command so that it has a screen."""
+    if sys.platform != "linux":
+        return []
+    if shutil.which("xvfb-run"):
+        return ["xvfb-run", "-a", "-s", "-screen 0 1366x768x24", "env", "QT_QPA_PLATFORM=xcb"]
+    if not os.environ.get("DISPLAY"):
+        sys.exit("The benchmarks need a screen. Install Xvfb (the package xvfb), and run them again.")
+    return []
+
+
+def main(names):
+    if not set(names) <= {*USUAL, *ON_REQUEST}:
+        sys.exit(f"Choose from: {', '.join(USUAL + ON_REQUEST)}")
+    if set(names) <= set(USUAL):
+        print("| What | Ours | Beside | Result | Target | Met |\n" + "| --- " * 6 + "|", flush=True)
+    runs = [subprocess.run([*screen(), sys.executable, "-m", f"tests.benchmarks.{n}"], check=False) for n in names]
+    return max(abs(run.returncode) for run in runs)
+
+
+sys.exit(main(sys.argv[1:] or USUAL))

@@ -1,0 +1,87 @@
+import gc
+import os
+import re
+import subprocess
+import sys
+
+import pytest
+from PySide6.QtGui import QDesktopServices, QGuiApplication
+from PySide6.QtWidgets import QLabel, QMessageBox
+
+from malaria_planner.app.log import log_path
+from malaria_planner.app.memo import Memo
+from malaria_planner.ui.calibrate.requested import Requested
+from malaria_planner.ui.charts.plot import Plot
+from malaria_planner.ui.widgets.results import Computed
+from malaria_planner.ui.widgets.table import TableView
+from tests.projects import example_project
+from tests.ui.random_user import RandomUser
+
+# For a longer search: STEADINESS_SEEDS=40 python run.py test tests/ui/test_steadiness.py
+SEEDS = range(int(os.environ.get("STEADINESS_SEEDS", 2)))
+
+
+def visible(parent, kind):
+    return [widget for widget in parent.findChildren(kind) if widget.isVisible()]
+
+
+def words_in(view):
+    tables = [each.table for each in visible(view, TableView)]
+    cells = [c.write(cell) for t in tables for row in t.rows for c, cell in zip(t.columns, row, strict=True)]
+    return [label.text() for label in visible(view, QLabel) if label.pixmap().isNull()] + cells
+
+
+def results_in(view):
+    words = [text for text in words_in(view) if text != "Drawing…"]
+    return words, [repr(plot.chart) for plot in visible(view, Plot)]
+
+
+def check_the_screen(window, settle):
+    """What is shown, unless marked as out of date, equals what comes of working everything out afresh."""
+    settle(quiet_ms=400)
+    assert not [text for text in words_in(window) if re.search(r"\b(nan|inf)\b", text, re.IGNORECASE)]
+    stale = [each.findings for each in visible(window, Requested) if each.stale_mark.isVisible()]
+    views = [view for view in visible(window, Computed) if view not in stale and view.result is not None]
+    before = [results_in(view) for view in views]
+    for memo in [each for each in gc.get_objects() if type(each) is Memo]:
+        memo.clear()
+    for view in views:
+        view.refresh()
+    settle(quiet_ms=400)
+    assert [results_in(view) for view in views] == before
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_long_random_use_ends_in_no_crash_no_leak_and_no_stale_result(window, settle, tmp_path, monkeypatch, seed):
+    monkeypatch.setattr(QMessageBox, "exec", lambda box: QMessageBox.StandardButton.Discard)
+    monkeypatch.setattr(QDesktopServices, "openUrl", lambda url: True)
+    window.context.edit(example_project("province"), "example")
+    user = RandomUser(window, tmp_path, seed)
+    try:
+        for step in range(1, 200):
+            user.act()
+            if step % 60 == 0:
+                check_the_screen(window, settle)
+        window.show_page("report").export_to(tmp_path / "last.pdf")
+        assert window.context.jobs.busy()
+        assert window.close()
+    finally:
+        print("\n".join(user.done))
+        QGuiApplication.clipboard().clear()
+    assert not log_path().exists(), log_path().read_text()
+    assert not list(tmp_path.glob("*.part"))
+
+
+def test_the_program_opens_no_network_connection():
+    """Python reports every socket to the hook, and Qt has none without its network module."""
+    script = """
+import sys
+used = []
+sys.addaudithook(lambda event, arguments: event.startswith(("socket.", "urllib.")) and used.append(event))
+from malaria_planner.__main__ import main
+assert main(["self-test"]) == 0
+assert set(used) <= {"socket.gethostname"}, used
+assert "PySide6.QtNetwork" not in sys.modules
+"""
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, encoding="utf-8", check=False)
+    assert done.returncode == 0, done.stdout + done.stderr
