@@ -130,7 +130,7 @@ def answer_table(found: Search) -> Table:
     pulls = (*pulls_of(base, asked.scenario.actions), *(answer.pull for answer in found.answers))
     return Table(
         _("What each lever needs to reach {target}").format(target=target_text(asked)),
-        (Column(_("Lever")), Column(_("Smallest setting")), _reading_column(asked), Column(_("Given"))),
+        (Column(_("Lever")), Column(_("Smallest setting")), _reading_column(asked), Column(_("Other settings"))),
         tuple(map(row, found.answers)),
         words.with_caveats(note, base, pulls),
     )

@@ -19,7 +19,10 @@ def comparison_blocks(project: Project, progress: Progress = SILENT) -> tuple[Bl
     def burden(row: Compared) -> tuple[float, float]:
         return row.outlook.totals["local"].median, row.outlook.totals["local"].high
 
-    leading = [min(comparison.rows, key=burden)]
+    # Nobody can buy an end to all imports, so that leads only where nothing else helps.
+    helpful = [row for row in rows if burden(row) < burden(usual)]
+    realistic = [row for row in helpful if row.outlook.totals["imported"].high > 0]
+    leading = [min(realistic or helpful or [usual], key=burden)]
     if burden(worst := max(comparison.rows, key=burden)) > burden(usual):
         leading.append(worst)
     sentences = [
@@ -27,7 +30,7 @@ def comparison_blocks(project: Project, progress: Progress = SILENT) -> tuple[Bl
             words.with_caveats(outcomes.outcome_sentence(comparison, row), comparison.baseline, row.outlook.pulls),
             "finding" if row in leading else "plain",
         )
-        for row in (*leading, *(row for row in comparison.rows if row not in leading))
+        for row in (leading if usual in leading else [*leading, usual])
     ]
     ranges = (charts.scenario_panels(comparison),) if rows and comparison.counts_people else ()
     return (

@@ -19,32 +19,36 @@ _ADDED_RISK = 0.1  # a rise in the chance that Rc is above 1 that deserves a war
 
 
 def outcome_sentence(comparison: Comparison, row: Compared) -> str:
-    base, usual = comparison.baseline, comparison.rows[0]
-    write = numbers.cases if comparison.counts_people else numbers.significant
-    against = usual.outlook.bands["local"][-1]
-    values = {
-        "name": words.quoted(row.scenario.name),
-        "year": words.year_name(base, comparison.horizon),
-        "own": numbers.with_span(row.outlook.bands["local"][-1], write),
-        "usual": write(against.median) if against.median else numbers.with_span(against),
-    }
+    usual = comparison.rows[0]
+    own, against = row.outlook.bands["local"][-1], usual.outlook.bands["local"][-1]
+    values = {"name": words.quoted(row.scenario.name), "year": words.year_name(comparison.baseline, comparison.horizon)}
     if not comparison.counts_people:
-        return _("{name}: new infections in {year} come to {own} of the population.").format(**values)
-    none_left = row.outlook.bands["local"][-1].high == 0
-    if row is usual and none_left:
-        return _("With business as usual, a local case in {year} would be unlikely.").format(**values)
+        sentence = _("{name}: new infections in {year} come to {share} of the population.")
+        return sentence.format(share=numbers.significant(own.median), **values)
     if row is usual:
-        return _("With business as usual, local cases in {year} would be about {own}.").format(**values)
+        return _("With business as usual, {outcome}.").format(outcome=_local_cases(own, values["year"]))
     averted = Band.of(comparison.averted(row, *_CASES))
     if max(abs(averted.low), abs(averted.high)) < _NOTICEABLE:
         return _("{name} makes no noticeable difference to cases by {year}.").format(**values)
-    if none_left and against.high == 0:
-        opening = _("With {name}, as with business as usual, a local case in {year} would be unlikely.")
-    elif none_left:
-        opening = _("With {name}, a local case in {year} would be unlikely, against {usual} with business as usual.")
+    if against.median:
+        opening = _("With {name}, {outcome}, against {median} with business as usual.")
+    elif against.high:
+        opening = _("With {name}, {outcome}; business as usual gives up to {high}.")
     else:
-        opening = _("With {name}, local cases in {year} would be about {own}, against {usual} with business as usual.")
-    return f"{opening.format(**values)} {_averted_sentence(comparison, row)}"
+        opening = _("With {name}, {outcome}; business as usual gives none.")
+    figures = {"median": numbers.cases(against.median), "high": numbers.cases(against.high)}
+    opening = opening.format(outcome=_local_cases(own, values["year"]), **figures, **values)
+    return f"{opening} {_averted_sentence(comparison, row)}"
+
+
+def _local_cases(band: Band, year: str) -> str:
+    if band.median:
+        text = _("local cases in {year} would be about {cases}")
+    elif band.high:
+        text = _("there would most likely be no local case in {year} (but up to {high})")
+    else:
+        text = _("there would very likely be no local case in {year}")
+    return text.format(year=year, cases=numbers.with_span(band), high=numbers.cases(band.high))
 
 
 def _averted_sentence(comparison: Comparison, row: Compared) -> str:

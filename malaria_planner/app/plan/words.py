@@ -50,10 +50,7 @@ def years_name(base: Baseline, first: int, last: int) -> str:
 
 def starting_point(base: Baseline) -> str:
     if (fit := base.calibration) is None:
-        text = _(
-            "Business as usual is the preset {name}, not a fit to your data. Its parameters count as certain, "
-            "so the ranges show chance alone."
-        )
+        text = _("This starts from the preset {name}, not from your data. Its ranges show chance alone.")
         return text.format(name=quoted(base.label))
     text = _(
         "Business as usual carries on from the calibration for {area} ({method}, data to {year}), with no change in "

@@ -88,10 +88,12 @@ class CompareTab(Computed[Comparison]):
             return
         base, chosen = comparison.baseline, comparison.row_named(self._state.selected.name)
         sentence = words.with_caveats(outcomes.outcome_sentence(comparison, chosen), base, chosen.outlook.pulls)
-        self.above.show_blocks((Text(sentence, "finding"), *findings.warnings(comparison)))
+        origin = (Text(words.starting_point(base), "note"),)
+        # A preset must not be taken for the user's own area, so there it is said first.
+        first, last = ((), origin) if base.calibration else (origin, ())
+        self.above.show_blocks((*first, Text(sentence, "finding"), *findings.warnings(comparison)))
         self.chart.show_block(charts.comparison_chart(comparison, self.measure.key, chosen.scenario.name))
-        notes = (*outcomes.range_notes(comparison), Text(words.starting_point(base), "note"))
-        self.below.show_blocks((*outcomes.outcome_tables(comparison), *notes))
+        self.below.show_blocks((*outcomes.outcome_tables(comparison), *outcomes.range_notes(comparison), *last))
 
     def _dim(self, stale: bool) -> None:
         for figures in (self.above, self.below):

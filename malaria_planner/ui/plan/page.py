@@ -24,7 +24,9 @@ class PlanPage(Computed[Baseline]):
     def __init__(self, context: Context) -> None:
         state = PlanState(context)
         scenarios, editor = ScenarioList(state), ScenarioEditor(state)
-        panel = scrolling(holding(column(scenarios, editor, None, spacing=10, margin=12), "panel"))
+        horizon = WholeNumber(_("Years to look ahead"), 1, MOST_YEARS)
+        ahead = row((Label(horizon.accessibleName()), 1), horizon)
+        panel = scrolling(holding(column(scenarios, ahead, editor, None, margin=12), "panel"))
         panel.setFixedWidth(_PANEL_WIDTH)
         tabs = Tabs(
             {
@@ -37,11 +39,8 @@ class PlanPage(Computed[Baseline]):
         super().__init__(context, "plan", holding(column(body)), baseline, self._start_from, baseline_inputs)
         state.setParent(self)
         self.state, self.scenarios, self.editor, self.tabs, self._body = state, scenarios, editor, tabs, body
-        self.horizon = WholeNumber(_("Years to look ahead"), 1, MOST_YEARS)
-        self.horizon.entered.connect(self._look_ahead)
-        corner = row(Label(_("Years ahead"), wrap=False), self.horizon)
-        corner.setContentsMargins(0, 0, 14, 3)
-        tabs.setCornerWidget(holding(corner))
+        self.horizon = horizon
+        horizon.entered.connect(self._look_ahead)
         editor.card_added.connect(panel.ensureWidgetVisible)
         body.hide()
 

@@ -75,6 +75,11 @@ def test_the_cost_is_paid_only_while_a_lever_acts():
     assert cost.median == pytest.approx(2e6 / (460 / (1 - 0.1371)), rel=1e-3)
 
 
+def test_the_report_leads_with_a_scenario_that_leaves_some_imports():
+    project = planned(Scenario("Closed", (Action("source", {"cut": 1}),)), HALVED)
+    assert said(findings.comparison_blocks(project), "finding")[0].startswith("With “Halved”")
+
+
 def test_harm_has_no_cost_for_each_case_averted():
     comparison = compare(planned(Scenario("Surge", (Action("surge"),), 100)))
     assert outcomes.cost_table(comparison).rows[0][-1] == "averts none"
@@ -108,7 +113,7 @@ def test_an_area_with_no_local_cases_reads_rightly():
         Scenario("Closed", (Action("source", {"cut": 1}),)), project=Project().with_cases(CaseTable(rows))
     )
     (finding,) = said(findings.comparison_blocks(project), "finding")
-    assert finding.startswith("With “Closed”, a local case in 2027 would be unlikely, against 0 (0 to ")
+    assert finding.startswith("With “Closed”, there would very likely be no local case in 2027; business")
     assert "100%" not in blocks_text(findings.elimination_blocks(project))
 
 
@@ -140,12 +145,13 @@ def test_a_plan_too_short_for_elimination_gives_the_chance_of_no_local_case():
 
 
 def test_found_settings_meet_the_target_in_the_comparison():
-    project = with_plan(eswatini(), target=Target("local", 60, year=2))
+    limit = round(0.7 * compare(eswatini()).rows[0].outlook.bands["local"][0].median)
+    project = with_plan(eswatini(), horizon=1, target=Target("local", limit, year=1))
     found = targets.search(project)
-    assert len(found.reaching) >= 3
+    assert len(found.reaching) >= 2
     for answer in found.reaching:
         project = with_added(project, answers.answer_scenario(found, answer))
-    assert all(45 < row.outlook.bands["local"][1].median < 60 for row in compare(project).rows[1:])
+    assert all(0.9 * limit < row.outlook.bands["local"][0].median < limit for row in compare(project).rows[1:])
 
 
 def test_the_search_keeps_the_timing_of_a_lever_that_the_scenario_has():

@@ -59,7 +59,7 @@ def test_a_scenario_is_built_from_nothing(page, settle):
     settle()
     screening = Action("screening", {"reached": 0.8, "detected": 0.6}, 3, 3, 1)
     assert own(page)[1] == Scenario("New scenario", (screening,), 250_000)
-    assert "cost for each case averted" in page.tabs.open(0).above.sentences[0]
+    assert "cost for each case averted" in page.tabs.open(0).above.sentences[1]
     card.remove.click()
     assert own(page)[1].actions == ()
 
@@ -79,7 +79,7 @@ def test_copy_rename_untick_and_delete(page, settle, qtbot):
         page.scenarios.delete()
     settle()
     assert own(page) == ()
-    assert page.tabs.open(0).above.sentences[0].startswith("With business as usual")
+    assert page.tabs.open(0).above.sentences[1].startswith("With business as usual")
 
 
 def test_the_chance_follows_the_selection_and_the_horizon(page, settle):
@@ -95,18 +95,18 @@ def test_the_chance_follows_the_selection_and_the_horizon(page, settle):
 def test_an_answer_is_kept_as_a_scenario_that_meets_the_target(page, settle):
     tab = page.tabs.open(2)
     tab.kind.choose("local")
-    tab.limit.enter("20")
-    tab.year.choose(2)
+    tab.limit.enter("45")
+    tab.year.choose(1)
     settle()
     assert "it would take preventing" in tab.blocks.sentences[0]
     tab.up.choose("source")
     settle()
     assert tab.picture.picture.y.label == "Imports prevented at the source"
-    assert tab.picture.picture.contour == 20
+    assert tab.picture.picture.contour == 45
     trigger(tab.menu, "Preventing")
     compared = page.tabs.open(0)
     settle()
-    assert 17 < compared.chart.plot.chart.series[-1].y[1] < 20
+    assert 42 < compared.chart.plot.chart.series[-1].y[0] < 45
 
 
 def test_a_change_of_model_on_another_page_is_followed(page, window, settle):
