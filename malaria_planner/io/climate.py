@@ -22,7 +22,8 @@ from malaria_planner.io.cases.grid.sheet import shown
 from malaria_planner.io.cases.layout.blocks import find_blocks
 from malaria_planner.io.cases.layout.context import Context, context_of
 from malaria_planner.io.cases.layout.headings import Column
-from malaria_planner.io.cases.layout.roles import Layout, find_layout
+from malaria_planner.io.cases.layout.layout import Layout
+from malaria_planner.io.cases.layout.roles import find_layout
 from malaria_planner.io.cases.names import fold
 from malaria_planner.io.cases.notebook import Notebook
 from malaria_planner.io.cases.options import ReadOptions, Unanswered
@@ -101,9 +102,7 @@ def read_climate(
         if not question.answer_in(notes.options):
             raise Unanswered(question)
     if not readings:
-        text = _(
-            "{file} has no monthly temperature or rainfall. It needs columns such as Year, Month, Temperature and Rainfall."
-        )
+        text = _("{file} has no monthly temperature or rainfall. It needs columns such as Year, Month and Rainfall.")
         raise NoClimate(text.format(file=path.name))
     by_area: defaultdict[str, list[ClimateMonth]] = defaultdict(list)
     for (area, year, month), found in readings.items():
@@ -145,9 +144,7 @@ def _readings(
                 value = _in_our_units(value, quantity, f"{column.words} {title}", period, remarks)
             lowest, highest = _POSSIBLE[quantity]
             if value is None or not lowest <= value <= highest:
-                text = _(
-                    "{place} holds “{value}”, which cannot be a temperature in °C or a rainfall in mm. Mend it, or leave it blank."
-                )
+                text = _("{place} holds “{value}”, which is no temperature in °C or rainfall in mm. Mend or clear it.")
                 raise PlannerError(text.format(place=sheet.source(labels.row, column.index), value=shown(cell)[:40]))
             area = notes.area(column.area or labels.area or UNNAMED_AREA)
             yield (area, period.year, period.month), quantity, value

@@ -12,7 +12,8 @@ from malaria_planner.io.cases.table import CaseRow, Measure, Source
 def with_derived(rows: Iterable[CaseRow]) -> tuple[CaseRow, ...]:
     stated = [without_derived(row) for row in rows]
     with_imports = {row.area for row in stated if row.imported is not None}
-    return tuple(_derive(row, row.area in with_imports) for row in stated)
+    with_local = {row.area for row in stated if row.local is not None or row.indigenous is not None}
+    return tuple(_derive(row, row.area in with_local, row.area in with_imports) for row in stated)
 
 
 def without_derived(row: CaseRow) -> CaseRow:
@@ -22,7 +23,7 @@ def without_derived(row: CaseRow) -> CaseRow:
     return row
 
 
-def _derive(row: CaseRow, area_reports_imports: bool) -> CaseRow:
+def _derive(row: CaseRow, area_reports_local: bool, area_reports_imports: bool) -> CaseRow:
     def derived(measure: Measure, value: float, origin: Measure, note: str) -> CaseRow:
         source = replace(row.sources.get(origin, Source("")), note=note, derived=True)
         return row.with_value(measure, value, source) if value >= 0 else row
@@ -35,7 +36,9 @@ def _derive(row: CaseRow, area_reports_imports: bool) -> CaseRow:
             row = derived("local", row.indigenous, "indigenous", _("indigenous cases, read as local"))
         elif row.total is not None and row.imported is not None:
             note = _("the total less all other classes") if aside else _("the total less imported cases")
-            row = derived("local", row.total - row.imported - aside, "total", note)
+            rest = row.total - row.imported - aside
+            if rest or not area_reports_local:  # a total that only sums the other cells does not make a blank a zero
+                row = derived("local", rest, "total", note)
     # Where other years give imports, a blank means unknown; it is not what is left over.
     if not area_reports_imports and row.total is not None and row.local is not None:
         row = derived("imported", row.total - row.local - aside, "total", _("the total less all other classes"))

@@ -13,16 +13,14 @@ from malaria_planner.io.cases.cells.periods import read_period
 from malaria_planner.io.cases.deriving import with_derived
 from malaria_planner.io.cases.merging import merge_tables
 from malaria_planner.io.cases.names import area_key, tidy
-from malaria_planner.io.cases.table import MEASURES, CaseRow, CaseTable, Measure, Problem, Source
-
-_LARGEST_COUNT = 1e11
+from malaria_planner.io.cases.table import LARGEST_COUNT, MEASURES, CaseRow, CaseTable, Measure, Problem, Source
 
 
 def typed_count(text: str) -> float | None:
     if is_unknown(tidy(text)):
         return None
     value = read_number(tidy(text))
-    if value is None or not 0 <= value < _LARGEST_COUNT:
+    if value is None or not 0 <= value < LARGEST_COUNT:
         raise PlannerError(
             _("“{text}” is not a count. Type 0 or more, or leave it blank if unknown.").format(text=text)
         )

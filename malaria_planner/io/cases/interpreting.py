@@ -10,16 +10,17 @@ from typing import cast
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import Progress
-from malaria_planner.io.cases.cells.meaning import Meaning, is_summary
-from malaria_planner.io.cases.cells.periods import read_period
+from malaria_planner.io.cases.cells.meaning import Meaning
 from malaria_planner.io.cases.figures.counts import CountReader, what_is_counted
 from malaria_planner.io.cases.figures.figure import Figure
 from malaria_planner.io.cases.figures.line_list import CaseCounter
 from malaria_planner.io.cases.figures.years import yearly_rows
-from malaria_planner.io.cases.grid.sheet import NO_RESULT, Sheet, shown, why_broken
+from malaria_planner.io.cases.grid.sheet import NO_RESULT, Sheet
 from malaria_planner.io.cases.layout.blocks import find_blocks
-from malaria_planner.io.cases.layout.context import Context, context_of, context_of_row
-from malaria_planner.io.cases.layout.roles import Layout, find_layout
+from malaria_planner.io.cases.layout.context import Context
+from malaria_planner.io.cases.layout.layout import Layout
+from malaria_planner.io.cases.layout.roles import find_layout
+from malaria_planner.io.cases.layout.surroundings import surroundings
 from malaria_planner.io.cases.names import fold
 from malaria_planner.io.cases.notebook import Notebook
 from malaria_planner.io.cases.options import Question, ReadOptions
@@ -85,61 +86,8 @@ def _layouts(sheets: list[Sheet], notes: Notebook, progress: Progress) -> list[L
     return own or layouts
 
 
-def _contexts(layouts: list[Layout], notes: Notebook) -> list[Context]:
-    """For each table: its captions, then its sheet's title, then the names of the sheet and of the file."""
-    of_file = context_of(notes.file.rsplit(".", 1)[0].replace("-", " "))
-    captions = []
-    for layout in layouts:
-        context = Context()
-        for row in layout.block.above[-20:]:
-            context = context_of_row(row, layout.block.filled(row)).under(context)
-        corner = layout.columns[0] if layout.columns else None
-        if corner and corner.role in ("period", "indicator", "area") and not corner.kind:
-            context = context_of(corner.words).under(context)
-        captions.append(context)
-    contexts = []
-    first_on: dict[Sheet, Context] = {}
-    names_on: dict[Sheet, set[str]] = {}
-    for layout, own in zip(layouts, captions, strict=True):
-        first_on.setdefault(layout.block.sheet, own)
-        if layout.counts or layout.line_list:
-            names_on.setdefault(layout.block.sheet, set()).add(own.area or own.name)
-    for layout, own in zip(layouts, captions, strict=True):
-        sheet = layout.block.sheet
-        of_sheet, title = context_of(sheet.name), first_on[sheet]
-        inherited = Meaning() if own.meaning.measure or own.meaning.not_count else title.meaning
-        around = replace(title, meaning=inherited, population=None).under(of_sheet)
-        context = own.under(around)
-        if not context.period:
-            context = replace(context, period=of_file.period)
-        elif context.period.year is None:
-            context = context.under(Context(period=of_file.period))
-        if not context.meaning.is_specific and not context.meaning.mixed and of_file.meaning.measure:
-            if (
-                not of_file.name
-                and not of_file.meaning.not_count
-                and (of_file.meaning.is_specific or not context.meaning.measure)
-            ):
-                context = replace(context, meaning=of_file.meaning)
-        if len(names_on.get(sheet, ())) > 1:
-            area = own.area or own.name
-        elif len(names_on) > 1 and len({name for names in names_on.values() for name in names}) > 1:
-            area = (
-                (own.area if not of_sheet.name or len({c.area for c in captions}) > 1 else "")
-                or of_sheet.name
-                or own.name
-            )
-        else:
-            area = (of_sheet.name if len(names_on) > 1 else "") or own.area or of_sheet.name
-        is_total = own.summary or (of_sheet.summary and not layout.having("area"))
-        corner_text = " ".join(shown(cell) for cell in list(layout.block.filled(layout.block.heading[-1]).values())[:1])
-        is_total = is_total or (is_summary(corner_text) and layout.columns[0] not in layout.counts)
-        contexts.append(replace(context, area=area, summary=is_total))
-    return contexts
-
-
 def _rows(layouts: list[Layout], notes: Notebook, progress: Progress) -> list[CaseRow]:
-    tables = list(zip(layouts, _contexts(layouts, notes), strict=True))
+    tables = list(zip(layouts, surroundings(layouts, notes.file), strict=True))
     reader = _FileReader(notes)
     detailed = [(layout, context) for layout, context in tables if not context.summary]
     reader.read(detailed, progress.part(0, 0.8))
@@ -222,8 +170,6 @@ class _FileReader:
                 scope = self.notes.scope(sheet.name if several and layout.having("area") else "")
                 answer = self.notes.ask(what_is_counted(layout, f"counts:{scope}"))
                 self._read_counts(layout, context, progress, Meaning(cast(Measure, answer)))
-            elif lack == "period" and (period := read_period(self.notes.options.answers.get("year"))):
-                self.read([(layout, replace(context, period=period))], progress)
             else:
                 self.lacking.append((layout, context, lack))
 
@@ -239,7 +185,7 @@ def _nothing_found(layouts: list[Layout], reader: _FileReader, notes: Notebook) 
         text = _("{file} holds climate data, not malaria cases. Use it with the climate model, on the Explore page.")
         return ClimateFile(text.format(file=notes.file))
     if any(NO_RESULT in cells for layout in layouts for cells in layout.samples.values()):
-        text = _("{file} gives no counts: its table {reason}.").replace("{reason}", why_broken(NO_RESULT))
+        text = _("{file} has formulas with no stored results in place of counts. Open it in Excel and save it again.")
     elif any(lack == "period" for _layout, _context, lack in reader.lacking):
         text = _(
             "{file} gives no year for its counts. Add a Year column, or put the year in the title. "
@@ -253,13 +199,11 @@ def _nothing_found(layouts: list[Layout], reader: _FileReader, notes: Notebook) 
         text = _("{file} has headings but no counts under them. Fill in the table, save it and open it again.")
     elif headings:
         text = _(
-            "{file} has no column or row that is clearly reported malaria cases, deaths or population. It has {headings}. "
-            "Say which is which (--column local=HEADING, --column imported=HEADING), or use the template."
+            "{file} has no column or row that is clearly reported malaria cases, deaths or population. "
+            "It has {headings}. Say which is which (--column local=HEADING), or use the template."
         )
     else:
-        text = _(
-            "{file} has no table with headings such as Year, Local and Imported. The template shows one way to lay it out."
-        )
+        text = _("{file} has no table with headings such as Year, Local and Imported. The template shows a layout.")
     return PlannerError(text.format(file=notes.file, headings=_listed(reader.unused or dict.fromkeys(headings))))
 
 

@@ -59,7 +59,7 @@ def without_footnote_digits(name: str) -> str:
 
 def area_names(labels: Iterable[str]) -> dict[str, str]:
     """Each label's area. The digit of "China1" is a footnote; those of "Ward1" or of "Site1" and "Site2" are not."""
-    names = {label: without_marks(label) or label for label in labels}
+    names = {label: without_marks(label).lstrip("*†‡ ") or label for label in labels}
     stems = {name: without_footnote_digits(name) for name in set(names.values())}
     numbered = Counter(key for key, _name in {(area_key(s), area_key(n)) for n, s in stems.items() if s != n})
 

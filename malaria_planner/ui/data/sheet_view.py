@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QTableView, QWidget
 from malaria_planner.base.language import _
 from malaria_planner.io.cases.grid.sheet import Broken, Sheet, column_letters, shown
 from malaria_planner.io.cases.layout.headings import Column
-from malaria_planner.io.cases.layout.roles import Layout
+from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.options import ROLE_NAMES
 from malaria_planner.ui import theme
 from malaria_planner.ui.data.case_grid import ROOT, Index, Role

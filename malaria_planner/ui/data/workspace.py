@@ -198,7 +198,8 @@ class Workspace(View):
 
     def _describe(self) -> None:
         hint = _(
-            "Select a value to see where it came from, and type to correct it. A dash is unknown; italics are worked out from other columns."
+            "Select a value to see where it came from, and type to correct it. "
+            "A dash is unknown; italics are worked out from other columns."
         )
         self.source.say(self.grid.about_current or hint, "note")
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from malaria_planner.io.cases.cells import vocabulary
 from malaria_planner.io.cases.cells.vocabulary import phrases
 from malaria_planner.io.cases.names import fold
-from malaria_planner.io.cases.table import Measure
+from malaria_planner.io.cases.table import UNNAMED_AREA, Measure
 
 CLASSES: tuple[Measure, ...] = ("local", "indigenous", "introduced", "imported", "unclassified", "other")
 PERIOD_KINDS = ("date", "week", "month", "quarter", "year", "day", "period")
@@ -74,7 +74,18 @@ def tags_of(text: str) -> list[str]:
 
 @lru_cache(maxsize=8192)
 def meaning_of(text: str) -> Meaning:
+    if fold(text) == "par":  # among other words it is French for "by"
+        return Meaning("population", preferred=True)
     tagged = list(_tagged(words_of(text), _MEASURE_TAGS))
+    order = [tag for _phrase, tag in tagged]
+    # In "Total, including imported" the words that follow do not name the measure.
+    aside = next((at for at, tag in enumerate(order) if at and tag in ("including", "excluding")), len(order))
+    meaning = _meaning(tagged[:aside], text)
+    is_remainder = "excluding" in order and not meaning.is_specific
+    return meaning._replace(not_count=meaning.not_count or is_remainder or bool({"per", "share"} & set(order[aside:])))
+
+
+def _meaning(tagged: list[tuple[str, str]], text: str) -> Meaning:
     order = [tag for _phrase, tag in tagged]
     tags = set(order)
     parts = tuple(sorted(tag for tag in tags if ":" in tag))
@@ -85,9 +96,9 @@ def meaning_of(text: str) -> Meaning:
         first = min(order.index(tag) for tag in tags & {"population", "at risk"})
         is_rate = "rate" in order[:first] or ("rate" in tags and "denominator" not in fold(text))
         scale = 1e3 if "thousands" in tags else 1e6 if "millions" in tags else 1.0
-        not_count = is_rate or bool(tags & {"share", "activity"})
+        not_count = is_rate or bool(tags & {"per", "share", "activity"})
         return Meaning("population", parts, rest, not_count, preferred="at risk" in tags, scale=scale)
-    not_count = bool(tags & {"rate", "share", "activity", "estimate"}) or ("bound" in tags and not rest)
+    not_count = bool(tags & {"rate", "per", "share", "activity", "estimate"}) or ("bound" in tags and not rest)
     named = Meaning(None, parts, rest, not_count, preferred="total" in tags)
     if "population" in tags:
         return named._replace(mixed=True)
@@ -146,13 +157,19 @@ def heading_of(text: str) -> Heading:
     words = words_of(text)
     if words == ["data"]:  # a date in Portuguese; the column's cells decide
         return Heading("date", True)
+    if words in (["case"], ["caso"]):
+        return Heading("code", True, True)
     tags = {tag for _phrase, tag in _tagged(words, _HEADING_TAGS)}
     if "class" in tags and tags & {"area", "facility"}:
         return Heading("elsewhere")
     if "group" in tags and "year" in tags:  # "Age (years)"
         tags.remove("year")
     kind = next((kind for kind in vocabulary.HEADING_WORDS if kind in tags), "")
-    return Heading(kind, bool(kind) and "" not in tags, "code" in tags or text.casefold().endswith(("id", "code")))
+    return Heading(
+        kind,
+        bool(kind) and "" not in tags,
+        "code" in tags or bool({"no", "number"} & set(words)) or text.casefold().endswith(("id", "code")),
+    )
 
 
 @lru_cache(maxsize=8192)
@@ -162,7 +179,9 @@ def is_summary(text: str) -> bool:
     if not words or _SUMMARY & {words[0], words[-1], *words[1:2]}:
         return bool(words)
     others = [word for word in words if word not in _WHOLE and word not in ("sexes", "the", "os", "les")]
-    return len(others) < len(words) and all(word in _HEADING_TAGS for word in others) and words != ["whole", "area"]
+    kinds = {_HEADING_TAGS.get(word) for word in others}
+    is_of_all = kinds <= {"area", "group", "filler", *PERIOD_KINDS} or others == ["facilities"]
+    return len(others) < len(words) and is_of_all and text != UNNAMED_AREA
 
 
 def is_note(text: str) -> bool:

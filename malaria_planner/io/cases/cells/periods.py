@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import datetime as dt
+import itertools
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
@@ -109,6 +111,8 @@ def _read_text(text: str, month_first: bool) -> Period | None:
     if found := re.fullmatch(r"(\d{4})(\d\d)(b?)", text):
         length = 2 if found[3] else 1
         return _nth(int(found[1]), int(found[2]), length)
+    if found := re.fullmatch(r"(\d{4})(?:wed|thu|fri|sat|sun)w(\d\d?)", text):
+        return numbered("week", int(found[1]), int(found[2]))
     if found := re.fullmatch(r"(\d{4})(april|july|sep|oct|nov)(?:([sq])(\d))?", text):
         return _dhis2_financial(int(found[1]), MONTHS[found[2]], found[3], int(found[4] or 0))
     if found := re.fullmatch(r"(?:(?:week|w) ?\d+ )?(\d{4}-\d\d-\d\d) ?(?:-|to) ?(\d{4}-\d\d-\d\d)", text):
@@ -152,7 +156,7 @@ def _season_in(text: str) -> tuple[Period | None, str]:
     found = _SEASON.search(text)
     if found and int(found[2]) == (full_year(found[1]) + 1) % 10 ** len(found[2]):
         is_month = len(found[2]) == 1 and "/" not in found[0]
-        if not is_month and len(found[2]) + len(found[1]) > 3:
+        if not is_month and len(found[2]) <= len(found[1]) and len(found[1] + found[2]) > 3:
             return season(full_year(found[1])), f"{text[: found.start()]} {text[found.end() :]}"
     return None, text
 
@@ -232,6 +236,18 @@ def split_period(text: str) -> tuple[Period | None, str]:
                 names_more = _YEAR_IN_TEXT.search(rest) or re.match(r"[-–/]\d", text[last.end() :])
                 return (None, text) if names_more else (period, rest)
     return None, text
+
+
+def runs_past_december(series: Sequence[Period | None]) -> bool:
+    """Twelve months under one year, such as July to June, which makes that year a season."""
+    found = [period for period in series if period and period.length == 1][:12]
+    is_one_year = len({period.year for period in found}) == 1 and not found[0].label
+    in_order = all(later.month == earlier.month % 12 + 1 for earlier, later in itertools.pairwise(found))
+    return len(found) == 12 and is_one_year and in_order and found[0].month != 1
+
+
+def in_season(period: Period | None) -> Period | None:
+    return period._replace(label=season(period.year).label) if period and period.year and not period.label else period
 
 
 def within(inner: Period | None, outer: Period | None) -> Period | None:

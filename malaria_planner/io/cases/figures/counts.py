@@ -8,9 +8,9 @@ from functools import cache
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import Progress
-from malaria_planner.io.cases.cells.meaning import Meaning, combine, is_summary
+from malaria_planner.io.cases.cells.meaning import Meaning, combine, is_summary, tags_of
 from malaria_planner.io.cases.cells.numbers import decimal_mark_of, is_unknown, read_number, reads_either_way
-from malaria_planner.io.cases.cells.periods import Period, within
+from malaria_planner.io.cases.cells.periods import Period, in_season, runs_past_december, within
 from malaria_planner.io.cases.figures.figure import Figure, Place, reporting_year
 from malaria_planner.io.cases.figures.labels import RowLabels, RowReader
 from malaria_planner.io.cases.figures.overlaps import Entry, Key, settle
@@ -18,12 +18,12 @@ from malaria_planner.io.cases.grid.sheet import Broken, Cell, shown, why_broken
 from malaria_planner.io.cases.layout.blocks import Kind, kind_of
 from malaria_planner.io.cases.layout.context import Context
 from malaria_planner.io.cases.layout.headings import Column
-from malaria_planner.io.cases.layout.roles import Layout
+from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.notebook import Notebook
 from malaria_planner.io.cases.options import Question
-from malaria_planner.io.cases.table import MEASURE_NAMES, UNNAMED_AREA, Problem
+from malaria_planner.io.cases.table import LARGEST_COUNT, MEASURE_NAMES, UNNAMED_AREA, Problem
 
-_LARGEST_COUNT = 1e11
+_NOT_FIGURES = ("code", "note", "value", "area", "position", "year", "period")
 
 
 class CountReader:
@@ -35,7 +35,10 @@ class CountReader:
         self.lacks = ""
         self.unused: dict[str, None] = {}
         self.columns = layout.counts
-        self.names_measures = bool(layout.having("indicator")) or any(c.meaning.is_specific for c in self.columns)
+        self.has_indicator = bool(layout.having("indicator"))
+        self.named = {column.meaning.measure for column in self.columns} - {None}
+        self.has_periods_across = any(column.period for column in self.columns)
+        self.are_seasons = runs_past_december([column.period for column in self.columns])
         self.decimal_mark = decimal_mark_of(cell for column in self.columns for cell in layout.samples[column.index])
         self.meaning = cache(self._meaning)
 
@@ -44,7 +47,7 @@ class CountReader:
         populations = {}
         body = self.layout.block.body
         for labels in RowReader(self.layout, self.context, self.notes):
-            progress.report(0.8 * labels.row / body[-1]) if labels.row % 64 == 0 else progress.check()
+            progress.report(0.8 * labels.row / body[-1])
             self._check_width(labels.row)
             for at, column in enumerate(self.columns):
                 cell = self.sheet.cell(labels.row, column.index)
@@ -66,11 +69,7 @@ class CountReader:
         for area, (people, row, index) in populations.items():
             figures.append(Figure(area, None, "population", people, Place(self.sheet, (row, index), (row, index))))
         for column in self.layout.having("ignore"):
-            if (
-                column.content == "numbers"
-                and not column.chosen
-                and column.kind not in ("code", "note", "value", "area", "year", "period")
-            ):
+            if column.content == "numbers" and not column.chosen and column.kind not in _NOT_FIGURES:
                 self.unused[column.words or column.name] = None
         return figures
 
@@ -83,40 +82,36 @@ class CountReader:
     def _meaning(self, at: int, of_row: Meaning, of_title: Meaning, estimates: bool) -> Meaning:
         column = self.columns[at]
         meaning = combine([of_row, column.meaning])
-        if self.layout.having("indicator") and not of_row.measure and not column.meaning.is_specific:
-            if not of_row.parts or of_row.rest:  # a row of something else
-                return meaning._replace(measure=None)
+        is_other_row = self.has_indicator and not of_row.measure and (of_row.rest or not of_row.parts)
+        if is_other_row and not column.meaning.is_specific:
+            return meaning._replace(measure=None)
         if column.chosen and column.role != "value":
             return meaning
-        if (
-            of_title.measure == "deaths"
-            and meaning.is_specific
-            and not self._names("deaths")
-            and not self._names("population")
-        ):
+        if self.given:
+            return combine([self.given, meaning._replace(rest="")])
+        if self._title_applies(meaning, of_title):
             meaning = combine([of_title, meaning])
-        elif (not meaning.is_specific and not self.names_measures) or not meaning.measure:
-            outer = self.given or of_title
-            if meaning.measure and not outer.is_specific:
-                outer = Meaning()
-            if self.given or not meaning.rest or meaning.measure:
-                meaning = combine([outer, meaning._replace(rest="") if self.given else meaning])
         if meaning.parts and not meaning.measure and not meaning.rest:
             meaning = meaning._replace(measure="total")
-        if estimates and meaning.measure != "population" and "report" not in column.words.casefold():
-            return meaning._replace(not_count=True)
-        return meaning
+        is_estimate = estimates and meaning.measure != "population" and "reported" not in tags_of(column.words)
+        return meaning._replace(not_count=meaning.not_count or is_estimate)
 
-    def _names(self, measure: str) -> bool:
-        return any(column.meaning.measure == measure for column in self.columns) or bool(
-            self.layout.having("indicator")
-        )
+    def _title_applies(self, meaning: Meaning, of_title: Meaning) -> bool:
+        if not meaning.measure:
+            return not meaning.rest
+        if self.has_indicator or not of_title.is_specific or of_title.measure == "population":
+            return False
+        if meaning.measure == "total":
+            return not self.named - {"total", "population"}
+        return of_title.measure == "deaths" and not self.named & {"deaths", "population"}
 
     def _period(self, labels: RowLabels, column: Column) -> Period | None:
         period = within(column.period, labels.period)
-        if period is None and any(other.period for other in self.columns):
+        if period is None and self.has_periods_across:
             return None
-        return within(period, labels.context.period) if period is None or period.year is None else period
+        if period is None or period.year is None:
+            period = within(period, labels.context.period)
+        return in_season(period) if self.are_seasons else period
 
     def _check_width(self, row: int) -> None:
         cells, heading = self.sheet.rows[row], self.layout.block.heading
@@ -131,7 +126,7 @@ class CountReader:
 
     def _value(self, cell: Cell, row: int, column: Column, key: Key) -> float | None:
         value = read_number(cell, self.decimal_mark)
-        if cell is None or (value is not None and 0 <= value < _LARGEST_COUNT and not reads_either_way(cell)):
+        if cell is None or (value is not None and 0 <= value < LARGEST_COUNT and not reads_either_way(cell)):
             return value
         place = self.sheet.source(row, column.index)
         area, period, measure = key
@@ -140,12 +135,10 @@ class CountReader:
             question = text.format(place=place, value=shown(cell))
             self.notes.ask(Question(f"negative:{self.notes.scope()}", question, {"unknown": _("Read it as unknown")}))
             text = _("{place} holds {value}, which is negative, so the value is unknown.")
-        elif value is not None and value < _LARGEST_COUNT:
+        elif value is not None and value < LARGEST_COUNT:
             return self._either_way(cell, row, column, value)
         elif isinstance(cell, Broken):
-            text = _("{place} {reason}; until then the value is unknown.").replace(
-                "{reason}", why_broken(cell).replace("{", "")
-            )
+            text = _("{place} {reason}; until then the value is unknown.")
         elif is_unknown(cell) or is_summary(shown(cell)):
             return None
         else:
@@ -153,7 +146,10 @@ class CountReader:
                 "{place} holds “{value}”, which is not a count, so the value is unknown. Type it in, or mend the file."
             )
         year = reporting_year(period, self.notes.options.year_start)
-        self.notes.report(Problem(text.format(place=place, value=shown(cell)[:40]), area, year, measure), "unreadable")
+        text = text.format(
+            place=place, value=shown(cell)[:40], reason=why_broken(cell) if isinstance(cell, Broken) else ""
+        )
+        self.notes.report(Problem(text, area, year, measure), "unreadable")
         return None
 
     def _either_way(self, cell: Cell, row: int, column: Column, value: float) -> float:

@@ -9,7 +9,7 @@ from malaria_planner.io.cases.cells.period_series import as_reporting_periods, r
 from malaria_planner.io.cases.cells.periods import Period, within
 from malaria_planner.io.cases.grid.sheet import Cell
 from malaria_planner.io.cases.layout.headings import Column
-from malaria_planner.io.cases.layout.roles import Layout
+from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.names import fold
 from malaria_planner.io.cases.notebook import Notebook
 

@@ -10,12 +10,12 @@ from typing import NamedTuple
 from malaria_planner.base.language import _
 from malaria_planner.io.cases.cells.meaning import Meaning, combine, is_note, is_summary, meaning_of
 from malaria_planner.io.cases.cells.numbers import read_number
-from malaria_planner.io.cases.cells.periods import Period, within
+from malaria_planner.io.cases.cells.periods import Period, in_season, runs_past_december, within
 from malaria_planner.io.cases.figures.dating import find_dating
 from malaria_planner.io.cases.grid.sheet import Cell, shown
 from malaria_planner.io.cases.layout.blocks import Kind, is_labelled_line, kind_of
 from malaria_planner.io.cases.layout.context import Context, context_of, context_of_row
-from malaria_planner.io.cases.layout.roles import Layout
+from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.names import area_key, area_names, fold
 from malaria_planner.io.cases.notebook import Notebook
 from malaria_planner.io.cases.table import MEASURES, Problem
@@ -45,8 +45,11 @@ class RowReader:
         self.carried: dict[int, Cell] = dict.fromkeys(self.indices)
         self.year: Period | None = None  # the last one named, for months that follow without
         self.meanings: dict[tuple[Cell, ...], tuple[Meaning, str]] = {}
+        self.group = Meaning()  # a line such as "Deaths" above the lines "Local" and "Imported"
+        self.seen: set[Cell] = set()  # the labels of the rows so far
         self.names = self._area_names()
         self.namesakes = self._namesakes()
+        self.are_seasons = self._months_run_past_december()
         self.has_sections = not self.area and self._labels_repeat()
 
     def __iter__(self) -> Iterator[RowLabels]:
@@ -54,7 +57,12 @@ class RowReader:
         usual_level = Counter(self.sheet.cell(row, level.index) for row in block.body).most_common(1) if level else []
         for position, row in enumerate(block.body):
             filled = block.filled(row)
-            if not filled or self._takes_caption(row, filled) or self._starts_section(position, filled):
+            if (
+                not filled
+                or self._starts_group(position, filled)
+                or self._takes_caption(row, filled)
+                or self._starts_section(position, filled)
+            ):
                 continue
             labels = self._carry(row)
             if self.context.summary or (level and filled.get(level.index) != usual_level[0][0]):
@@ -70,6 +78,9 @@ class RowReader:
                 self._report_undated(row, cells, filled)
             if area is not None and (period or not cells):
                 meaning, label = self._meaning_of(tuple(labels[column.index] for column in self.indicators))
+                if self.group.says_something and meaning.measure not in ("deaths", "population"):
+                    meaning = combine([self.group, meaning])
+                period = in_season(period) if self.are_seasons else period
                 groups = tuple(shown(labels[column.index]) for column in self.groups)
                 yield RowLabels(row, area, self._as_exported(period, filled), meaning, label, groups, self.context)
 
@@ -95,6 +106,28 @@ class RowReader:
             parents[labels[self.area.index], *others].add(labels[parent.index])
         self.carried = dict.fromkeys(self.indices)
         return {area_key(shown(key[0])) for key, found in parents.items() if len(found - {None}) > 1}
+
+    def _months_run_past_december(self) -> bool:
+        found = []
+        for row in self.layout.block.body[:24]:
+            labels = self._carry(row)
+            found.append(self.dating.period([labels[column.index] for column in self.dating.columns]))
+        self.carried = dict.fromkeys(self.indices)
+        return runs_past_december(found)
+
+    def _starts_group(self, position: int, filled: dict[int, Cell]) -> bool:
+        """A label with no figures, followed by labels that were used before."""
+        if len(self.indicators) != 1 or len(self.indices) != 1:
+            return False
+        index, body = self.indices[0], self.layout.block.body
+        following = self.sheet.cell(body[position + 1], index) if position + 1 < len(body) else None
+        meaning = self._meaning_of((filled.get(index),))[0]
+        if len(filled) == 1 and following in self.seen and (meaning.measure or meaning.not_count) and not meaning.rest:
+            self.group = meaning
+            return True
+        if len(filled) > 1:
+            self.seen.add(filled.get(index, ""))
+        return False
 
     def _labels_repeat(self) -> bool:
         columns = [*self.dating.columns[:1], *self.indicators]
@@ -126,8 +159,11 @@ class RowReader:
         around = replace(self.context, area="", name="", population=None) if named else self.context
         if section.meaning.says_something and (section.meaning.measure or section.meaning.not_count):
             around = replace(around, meaning=self.outer.meaning if section.name else Meaning())
-        self.context = replace(section, area=named).under(around)
-        self.year = None
+        self.context = replace(section, area=named).under(
+            replace(around, estimates=around.estimates and not section.meaning.measure)
+        )
+        self.year, self.group = None, Meaning()
+        self.seen.clear()
 
     def _starts_section(self, position: int, filled: dict[int, Cell]) -> bool:
         """As in a pivot table, where an area's name and total stand among its years or its measures."""

@@ -10,21 +10,20 @@ from dataclasses import dataclass, field
 
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import Progress
-from malaria_planner.io.cases.cells.meaning import CLASSES, NO, YES, is_summary, meaning_of
+from malaria_planner.io.cases.cells.meaning import heading_of, is_summary
 from malaria_planner.io.cases.cells.numbers import is_unknown
 from malaria_planner.io.cases.cells.periods import Period, months, within
+from malaria_planner.io.cases.figures.classifying import Classifier
 from malaria_planner.io.cases.figures.dating import find_dating, readings_of
 from malaria_planner.io.cases.figures.figure import Figure, Place, reporting_year, week_month
 from malaria_planner.io.cases.grid.sheet import Cell, shown
+from malaria_planner.io.cases.layout.blocks import Kind, kind_of
 from malaria_planner.io.cases.layout.context import Context
-from malaria_planner.io.cases.layout.headings import Column
-from malaria_planner.io.cases.layout.roles import Layout
+from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.names import area_names, fold
 from malaria_planner.io.cases.notebook import Notebook
-from malaria_planner.io.cases.options import Question
-from malaria_planner.io.cases.table import MEASURE_NAMES, UNNAMED_AREA, Measure, Problem
+from malaria_planner.io.cases.table import UNNAMED_AREA, Measure, Problem
 
-_MOST_CLASSES_ASKED = 8  # more than that is free text, which may be about patients
 _LONGEST_QUIET = 3  # years without a case that are still taken for zeros
 
 
@@ -39,60 +38,38 @@ class CaseCounter:
 
     def add(self, layout: Layout, context: Context, progress: Progress) -> bool:
         """False where no row has a date."""
-        sheet, body = layout.block.sheet, layout.block.body
         dating = find_dating(layout, self.notes)
-        spare_dates = [
-            (c, readings_of(c, layout, self.notes)) for c in layout.having("period") if c not in dating.columns
-        ]
+        spare = {
+            c.index: readings_of(c, layout, self.notes) for c in layout.having("period") if c not in dating.columns
+        }
         area = next(iter(layout.having("area")), None)
-        names = area_names({shown(sheet.cell(row, area.index)) for row in body}) if area else {}
-        telling = layout.having("classification", "outcome", "deaths", *CLASSES)
         results = [column for column in layout.columns if column.kind == "result"]
-        classifier = _Classifier(layout, telling, self.notes)
-        has_identity = any(
-            column.kind in ("person", "code")
-            and layout.variety(column) > 0.8 * len(layout.samples[column.index])
-            and ("id" in fold(column.words).split() or column.kind == "code")
-            for column in layout.columns
-        )
-        seen: set[int] = set()
+        classifier = Classifier(layout, self.notes)
+        used = [*dating.columns, *classifier.columns, *results, *layout.having("area")]
+        indices = [*(column.index for column in used), *spare]
         left_out: defaultdict[str, list[int]] = defaultdict(list)
-        rows: defaultdict[tuple[Cell, ...], list[int]] = defaultdict(list)
-        indices = [c.index for c in (*dating.columns, *(c for c, _dates in spare_dates), *telling, *results, area) if c]
-        for position, row in enumerate(body):
-            if position % 2048 == 0:
-                progress.report(0.7 * position / len(body))
-            cells = sheet.rows[row]
-            if has_identity:
-                if (identity := hash(tuple(cells))) in seen:
-                    left_out["repeat"].append(row)
-                    continue
-                seen.add(identity)
-            if len(cells) - cells.count(None) > 1 or (
-                indices and sheet.cell(row, indices[0]) in dating.readings.get(indices[0], ())
-            ):
-                rows[tuple(cells[index] if index < len(cells) else None for index in indices)].append(row)
+        rows = _alike_rows(layout, indices, left_out["repeat"], progress.part(0, 0.7))
+        names = area_names({shown(key[indices.index(area.index)]) for key in rows}) if area else {}
         counted = False
         for position, (key, alike) in enumerate(rows.items()):
-            if position % 2048 == 0:
-                progress.report(0.7 + 0.3 * position / len(rows))
+            progress.report(0.7 + 0.3 * position / len(rows))
             cell_at = dict(zip(indices, key, strict=True))
             period = dating.period([cell_at[column.index] for column in dating.columns])
-            period = period or next((p for c, dates in spare_dates if (p := dates.get(cell_at[c.index]))), None)
+            period = period or next((p for index, dates in spare.items() if (p := dates.get(cell_at[index]))), None)
             if not dating.columns or (period and period.year is None):
                 period = within(period, context.period)
-            label = shown(cell_at[area.index]) if area else context.area or UNNAMED_AREA
+            name = names[shown(cell_at[area.index])] if area else context.area or UNNAMED_AREA
             if any(fold(shown(cell_at[column.index])).startswith("neg") for column in results):
                 left_out["negative"] += alike
-            elif period is None or period.year is None:
-                left_out["undated"] += [] if any(is_summary(shown(c)) for c in sheet.rows[alike[0]][:3]) else alike
-            else:
-                name = _("Area not given") if is_unknown(label or None) else names.get(label, label)
+            elif period and period.year:
+                name = _("Area not given") if is_unknown(name) else name
                 self._count(self.notes.area(name), period, classifier.measures(cell_at), alike, layout)
                 counted = True
+            elif not any(is_summary(shown(cell)) for cell in layout.block.sheet.rows[alike[0]][:3]):
+                left_out["undated"] += alike
         if counted:
             self.measures |= classifier.possible
-            self._report(left_out, sheet.place)
+            self._report(left_out, layout.block.sheet.place)
         return counted
 
     def _count(self, area: str, period: Period, measures: list[Measure], rows: list[int], layout: Layout) -> None:
@@ -145,6 +122,33 @@ class CaseCounter:
                     yield Figure(area, slot, measure, float(sums[area, slot, measure]), place)
 
 
+def _alike_rows(
+    layout: Layout, indices: list[int], repeats: list[int], progress: Progress
+) -> dict[tuple[Cell, ...], list[int]]:
+    """Rows by their cells in these columns. Where cases are numbered, rows that repeat others go to `repeats`."""
+    sheet, body = layout.block.sheet, layout.block.body
+    is_numbered = any(
+        heading_of(c.words).is_code and layout.variety(c) > 0.7 * len(layout.samples[c.index])
+        for c in layout.columns
+        if c.kind in ("person", "code")
+    )
+    seen: set[int] = set()
+    rows: defaultdict[tuple[Cell, ...], list[int]] = defaultdict(list)
+    for position, row in enumerate(body):
+        if position % 2048 == 0:
+            progress.report(position / len(body))
+        cells = sheet.rows[row]
+        if is_numbered:
+            if (identity := hash(tuple(cells))) in seen:
+                repeats.append(row)
+                continue
+            seen.add(identity)
+        is_caption = len(cells) - cells.count(None) == 1 and kind_of(cells[-1]) is not Kind.PERIOD
+        if not is_caption:
+            rows[tuple([cells[index] if index < len(cells) else None for index in indices])].append(row)
+    return rows
+
+
 def _slot(period: Period) -> Period:
     if period.label or period.unit == "year":
         return Period(period.year, label=period.label)
@@ -182,76 +186,3 @@ def _edge(date: dt.date, direction: int, usual_gap: float, year_start: int) -> i
         if abs((dt.date(year, month, 1) - date).days) <= usual_gap:
             return year * 12 + month - 1 - (direction > 0)
     return date.year * 12 + date.month - 1
-
-
-class _Classifier:
-    def __init__(self, layout: Layout, columns: list[Column], notes: Notebook) -> None:
-        self.columns, self.notes, self.sheet = columns, notes, layout.block.sheet
-        self.flags = [column for column in columns if column.role in CLASSES]
-        self.classes: dict[Cell, Measure] = {}
-        self.possible: set[Measure] = {"total"}
-        for column in layout.having("classification"):
-            self.classes = self._read_classes(column, layout.block.body)
-        if self.flags or layout.having("classification"):
-            self.possible |= {"local", "imported", "unclassified"}
-        if layout.having("outcome", "deaths"):
-            self.possible.add("deaths")
-
-    def _read_classes(self, column: Column, body: list[int]) -> dict[Cell, Measure]:
-        cells = dict.fromkeys(self.sheet.cell(row, column.index) for row in body if len(self.sheet.rows[row]) > 1)
-        classes: dict[Cell, Measure] = {}
-        strange = []
-        for cell in cells:
-            role = self.notes.options.role_of(shown(cell)) or meaning_of(shown(cell)).measure
-            if found := next((measure for measure in CLASSES if measure == role), None):
-                classes[cell] = found
-            elif not is_unknown(cell):
-                strange.append(cell)
-        if len({fold(shown(cell)) for cell in strange}) > _MOST_CLASSES_ASKED or any(
-            len(shown(c)) > 25 for c in strange
-        ):
-            text = _("{place}: entries under “{heading}” that name no class were counted as unclassified.")
-            self.notes.report(Problem(text.format(place=self.sheet.place, heading=column.name)))
-            return classes
-        choices: dict[str, str] = {measure: MEASURE_NAMES[measure] for measure in ("unclassified", *CLASSES)}
-        for cell in strange:
-            text = _("{place}: which class of case is “{text}”, under “{heading}”?")
-            text = text.format(place=self.sheet.place, text=shown(cell), heading=column.name)
-            answer = self.notes.ask(Question(f"class:{fold(shown(cell))}", text, choices))
-            classes[cell] = next(measure for measure in CLASSES if measure == answer)
-        return classes
-
-    def measures(self, cell_at: dict[int, Cell]) -> list[Measure]:
-        found: list[Measure] = ["total"]
-        if "local" in self.possible:
-            found.append(self._class_of(cell_at))
-        for column in self.columns:
-            text = shown(cell_at[column.index])
-            died = column.role == "deaths" and fold(text) in YES
-            if died or (column.role in ("outcome", "deaths") and self._means_death(column, text)):
-                return [*found, "deaths"]
-        return found
-
-    def _means_death(self, column: Column, text: str) -> bool:
-        if fold(column.words) == "alive":
-            return fold(text) in NO
-        return (
-            meaning_of(text).measure == "deaths"
-            and not NO & set(fold(text).split())
-            and "not" not in fold(text).split()
-        )
-
-    def _class_of(self, cell_at: dict[int, Cell]) -> Measure:
-        for column in self.columns:
-            if column.role == "classification":
-                return self.classes.get(cell_at[column.index], "unclassified")
-        answers = {column.meaning.measure: fold(shown(cell_at[column.index])) for column in self.flags}
-        ticked = [measure for measure in reversed(CLASSES) if answers.get(measure) in YES]
-        if ticked:
-            return "unclassified" if {"local", "imported"} <= set(ticked) else ticked[0]
-        if len(self.flags) == 1 and (column := self.flags[0]).role in ("imported", "local", "indigenous"):
-            text = shown(cell_at[column.index])
-            if fold(text) in NO:
-                return "local" if column.role == "imported" else "imported"
-            return next((measure for measure in CLASSES if measure == meaning_of(text).measure), "unclassified")
-        return "unclassified"

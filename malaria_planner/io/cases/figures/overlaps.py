@@ -12,7 +12,7 @@ from malaria_planner.base.progress import Progress
 from malaria_planner.io.cases.cells.meaning import CLASSES, Meaning, is_summary
 from malaria_planner.io.cases.cells.periods import Period
 from malaria_planner.io.cases.figures.figure import Figure, Place, reporting_year, spanning
-from malaria_planner.io.cases.layout.roles import Layout
+from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.names import fold
 from malaria_planner.io.cases.notebook import Notebook
 from malaria_planner.io.cases.options import Question
@@ -36,6 +36,12 @@ def _families(meaning: Meaning) -> frozenset[str]:
     return frozenset(part.partition(":")[0] for part in meaning.parts)
 
 
+def _is_not_total(meaning: Meaning, measures: set[Measure]) -> bool:
+    """Beside classified cases, "Severe cases" or the cases of one species are not the total."""
+    is_unclear = meaning.rest and not meaning.preferred and measures & {"local", "indigenous"}
+    return bool(is_unclear or _families(meaning) & {"species", "severity", "pregnancy"})
+
+
 def settle(
     entries: dict[Key, list[Entry]], layout: Layout, notes: Notebook, unused: dict[str, None], progress: Progress
 ) -> list[Figure]:
@@ -47,13 +53,7 @@ def settle(
     for key, found in entries.items():
         progress.check()
         if key[2] == "total" and measures & set(CLASSES):
-            # Beside classified cases, "Severe cases" or the cases of one species are not the total.
-            doubtful = [
-                e
-                for e in found
-                if _families(e.meaning) & {"species", "severity", "pregnancy"}
-                or (e.meaning.rest and not e.meaning.preferred and measures & {"local", "indigenous"})
-            ]
+            doubtful = [entry for entry in found if _is_not_total(entry.meaning, measures)]
             unused.update(dict.fromkeys(entry.label for entry in doubtful))
             found = [entry for entry in found if entry not in doubtful]
         if found and (used := settler.choose(key, found)):
@@ -176,9 +176,7 @@ class _Settler:
         ]
         is_daily = key[1] is not None and key[1].unit == "day"
         if differing or is_daily or (other and self.repeated > 0.5 * self.keys and self.keys > 4):
-            text = _(
-                "{place} has several rows for one area and period, such as rows {first} and {second}. How are they meant?"
-            )
+            text = _("{place} has several rows for one area and period, such as {first} and {second}. What are they?")
             text = text.format(place=sheet.place, first=first.row + 1, second=second.row + 1)
             choices = {"add": _("They are parts: add them up"), "first": _("They are repeats: use the first")}
             if self.notes.ask(Question(f"repeats:{self.notes.scope()}", text, choices)) == "add":

@@ -27,8 +27,10 @@ _WESTERN_CODE_PAGES = ("cp1252", "mac_roman", "cp850")
 # Accents where English, Portuguese and French put them, and the signs that stand beside numbers.
 _PLAUSIBLE = re.compile(
     r"(?<=[A-Za-zçé])[àáâãçèéêëíîïñóôõöùúûü]|[àáâçéêíîóôú](?=[a-zã])|(?<![a-z])[ÁÂÃÇÉÈÊÍÎÓÔÕÚ](?=[A-Za-zÃÕ])"
-    r"|(?<=[A-Z]{2})[ÁÃÉÊÓ]|(?<=\d)[\xa0’](?=\d)|(?<=[A-Za-z])’(?=[A-Za-z])|(?<=[\d ,;\t])[–—](?=[\d\s,;])|(?<=[Nn])[º°]"
+    r"|(?<=[A-Z]{2})[ÁÃÉÊÓ]|(?<=\d)[\xa0’](?=\d)|(?<=[A-Za-z])’(?=[A-Za-z])"
+    r"|(?<=[\d ,;\t])[–—](?=[\d\s,;])|(?<=[Nn])[º°]"
 )
+_UNREADABLE = "\ufffd"
 _SEPARATORS = "\t;|,"
 
 
@@ -60,7 +62,8 @@ def _code_page(content: bytes) -> str:
     """Statistical detection is unsure of a few accents among numbers, so it only decides for other scripts."""
     lines = (line for line in content.splitlines() if not line.isascii())
     sample = b"\n".join(itertools.islice(lines, 2000))[:_SAMPLE]
-    if len(re.findall("[À-ÿ]", sample.decode("utf-8", errors="ignore"))) > 3:
+    as_unicode = sample.decode("utf-8", errors="replace")
+    if len(re.findall("[À-ÿ]", as_unicode)) >= as_unicode.count(_UNREADABLE):  # UTF-8 with a stray byte
         return "utf-8"
     if len(re.findall(rb"[\x80-\xff]{4}", sample)) > 1:
         from charset_normalizer import from_bytes
@@ -102,6 +105,11 @@ def read_text(file: str, text: str, progress: Progress) -> Sheet:
     if 1 < widths[1] < widths[0] and not text.endswith(("\n", "\r")):
         warning = _("{file} may be cut short (truncated): its last line stops early. Check that line's values.")
         warnings = (warning.format(file=file),)
+    if _UNREADABLE in text:
+        warning = _(
+            "{file}, line {line}: a character could not be read. Check the names, or save the file as CSV UTF-8."
+        )
+        warnings += (warning.format(file=file, line=text.count("\n", 0, text.index(_UNREADABLE)) + 1),)
     return Sheet(file, "", rows, separated=True, warnings=warnings)
 
 

@@ -61,7 +61,7 @@ def is_labelled_line(cells: list[Cell]) -> bool:
 
 
 def numbered_run(cells: list[Cell]) -> str:
-    """ "month" or "week", where headings are only their numbers."""
+    """Gives "month" or "week" where headings are only their numbers."""
     numbers = [number for cell in cells if kind_of(cell) is Kind.NUMBER and (number := read_number(cell))]
     if len(numbers) == 12 and all(later == earlier % 12 + 1 for earlier, later in itertools.pairwise(numbers)):
         return "month"
@@ -151,17 +151,24 @@ class _Scanner:
         return names_labels or repeats or (len(numeric) > 1 and numeric - {min(numeric)} <= texts.keys())
 
     def _is_pair_above_table(self, filled: dict[int, Cell], position: int) -> bool:
-        """ "Province | Limpopo" or "Year | 2021", with the real headings still to come."""
-        (column, name), *others = filled.items()
-        if len(others) != 1 or not isinstance(name, str):
+        """A line such as "Province | Limpopo" or "Year | 2021", with the real headings still to come."""
+        if len(filled) != 2:
             return False
+        (column, name), (_next, value) = filled.items()
+        if kind_of(name) is not Kind.TEXT:
+            return False
+        could_head = _is_known(value) or kind_of(value) is Kind.YEAR
         for number in self.used[position + 1 : position + 10]:
             below = self._filled(number)
-            kinds = [kind_of(cell) for cell in below.values()]
-            if len(below) > 1 and Kind.NUMBER in kinds and not _is_known(next(iter(below.values()))):
+            first, *others = below.values()
+            has_numbers = any(kind_of(cell) is Kind.NUMBER for cell in others)
+            if others and not has_numbers and (len(others) > 1 or column not in below):
+                return column in below or not could_head
+            is_detail = kind_of(first) is Kind.TEXT and (
+                not could_head or meaning_of(str(first)).measure == "population"
+            )
+            if has_numbers and not (len(others) == 1 and is_detail):
                 return False
-            if len(below) > 1 and Kind.NUMBER not in kinds and (len(below) > 2 or column not in below):
-                return column in below or not (_is_known(others[0][1]) or read_period(others[0][1]))
         return False
 
     def _is_row_of_periods(self, block: Block | None, number: int, names_labels: bool) -> bool:
@@ -174,8 +181,9 @@ class _Scanner:
         if not block:
             return max(steps, default=0) <= 10 and (len(found) > 1 or self.sheet.rows[number][0] is None)
         if any(found == [p for cell in self.sheet.rows[row] if (p := read_period(cell))] for row in block.heading):
-            return True
-        if self._is_dated(number) and any(period.unit == "day" for period in found):
+            is_measure = isinstance(cells[0], str) and meaning_of(cells[0]).measure
+            return not (is_measure and self.sheet.rows[number - 1])
+        if self._is_dated(number) and (self.dated_by == min(self._filled(number)) or found[0].unit == "day"):
             return False
         return len(set(found)) >= 3 and steps <= {1}
 

@@ -44,7 +44,7 @@ class Context:
             else self.period or outer.period,
             self.meaning if self.meaning.is_specific or not outer.meaning.says_something else outer.meaning,
             self.population or outer.population,
-            self.estimates or (outer.estimates and not self.meaning.measure),
+            self.estimates or outer.estimates,
             self.summary,
         )
 
@@ -90,8 +90,6 @@ def context_of(text: str) -> Context:
     meaning = meaning_of(rest)
     if "cases" in tags and "deaths" in tags:
         meaning = Meaning(mixed=True)
-    after_estimate = tags[tags.index("estimate") :] if "estimate" in tags else []
-    estimated = next((tag for tag in after_estimate if tag in ("cases", "deaths", "population")), "")
     name = _name_in(rest)
     words = fold(name).split()
     names_area = 1 < len(words) < 5 and any(heading_of(word).kind == "area" for word in (words[0], words[-1]))
@@ -101,13 +99,24 @@ def context_of(text: str) -> Context:
         period=period,
         # A title has words of its own, which make no part of the measure.
         meaning=meaning._replace(rest="", preferred=False, not_count=meaning.not_count and "and" not in tags),
-        estimates=estimated in ("cases", "deaths") and "reported" not in tags,
+        estimates=_tells_of_estimates(tags),
         summary=is_summary(rest) and not meaning.is_specific and "cases" not in tags,
     )
 
 
+def _tells_of_estimates(tags: list[str]) -> bool:
+    """True of "Targets", "Estimated cases" and "Cases per 1,000", but not of "Cases and estimated population"."""
+    if "estimate" not in tags or "reported" in tags:
+        return "per" in tags and "and" not in tags
+    at = tags.index("estimate")
+    what = next((tag for tag in tags[at:] if tag in ("cases", "deaths", "population")), "")
+    if what == "population" or ("cases" in tags[:at] and "and" in tags[:at]):
+        return False
+    return bool(what) or all(tags)
+
+
 def _name_in(text: str) -> str:
-    """ "Malaria cases in Mopani" leaves "Mopani"."""
+    """What is left of "Malaria cases in Mopani" is "Mopani"."""
     words = text.split()
 
     def is_known(word: str) -> bool:

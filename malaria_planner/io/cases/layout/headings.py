@@ -2,22 +2,20 @@
 
 from __future__ import annotations
 
-import re
-from collections import Counter, defaultdict
+from collections import Counter
 from dataclasses import dataclass, field
 
 from malaria_planner.base.language import _
-from malaria_planner.io.cases.cells.meaning import Meaning, combine, heading_of, is_summary, meaning_of, tags_of
+from malaria_planner.io.cases.cells.meaning import Meaning, combine, heading_of, meaning_of
 from malaria_planner.io.cases.cells.period_series import as_reporting_periods, read_series
 from malaria_planner.io.cases.cells.periods import Period, split_period, within
 from malaria_planner.io.cases.grid.sheet import Cell, column_letters, shown
 from malaria_planner.io.cases.layout.blocks import Block, Kind, kind_of, numbered_run
-from malaria_planner.io.cases.names import without_marks
 from malaria_planner.io.cases.notebook import Notebook
 from malaria_planner.io.cases.options import Role
 
 
-@dataclass
+@dataclass(eq=False)
 class Column:
     index: int
     levels: list[str] = field(default_factory=list)  # the heading's rows from the top, without the period
@@ -95,68 +93,3 @@ def _covers(upper: Cell, lower: Cell) -> bool:
     if kind_of(upper) is not Kind.TEXT or not inner.is_specific:
         return True
     return inner.measure not in ("deaths", "population") and outer.measure in (None, "total", "local", "deaths")
-
-
-def find_areas_across(columns: list[Column], beside_others: bool) -> None:
-    """Names the area of each column of counts, where areas run across: in a heading row, or within the headings."""
-    own_rows = {
-        column.index: next((text for text in column.levels if _is_name(text)), "") for column in columns
-    }  # fmt: skip
-    names = set(own_rows.values()) - {""}
-    named = [column for column in columns if own_rows[column.index]]
-    has_measures = any(column.meaning.measure and not is_summary(column.words) for column in columns)
-    if names and (all(column.meaning.measure for column in named) or not has_measures):
-        if len(names) > 1 or beside_others or len(named[0].levels) > 1:
-            for column in named:
-                column.area = without_marks(own_rows[column.index])
-                column.meaning = combine(meaning_of(text) for text in column.levels if text != own_rows[column.index])
-            for column in columns:
-                if not column.area and column.levels and is_summary(column.levels[0]):
-                    column.role = "ignore"
-        return
-    _find_areas_within(columns)
-
-
-def _is_name(text: str) -> bool:
-    meaning = meaning_of(text)
-    return bool(meaning.rest) and not meaning.says_something and not heading_of(text).pure and not is_summary(text)
-
-
-def _find_areas_within(columns: list[Column]) -> None:
-    """ "Imported cases_Mopani" and "Imported cases_Vhembe"; but not "Imported from Malawi" beside a plain "Local"."""
-    groups: defaultdict[str, list[Column]] = defaultdict(list)
-    for column in columns:
-        if column.meaning.measure and column.meaning.rest:
-            groups[column.meaning.measure].append(column)
-    plain = [column for column in columns if column.meaning.measure and not column.meaning.rest]
-    if any(not is_summary(column.words) and column.meaning.measure != "population" for column in plain):
-        return
-    splits = [_varying_parts([column.words for column in group]) for group in groups.values()]
-    names = [set(split[1]) for split in splits]
-    if not names or any(len(each) < 2 or "" in each or not each & names[0] for each in names):
-        return
-    for group, (common, areas) in zip(groups.values(), splits, strict=True):
-        if re.search(r"\b(from|ex)\b", common, re.IGNORECASE) or not meaning_of(common).measure:
-            return
-        for column, area in zip(group, areas, strict=True):
-            column.area, column.meaning = area, meaning_of(common)._replace(rest="")
-    for column in plain:
-        column.role = "ignore"
-
-
-def _varying_parts(headings: list[str]) -> tuple[str, list[str]]:
-    """What the headings share at their two ends, as far as it is about the measure, and what is left of each."""
-    pieces = [re.split(r"([\s_:,|()]+)", heading) for heading in headings]
-
-    def shared(ends: list[list[str]]) -> int:
-        length = 0
-        for at, alike in enumerate(zip(*ends, strict=False)):
-            if len(set(alike)) > 1:
-                break
-            if any(tag not in ("", "link", "bound") for tag in tags_of(alike[0])) or re.search(r"[:|]", alike[0]):
-                length = at + 1
-        return length
-
-    head, tail = shared(pieces), shared([each[::-1] for each in pieces])
-    common = "".join([*pieces[0][:head], " ", *pieces[0][len(pieces[0]) - tail :]])
-    return common, ["".join(each[head : len(each) - tail]).strip(" _:,|()-–") for each in pieces]

@@ -1,0 +1,90 @@
+"""The class and the outcome of each case in a line list."""
+
+from __future__ import annotations
+
+from malaria_planner.base.language import _
+from malaria_planner.io.cases.cells.meaning import CLASSES, NO, YES, meaning_of
+from malaria_planner.io.cases.cells.numbers import is_unknown
+from malaria_planner.io.cases.grid.sheet import Cell, shown
+from malaria_planner.io.cases.layout.headings import Column
+from malaria_planner.io.cases.layout.layout import Layout
+from malaria_planner.io.cases.names import fold
+from malaria_planner.io.cases.notebook import Notebook
+from malaria_planner.io.cases.options import Question
+from malaria_planner.io.cases.table import MEASURE_NAMES, Measure, Problem
+
+_MOST_CLASSES_ASKED = 8  # more than that is free text, which may be about patients
+
+
+class Classifier:
+    def __init__(self, layout: Layout, notes: Notebook) -> None:
+        self.notes, self.sheet = notes, layout.block.sheet
+        self.columns = layout.having("classification", "outcome", "deaths", *CLASSES)
+        self.flags = [column for column in self.columns if column.role in CLASSES]
+        self.classes: dict[Cell, Measure] = {}
+        self.possible: set[Measure] = {"total"}
+        for column in layout.having("classification"):
+            self.classes = self._read_classes(column, layout.block.body)
+        if self.flags or layout.having("classification"):
+            self.possible |= {"local", "imported", "unclassified"}
+        if layout.having("outcome", "deaths"):
+            self.possible.add("deaths")
+
+    def _read_classes(self, column: Column, body: list[int]) -> dict[Cell, Measure]:
+        cells = dict.fromkeys(self.sheet.cell(row, column.index) for row in body if len(self.sheet.rows[row]) > 1)
+        classes: dict[Cell, Measure] = {}
+        strange = []
+        for cell in cells:
+            role = self.notes.options.role_of(shown(cell)) or meaning_of(shown(cell)).measure
+            if found := next((measure for measure in CLASSES if measure == role), None):
+                classes[cell] = found
+            elif not is_unknown(cell):
+                strange.append(cell)
+        if len({fold(shown(cell)) for cell in strange}) > _MOST_CLASSES_ASKED or any(
+            len(shown(c)) > 25 for c in strange
+        ):
+            text = _("{place}: entries under “{heading}” that name no class were counted as unclassified.")
+            self.notes.report(Problem(text.format(place=self.sheet.place, heading=column.name)))
+            return classes
+        choices: dict[str, str] = {measure: MEASURE_NAMES[measure] for measure in ("unclassified", *CLASSES)}
+        for cell in strange:
+            text = _("{place}: which class of case is “{text}”, under “{heading}”?")
+            text = text.format(place=self.sheet.place, text=shown(cell), heading=column.name)
+            answer = self.notes.ask(Question(f"class:{fold(shown(cell))}", text, choices))
+            classes[cell] = next(measure for measure in CLASSES if measure == answer)
+        return classes
+
+    def measures(self, cell_at: dict[int, Cell]) -> list[Measure]:
+        found: list[Measure] = ["total"]
+        if "local" in self.possible:
+            found.append(self._class_of(cell_at))
+        for column in self.columns:
+            text = shown(cell_at[column.index])
+            died = column.role == "deaths" and fold(text) in YES
+            if died or (column.role in ("outcome", "deaths") and self._means_death(column, text)):
+                return [*found, "deaths"]
+        return found
+
+    def _means_death(self, column: Column, text: str) -> bool:
+        if fold(column.words) == "alive":
+            return fold(text) in NO
+        return (
+            meaning_of(text).measure == "deaths"
+            and not NO & set(fold(text).split())
+            and "not" not in fold(text).split()
+        )
+
+    def _class_of(self, cell_at: dict[int, Cell]) -> Measure:
+        for column in self.columns:
+            if column.role == "classification":
+                return self.classes.get(cell_at[column.index], "unclassified")
+        answers = {column.meaning.measure: fold(shown(cell_at[column.index])) for column in self.flags}
+        ticked = [measure for measure in reversed(CLASSES) if answers.get(measure) in YES]
+        if ticked:
+            return "unclassified" if {"local", "imported"} <= set(ticked) else ticked[0]
+        if len(self.flags) == 1 and (column := self.flags[0]).role in ("imported", "local", "indigenous"):
+            text = shown(cell_at[column.index])
+            if fold(text) in NO:
+                return "local" if column.role == "imported" else "imported"
+            return next((measure for measure in CLASSES if measure == meaning_of(text).measure), "unclassified")
+        return "unclassified"

@@ -1,0 +1,117 @@
+"""Where a table names its areas: in one of its columns, or across its headings."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+
+from malaria_planner.io.cases.cells.meaning import combine, heading_of, is_summary, meaning_of, tags_of
+from malaria_planner.io.cases.grid.sheet import shown
+from malaria_planner.io.cases.layout.headings import Column
+from malaria_planner.io.cases.layout.layout import Layout
+from malaria_planner.io.cases.names import fold, without_marks
+
+_EDGES = " _:,|()-–"
+
+
+def find_area_column(layout: Layout) -> None:
+    """Of several kinds of area, the smallest is kept. Facilities within it are added up."""
+    for column in layout.having("area"):
+        names_levels = column.content == "text" and all(heading_of(shown(cell)).pure for cell in layout.known(column))
+        if names_levels and not column.chosen and len(layout.having("area")) > 1:
+            column.role, layout.level = "ignore", column
+    # In a line list, a column with an unknown heading may hold patients' names.
+    candidates = layout.having("area") or ([] if layout.line_list else _unnamed_labels(layout))
+    if not candidates:
+        return
+    places = [c for c in candidates if c.chosen] or [c for c in candidates if _is_place(c)] or candidates
+    most = max(map(layout.variety, places))
+    names = [column for column in places if column.content != "numbers" and not heading_of(column.words).is_code]
+    best = max([column for column in names if layout.variety(column) >= 0.8 * most][::-1] or places, key=layout.variety)
+    for column in candidates:
+        is_within = column.kind == "facility" or layout.variety(column) > layout.variety(best)
+        column.role = "area" if column is best else "breakdown" if is_within and not layout.line_list else "ignore"
+    wider = [c for c in names if c.role == "ignore" and c.index < best.index]
+    layout.parent = None if layout.line_list else max(wider, key=layout.variety, default=None)
+
+
+def _is_place(column: Column) -> bool:
+    return column.kind != "facility" and not re.search("resid|home", fold(column.words))
+
+
+def _unnamed_labels(layout: Layout) -> list[Column]:
+    """Text before the counts, or else text that repeats."""
+    first_count = min((column.index for column in layout.counts), default=layout.block.columns.stop)
+    texts = [c for c in layout.having("ignore") if c.content == "text" and not c.chosen and c.kind in ("", "code")]
+    repeating = [c for c in texts if layout.variety(c) < 0.6 * len(layout.known(c)) and all(layout.samples[c.index])]
+    return [column for column in texts if column.index < first_count] or repeating[:1]
+
+
+def find_areas_across(layout: Layout) -> None:
+    """Names the area of each column of counts: from a heading row of its own, or from within the headings."""
+    columns = [column for column in layout.counts if not column.chosen or column.role == "value"]
+    named = [(column, name) for column in columns if (name := next(filter(_is_name, column.levels), ""))]
+    has_measures = any(column.meaning.measure and not is_summary(column.words) for column in columns)
+    if not named or (has_measures and not all(column.meaning.measure for column, _name in named)):
+        _find_areas_within(columns, layout)
+    elif len({name for _column, name in named}) > 1 or layout.block.beside_others or len(named[0][0].levels) > 1:
+        for column, name in named:
+            column.area = without_marks(name)
+            column.meaning = combine(meaning_of(text) for text in column.levels if text != name)
+        for column in columns:
+            if not column.area and column.levels and is_summary(column.levels[0]):
+                column.role = "ignore"
+
+
+def _is_name(text: str) -> bool:
+    meaning = meaning_of(text)
+    is_measure = meaning.measure or meaning.not_count or meaning.mixed
+    return bool(meaning.rest) and not is_measure and not heading_of(text).pure and not is_summary(text)
+
+
+def _find_areas_within(columns: list[Column], layout: Layout) -> None:
+    """Finds "Imported cases_Mopani" and "Imported cases_Vhembe", but not "Imported from Malawi" beside "Local"."""
+    groups: defaultdict[str, list[Column]] = defaultdict(list)
+    for column in columns:
+        if column.meaning.measure and column.meaning.rest:
+            groups[column.meaning.measure].append(column)
+    plain = [column for column in columns if column.meaning.measure and not column.meaning.rest]
+    if not groups or any(not is_summary(c.words) and c.meaning.measure != "population" for c in plain):
+        return
+    ends = [_shared_ends([column.words for column in group]) for group in groups.values()]
+    names = [{_between(c.words, *end) for c in group} for group, end in zip(groups.values(), ends, strict=True)]
+    if any(len(each) < 2 or "" in each or not each & names[0] for each in names):
+        return
+    if any(re.search(r"\b(from|ex)\b", head, re.I) or not meaning_of(f"{head} {tail}").measure for head, tail in ends):
+        return
+    # An area's name may hold a word such as "growth", for which its column was passed over.
+    passed_over = [c for c in layout.having("ignore") if c.meaning.not_count and c.meaning.rest and not c.chosen]
+    for group, (head, tail), areas in zip(groups.values(), ends, names, strict=True):
+        meaning = meaning_of(f"{head} {tail}")._replace(rest="")
+        for column in group + passed_over:
+            area = _between(column.words, head, tail)
+            if column in group or (area and not any(name in area for name in areas) and "%" not in area):
+                column.area, column.meaning, column.role = area, meaning, meaning.measure or "value"
+    for column in plain:
+        column.role = "ignore"
+
+
+def _between(heading: str, head: str, tail: str) -> str:
+    fits = heading.startswith(head) and heading.endswith(tail)
+    return heading[len(head) : len(heading) - len(tail)].strip(_EDGES) if fits else ""
+
+
+def _shared_ends(headings: list[str]) -> tuple[str, str]:
+    """What the headings share at their start and at their end, as far as it is about the measure."""
+    pieces = [re.split(r"([\s_:,|()]+)", heading) for heading in headings]
+
+    def shared(ends: list[list[str]]) -> list[str]:
+        length = 0
+        for at, alike in enumerate(zip(*ends, strict=False)):
+            if len(set(alike)) > 1:
+                break
+            if set(tags_of(alike[0])) - {"", "link", "bound"} or re.search(r"[:|]|^from$", alike[0]):
+                length = at + 1
+        return ends[0][:length]
+
+    return "".join(shared(pieces)), "".join(reversed(shared([each[::-1] for each in pieces])))

@@ -1,0 +1,92 @@
+"""Telling a line list, one row a case, from a table of counts, and the roles of its columns."""
+
+from __future__ import annotations
+
+import datetime as dt
+
+from malaria_planner.io.cases.cells.meaning import CLASSES, heading_of, meaning_of
+from malaria_planner.io.cases.cells.numbers import read_number
+from malaria_planner.io.cases.cells.period_series import read_in_column
+from malaria_planner.io.cases.grid.sheet import shown
+from malaria_planner.io.cases.layout.headings import Column
+from malaria_planner.io.cases.layout.layout import Layout
+from malaria_planner.io.cases.names import fold
+
+
+def is_line_list(layout: Layout) -> bool:
+    if layout.having("classification", "outcome"):
+        return True
+    numeric = [column for column in layout.columns if column.content == "numbers"]
+    if any(column.period or (column.chosen and column.role == "value") for column in numeric):
+        return False
+    kinds = {column.kind for column in layout.columns}
+    personal = bool(kinds & {"person", "outcome"})
+    classified = any(
+        c.content in ("measures", "flags") and (c.role != "ignore" or c.meaning.mixed) for c in layout.columns
+    )
+    by_day = _has_scattered_days(layout)
+    counts = [column for column in layout.counts if column in numeric and column.role != "population"]
+    if personal and classified:
+        counts = [column for column in counts if not column.meaning.rest]
+    if counts:
+        return _are_ticks(counts, layout) and (personal or by_day)
+    if any(
+        column.kind in ("", "value", "elsewhere") or column.role == "area"
+        for column in numeric
+        if not heading_of(column.words).pure
+    ):
+        return (by_day or personal) and classified
+    if layout.counts and not any(column.content == "flags" for column in layout.counts):
+        return personal and classified  # a table of counts that is still blank
+    is_dated = any(column.kind or classified for column in layout.having("period"))
+    return (classified and (is_dated or personal)) or (is_dated and (personal or by_day))
+
+
+def _has_scattered_days(layout: Layout) -> bool:
+    """Counts are dated by the first or last of a month, or by one day of the week."""
+    dates: set[dt.date] = {
+        period.date
+        for column in layout.having("period")
+        for cell in layout.known(column)
+        if (period := read_in_column(cell, column.kind)) and period.unit == "day" and period.year
+    }
+    inside_months = [date for date in dates if 1 < date.day < 28]
+    is_month_first = all(date.month == 1 and date.day <= 12 for date in dates)
+    return bool(inside_months) and not is_month_first and (len(dates) < 4 or len({d.weekday() for d in dates}) > 1)
+
+
+def _are_ticks(counts: list[Column], layout: Layout) -> bool:
+    """Only 0 and 1, with at most one class to a row."""
+    numbers = {column.index: [read_number(cell) or 0 for cell in layout.samples[column.index]] for column in counts}
+    classes = [numbers[column.index] for column in counts if column.role in ("local", "imported", "unclassified")]
+    totals = [numbers[column.index] for column in counts if column.role in ("total", "value")]
+    return (
+        all(set(each) <= {0, 1} for each in numbers.values())
+        and all(sum(row) <= 1 for row in zip(*classes, strict=True))
+        and all(map(all, totals))
+    )
+
+
+def settle_line_list(layout: Layout) -> None:
+    for column in layout.columns:
+        if column.chosen or column.role in ("area", "period"):
+            continue
+        named = {meaning_of(shown(cell)).measure for cell in set(layout.known(column))}
+        is_flag = column.content in ("flags", "numbers") and not column.meaning.not_count and column.kind != "elsewhere"
+        is_class = column.meaning.mixed or (column.kind == "class" and heading_of(column.words).pure)
+        if column.kind == "outcome" or (column.role == "indicator" and "deaths" in named and not named & set(CLASSES)):
+            column.role = "outcome"
+        elif is_flag and column.meaning.measure and column.meaning.measure in (*CLASSES, "deaths"):
+            column.role = column.meaning.measure
+        elif (column.role == "indicator" and named & set(CLASSES) - {"unclassified"}) or (column.content and is_class):
+            column.role = "classification"
+        else:
+            column.role = "ignore"
+    candidates = layout.having("classification")
+    by_words = [column for column in candidates if column.content == "measures" or column.chosen]
+    best = max(
+        by_words or candidates, key=lambda c: (c.chosen, "final" in fold(c.words), c.kind == "class"), default=None
+    )
+    for column in candidates:
+        if column is not best or (not by_words and layout.having(*CLASSES)):
+            column.role = "ignore"

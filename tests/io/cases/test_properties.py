@@ -1,0 +1,123 @@
+"""Any table reads back the same from any layout and format, and no damage gives a crash."""
+
+import contextlib
+import datetime as dt
+
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from malaria_planner.base.errors import PlannerError
+from malaria_planner.io.cases.checks import all_problems
+from tests.io.cases.samples import WORKBOOKS, WRITERS, read, values
+
+MEASURES = ("local", "imported", "deaths", "population")
+HEADINGS = (
+    ("District", "Year", "Local cases", "Imported cases", "Deaths", "Population at risk"),
+    ("Distrito", "Ano", "Casos locais", "Casos importados", "Óbitos", "População"),
+    ("Région", "Année", "Cas locaux", "Cas importés", "Décès", "Population à risque"),
+)
+AREAS = ("Mopani", "São Tomé", "Côte Nord", "Upper West", "King Cetshwayo", "Ward 7", "Manhiça")
+NUMBER_STYLES = (
+    lambda n: n,
+    str,
+    *(lambda n, sign=sign: f"{n:,}".replace(",", sign) for sign in ", .’"),
+    lambda n: f"{n}*",
+)
+
+
+def years_down(h, areas, years, cell):
+    return {"Data": [list(h), *([a, y, *cell[a, y]] for a in areas for y in years)]}
+
+
+def years_across(h, areas, years, cell):
+    rows = ([None if m else a, h[2 + m], *(cell[a, y][m] for y in years)] for a in areas for m in range(4))
+    return {"Data": [[h[0], None, *years], *rows]}
+
+
+def long_form(h, areas, years, cell):
+    rows = ([y, h[2 + m], a, cell[a, y][m]] for y in years for m in range(4) for a in areas)
+    return {"Data": [[h[1], "Indicator", h[0], "Value"], *rows]}
+
+
+def two_row_heading(h, areas, years, cell):
+    upper = [h[0], *(label for y in years for label in (y, None, None, None))]
+    return {
+        "Data": [upper, [None, *h[2:] * len(years)], *([a, *(v for y in years for v in cell[a, y])] for a in areas)]
+    }
+
+
+def _of_area(h, area, years, cell):
+    return [list(h[1:]), *([y, *cell[area, y]] for y in years), ["Total", 99, 99, 99]]
+
+
+def blocks(h, areas, years, cell):
+    return {"Data": [row for a in areas for row in ([f"{h[0]}: {a}"], *_of_area(h, a, years, cell), [])]}
+
+
+def sheet_for_each_area(h, areas, years, cell):
+    return {a: _of_area(h, a, years, cell) for a in areas}
+
+
+def sheet_for_each_measure(h, areas, years, cell):
+    return {h[2 + m]: [[h[0], *years], *([a, *(cell[a, y][m] for y in years)] for a in areas)] for m in range(4)}
+
+
+ONE_SHEET = (years_down, years_across, long_form, two_row_heading, blocks)
+
+
+@st.composite
+def files(draw):
+    areas = draw(st.lists(st.sampled_from(AREAS), min_size=1, max_size=3, unique=True))
+    first = draw(st.integers(1995, 2024))
+    years = range(first, first + draw(st.integers(1, 4)))
+    count = st.integers(0, 30) | st.integers(0, 3_000_000)
+    truth = {(a, y): draw(st.tuples(count, count | st.none(), count | st.none(), count)) for a in areas for y in years}
+    style, unknown = draw(st.sampled_from(NUMBER_STYLES)), draw(st.sampled_from([None, "-", "n/a"]))
+    period = draw(st.sampled_from([int, str, lambda y: f"{y}/{(y + 1) % 100:02}", lambda y: f"{y}-{y + 1}"]))
+    cell = {(a, period(y)): [unknown if n is None else style(n) for n in found] for (a, y), found in truth.items()}
+    kind = draw(st.sampled_from(sorted(WRITERS)))
+    layout = draw(st.sampled_from(ONE_SHEET + (sheet_for_each_area, sheet_for_each_measure) * (kind in WORKBOOKS)))
+    headings = tuple(map(draw(st.sampled_from([str, str.upper, str.lower])), draw(st.sampled_from(HEADINGS))))
+    above = draw(st.sampled_from([[], [[]], [["Ministry of Health"], []], [["Annual malaria report"]]]))
+    below = draw(st.sampled_from([[], [[], ["Source: the programme"]], [["* provisional"]]]))
+    margin = [None] * draw(st.integers(0, 2))
+    sheets = layout(headings, areas, [period(year) for year in years], cell)
+    return truth, {name: [margin + row for row in above + rows + below] for name, rows in sheets.items()}, kind
+
+
+@settings(max_examples=120)
+@given(files())
+def test_any_table_reads_back_from_any_layout(file):
+    truth, sheets, kind = file
+    assert values(read(WRITERS[kind](sheets)), *MEASURES) == truth
+
+
+@settings(max_examples=80)
+@given(files(), st.randoms(use_true_random=False))
+def test_damaged_files_give_a_table_or_a_message(file, random):
+    _truth, sheets, kind = file
+    content = bytearray(WRITERS[kind](sheets))
+    for _step in range(random.randint(1, 4)):
+        at = random.randrange(len(content) + 1)
+        content[at : at + random.choice([1, 1, 9, 10**6])] = random.randbytes(random.randint(0, 3))
+    try:
+        assert read(bytes(content), "bad.xlsx").files == ("bad.xlsx",)
+    except PlannerError as error:
+        assert "bad.xlsx" in str(error)
+
+
+WORDS = (
+    *HEADINGS[0], "Total", "Date", "Month", "Week", "Value", "Class", "Sex", "Local", "Y", "Jan", "Q2", "W53", "2019/20",
+    "FY20", "District:", "Mopani", "%", "#N/A", "-", "1.234", 2019, 2020, 201901, 0, 1, 12, -1, 2.5, 1e300,
+    dt.date(2019, 1, 1), "02/03/2019", "31/12/2100", None, None, None,
+)  # fmt: skip
+
+
+@settings(max_examples=150)
+@given(st.lists(st.lists(st.sampled_from(WORDS), max_size=5), max_size=7), st.integers(1, 12))
+def test_any_jumble_of_cells_gives_a_sound_table_or_a_message(rows, year_start):
+    with contextlib.suppress(PlannerError):
+        table = read(WRITERS["csv"]({"": rows}), year_start=year_start)
+        assert len({(row.area, row.year) for row in table.rows}) == len(table.rows)
+        assert all(0 <= (row.value(measure) or 0) < 1e15 for row in table.rows for measure in MEASURES)
+        assert all(problem.text for problem in all_problems(table))
