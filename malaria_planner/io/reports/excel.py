@@ -9,6 +9,7 @@ from typing import Any
 import xlsxwriter
 
 from malaria_planner.base.language import _
+from malaria_planner.base.numbers import Band
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.base.version import VERSION
 from malaria_planner.io import lettering
@@ -155,7 +156,7 @@ class _Book:
                 if isinstance(cell, str):
                     style = self._format(valign="top", text_wrap=True, **align)
                     self._write_text(sheet, row, index, cell, style)
-                elif isinstance(cell, int | float):
+                elif cell is not None and not isinstance(cell, Band):
                     style = self._format(valign="top", num_format=number_format(column.format, cell), **align)
                     sheet.write_number(row, index, cell, style)
         for row, count in lines.items():
