@@ -21,7 +21,7 @@ _HEADROOM = 1.5
 
 def year_axis(base: Baseline) -> Axis:
     if base.first_year is not None:
-        return Axis(_("Year"), "years")
+        return Axis(_("Year in which the season starts") if words.by_season(base) else _("Year"), "years")
     return Axis(_("Year of the plan") if base.setup.model.time.a_year else _("Unit of scaled time"), "years")
 
 

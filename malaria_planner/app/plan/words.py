@@ -31,13 +31,16 @@ def measures(model: Model) -> dict[str, str]:
     return {measure: name for measure, name in _MEASURES.items() if measure in counted}
 
 
+def by_season(base: Baseline) -> bool:
+    return base.calibration is not None and "/" in base.calibration.counts[-1].period
+
+
 def year_name(base: Baseline, year: int) -> str:
     """`year` counts from 1. Where the data are by season, so is the plan."""
     if base.first_year is None:
         return (_("year {number}") if base.setup.model.time.a_year else _("period {number}")).format(number=year)
     starts = base.first_year + year - 1
-    by_season = base.calibration and "/" in base.calibration.counts[-1].period
-    return f"{starts}/{(starts + 1) % 100:02}" if by_season else str(starts)
+    return f"{starts}/{(starts + 1) % 100:02}" if by_season(base) else str(starts)
 
 
 def years_name(base: Baseline, first: int, last: int) -> str:
