@@ -21,6 +21,10 @@ def manual_folder() -> Path:
     return shipped if shipped.is_dir() else _PACKAGE.parent / "docs"
 
 
+def anchor_of(heading: str) -> str:
+    return re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-")
+
+
 class Manual(QDialog):
     """Its contents are the links of index.md, in order."""
 
@@ -90,7 +94,7 @@ class Manual(QDialog):
                 cursor.movePosition(QTextCursor.MoveOperation.EndOfBlock, QTextCursor.MoveMode.KeepAnchor)
                 anchor = cursor.charFormat()
                 anchor.setAnchor(True)
-                anchor.setAnchorNames([re.sub(r"[^\w -]", "", block.text().lower()).replace(" ", "-")])
+                anchor.setAnchorNames([anchor_of(block.text())])
                 cursor.mergeCharFormat(anchor)
             elif spacing.nonBreakableLines():
                 spacing.setNonBreakableLines(False)

@@ -76,6 +76,12 @@ class ProjectFiles(QObject):
         buttons = Button.Save | Button.Discard | Button.Cancel
         box = QMessageBox(QMessageBox.Icon.Question, _("Unsaved work"), question, buttons, self._window)
         box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        for kind, text in {
+            Button.Save: _("Save"),
+            Button.Discard: _("Do not save"),
+            Button.Cancel: _("Cancel"),
+        }.items():
+            box.button(kind).setText(text)
         box.setDefaultButton(Button.Save)
         return Button(box.exec())
 
