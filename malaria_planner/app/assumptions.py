@@ -4,12 +4,12 @@ from malaria_planner.app.baseline import Baseline, Origin
 from malaria_planner.base.language import _
 from malaria_planner.io.document import Block, Column, Format, Table, Text
 from malaria_planner.models.checks import settable
-from malaria_planner.models.declaration import Parameter
+from malaria_planner.models.declaration import Assumption, Parameter
 
 ORIGIN_NAMES: dict[Origin, str] = {
     "fitted": _("Fitted"),
     "data": _("From the data"),
-    "literature": _("From the literature"),
+    "literature": _("Literature"),
     "user": _("Changed by the user"),
 }
 
@@ -31,10 +31,12 @@ def parameters_table(baseline: Baseline) -> Table:
         if origin == "literature":
             if parameter.source not in sources:
                 sources.append(parameter.source)
-            basis = _("Source [{number}]").format(number=sources.index(parameter.source) + 1)
+            kind = _("Assumed") if isinstance(parameter.source, Assumption) else basis
+            basis = f"{kind} [{sources.index(parameter.source) + 1}]"
         rows.append(
             (parameter.label, parameter.symbol, parameter.shown_as.shown(value), parameter.shown_as.unit, basis)
         )
+    durations = _("Where the value is a length of time, the symbol stands for the rate that is one over it.")
     return Table(
         _("Parameters of the baseline"),
         (
@@ -45,7 +47,7 @@ def parameters_table(baseline: Baseline) -> Table:
             Column(_("Where it comes from")),
         ),
         tuple(rows),
-        note=" ".join(f"[{number}] {source}." for number, source in enumerate(sources, 1)),
+        note=" ".join([*(f"[{number}] {source}." for number, source in enumerate(sources, 1)), durations]),
     )
 
 

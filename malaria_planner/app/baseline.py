@@ -69,7 +69,7 @@ def _of_data(project: Project, progress: Progress) -> Baseline:
     fit = calibrate(project, progress)
     origins: dict[str, Origin] = dict.fromkeys(fit.setup.parameters, "literature")
     origins |= dict.fromkeys(project.assumed, "user")
-    origins |= dict.fromkeys(fit.from_data, "data")
+    origins |= dict.fromkeys(set(fit.from_data) - set(fitting_of(project.model).guessed), "data")
     origins |= dict.fromkeys(fit.fitted, "fitted")
     until = _USUAL_YEARS * (project.model.time.a_year or 1)
     return Baseline(project.area, fit.setup, fit.ensemble, origins, until, fit.years[-1] + 1, fit)

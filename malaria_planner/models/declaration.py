@@ -21,6 +21,10 @@ Draws: TypeAlias = Mapping[str, float | Array]
 LARGEST = 1e13  # beyond any real population or rate, and safe to multiply a few times
 
 
+class Assumption(str):
+    """A parameter's source, where its value is a guess and not a published figure."""
+
+
 @dataclass(frozen=True)
 class Parameter:
     """`slider` marks a main parameter, and is the least range that its slider covers, in shown units."""
@@ -125,6 +129,7 @@ class Fitting:
     from_data: Mapping[str, str]
     arrivals_infectious: str
     leaving: str
+    guessed: tuple[str, ...] = ()  # those of `from_data` that only scale a guess by the population
 
 
 @dataclass(frozen=True)

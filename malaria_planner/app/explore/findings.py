@@ -63,11 +63,11 @@ def outcome(exploration: Exploration) -> Text:
         text = _("After {length} {unit}, the infectious share of people is {end} (baseline {end_before}).")
     elif question.changes:
         text = _(
-            "Over {length} {unit}: {local} local cases (baseline {before}), "
+            "Over {length} {unit} the model gives {local} local cases (baseline {before}), "
             "and {end} people infectious at the end (baseline {end_before})."
         )
     else:
-        text = _("Over {length} {unit}: {local} local cases, and {end} people infectious at the end.")
+        text = _("Over {length} {unit} the model gives {local} local cases, and {end} people infectious at the end.")
     return Text(text.format(**values))
 
 

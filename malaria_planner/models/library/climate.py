@@ -5,6 +5,7 @@ from typing import Any
 from malaria_planner.base.language import _
 from malaria_planner.models.balance import Balance
 from malaria_planner.models.declaration import (
+    Assumption,
     Compartment,
     Derived,
     Equilibrium,
@@ -30,7 +31,7 @@ from malaria_planner.models.units import (
 )
 
 PAPER = _("A paper on malaria, temperature, rainfall and infected immigrants; our copy lacks its title and authors")
-ASSUMED = _("An assumption: the value is illegible in our copy of the paper")
+ASSUMED = Assumption(_("The value is illegible in our copy of the paper"))
 
 # fmt: off
 PARAMETERS = (

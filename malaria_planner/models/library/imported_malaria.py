@@ -5,6 +5,7 @@ from typing import Any
 from malaria_planner.base.language import _
 from malaria_planner.models.balance import Balance
 from malaria_planner.models.declaration import (
+    Assumption,
     Compartment,
     Derived,
     Dial,
@@ -25,7 +26,10 @@ from malaria_planner.models.units import A_DAY, DAILY_AS_DAYS, DAILY_AS_YEARLY, 
 
 WITBOOI_2021 = "Witbooi, Abiodun and Nsuami 2021 (doi 10.3934/mbe.2021361)"
 WITBOOI_2024 = "Witbooi, Abiodun and Maharaj 2024 (doi 10.11604/pamj.2024.47.80.35882)"
-NOMINAL = _("A nominal guess by Witbooi and others (2021, 2024), not a measurement")
+NOMINAL = Assumption(_("A nominal guess by Witbooi and others (2021, 2024), not a measurement"))
+TWENTY_EACH = Assumption(
+    _("A nominal number: the papers' own in a preset, and 20 mosquitoes a person in a calibration")
+)
 
 # fmt: off
 PARAMETERS = (
@@ -36,7 +40,7 @@ PARAMETERS = (
               low=SLOWEST, high=10, slider=(10, 360)),
     Parameter("a", "a", _("Chance that one mosquito bites one person"), 1.0011e-8, A_DAY, WITBOOI_2024,
               high=1, slider=(0, 1e-12)),
-    Parameter("L", "L", _("Mosquitoes emerging"), 2_496_000, A_DAY, NOMINAL, slider=(0, 1)),
+    Parameter("L", "L", _("Mosquitoes emerging"), 2_496_000, A_DAY, TWENTY_EACH, slider=(0, 1)),
     Parameter("delta", "δ", _("Malaria death rate while infectious"), 6.72e-5, A_DAY, WITBOOI_2024, high=1000),
     Parameter("gamma0", "γ₀", _("Spraying deaths of uninfected mosquitoes"), 0.0, A_DAY, NOMINAL, high=10),
     Parameter("gamma1", "γ₁", _("Spraying deaths of latent mosquitoes"), 0.004, A_DAY, NOMINAL, high=10),
@@ -205,7 +209,7 @@ MODEL = Model(
             _("Spraying effect"),
             SPRAYING,
             most=5,
-            note=_("Results about spraying rest on the authors' nominal guesses of its effect (γ₀, γ₁, γ₂)."),
+            note=_("Results about spraying rest on nominal guesses of its effect, not measurements."),
         ),
     ),
     levers=LEVERS,
@@ -226,6 +230,7 @@ MODEL = Model(
         },
         arrivals_infectious="K2 + rho_h * (K1 + local) / (mu + rho_h)",
         leaving="mu + sigma",
+        guessed=("L",),
     ),
     arrivals="K1",
     presets=(

@@ -113,6 +113,7 @@ MODEL = Model(
         from_data={"Nh": "population * mu_h / (birth_h + m)", "Nv": "20 * population"},
         arrivals_infectious="local",
         leaving="mu_h + gamma",
+        guessed=("Nv",),
     ),
     levers=(
         _levers.immigration("m"),

@@ -1,0 +1,16 @@
+from dataclasses import replace
+
+from malaria_planner.app.assumptions import parameters_table
+from malaria_planner.app.baseline import baseline
+from tests.projects import example_project
+
+
+def test_each_parameter_says_where_its_value_came_from():
+    project = example_project("kwazulu-natal").with_assumed({"sigma": 1 / 90})
+    rows = {row[1]: row for row in parameters_table(baseline(replace(project, overrides={"b": 0.1}))).rows}
+    origins = {symbol: row[4].split(" [")[0] for symbol, row in rows.items()}
+    assert origins["a"] == origins["δ"] == "Fitted"
+    assert origins["σ"] == origins["b"] == "Changed by the user"
+    assert origins["L"] == origins["γ₁"] == "Assumed"
+    assert (origins["K₁"], origins["θ"]) == ("From the data", "Literature")
+    assert rows["σ"][2:4] == (90, "days")
