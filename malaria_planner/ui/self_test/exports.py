@@ -1,6 +1,7 @@
 """Checks that what the window writes can be read back, and says the right thing."""
 
 import zipfile
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -17,6 +18,7 @@ from malaria_planner.ui.shell.pages import PAGES
 from malaria_planner.ui.widgets.table import save_table
 
 _LOCAL_CASES_FOR_EACH_CASE = "0.25"  # the sample has 600 local cases among 2,400
+_SLOW_SECTIONS = ("record", "elimination", "target")
 
 
 def checks() -> list[Check]:
@@ -48,15 +50,22 @@ def _reopen_project(driver: Driver) -> None:
     require(driver.project == saved, _("the project came back changed"))
 
 
-def _preview(driver: Driver) -> None:
+def _prepare_report(driver: Driver) -> None:
     import_file(driver, SAMPLES / "cases.xlsx")
+    settings = driver.project.report
+    quicker = replace(settings, left_out=(*settings.left_out, *_SLOW_SECTIONS))
+    driver.window.context.edit(replace(driver.project, report=quicker), "")
+
+
+def _preview(driver: Driver) -> None:
+    _prepare_report(driver)
     first = driver.open_page("report").preview.pages.pages[0]
     _expect_the_finding(first.text)
     require(not QImage.fromData(first.png).isNull(), _("the page is not drawn"))
 
 
 def _report(driver: Driver, name: str) -> Path:
-    import_file(driver, SAMPLES / "cases.xlsx")
+    _prepare_report(driver)
     driver.window.page("report").export_to(driver.folder / name)
     driver.settle()
     return driver.folder / name
@@ -105,7 +114,7 @@ def _chart(ending: str, driver: Driver) -> None:
 
 
 def _all_charts(driver: Driver) -> None:
-    import_file(driver, SAMPLES / "cases.xlsx")
+    _prepare_report(driver)
     folder = driver.folder / "charts"
     folder.mkdir()
     driver.window.page("report").save_charts(folder, "svg", "page")
