@@ -146,7 +146,7 @@ def _readings(
             if value is None or not lowest <= value <= highest:
                 text = _("{place} holds “{value}”, which is no temperature in °C or rainfall in mm. Mend or clear it.")
                 raise PlannerError(text.format(place=sheet.source(labels.row, column.index), value=shown(cell)[:40]))
-            area = notes.area(column.area or labels.area or UNNAMED_AREA)
+            area = notes.area(("" if _quantity(column.area) else column.area) or labels.area or UNNAMED_AREA)
             yield (area, period.year, period.month), quantity, value
 
 

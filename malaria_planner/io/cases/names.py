@@ -47,6 +47,7 @@ def fold(text: str) -> str:
     return " ".join(re.findall(r"[^\W\d_]+|\d+|[%<>≥≤+]", unaccented(without_marks(tidy(text))).casefold()))
 
 
+@lru_cache(maxsize=8192)
 def area_key(name: str) -> str:
     """Equal for two spellings that can only mean the same area."""
     key = re.sub(r"(?<!\d) | (?!\d)", "", fold(name)) or name

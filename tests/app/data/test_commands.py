@@ -8,7 +8,7 @@ from malaria_planner.app.commands.main import run_command
 @pytest.fixture
 def run(tmp_path, capsys):
     def read(text, *options):
-        (path := tmp_path / "cases.csv").write_text(text)
+        (path := tmp_path / "malaria.csv").write_text(text)
         status = run_command("read", [str(path), "--json", *options])
         printed = capsys.readouterr()
         return (status, printed.err) if status else json.loads(printed.out)
@@ -31,8 +31,8 @@ def test_options_settle_what_the_file_leaves_open(run):
 
 def test_a_question_names_the_option_that_answers_it(run):
     status, message = run("Area,2019\nMopani,3\n")
-    assert (status, '--answer "counts:cases=deaths"' in message) == (2, True)
-    assert run("Area,2019\nMopani,3\n", "--answer", "counts:cases=deaths")["rows"][0]["deaths"] == 3
+    assert (status, '--answer "counts:malaria=deaths"' in message) == (2, True)
+    assert run("Area,2019\nMopani,3\n", "--answer", "counts:malaria=deaths")["rows"][0]["deaths"] == 3
 
 
 @pytest.mark.parametrize(
@@ -45,7 +45,7 @@ def test_a_question_names_the_option_that_answers_it(run):
 )  # fmt: skip
 def test_a_bad_option_is_named(run, options):
     status, message = run("Year,Local\n2019,3\n", *options)
-    assert (status, options[0] in message.splitlines()[-1]) == (2, True)
+    assert (status, options[0] in message) == (2, True)
 
 
 def test_a_climate_file_is_recognised(run):

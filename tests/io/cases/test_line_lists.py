@@ -105,6 +105,13 @@ def test_a_strange_class_is_asked_about():
     assert read(content, answers={"class:i": "imported"}).rows[0].imported == 2
 
 
+def test_free_text_among_the_classes_is_unclassified_and_never_quoted():
+    table = read(listed("Classification", "Local", "ask Ann Example", "Imported", "Local"))
+    assert table.rows[0].unclassified == 1
+    assert "name no class" in table.problems[0].text
+    assert b"Example" not in msgspec.json.encode(table)
+
+
 def test_lists_on_several_sheets_are_counted_together():
     sheet = listed("Class", "Local", "Local", "Imported", "Local")
     assert values(read({"Mopani": sheet, "Vhembe": sheet}), "local") == {("Mopani", 2019): (3,), ("Vhembe", 2019): (3,)}

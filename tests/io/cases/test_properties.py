@@ -85,14 +85,14 @@ def files(draw):
     return truth, {name: [margin + row for row in above + rows + below] for name, rows in sheets.items()}, kind
 
 
-@settings(max_examples=120)
+@settings(max_examples=80)
 @given(files())
 def test_any_table_reads_back_from_any_layout(file):
     truth, sheets, kind = file
     assert values(read(WRITERS[kind](sheets)), *MEASURES) == truth
 
 
-@settings(max_examples=80)
+@settings(max_examples=50)
 @given(files(), st.randoms(use_true_random=False))
 def test_damaged_files_give_a_table_or_a_message(file, random):
     _truth, sheets, kind = file

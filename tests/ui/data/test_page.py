@@ -80,7 +80,7 @@ def test_a_bad_file_or_cancelling_leaves_the_project_as_it_was(page, open_file, 
     with qtbot.waitSignal(page.context.noticed) as noticed:
         assert open_file("") is None
     assert "is empty" in noticed.args[0].text
-    assert "no column or row" in open_file("a,b\nx,1\n").failure.text()
+    assert "no column or row" in open_file("a,b\nx,1\n", "other.csv").failure.text()
     page.preview.accept()
     page.findChild(QPushButton, "cancel_import").click()
     page.import_files([tmp_path / "returns 2020.csv"])

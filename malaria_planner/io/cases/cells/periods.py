@@ -28,7 +28,7 @@ class Period(NamedTuple):
 
     @property
     def date(self) -> dt.date:
-        return dt.date(self.year or FIRST_YEAR, self.month or 1, self.number or 1)
+        return dt.date(self.year or FIRST_YEAR, self.month or 1, (self.month and self.number) or 1)
 
 
 _MONTH_NAMES = (

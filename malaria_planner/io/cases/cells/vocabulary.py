@@ -89,7 +89,7 @@ PART_WORDS = {
         "other, others, outros, autres",
     ),
     "severity": (
-        "severe, grave, graves, complicated, inpatient, inpatients, admitted, admissions, internados, hospitalises, ipd",
+        "severe, grave, graves, complicated, inpatient, inpatients, admitted, admissions, internados, hospitalises",
         "uncomplicated, simple, simples, outpatient, outpatients, opd",
     ),
     "pregnancy": ("pregnant, pregnant women, pregnancy, gravidas, enceintes, femmes enceintes",),

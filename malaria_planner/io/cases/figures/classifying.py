@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections import Counter
+
 from malaria_planner.base.language import _
 from malaria_planner.io.cases.cells.meaning import CLASSES, NO, YES, meaning_of
 from malaria_planner.io.cases.cells.numbers import is_unknown
@@ -13,7 +15,8 @@ from malaria_planner.io.cases.notebook import Notebook
 from malaria_planner.io.cases.options import Question
 from malaria_planner.io.cases.table import MEASURE_NAMES, Measure, Problem
 
-_MOST_CLASSES_ASKED = 8  # more than that is free text, which may be about patients
+_MOST_CLASSES_ASKED = 8
+_LONGEST_CODE = 25
 
 
 class Classifier:
@@ -31,7 +34,8 @@ class Classifier:
             self.possible.add("deaths")
 
     def _read_classes(self, column: Column, body: list[int]) -> dict[Cell, Measure]:
-        cells = dict.fromkeys(self.sheet.cell(row, column.index) for row in body if len(self.sheet.rows[row]) > 1)
+        rows = (self.sheet.rows[row] for row in body)
+        cells = Counter(row[column.index] for row in rows if len(row) > max(column.index, 1))
         classes: dict[Cell, Measure] = {}
         strange = []
         for cell in cells:
@@ -40,14 +44,15 @@ class Classifier:
                 classes[cell] = found
             elif not is_unknown(cell):
                 strange.append(cell)
-        if len({fold(shown(cell)) for cell in strange}) > _MOST_CLASSES_ASKED or any(
-            len(shown(c)) > 25 for c in strange
-        ):
-            text = _("{place}: entries under “{heading}” that name no class were counted as unclassified.")
-            self.notes.report(Problem(text.format(place=self.sheet.place, heading=column.name)))
-            return classes
+        # A long or a one-off entry is free text. It may be about a patient, so it is neither quoted nor remembered.
+        codes = [cell for cell in strange if len(shown(cell)) <= (_LONGEST_CODE if cells[cell] > 1 else 3)]
+        if len({fold(shown(cell)) for cell in codes}) > _MOST_CLASSES_ASKED:
+            codes = []
+        if unread := sum(cells[cell] for cell in strange if cell not in codes):
+            text = _("{place}: entries under “{heading}” that name no class were counted as unclassified ({count:,}).")
+            self.notes.report(Problem(text.format(place=self.sheet.place, heading=column.name, count=unread)))
         choices: dict[str, str] = {measure: MEASURE_NAMES[measure] for measure in ("unclassified", *CLASSES)}
-        for cell in strange:
+        for cell in codes:
             text = _("{place}: which class of case is “{text}”, under “{heading}”?")
             text = text.format(place=self.sheet.place, text=shown(cell), heading=column.name)
             answer = self.notes.ask(Question(f"class:{fold(shown(cell))}", text, choices))

@@ -46,8 +46,9 @@ class CountReader:
         entries: defaultdict[Key, list[Entry]] = defaultdict(list)
         populations = {}
         body = self.layout.block.body
-        for labels in RowReader(self.layout, self.context, self.notes):
-            progress.report(0.8 * labels.row / body[-1])
+        for position, labels in enumerate(RowReader(self.layout, self.context, self.notes)):
+            if position % 32 == 0:
+                progress.report(0.8 * labels.row / body[-1])
             self._check_width(labels.row)
             for at, column in enumerate(self.columns):
                 cell = self.sheet.cell(labels.row, column.index)

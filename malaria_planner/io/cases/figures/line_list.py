@@ -14,7 +14,7 @@ from malaria_planner.io.cases.cells.meaning import heading_of, is_summary
 from malaria_planner.io.cases.cells.numbers import is_unknown
 from malaria_planner.io.cases.cells.periods import Period, months, within
 from malaria_planner.io.cases.figures.classifying import Classifier
-from malaria_planner.io.cases.figures.dating import find_dating, readings_of
+from malaria_planner.io.cases.figures.dating import Dating, find_dating, readings_of
 from malaria_planner.io.cases.figures.figure import Figure, Place, reporting_year, week_month
 from malaria_planner.io.cases.grid.sheet import Cell, shown
 from malaria_planner.io.cases.layout.blocks import Kind, kind_of
@@ -33,6 +33,7 @@ class CaseCounter:
 
     notes: Notebook
     counts: Counter[tuple[str, Period, Measure]] = field(default_factory=Counter)
+    days: set[dt.date] = field(default_factory=set)
     measures: set[Measure] = field(default_factory=set)
     places: dict[tuple[str, int | None], Place] = field(default_factory=dict)
 
@@ -48,7 +49,7 @@ class CaseCounter:
         used = [*dating.columns, *classifier.columns, *results, *layout.having("area")]
         indices = [*(column.index for column in used), *spare]
         left_out: defaultdict[str, list[int]] = defaultdict(list)
-        rows = _alike_rows(layout, indices, left_out["repeat"], progress.part(0, 0.7))
+        rows = _alike_rows(layout, indices, self._one_day_a_month(dating), left_out["repeat"], progress.part(0, 0.7))
         names = area_names({shown(key[indices.index(area.index)]) for key in rows}) if area else {}
         counted = False
         for position, (key, alike) in enumerate(rows.items()):
@@ -71,6 +72,17 @@ class CaseCounter:
             self.measures |= classifier.possible
             self._report(left_out, layout.block.sheet.place)
         return counted
+
+    def _one_day_a_month(self, dating: Dating) -> dict[Cell, Cell]:
+        """A date of the same month to stand for each, since cases are only counted by month."""
+        firsts: dict[tuple[int | None, int], Cell] = {}
+        standing = {}
+        for column in dating.columns[-1:]:
+            for cell, period in dating.readings[column.index].items():
+                if period.unit == "day" and period.year:
+                    self.days.add(period.date)
+                    standing[cell] = firsts.setdefault((period.year, period.month), cell)
+        return standing
 
     def _count(self, area: str, period: Period, measures: list[Measure], rows: list[int], layout: Layout) -> None:
         for measure in measures:
@@ -113,7 +125,7 @@ class CaseCounter:
         if "local" in found:  # the split is known for some local cases only
             measures -= {"indigenous"}
         year_start = self.notes.options.year_start
-        slots = _covered({period for _area, period, _measure in self.counts}, year_start)
+        slots = _covered({period for _area, period, _measure in self.counts}, self.days, year_start)
         anywhere = next(iter(self.places.values()))
         for area in dict.fromkeys(area for area, _year in self.places):
             for slot in slots:
@@ -123,7 +135,7 @@ class CaseCounter:
 
 
 def _alike_rows(
-    layout: Layout, indices: list[int], repeats: list[int], progress: Progress
+    layout: Layout, indices: list[int], standing: dict[Cell, Cell], repeats: list[int], progress: Progress
 ) -> dict[tuple[Cell, ...], list[int]]:
     """Rows by their cells in these columns. Where cases are numbered, rows that repeat others go to `repeats`."""
     sheet, body = layout.block.sheet, layout.block.body
@@ -145,7 +157,8 @@ def _alike_rows(
             seen.add(identity)
         is_caption = len(cells) - cells.count(None) == 1 and kind_of(cells[-1]) is not Kind.PERIOD
         if not is_caption:
-            rows[tuple([cells[index] if index < len(cells) else None for index in indices])].append(row)
+            key = [cells[index] if index < len(cells) else None for index in indices]
+            rows[tuple(map(standing.get, key, key))].append(row)
     return rows
 
 
@@ -155,15 +168,12 @@ def _slot(period: Period) -> Period:
     return months(period.year, period.month or week_month(period))
 
 
-def _covered(periods: set[Period], year_start: int) -> list[Period]:
+def _covered(periods: set[Period], days: set[dt.date], year_start: int) -> list[Period]:
     slots = {_slot(period) for period in periods}
     whole_years = {slot for slot in slots if slot.unit == "year"}
-    dates = sorted(
-        {
-            period.date if period.unit == "day" else _slot(period).date.replace(day=15)
-            for period in periods
-            if _slot(period).unit != "year"
-        }
+    parts = [period for period in periods if _slot(period).unit != "year"]
+    dates = (
+        sorted(days | {p.date if p.unit == "day" else _slot(p).date.replace(day=15) for p in parts}) if parts else []
     )
     if not dates:
         years = sorted(slot.date.year for slot in whole_years if not slot.label)

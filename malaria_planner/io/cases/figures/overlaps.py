@@ -48,7 +48,9 @@ def settle(
     """Adds to `unused` the labels that were passed over."""
     measures = {measure for _area, _period, measure in entries}
     settler = _Settler(layout, notes, unused, len(entries))
-    settler.repeated = sum(len({(e.meaning, e.groups) for e in found}) < len(found) for found in entries.values())
+    settler.repeated = sum(
+        len({(e.meaning, e.groups) for e in found}) < len(found) for found in entries.values() if len(found) > 1
+    )
     figures = []
     for key, found in entries.items():
         progress.check()
@@ -56,7 +58,9 @@ def settle(
             doubtful = [entry for entry in found if _is_not_total(entry.meaning, measures)]
             unused.update(dict.fromkeys(entry.label for entry in doubtful))
             found = [entry for entry in found if entry not in doubtful]
-        if found and (used := settler.choose(key, found)):
+        if len(found) == 1 and not (found[0].meaning.parts or found[0].meaning.rest):  # the usual case, kept quick
+            figures.append(Figure(*key, found[0].value, settler.place(found[0])))
+        elif found and (used := settler.choose(key, found)):
             known = [entry for entry in used if entry.value is not None]
             place = spanning([settler.place(entry) for entry in known or used])
             figures.append(Figure(*key, sum(entry.value or 0.0 for entry in known) if known else None, place))
@@ -73,7 +77,8 @@ class _Settler:
     remarked: set[Meaning] = field(default_factory=set)
 
     def place(self, entry: Entry) -> Place:
-        return Place(self.layout.block.sheet, (entry.row, entry.column), (entry.row, entry.column))
+        cell = (entry.row, entry.column)
+        return Place(self.layout.block.sheet, cell, cell)
 
     def choose(self, key: Key, entries: list[Entry]) -> list[Entry]:
         """The entries whose sum is the figure."""

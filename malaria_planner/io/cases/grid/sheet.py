@@ -141,7 +141,7 @@ def to_cell(raw: object) -> Cell:
 
 def to_row(raws: Iterable[object]) -> list[Cell]:
     """Empty cells at the end are dropped, so an empty row is an empty list."""
-    row = list(map(to_cell, raws))
+    row = [_text_cell(raw) if type(raw) is str else raw if type(raw) is float else to_cell(raw) for raw in raws]
     while row and row[-1] is None:
         row.pop()
     return row

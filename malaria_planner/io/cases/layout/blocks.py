@@ -18,6 +18,7 @@ from malaria_planner.io.cases.names import fold
 _LABEL_KINDS = (*PERIOD_KINDS, "area", "facility", "indicator", "class")
 _MOST_HEADING_ROWS = 4
 _LOOK_AHEAD = 25
+_LONG_TABLE = 1000  # rows, after which only an empty row or its own headings end a table
 
 
 class Kind(Enum):
@@ -110,10 +111,11 @@ class _Scanner:
         return self.blocks
 
     def _may_restart(self, block: Block, row: list[Cell]) -> bool:
-        first = row[0] if row[0] is not None else next(cell for cell in row if cell is not None)
-        if any(row[1:] == self.sheet.rows[number][1:] for number in block.heading):
-            return True
-        return len(block.body) < 5000 and _names_labels(first)
+        """A quick test, since it is made of every row."""
+        for number in block.heading:
+            if row[-1] == self.sheet.rows[number][-1] and row[1:] == self.sheet.rows[number][1:]:
+                return True
+        return len(block.body) < _LONG_TABLE and _names_labels(next(cell for cell in row if cell is not None))
 
     def _filled(self, number: int) -> dict[int, Cell]:
         return {column: cell for column, cell in enumerate(self.sheet.rows[number]) if cell is not None}

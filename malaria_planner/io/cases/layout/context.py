@@ -90,6 +90,8 @@ def context_of(text: str) -> Context:
     meaning = meaning_of(rest)
     if "cases" in tags and "deaths" in tags:
         meaning = Meaning(mixed=True)
+    elif meaning.measure == "total" and "cases" not in tags:  # "Malaria report" does not say what is counted
+        meaning = meaning._replace(measure=None)
     name = _name_in(rest)
     words = fold(name).split()
     names_area = 1 < len(words) < 5 and any(heading_of(word).kind == "area" for word in (words[0], words[-1]))
