@@ -72,6 +72,8 @@ def elimination_blocks(project: Project, progress: Progress = SILENT) -> tuple[B
 
 def target_blocks(project: Project, progress: Progress = SILENT) -> tuple[Block, ...]:
     found = targets.search(project, progress.part(0, 0.7))
+    if found.as_it_is.met:
+        return answers.answer_blocks(found)
     picture: Block
     try:
         pair = targets.mapped_levers(project, found)

@@ -30,6 +30,10 @@ def outcome_sentence(comparison: Comparison, row: Compared) -> str:
     averted = Band.of(comparison.averted(row, *_CASES))
     if max(abs(averted.low), abs(averted.high)) < _NOTICEABLE:
         return _("{name} makes no noticeable difference to cases by {year}.").format(**values)
+    if abs(averted.median) < _NOTICEABLE:
+        sentence = _("{name} most likely makes little difference by {year}. In a bad run of years it {effect}.")
+        effect = _("averts up to {cases} cases") if averted.high > -averted.low else _("adds up to {cases} cases")
+        return sentence.format(effect=effect.format(cases=numbers.cases(max(averted.high, -averted.low))), **values)
     if against.median:
         opening = _("With {name}, {outcome}, against {median} with business as usual.")
     elif against.high:

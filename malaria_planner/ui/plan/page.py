@@ -47,16 +47,14 @@ class PlanPage(Computed[Baseline]):
     def follow(self, project: Project) -> None:
         super().follow(project)
         self.horizon.show_value(project.plan.horizon)
-        if self.result is None:
-            self._body.hide()
-        else:
+        if self.result is not None:
             self.state.follow(self.result)
+        self._body.setVisible(self.result is not None)
 
     def _start_from(self, base: Baseline) -> None:
-        # A hidden page does not follow the project, which may have moved on meanwhile.
-        if self.isVisible():
-            self.follow(self.context.project)
-        self._body.setVisible(self.result is not None)
+        """A hidden page waits until it is shown, as the project may move on meanwhile."""
+        self._followed = None
+        self._catch_up()
 
     def _look_ahead(self, years: int) -> None:
         self.context.edit(with_plan(self.context.project, horizon=years), _("the years ahead"), "plan horizon")

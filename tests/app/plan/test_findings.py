@@ -117,6 +117,14 @@ def test_an_area_with_no_local_cases_reads_rightly():
     assert "100%" not in blocks_text(findings.elimination_blocks(project))
 
 
+def test_a_lever_that_matters_only_in_an_outbreak_says_so():
+    example = next(example for example in EXAMPLES if example.key == "cabo-verde")
+    stopped = Scenario("Stopped", (Action("stop-spraying"),))
+    comparison = compare(planned(stopped, project=Project().with_cases(example.table()), horizon=3))
+    sentence = outcomes.outcome_sentence(comparison, comparison.rows[1])
+    assert "most likely makes little difference by 2025. In a bad run of years it adds" in sentence
+
+
 def test_the_years_in_which_elimination_becomes_likely():
     project = planned(Scenario("Closed", (Action("source", {"cut": 1}),)), horizon=10)
     assert "It passes 50% in year 6 and 90% in year 7." in said(findings.elimination_blocks(project), "finding")[0]

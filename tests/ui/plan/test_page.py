@@ -127,3 +127,13 @@ def test_data_that_cannot_be_fitted_say_why(page, settle):
     page.context.session.undo()
     settle()
     assert page.scenarios.isVisible()
+
+
+def test_a_baseline_that_arrives_while_the_page_is_hidden_is_shown_later(window, settle):
+    window.context.edit(PROJECT, "start")
+    window.show_page("plan")
+    window.show_page("data")
+    settle()
+    window.show_page("plan")
+    settle()
+    assert "With “Halved”" in window.findChild(PlanPage).tabs.open(0).above.sentences[1]
