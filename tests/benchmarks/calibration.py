@@ -2,6 +2,7 @@
 
 import sys
 import time
+from collections import defaultdict
 
 import numpy as np
 
@@ -17,6 +18,7 @@ from tests.benchmarks.who import low_transmission_years, who_records
 from tests.models.yearly.simulated import DELTA, biting_rate, holds, random_area
 
 SIMULATED_AREAS = 40
+YEARS_AHEAD = ((2, 3), (4, 5), (6, 9))
 
 
 def processor_seconds(work):
@@ -50,21 +52,27 @@ def score_next_year(records, method, forecasts):
         )
 
 
+def kind_of_past(record):
+    local = record.column("local")[-6:]
+    if local[-1] == 0:
+        return "Ended at zero"
+    return "Steady" if local.min() >= 10 and local.max() <= 4 * local.min() else "Varied"
+
+
 def score_later_years(records):
     """As a plan sees them: the imports to come are not known."""
-    outcomes = []
-    for record in filter(low_transmission_years, records.values()):
+    misses = defaultdict(list)
+    for record in records.values():
         for known in range(YEARS_BEFORE, len(record.years) - 1, 2):
-            last = record.years[known - 1].year
-            local = project(fit_yearly(record.first(known)).ensemble, record.years[-1].year - last).reported("local")
+            past, last = record.first(known), record.years[known - 1].year
+            local = project(fit_yearly(past).ensemble, record.years[-1].year - last).reported("local")
             for year in record.years[known:]:
                 band = count_band(local[year.year - last - 1])
-                outcomes.append((year.year - last, year.local < band.low, year.local > band.high))
-    for first, last in ((2, 3), (4, 5), (6, 9)):
-        _ahead, below, above = np.transpose([row for row in outcomes if first <= row[0] <= last])
-        print(
-            f"{first} to {last} years ahead, {len(below)} forecasts: below {below.mean():.0%}, above {above.mean():.0%}"
-        )
+                for span in (span for span in YEARS_AHEAD if span[0] <= year.year - last <= span[1]):
+                    misses[kind_of_past(past), span].append((year.local < band.low, year.local > band.high))
+    for (kind, (first, last)), rows in sorted(misses.items()):
+        below, above = np.mean(rows, axis=0)
+        print(f"{kind}, {first} to {last} years ahead, {len(rows)} forecasts: below {below:.0%}, above {above:.0%}")
 
 
 def score_simulated():

@@ -1,5 +1,6 @@
 """Every area at once: where imports drive malaria, where local transmission does, and which way each is going."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import TypeVar
@@ -147,7 +148,8 @@ def blocks_of(found: AllAreas) -> tuple[Block, ...]:
 
 
 def skipped_blocks(skipped: Sequence[Skipped], title: str) -> tuple[Block, ...]:
-    rows = tuple((area.area, area.reason) for area in skipped)
+    """Each reason's first sentence, the cause. The mend is given where that area is calibrated by itself."""
+    rows = tuple((area.area, re.split(r"(?<=\.) ", area.reason)[0]) for area in skipped)
     return (Table(title, (Column(_("Area")), Column(_("Reason"))), rows),) if rows else ()
 
 

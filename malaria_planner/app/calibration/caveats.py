@@ -1,17 +1,34 @@
 """What a reader should bear in mind about a calibration."""
 
 from malaria_planner.app.calibration.calibrate import Calibration
-from malaria_planner.app.calibration.sentences import listed
+from malaria_planner.app.calibration.outlook import local_cases_at_todays_rc
+from malaria_planner.app.calibration.sentences import listed, rc_text
 from malaria_planner.base.language import _
-from malaria_planner.base.numbers import percent, significant, whole
+from malaria_planner.base.numbers import cases, percent, significant, whole
 from malaria_planner.models.checks import settable
 from malaria_planner.models.yearly.trend import near_average
 
 _MANY_CASES = 20
+_YEARS_HELD, _CLIMB = 3, 1.5
 
 
 def warnings(fit: Calibration) -> list[str]:
-    return [text for text in (_poor_fit(fit), _sudden_zero(fit), _without_a_source(fit), *fit.warnings) if text]
+    own = (outbreak_assumption(fit), _poor_fit(fit), _sudden_zero(fit), _without_a_source(fit))
+    return [text for text in (*own, *fit.warnings) if text]
+
+
+def outbreak_assumption(fit: Calibration) -> str:
+    """Empty unless cases would climb at today's Rc. It belongs beside every projection, which lets that Rc fall."""
+    if fit.method != "yearly" or fit.estimate.rc.median <= 1:
+        return ""
+    held = local_cases_at_todays_rc(fit, _YEARS_HELD)
+    if held[-1] < _CLIMB * held[0]:
+        return ""
+    message = _(
+        "Projections assume that this outbreak is met as others have been, so that Rc comes down within a few years. "
+        "If Rc stayed at {rc}, there would be about {count} local cases a year after {years} years."
+    )
+    return message.format(rc=rc_text(fit.estimate.rc.median), count=cases(held[-1]), years=_YEARS_HELD)
 
 
 def _poor_fit(fit: Calibration) -> str:
@@ -66,7 +83,8 @@ def limits(fit: Calibration) -> list[str]:
         notes.append(
             _(
                 "Today's Rc is the underlying level, with single good and bad years smoothed out. Projections carry "
-                "a fading part of the recent trend forward, and assume no sudden change in the programme."
+                "a fading part of the recent trend forward. They assume that the programme goes on as it is, and "
+                "responds to a bad year."
             )
         )
     elif model.arrivals and fit.record.average.imported > 0:

@@ -16,6 +16,7 @@ from malaria_planner.io.document import Axis, Block, Cell, Chart, Column, Format
 from malaria_planner.models.steady import fitting_of
 from malaria_planner.models.yearly.record import Estimate
 
+_WRITTEN_IN_FULL = 1e-4
 _ORIGIN_NAMES = {
     "imported": _("Imported"),
     "local": _("Local"),
@@ -61,7 +62,7 @@ def band_series(
     """A single year is drawn across its width, as a line needs two ends."""
     x = tuple(map(float, years))
     if len(x) == 1:
-        x, bands = (x[0] - 0.4, x[0] + 0.4), [*bands, *bands]
+        x, bands = (x[0] - 0.5, x[0] + 0.5), [*bands, *bands]
     low, high = (tuple(band.low for band in bands), tuple(band.high for band in bands)) if shaded else ((), ())
     return Series(name, x, tuple(band.median for band in bands), style, low=low, high=high)
 
@@ -180,4 +181,9 @@ def _parameter_text(estimate: Estimate, name: str) -> str:
     if name not in estimate.parameters:
         return _("{value} (assumed)").format(value=significant(shown(estimate.setup.parameters[name])))
     band = estimate.parameters[name]
-    return with_span(Band(shown(band.median), *sorted((shown(band.low), shown(band.high)))), significant)
+    band = Band(shown(band.median), *sorted((shown(band.low), shown(band.high))))
+    size = band.median or band.high
+    if not 0 < size < _WRITTEN_IN_FULL:
+        return with_span(band, significant)
+    unit = 10.0 ** math.floor(math.log10(size))  # one power of ten for all three numbers
+    return f"{with_span(band, lambda value: significant(value / unit))} {significant(unit).removeprefix('1')}"

@@ -52,6 +52,10 @@ def local_cases_without_imports(fit: Calibration) -> Array:
     return project(replace(central, parameters=stopped), YEARS_FOLLOWED).mean_reported("local")[:, 0]
 
 
+def local_cases_at_todays_rc(fit: Calibration, years: int) -> Array:
+    return project(_central(fit), years).mean_reported("local")[:, 0]
+
+
 def highest_rc_without_local_cases(fit: Calibration) -> float:
     """The fit's upper end, or the bound that the last years' imports give by themselves where that is higher."""
     record, assumed = fit.record, fit.record.assumptions

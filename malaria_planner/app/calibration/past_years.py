@@ -1,5 +1,6 @@
 """The backtest: how well would this have predicted past years?"""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -12,7 +13,7 @@ from malaria_planner.app.memo import Memo
 from malaria_planner.app.project import Project
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _, ngettext
-from malaria_planner.base.numbers import decimal, percent
+from malaria_planner.base.numbers import decimal, percent, significant
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.io import palette
 from malaria_planner.io.document import Axis, Block, Chart, Column, Format, Series, Table, Text
@@ -22,6 +23,7 @@ from malaria_planner.models.yearly.record import Record
 
 _TOO_CLOSE_TO_CALL = 0.01
 _FEW_FORECASTS = 5
+_ROOM_ABOVE = 2.5
 _HOW = _(
     "Each forecast uses only the years before it and that year's imports. The error is the mean of "
     "|ln(1 + forecast) − ln(1 + reported)|: 0.1 is about 10% out, and 0.7 is out by a factor of two."
@@ -46,7 +48,7 @@ def backtest(project: Project, method: Method, progress: Progress = SILENT) -> B
     if len(record.years) <= YEARS_BEFORE:
         message = _(
             "Checking against past years needs five years with both local and imported cases: four to learn from and "
-            "one to forecast. There are {count}."
+            "one to forecast. This area has {count}."
         )
         raise PlannerError(message.format(count=len(record.years)))
     if method == "yearly" and (obstacle := why_not_yearly(record)):
@@ -123,23 +125,15 @@ def _standing(score: Score) -> str:
 
 def _verdict(score: Score, method: Method, area: str) -> list[Text]:
     comparison = {
-        1: _(
-            "For {area}, {fit} predicted past years better than “the same as last year” "
-            "(error {ours} against {simple})."
-        ),
-        0: _(
-            "For {area}, {fit} predicted past years as well as “the same as last year” (error {ours} against {simple})."
-        ),
-        -1: _(
-            "For {area}, {fit} predicted past years worse than “the same as last year” (error {ours} against "
-            "{simple}). Use it to compare options, and last year's count as the guide to next year's."
-        ),
-    }[_lead(score)].format(
-        area=area,
-        fit=_("the year-by-year fit") if method == "yearly" else _("the average year"),
-        ours=decimal(score.error),
-        simple=decimal(score.same_as_last_year),
+        1: _("For {area}, {fit} predicted past years better than “the same as last year”."),
+        0: _("For {area}, {fit} predicted past years as well as “the same as last year”."),
+        -1: _("For {area}, {fit} predicted past years worse than “the same as last year”."),
+    }[_lead(score)].format(area=area, fit=_("the year-by-year fit") if method == "yearly" else _("the average year"))
+    comparison += " " + _("It was typically out by a factor of {ours}, against {simple}.").format(
+        ours=significant(math.exp(score.error)), simple=significant(math.exp(score.same_as_last_year))
     )
+    if _lead(score) < 0:
+        comparison += " " + _("Use it to compare options, and last year's count as the guide to next year's.")
     held = ngettext(
         "Its 90% range held the reported cases in {inside} of {count} year ({share}).",
         "Its 90% range held the reported cases in {inside} of {count} years ({share}).",
@@ -147,18 +141,23 @@ def _verdict(score: Score, method: Method, area: str) -> list[Text]:
     ).format(inside=score.inside_band, count=score.forecasts, share=percent(score.inside_band / score.forecasts))
     if score.forecasts < _FEW_FORECASTS:
         held += " " + _("So few years are a weak test.")
-    return [Text(comparison, "finding"), Text(held)]
+    errors = _("The error is {ours}, against {simple}.")
+    errors = errors.format(ours=decimal(score.error, 3), simple=decimal(score.same_as_last_year, 3))
+    return [Text(comparison, "finding"), Text(f"{held} {errors}")]
 
 
 def _chart(test: Backtest) -> Chart:
     years = [forecast.year for forecast in test.forecasts]
     x = tuple(map(float, years))
     name = _("Forecast ({method})").format(method=METHOD_NAMES[test.method].lower())
+    top = _ROOM_ABOVE * max(1.0, *(max(f.observed, f.local.median, f.year_before) for f in test.forecasts))
+    cut = max(forecast.local.high for forecast in test.forecasts) > top
+    note = _("The shaded band is the forecast's 90% range.")
     style = palette.MODEL if test.method == "yearly" else palette.STEADY_FIT
     return Chart(
         _("Local cases in {area}: forecasts against what happened").format(area=test.area),
         Axis(_("Year"), "years"),
-        Axis(_("Local cases a year"), from_zero=True),
+        Axis(_("Local cases a year"), from_zero=True, top=top if cut else None),
         (
             band_series(name, years, [forecast.local for forecast in test.forecasts], style),
             Series(
@@ -170,7 +169,7 @@ def _chart(test: Backtest) -> Chart:
             ),
             Series(_("Reported"), x, tuple(f.observed for f in test.forecasts), palette.OBSERVED, "points"),
         ),
-        note=_("The shaded band is the forecast's 90% range."),
+        note=f"{note} {_('It runs off the top of the chart.')}" if cut else note,
     )
 
 

@@ -71,7 +71,9 @@ def origins(fit: Calibration, found: outlook.Origins) -> str:
     if fit.record.average.imported == 0:
         return _("No imported cases were reported, so all cases come from local transmission.")
     if shows_no_transmission(fit):
-        return _("All cases in those years were imported.") if found.cases["imported"].median >= 0.5 else ""
+        quiet = fit.record.years[-years_without_local_cases(fit.record) :]
+        message = _("Every case in {area} from {first} onwards was imported.")
+        return message.format(area=fit.area, first=fit.period(quiet[0].year)) if any(y.imported for y in quiet) else ""
     shares = found.shares
     if fit.method == "yearly":
         opening = _("At today's transmission, {share} of next year's cases would be imported (90% range {range}).")
@@ -99,7 +101,7 @@ def without_imports(fit: Calibration) -> str:
         return _("With no imports to cut, what happens next depends on local transmission alone.")
     chance = percent(float(np.mean(np.asarray(model.rc(fit.ensemble.parameters)) < 1)))
     verdict = {
-        "fades": _("Without imports, {disease} would fade out."),
+        "fades": _("Without imports, {disease} would fade out, if transmission stays as it is."),
         "probably fades": _(
             "Without imports, {disease} would probably fade out (the chance that Rc is below 1 is {chance})."
         ),
@@ -207,8 +209,10 @@ def recommendation(fit: Calibration) -> str:
             "yearly": _("The average year is recommended here, but plans start from the year-by-year fit, as chosen."),
         }[fit.method]
     return {
-        "steady": _("Recommended: plan from the average year, the published method, which suits these data."),
-        "yearly": _("Recommended: plan from the year-by-year fit, which starts from where transmission is now."),
+        "steady": _("Plans start from the average year, the published method, which is recommended for these data."),
+        "yearly": _(
+            "Plans start from the year-by-year fit, which is recommended here as it follows where transmission is now."
+        ),
     }[fit.method]
 
 

@@ -32,7 +32,10 @@ class Constants:
     scatter_doubt: float = 0.7
     trend: float = 0.45
     trend_memory: float = 0.98
-    future_trend_memory: float = 0.7
+    future_fall_memory: float = 0.7
+    future_rise_memory: float = 0.5
+    lasting_wander: float = 1.0
+    lasting_shock: float = 0.1
     volatility: float = 0.55
     volatility_memory: float = 0.98
     collapse_chance: float = 0.08
@@ -104,21 +107,22 @@ class Drift:
     def future(self, years: int, imported: float, constants: Constants, rng: np.random.Generator) -> Array:
         """(years, draws) of Rc against today's level.
 
-        The trend fades. Transmission may start afresh, but it does not collapse: that takes a change
-        in the programme, which is a plan's to state.
+        The trend fades, and a chance rise is mostly taken back the year after, as programmes respond to it.
+        Transmission may start afresh, but it does not collapse: that takes a change which is a plan's to state.
         """
         draws = len(self.position)
         steps, shocks = (self.volatility * _evenly_heavy_tailed(years, draws, rng) for _kind in range(2))
         position, trend = self.position, self.trend * constants.trend_memory
-        levels = np.empty((years, draws))
+        wandered, levels = np.zeros(draws), np.empty((years, draws))
         for level, step in zip(levels, steps, strict=True):
             restarted = rng.random(draws) < constants.restart_chance
             position = np.where(restarted, _fresh_positions(draws, constants, rng), position + trend)
             position = _outbreaks_ended(position, constants, rng)
-            trend = trend * constants.future_trend_memory
-            position = position + constants.step * step
-            level[:] = replace(self, position=position).floored(imported).level(constants)
+            trend = trend * np.where(trend > 0, constants.future_rise_memory, constants.future_fall_memory)
+            wandered = np.minimum(wandered, constants.lasting_wander) + constants.step * step
+            level[:] = replace(self, position=position + wandered).floored(imported).level(constants)
         shocks = np.clip(constants.shock * shocks, -_LARGEST_FUTURE_SHOCK, _LARGEST_FUTURE_SHOCK)
+        shocks[1:] -= np.maximum(shocks[:-1] - constants.lasting_shock, 0)
         return np.asarray(levels / self.level(constants) * np.exp(shocks))
 
 

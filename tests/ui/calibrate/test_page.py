@@ -77,7 +77,7 @@ def test_cancel_then_overrule_the_recommendation(page, press, settle):
     page.result.findings.veil.bar.cancel_button.click()
     assert page.result.findings.problem.text() == "Cancelled."
     press()
-    assert "Recommended: plan from the average year" in said(page)
+    assert "the average year, the published method, which is recommended" in said(page)
     page.controls.method.choose("yearly")
     settle()
     assert "plans start from the year-by-year fit, as chosen" in said(page)
