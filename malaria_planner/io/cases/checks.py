@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import itertools
 import math
+import re
 from collections.abc import Iterator, Sequence
 
 from malaria_planner.base.language import _
 from malaria_planner.base.numbers import percent, whole
 from malaria_planner.io.cases.names import area_key, fold
-from malaria_planner.io.cases.table import MEASURE_NAMES, CaseRow, CaseTable, Measure, Problem
+from malaria_planner.io.cases.table import CASE_MEASURES, MEASURE_NAMES, CaseRow, CaseTable, Measure, Problem
 
 LARGE_UNCLASSIFIED_SHARE = 0.2
 JUMP_FACTOR, JUMP_CASES = 5, 50
@@ -57,6 +58,11 @@ def _row_faults(row: CaseRow) -> Iterator[tuple[Measure | None, str]]:
             part = part.format(count=len(row.coverage.parts))
         yield None, text.format(part=part)
     yield from _sum_faults(row)
+    for measure in (
+        (*CASE_MEASURES, "deaths") if not re.search(r"[^\W\d]", row.label) else ()
+    ):  # a mean says so in words
+        if (value := row.stated(measure)) is not None and value != round(value):
+            yield measure, _("{value} is not a whole number. Check that it is a count, not a rate.").format(value=value)
     known = [value for value in (row.local, row.imported, row.unclassified, row.other) if value is not None]
     cases = max(sum(known), row.total or 0)
     all_known = row.total is not None or (row.local is not None and row.imported is not None)

@@ -184,6 +184,8 @@ def _nothing_found(layouts: list[Layout], reader: _FileReader, notes: Notebook) 
     if any(is_climate_table(layout.columns) for layout in layouts):
         text = _("{file} holds climate data, not malaria cases. Use it with the climate model, on the Explore page.")
         return ClimateFile(text.format(file=notes.file))
+    if unreadable := [problem.text for problem in notes.problems if problem.measure]:
+        return PlannerError(_("No count could be read. {first}").format(first=unreadable[0]))
     if any(NO_RESULT in cells for layout in layouts for cells in layout.samples.values()):
         text = _("{file} has formulas with no stored results in place of counts. Open it in Excel and save it again.")
     elif any(lack == "period" for _layout, _context, lack in reader.lacking):

@@ -98,6 +98,11 @@ OF_TWO_AREAS = {
     "sections by measure": "District|2019|2020\nLocal cases\nMopani|10|12\nVhembe|30|28\nImported cases\nMopani|4|5\nVhembe|7|9",
     "blocks by measure": "Local cases\nDistrict|2019|2020\nMopani|10|12\nVhembe|30|28\n\nImported cases\nDistrict|2019|2020\nMopani|4|5\nVhembe|7|9\n\nRainfall\nDistrict|2019|2020\nMopani|400|500\nVhembe|700|900",
     "pivot table": "Row Labels|Sum of Local|Sum of Imported\nMopani|22|9\n2019|10|4\n2020|12|5\nVhembe|58|16\n2019|30|7\n2020|28|9\nGrand Total|80|25",
+    "blocks under a province": f"Province: Limpopo\nMopani\n{MOPANI}\n\nVhembe\n{VHEMBE}",
+    "first section above the headings": f"Mopani\n{MOPANI}\nVhembe\n2019|30|7\n2020|28|9",
+    "local means place": f"Local|Ano|Casos locais|Casos importados\n{BODY}",
+    "local municipality": f"Local municipality|Year|Local|Imported\n{BODY}",
+    "years before words": "District|2019 cases|2019 (imported)|2020 cases|2020 (imported)\nMopani|14|4|17|5\nVhembe|37|7|37|9",
     "side by side": "Mopani||||Vhembe\nYear|Local|Imported||Year|Local|Imported\n2019|10|4||2019|30|7\n2020|12|5||2020|28|9",
     "footnotes": "Area|Year|Local*|Imported¹\nMopani1|2019|10*|4 (a)\nMOPANI|2020*|12†|5\nVhembe²|2019|30|7 (19%)\nVhembe *|2020|28[1]|9\n1 Includes the park",
     "sheet for each area": {"Read me": "Returns of the province\nAsk the office", "Mopani": MOPANI, "Vhembe": VHEMBE, "Total": "Year|Local|Imported\n2019|40|11"},
@@ -134,6 +139,9 @@ OF_ONE_AREA = {
     "numbered rows": "Number|Year|Origin|Number of cases\n1|2019|Local|10\n2|2019|Imported|4\n3|2020|Local|12\n4|2020|Imported|5",
     "targets on another sheet": {"Data": MOPANI, "Targets": "Year|Local|Imported\n2020|1|1\n2021|0|1"},
     "rates below": f"{MOPANI}\n\nCases per 1,000\nYear|Local|Imported\n2018|1|1",
+    "a remark half-way": "Year|Local|Imported\n2019|10|4\nLockdown from here\n2020|12|5",
+    "imported, yes or no": "Year|Imported|Cases\n2019|No|10\n2019|Yes|4\n2020|No|12\n2020|Yes|5",
+    "a sum of two years": f"{MOPANI}\n2019-2020|22|9",
     "notes beside": "Year|Local|Imported|Comment\n2019|10|4|mostly imported cases in May\n2020|12|5|",
 }
 
@@ -231,6 +239,8 @@ def test_counts_that_look_like_years():
         "District|Population|Indicator|2019|2020\nMopani|50000|Local|1|2",
         "District|Year|Local|Pop. (thousands)\nMopani|2019|1|50\nMopani|2020|2|50",
         "District|Year|Local|Total population|Population at risk\nMopani|2019|1|90000|50000\nMopani|2020|2|90000|50000",
+        "District|Year|Sex|Local|Population\n"
+        + "\n".join(f"Mopani|{y}|{s}|1|50000" for y in (2019, 2020) for s in "MF"),
         "District: Mopani\nPopulation at risk|50 000\nYear|Local|Imported\n2019|1|1\n2020|2|1",
         {"Cases": "District|Year|Local\nMopani|2019|1\nMopani|2020|2", "People": "District|Population\nMopani|50000"},
     ],

@@ -112,6 +112,11 @@ def test_free_text_among_the_classes_is_unclassified_and_never_quoted():
     assert b"Example" not in msgspec.json.encode(table)
 
 
+def test_monthly_counts_of_none_or_one_are_no_line_list():
+    (row,) = read("Month|Local|Imported\n" + "\n".join(f"2019-{m:02}-15|{m % 2}|0" for m in range(1, 13))).rows
+    assert (row.local, row.unclassified) == (6, None)
+
+
 def test_lists_on_several_sheets_are_counted_together():
     sheet = listed("Class", "Local", "Local", "Imported", "Local")
     assert values(read({"Mopani": sheet, "Vhembe": sheet}), "local") == {("Mopani", 2019): (3,), ("Vhembe", 2019): (3,)}

@@ -65,6 +65,7 @@ def test_a_whole_year_replaces_a_part_and_not_the_reverse():
         ("Year|Local|Imported|Total\n2019|5|6|20", 2019, "total", "less than the total"),
         ("Year|Local|Indigenous|Introduced\n2019|5|1|1", 2019, "local", "come to 2"),
         ("Year|Local|Imported|Deaths\n2019|1|1|3", 2019, "deaths", "more deaths (3) than cases (2)"),
+        ("Year|Local\n2019|0.45", 2019, "local", "not a whole number"),
         ("Year|Local\n2016|1\n2019|1", 2019, None, "2017 to 2018 are missing"),
         ("Year|Local\n2018|40\n2019|400", 2019, "local", "sudden jump from 40 to 400"),
         ("Year|Local|Imported|Unclassified\n2019|3|3|4", 2019, "unclassified", "40%"),

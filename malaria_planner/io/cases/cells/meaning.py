@@ -146,6 +146,15 @@ def combine(meanings: Iterable[Meaning]) -> Meaning:
     return whole
 
 
+def class_by_flag(heading: Measure | None, answer: str) -> Measure:
+    """The class of a case, from a yes or a no under a heading such as "Imported"."""
+    if heading and fold(answer) in YES:
+        return heading
+    if fold(answer) in NO and heading in ("imported", "local", "indigenous"):
+        return "local" if heading == "imported" else "imported"
+    return next((measure for measure in CLASSES if measure == meaning_of(answer).measure), "unclassified")
+
+
 class Heading(NamedTuple):
     kind: str = ""  # a key of the vocabulary's HEADING_WORDS
     pure: bool = False  # it has no other words, so it is "District" and not "North District"

@@ -25,6 +25,7 @@ _NUMBER = re.compile(
 )
 _GROUPED = re.compile(r"[1-9]\d{0,2}(?:_\d{3})+|[1-9]\d?(?:_\d\d)+_\d{3}")
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
+_RANGE = re.compile(r"[(\[][\d ,.]+(-|–| to )[\d ,.]+[)\]]")  # only an estimate has one
 _DASHES = str.maketrans("−–", "--")
 
 
@@ -47,7 +48,7 @@ def read_number(cell: Cell, decimal_mark: str = "") -> float | None:
 @lru_cache(maxsize=65_536)
 def _read_text(text: str, decimal_mark: str) -> float | None:
     found = _NUMBER.fullmatch(text.translate(_DASHES)) if len(text) < 60 else None
-    if not found:
+    if not found or _RANGE.search(text):
         return 0.0 if len(text) < 8 and fold(text) in _ZERO_WORDS else None
     sign, digits, exponent = found.groups()
     digits = unicodedata.normalize("NFKC", digits.strip().replace("´", "'"))

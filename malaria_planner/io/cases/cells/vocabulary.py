@@ -59,7 +59,8 @@ MEASURE_WORDS = {
     "document": """table, tabela, tableau, quadro, annex, anexo, annexe, sheet, folha, planilha, feuil, feuille, page,
         data, dados, donnees, report, relatorio, rapport, returns, return, export, ministry, ministerio, ministere,
         programme, program, programa, surveillance, statistics, line list, linelist, register, list, results, raw,
-        final, draft, copy, pivot, main, input, entry, template, pasted cells, figures, classification, book""",
+        final, draft, copy, pivot, main, input, entry, template, pasted cells, figures, classification, book,
+        local municipality, local government, local authority""",
 }
 
 # Parts of a measure. The members of one family add up to the whole; each line is one member.

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 
 from malaria_planner.base.language import _
-from malaria_planner.io.cases.cells.meaning import CLASSES, NO, YES, meaning_of
+from malaria_planner.io.cases.cells.meaning import CLASSES, NO, YES, class_by_flag, meaning_of
 from malaria_planner.io.cases.cells.numbers import is_unknown
 from malaria_planner.io.cases.grid.sheet import Cell, shown
 from malaria_planner.io.cases.layout.headings import Column
@@ -87,9 +87,6 @@ class Classifier:
         ticked = [measure for measure in reversed(CLASSES) if answers.get(measure) in YES]
         if ticked:
             return "unclassified" if {"local", "imported"} <= set(ticked) else ticked[0]
-        if len(self.flags) == 1 and (column := self.flags[0]).role in ("imported", "local", "indigenous"):
-            text = shown(cell_at[column.index])
-            if fold(text) in NO:
-                return "local" if column.role == "imported" else "imported"
-            return next((measure for measure in CLASSES if measure == meaning_of(text).measure), "unclassified")
+        if len(self.flags) == 1:
+            return class_by_flag(self.flags[0].meaning.measure, shown(cell_at[self.flags[0].index]))
         return "unclassified"

@@ -8,13 +8,14 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from malaria_planner.base.language import _
-from malaria_planner.io.cases.cells.meaning import Meaning, combine, is_note, is_summary, meaning_of
+from malaria_planner.io.cases.cells.meaning import Meaning, class_by_flag, combine, is_note, is_summary, meaning_of
 from malaria_planner.io.cases.cells.numbers import read_number
 from malaria_planner.io.cases.cells.periods import Period, in_season, runs_past_december, within
 from malaria_planner.io.cases.figures.dating import find_dating
 from malaria_planner.io.cases.grid.sheet import Cell, shown
 from malaria_planner.io.cases.layout.blocks import Kind, is_labelled_line, kind_of
 from malaria_planner.io.cases.layout.context import Context, context_of, context_of_row
+from malaria_planner.io.cases.layout.headings import Column
 from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.names import area_key, area_names, fold
 from malaria_planner.io.cases.notebook import Notebook
@@ -47,10 +48,17 @@ class RowReader:
         self.meanings: dict[tuple[Cell, ...], tuple[Meaning, str]] = {}
         self.group = Meaning()  # a line such as "Deaths" above the lines "Local" and "Imported"
         self.seen: set[Cell] = set()  # the labels of the rows so far
+        self.has_rows = False
         self.names = self._area_names()
         self.namesakes = self._namesakes()
         self.are_seasons = self._months_run_past_december()
         self.has_sections = not self.area and self._labels_repeat()
+        if (
+            self.has_sections
+            and not context.area
+            and any(len(layout.block.filled(row)) == 1 for row in layout.block.body[:-1])
+        ):
+            self.context = replace(context, area=context.name)  # the first section's name stands above the headings
 
     def __iter__(self) -> Iterator[RowLabels]:
         block, level = self.layout.block, self.layout.level
@@ -82,6 +90,7 @@ class RowReader:
                     meaning = combine([self.group, meaning])
                 period = in_season(period) if self.are_seasons else period
                 groups = tuple(shown(labels[column.index]) for column in self.groups)
+                self.has_rows = True
                 yield RowLabels(row, area, self._as_exported(period, filled), meaning, label, groups, self.context)
 
     def _area_names(self) -> dict[str, str]:
@@ -93,7 +102,12 @@ class RowReader:
         if self.layout.is_our_own:
             return {label: label for label in labels}
         places = [label for label in labels if not is_summary(label)]
-        return area_names(places if any(not is_note(label) for label in places) else labels)
+        if all(map(is_note, places)):
+            return area_names(labels)
+        if totals := [f"“{label[:40]}”" for label in labels if is_summary(label)]:
+            text = _("{place}: left out as totals, so that no case is counted twice: {labels}.")
+            self.notes.report(Problem(text.format(place=self.sheet.place, labels=", ".join(totals[:8])), remark=True))
+        return area_names(places)
 
     def _namesakes(self) -> set[str]:
         """Names that stand for different areas in different provinces, since their years overlap."""
@@ -155,11 +169,13 @@ class RowReader:
     def _enter(self, section: Context) -> None:
         if section == Context():
             return
-        named = section.area or section.name
+        # A lone remark half-way down a table is not the name of an area.
+        may_name = self.has_sections or not self.has_rows or self.context.area != self.outer.area
+        named = section.area or (section.name if may_name and not section.name[:1].islower() else "")
         around = replace(self.context, area="", name="", population=None) if named else self.context
         if section.meaning.says_something and (section.meaning.measure or section.meaning.not_count):
             around = replace(around, meaning=self.outer.meaning if section.name else Meaning())
-        self.context = replace(section, area=named).under(
+        self.context = replace(section, area=named, name="").under(
             replace(around, estimates=around.estimates and not section.meaning.measure)
         )
         self.year, self.group = None, Meaning()
@@ -231,14 +247,18 @@ class RowReader:
 
     def _meaning_of(self, cells: tuple[Cell, ...]) -> tuple[Meaning, str]:
         if cells not in self.meanings:
-            texts = [shown(cell) for cell in cells if cell is not None]
-            meanings = []
-            for text in texts:
-                role = self.notes.options.role_of(text)
-                chosen = Meaning(role, preferred=True) if role in MEASURES else None
-                meanings.append(chosen or (Meaning(not_count=True) if role == "ignore" else meaning_of(text)))
-            self.meanings[cells] = combine(meanings), " ".join(texts)
+            labels = [(column, shown(cell)) for column, cell in zip(self.indicators, cells, strict=True)]
+            meanings = [self._meaning_in(column, text) for column, text in labels]
+            self.meanings[cells] = combine(meanings), " ".join(text for _column, text in labels if text)
         return self.meanings[cells]
+
+    def _meaning_in(self, column: Column, text: str) -> Meaning:
+        role = self.notes.options.role_of(text) if text else None
+        if role in MEASURES:
+            return Meaning(role, preferred=True)
+        if column.content == "flags" and not is_summary(text):
+            return Meaning(class_by_flag(column.meaning.measure, text))
+        return Meaning(not_count=True) if role == "ignore" else meaning_of(text)
 
     def _as_exported(self, period: Period | None, filled: dict[int, Cell]) -> Period | None:
         for column in self.layout.having("period") if period and len(self.dating.columns) < 2 else ():

@@ -42,6 +42,15 @@ def _is_not_total(meaning: Meaning, measures: set[Measure]) -> bool:
     return bool(is_unclear or _families(meaning) & {"species", "severity", "pregnancy"})
 
 
+def _is_sum_of_two_years(key: Key, entries: dict[Key, list[Entry]]) -> bool:
+    """Beside 2019 and 2020, "2019-2020" may be their total and not a season."""
+    area, period, measure = key
+    if not (period and period.label and period.year and period.unit == "year"):
+        return False
+    years = [entries.get((area, Period(year), measure)) for year in (period.year, period.year + 1)]
+    return all(years) and entries[key][0].value == sum(found[0].value or 0 for found in years if found)
+
+
 def settle(
     entries: dict[Key, list[Entry]], layout: Layout, notes: Notebook, unused: dict[str, None], progress: Progress
 ) -> list[Figure]:
@@ -54,6 +63,8 @@ def settle(
     figures = []
     for key, found in entries.items():
         progress.check()
+        if _is_sum_of_two_years(key, entries):
+            continue
         if key[2] == "total" and measures & set(CLASSES):
             doubtful = [entry for entry in found if _is_not_total(entry.meaning, measures)]
             unused.update(dict.fromkeys(entry.label for entry in doubtful))
@@ -82,6 +93,8 @@ class _Settler:
 
     def choose(self, key: Key, entries: list[Entry]) -> list[Entry]:
         """The entries whose sum is the figure."""
+        if key[2] == "population" and len({entry.value for entry in entries}) == 1:
+            return entries[:1]  # the area's population, repeated on each of its rows
         if len(entries) > 1:
             variants: defaultdict[tuple[Meaning, int], list[Entry]] = defaultdict(list)
             for entry in entries:
@@ -181,7 +194,7 @@ class _Settler:
         ]
         is_daily = key[1] is not None and key[1].unit == "day"
         if differing or is_daily or (other and self.repeated > 0.5 * self.keys and self.keys > 4):
-            text = _("{place} has several rows for one area and period, such as {first} and {second}. What are they?")
+            text = _("{place} has several rows for one area and period, such as rows {first} and {second}.")
             text = text.format(place=sheet.place, first=first.row + 1, second=second.row + 1)
             choices = {"add": _("They are parts: add them up"), "first": _("They are repeats: use the first")}
             if self.notes.ask(Question(f"repeats:{self.notes.scope()}", text, choices)) == "add":

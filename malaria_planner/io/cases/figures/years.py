@@ -68,7 +68,8 @@ def _source(measure: Measure, place: Place) -> Source:
 
 def _coverage(area: str, year: int, sums: dict[Measure, _Sum], notes: Notebook) -> Coverage | None:
     """That of the least reported kind of case, or None for a complete year."""
-    cases = [found.coverage for measure, found in sums.items() if measure in CASE_MEASURES]
+    needed = ("local", "imported") if {"local", "imported"} <= sums.keys() else CASE_MEASURES
+    cases = [found.coverage for measure, found in sums.items() if measure in needed]
     others = [found.coverage for measure, found in sums.items() if measure != "population"]
     least = min(cases or others, key=lambda coverage: coverage.share, default=_WHOLE_YEAR)
     for measure, found in sums.items():

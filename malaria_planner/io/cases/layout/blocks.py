@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import datetime as dt
 import itertools
+import re
 from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from functools import lru_cache
@@ -16,6 +17,7 @@ from malaria_planner.io.cases.grid.sheet import Broken, Cell, Sheet
 from malaria_planner.io.cases.names import fold
 
 _LABEL_KINDS = (*PERIOD_KINDS, "area", "facility", "indicator", "class")
+_YEAR_AND_WORD = re.compile(r"(19|20)\d\d\W*[^\W\d]{3}")  # "2019 (local)" is a heading, not a count with a note
 _MOST_HEADING_ROWS = 4
 _LOOK_AHEAD = 25
 _LONG_TABLE = 1000  # rows, after which only an empty row or its own headings end a table
@@ -34,6 +36,8 @@ def kind_of(cell: Cell) -> Kind:
     if isinstance(cell, dt.date):
         return Kind.PERIOD
     if read_number(cell) is not None:
+        if isinstance(cell, str) and _YEAR_AND_WORD.match(cell) and not read_period(cell):
+            return Kind.TEXT
         return Kind.YEAR if read_period(cell) else Kind.NUMBER
     if isinstance(cell, Broken | float) or is_unknown(cell):
         return Kind.BLANK

@@ -37,7 +37,7 @@ class Context:
     def under(self, outer: Context) -> Context:
         """This context, with whatever it leaves open taken from the one around it."""
         return Context(
-            self.area or ("" if self.name and not outer.area else outer.area),
+            self.area or outer.area,
             self.name or outer.name,
             within(self.period, outer.period)
             if self.period and self.period.year is None
@@ -72,7 +72,7 @@ def _labelled(name: str, value: str, row: int, column: int) -> Context:
     if meaning.measure == "population" and not meaning.not_count and (people := read_number(value)):
         return Context(population=(people * meaning.scale, row, column))
     if kind in ("area", "facility"):
-        return Context(area=without_marks(value))
+        return Context(area=without_marks(value), name=without_marks(value))
     if kind in PERIOD_KINDS and kind != "date":
         return Context(period=read_period(value))
     return replace(context_of(value), name="") if kind in ("indicator", "class") else Context()
@@ -95,6 +95,7 @@ def context_of(text: str) -> Context:
     name = _name_in(rest)
     words = fold(name).split()
     names_area = 1 < len(words) < 5 and any(heading_of(word).kind == "area" for word in (words[0], words[-1]))
+    names_area = names_area and not {"by", "per", "por", "par"} & set(words) and name[0].isupper()
     return Context(
         area=name if names_area and name == rest.strip() and not heading_of(name).pure and not is_summary(name) else "",
         name=name,

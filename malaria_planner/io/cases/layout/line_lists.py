@@ -24,12 +24,13 @@ def is_line_list(layout: Layout) -> bool:
     classified = any(
         c.content in ("measures", "flags") and (c.role != "ignore" or c.meaning.mixed) for c in layout.columns
     )
-    by_day = _has_scattered_days(layout)
+    dates = _dates(layout)
+    by_day = _are_scattered(dates)
     counts = [column for column in layout.counts if column in numeric and column.role != "population"]
     if personal and classified:
         counts = [column for column in counts if not column.meaning.rest]
     if counts:
-        return _are_ticks(counts, layout) and (personal or by_day)
+        return _are_ticks(counts, layout) and (personal or (by_day and len({date.day for date in dates}) > 1))
     if any(
         column.kind in ("", "value", "elsewhere") or column.role == "area"
         for column in numeric
@@ -42,14 +43,17 @@ def is_line_list(layout: Layout) -> bool:
     return (classified and (is_dated or personal)) or (is_dated and (personal or by_day))
 
 
-def _has_scattered_days(layout: Layout) -> bool:
-    """Counts are dated by the first or last of a month, or by one day of the week."""
-    dates: set[dt.date] = {
+def _dates(layout: Layout) -> set[dt.date]:
+    return {
         period.date
         for column in layout.having("period")
         for cell in layout.known(column)
         if (period := read_in_column(cell, column.kind)) and period.unit == "day" and period.year
     }
+
+
+def _are_scattered(dates: set[dt.date]) -> bool:
+    """Counts are dated by the first or last of a month, or by one day of the week."""
     inside_months = [date for date in dates if 1 < date.day < 28]
     is_month_first = all(date.month == 1 and date.day <= 12 for date in dates)
     return bool(inside_months) and not is_month_first and (len(dates) < 4 or len({d.weekday() for d in dates}) > 1)

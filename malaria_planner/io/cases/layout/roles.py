@@ -47,6 +47,7 @@ def find_layout(block: Block, notes: Notebook) -> Layout:
     if layout.line_list:
         settle_line_list(layout)
     else:
+        _relabel_text_columns(layout)
         _take_unnamed_numbers(layout)
     find_area_column(layout)
     if not layout.line_list:
@@ -158,6 +159,16 @@ def _settle_periods(layout: Layout) -> None:
             if is_dated and all(kind_of(cell) is not Kind.PERIOD for cell in layout.known(column)):
                 column.role, column.content = "ignore", "numbers"
             is_dated = True
+
+
+def _relabel_text_columns(layout: Layout) -> None:
+    """Under "Imported" there may be yes and no; under "Local", in Portuguese, the names of places."""
+    for column in layout.having("local", "indigenous", "imported"):
+        others = [other for other in layout.counts if other.content == "numbers"]
+        if column.content == "flags" and others and not column.chosen:
+            column.role = "indicator"
+        elif column.content == "text" and fold(column.words) == "local" and column is layout.columns[0]:
+            column.role = column.role if column.chosen else "area"
 
 
 def _settle_counts(layout: Layout) -> None:

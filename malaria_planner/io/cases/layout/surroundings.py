@@ -22,6 +22,8 @@ def surroundings(layouts: list[Layout], file: str) -> list[Context]:
         titles.setdefault(layout.block.sheet, own)
         if layout.counts or layout.line_list:
             names[layout.block.sheet].add(own.area or own.name)
+    labels = [(layout.block.sheet, own.area) for layout, own in zip(layouts, captions, strict=True) if not own.summary]
+    partly_labelled = {sheet for sheet, area in labels if not area}
     titles_differ = len(set().union(*names.values())) > 1
     areas_differ = len({own.area for own in captions}) > 1
     contexts = []
@@ -35,7 +37,7 @@ def surroundings(layouts: list[Layout], file: str) -> list[Context]:
         ):
             title = replace(title, meaning=Meaning(), estimates=False)
         if len(names.get(sheet, ())) > 1:
-            area = own.area or own.name
+            area = own.name if sheet in partly_labelled else own.area or own.name
         elif len(names) > 1:
             # A title that every sheet shares, such as the province, does not name the sheet's area.
             area = (
