@@ -3,8 +3,10 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
+from itertools import groupby
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from malaria_planner.app.explore import findings
@@ -21,6 +23,9 @@ from malaria_planner.ui.theme import set_role
 from malaria_planner.ui.widgets.basics import Label, clear, column, quiet_button, row, scrolling
 from malaria_planner.ui.widgets.results import Computed
 from malaria_planner.ui.widgets.table import save_table
+
+_NARROW = 700
+_MOST_ACROSS = 4
 
 
 @dataclass(frozen=True)
@@ -95,17 +100,32 @@ class LivePlots(Computed[Frame]):
         self._model = model
         clear(self._grid)
         self.small = {name: SmallChart(self.context) for name in model.compartment}
-        groups = list(dict.fromkeys(compartment.group for compartment in model.compartments))
-        filled = dict.fromkeys(groups, 0)
-        for compartment in model.compartments:
-            small = self.small[compartment.name]
-            self._grid.addWidget(small, groups.index(compartment.group), filled[compartment.group])
-            filled[compartment.group] += 1
+        for name, small in self.small.items():
             small.plot.setCursor(Qt.CursorShape.PointingHandCursor)
-            small.plot.clicked.connect(partial(self.enlarge, compartment.name))
+            small.plot.clicked.connect(partial(self.enlarge, name))
             small.plot.pointed.connect(partial(self._link, small.plot))
-        for index in range(self._grid.columnCount()):
-            self._grid.setColumnStretch(index, int(index < max(filled.values())))
+        self._arrange()
+
+    def _arrange(self) -> None:
+        """People in one row and mosquitoes in the next, or two to a row in a narrow window."""
+        compartments = self._model.compartments if self._model else ()
+        across = 2 if self.width() < _NARROW else _MOST_ACROSS
+        rows = []
+        for _group, members in groupby(compartments, lambda compartment: compartment.group):
+            names = [compartment.name for compartment in members]
+            rows += [names[first : first + across] for first in range(0, len(names), across)]
+        for small in self.small.values():
+            self._grid.removeWidget(small)
+        for line, names in enumerate(rows):
+            for place, name in enumerate(names):
+                self._grid.addWidget(self.small[name], line, place)
+        for place in range(_MOST_ACROSS):
+            self._grid.setColumnStretch(place, int(any(place < len(names) for names in rows)))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if (event.oldSize().width() < _NARROW) != (event.size().width() < _NARROW):
+            self._arrange()
 
     def _link(self, source: QWidget, x: float | None) -> None:
         for plot in (self.large.plot, *(small.plot for small in self.small.values())):

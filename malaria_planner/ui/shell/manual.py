@@ -12,6 +12,7 @@ from malaria_planner.ui import theme
 from malaria_planner.ui.widgets.basics import column, holding, row
 
 _PACKAGE = Path(__file__).parents[2]
+_PICTURE = "\N{OBJECT REPLACEMENT CHARACTER}"
 _LINK = re.compile(r"\]\(([\w-]+\.md)\)")
 
 
@@ -96,6 +97,10 @@ class Manual(QDialog):
                 anchor.setAnchor(True)
                 anchor.setAnchorNames([anchor_of(block.text())])
                 cursor.mergeCharFormat(anchor)
+            elif block.text() == _PICTURE:
+                spacing.setTopMargin(10)
+                spacing.setBottomMargin(14)
+                cursor.setBlockFormat(spacing)
             elif spacing.nonBreakableLines():
                 spacing.setNonBreakableLines(False)
                 spacing.setBackground(self.palette().alternateBase())

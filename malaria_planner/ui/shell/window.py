@@ -20,6 +20,7 @@ from malaria_planner.ui.shell.menus import Menus
 from malaria_planner.ui.shell.notice_bar import NoticeBar
 from malaria_planner.ui.shell.pages import PAGES
 from malaria_planner.ui.shell.project_files import ProjectFiles
+from malaria_planner.ui.shell.tab_order import move_focus
 from malaria_planner.ui.theme import apply_theme
 from malaria_planner.ui.widgets.basics import column, holding, quiet_button, row
 from malaria_planner.ui.widgets.view import Lazy
@@ -80,6 +81,9 @@ class MainWindow(QMainWindow):
     def show_about(self) -> None:
         about = _("{name} {version}. It works offline: your data never leave this computer.")
         self.context.notify(about.format(name=NAME, version=VERSION))
+
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        return move_focus(self.centralWidget(), forward) or super().focusNextPrevChild(forward)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
