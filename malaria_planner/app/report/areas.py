@@ -6,18 +6,25 @@ from dataclasses import replace
 from malaria_planner.app.assumptions import assumption_blocks
 from malaria_planner.app.baseline import baseline
 from malaria_planner.app.calibration import findings, outlook
-from malaria_planner.app.calibration.areas import AreaSummary, all_areas, all_areas_blocks, each_area
+from malaria_planner.app.calibration.areas import AreaSummary, Skipped, all_areas, blocks_of, each_area, skipped_blocks
 from malaria_planner.app.calibration.calibrate import calibrate
 from malaria_planner.app.data import findings as data
 from malaria_planner.app.project import Project
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import Progress
-from malaria_planner.io.document import Block, Cell, Column, Panels, Table, Text
+from malaria_planner.io.document import Block, Cell, Chart, Column, Panels, Table, Text
+from malaria_planner.io.reports.captions import continued
+from malaria_planner.models.steady import fitting_of
 
-_PANELS_A_FIGURE = 9
+_PANELS_A_FIGURE = 6
 _MOST_AREAS_DRAWN = 36
 _MOST_AREAS_WITH_FITS = 15
+
+
+def has_cases(chart: Chart) -> bool:
+    """Whether a chart of reported cases would show anything."""
+    return any(y > 0 for series in chart.series for y in series.y)
 
 
 def ranked(project: Project, progress: Progress) -> list[AreaSummary]:
@@ -25,10 +32,14 @@ def ranked(project: Project, progress: Progress) -> list[AreaSummary]:
 
 
 def ranking_blocks(project: Project, progress: Progress) -> tuple[Block, ...]:
-    """The table leads, as the findings have just been read on the first page."""
-    found = all_areas_blocks(project, progress)
-    table = next((block for block in found if isinstance(block, Table)), None)
-    return tuple(sorted((b for b in found if not isinstance(b, Text) or b.tone != "finding"), key=lambda b: b != table))
+    """The table leads, as the first findings have just been read. Areas left out are listed once for each reason."""
+    found = all_areas(project, progress)
+    blocks = sorted(blocks_of(replace(found, skipped=())), key=lambda block: not isinstance(block, Table))
+    names: dict[str, list[str]] = {}
+    for area in found.skipped:
+        names.setdefault(area.reason, []).append(area.area)
+    skipped = [Skipped("; ".join(areas), reason) for reason, areas in names.items()]
+    return *blocks, *skipped_blocks(skipped, _("Areas that could not be fitted"))
 
 
 def each_area_blocks(project: Project, progress: Progress) -> tuple[Block, ...]:
@@ -53,14 +64,15 @@ def each_area_blocks(project: Project, progress: Progress) -> tuple[Block, ...]:
 def data_blocks(project: Project, _progress: Progress) -> tuple[Block, ...]:
     cases = project.cases
     charts = [replace(data.cases_chart(cases, area, project.data), title=area, note="") for area in cases.areas]
-    charts = [chart for chart in charts if chart.series]
+    charts = [chart for chart in charts if has_cases(chart)]
     note = _("Each panel has its own scale.")
     if len(charts) > _MOST_AREAS_DRAWN:
         charts.sort(key=lambda chart: -sum(y for series in chart.series for y in series.y if math.isfinite(y)))
         note += " " + _("The {count} areas with the most cases are drawn.").format(count=_MOST_AREAS_DRAWN)
         del charts[_MOST_AREAS_DRAWN:]
+    title = _("Reported cases by area")
     figures = (
-        Panels(_("Reported cases by area"), tuple(charts[start : start + _PANELS_A_FIGURE]), note)
+        Panels(continued(title) if start else title, tuple(charts[start : start + _PANELS_A_FIGURE]), note)
         for start in range(0, len(charts), _PANELS_A_FIGURE)
     )
     return *figures, *data.problem_blocks(cases, None, project.data)
@@ -85,8 +97,11 @@ def assumed_blocks(project: Project, progress: Progress) -> tuple[Block, ...]:
     fitted = all_areas(project, progress).fitted
     if not fitted:
         return ()
-    base = baseline(replace(project, area=fitted[0].area, preset=""))
-    own = [base.origins[name] in ("fitted", "data") for name in base.setup.parameters]
+    one = replace(project, area=fitted[0].area)
+    base, fit = baseline(one), calibrate(one)
+    # The death rate is fitted wherever deaths are known, whether or not they are in this area.
+    by_area = {*fit.fitted, *fit.from_data, fitting_of(project.model).death_rate} - project.assumed.keys()
+    own = [name in by_area for name in base.setup.parameters]
 
     def shared(table: Table) -> Table:
         value = [column.heading for column in table.columns].index(_("Value"))

@@ -36,8 +36,8 @@ def preset_blocks(project: Project) -> tuple[Block, ...]:
     )
 
 
-def limit_blocks(project: Project, _progress: Progress) -> tuple[Block, ...]:
-    if project.preset_in_use:
+def limit_blocks(project: Project, progress: Progress) -> tuple[Block, ...]:
+    if baseline(project, progress).calibration is None:
         basis = _(
             "The values were not fitted to any case returns here, and are taken as certain. The results show how the "
             "model behaves, and are not a forecast for any place today."
@@ -45,13 +45,13 @@ def limit_blocks(project: Project, _progress: Progress) -> tuple[Block, ...]:
     else:
         basis = _fit_limit(project)
     projections = _(
-        "Scenarios show what follows if their settings are achieved and nothing else changes. They do not foresee "
+        "Scenarios show what follows if their settings are achieved in full. They do not foresee "
         "resistance to drugs or insecticides, extreme weather, or a change in how people travel. The difference "
         "between two scenarios is more reliable than either one's own figures, and the early years more than the late."
     )
     if not project.model.by_mosquito:
         projections = _(
-            "Scenarios show what follows if their settings are achieved and nothing else changes. The difference "
+            "Scenarios show what follows if their settings are achieved in full. The difference "
             "between two scenarios is more reliable than either one's own figures."
         )
     return tuple(map(Text, (basis, _model_limit(project.model), projections, *_certification(project.model))))

@@ -12,6 +12,7 @@ from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.io.cases.sheet import data_sheet
+from malaria_planner.io.cases.table import UNNAMED_AREA
 from malaria_planner.io.document import Document, Section, Table, Text
 from malaria_planner.models import catalogue
 
@@ -41,7 +42,7 @@ def compose(project: Project, progress: Progress = SILENT) -> Document:
     title, place, today = settings.title.strip() or usual_title(project), _place(project), datetime.date.today()
     return Document(
         title,
-        ". ".join(filter(None, ("" if place in title else place, page.period))),
+        ". ".join(filter(None, ("" if place in title or place == UNNAMED_AREA else place, page.period))),
         page.blocks,
         (*_notes(settings), *sections),
         settings.author.strip(),
@@ -59,6 +60,8 @@ def usual_title(project: Project) -> str:
         return _("Malaria by area") if is_malaria else _("Cases by area")
     if project.preset_in_use:
         return project.model.title
+    if project.area == UNNAMED_AREA:
+        return _("Malaria report") if is_malaria else _("Report on cases")
     return (_("Malaria in {area}") if is_malaria else _("Cases in {area}")).format(area=project.area)
 
 

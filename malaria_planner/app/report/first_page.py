@@ -13,7 +13,7 @@ from malaria_planner.app.explore import findings as explored
 from malaria_planner.app.explore.run import explore
 from malaria_planner.app.plan import words
 from malaria_planner.app.project import Project
-from malaria_planner.app.report.areas import ranked
+from malaria_planner.app.report.areas import has_cases, ranked
 from malaria_planner.base import numbers
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
@@ -49,7 +49,7 @@ def area_page(project: Project, found: Found, progress: Progress) -> FirstPage:
         shown: tuple[Block, ...] = (
             *(Text(block.text, "finding") for block in latest if isinstance(block, Text)),
             Text(reason.format(reason=error), "warning"),
-            *([reported] if reported.series else []),
+            *([reported] if has_cases(reported) else []),
         )
         return FirstPage(_data_period(rows), _reported_figures(rows), (_HEADING, *shown))
     course = sentences.course(fit, fit.trend) if fit.trend and not sentences.shows_no_transmission(fit) else ""
@@ -152,7 +152,7 @@ def _changes_finding(project: Project) -> str:
     if not (changes := exploration.question.changes):
         return ""
     known = settable(project.model)
-    opening = _("The user changed {names}, with this result.").format(
+    opening = _("A trial run changes {names}.").format(
         names=words.listed([f"“{known[name].label}”" for name in changes])
     )
     caveats = (text.text for text in explored.cautions(exploration))

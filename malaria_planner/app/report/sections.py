@@ -52,7 +52,7 @@ def _data(project: Project, _progress: Progress) -> Blocks:
     inputs = project.cases, project.area, project.data
     indicators = data.indicators_table(*inputs)
     found = (block for block in data.data_blocks(*inputs) if block != indicators)
-    return tuple(block for block in found if not isinstance(block, Chart) or block.series)
+    return tuple(block for block in found if not isinstance(block, Chart) or areas.has_cases(block))
 
 
 def _indicators(project: Project, _progress: Progress) -> Blocks:

@@ -1,6 +1,6 @@
 """Series and guides on a pair of axes, and their entries in the legend."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import product
 from typing import Any
 
@@ -84,13 +84,20 @@ def draw_guide(axes: Axes, guide: Guide, look: Look) -> None:
         axes.annotate(label, (guide.value, 1), xycoords=axes.get_xaxis_transform(), va="top", **place, **text)
 
 
-def label_points(axes: Axes, series: Iterable[Series], look: Look, guides: Iterable[Guide] = ()) -> None:
+def label_points(axes: Axes, series: Sequence[Series], look: Look, guides: Iterable[Guide] = ()) -> None:
     """Each label takes the first free corner of its point; one with none is left out. Call after the layout."""
     size = look.type_size * 0.85
     to_points = 72 / axes.figure.dpi
     frame = Bbox(axes.bbox.get_points() * to_points).padded(size)
     levels = (axes.transData.transform((1, guide.value))[1] * to_points for guide in guides if guide.axis == "y")
     taken = [Bbox.from_bounds(frame.x0, level, frame.width, 0.1) for level in levels]
+    spots = [
+        axes.transData.transform(at) * to_points
+        for one in series
+        for at in zip(one.x, one.y, strict=True)
+        if one.labels
+    ]
+    taken += [Bbox([spot, spot]).padded(size / 5) for spot in spots if np.isfinite(spot).all()]
     for one in series:
         for x, y, label in zip(one.x, one.y, one.labels, strict=False):
             if not label or not np.isfinite([x, y]).all():

@@ -29,7 +29,8 @@ def chart_body(chart: Chart, look: Look) -> Body:
         _lay_out(figure, area, look)
         marks.label_points(axes, chart.series, look, chart.guides)
 
-    return Body(look.type_size * 20, draw, marks.legend_keys(chart.series, look))
+    crowded = sum(len(series.labels) for series in chart.series) > 12
+    return Body(look.type_size * (36 if crowded else 20), draw, marks.legend_keys(chart.series, look))
 
 
 def panels_body(panels: Panels, look: Look) -> Body:
@@ -165,8 +166,10 @@ def _draw_chart(axes: Axes, chart: Chart, look: Look, width: float, height: floa
         marks.draw_guide(axes, guide, look)
     _name_axes(axes, chart.x, chart.y, look, width, height)
     years = {round(x) for series in chart.series for x in series.x if math.isfinite(x)}
-    if chart.x.kind == "years" and len(years) == 1:
-        axes.set_xticks(list(years))
+    if chart.x.kind == "years" and 0 < len(years) <= 3:
+        axes.set_xticks(sorted(years))
+    if all(series.mark == "bars" for series in chart.series) and all(y % 1 == 0 for y in ys if math.isfinite(y)):
+        axes.locator_params(axis="y", integer=True)
     axes.grid(axis="y")
     axes.spines["left"].set_visible(False)
     axes.tick_params(axis="y", length=0)

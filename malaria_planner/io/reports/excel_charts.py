@@ -82,12 +82,7 @@ def picture_sheet(picture: Picture) -> PictureSheet | None:
             rows = tuple(zip(picture.labels, picture.values, strict=True))
             return PictureSheet(Table(picture.title, columns, rows, picture.note), (picture,))
         case MapChart():
-            axes = (picture.x, picture.y, picture.z_axis)
-            points = zip(picture.ys, picture.z, strict=True)
-            grid = tuple((x, y, z) for y, row in points for x, z in zip(picture.xs, row, strict=True))
-            return PictureSheet(
-                Table(picture.title, tuple(Column(a.label, _format(a)) for a in axes), grid, picture.note)
-            )
+            return PictureSheet(_grid_of(picture))
     return None
 
 
@@ -119,6 +114,14 @@ def _sheet_of(charts: tuple[Chart, ...], title: str, note: str) -> PictureSheet:
         if plotted:
             drawn.append((chart, tuple(plotted)))
     return PictureSheet(numbers.table(title, note), tuple(drawn))
+
+
+def _grid_of(chart: MapChart) -> Table:
+    across = Column("", _format(chart.x))
+    columns = (Column(across.write(x), _format(chart.z_axis)) for x in chart.xs)
+    key = _("Cells: {quantity}. Across: {axis}.").format(quantity=chart.z_axis.label, axis=chart.x.label)
+    rows = tuple((y, *row) for y, row in zip(chart.ys, chart.z, strict=True))
+    return Table(chart.title, (Column(chart.y.label, _format(chart.y)), *columns), rows, f"{key} {chart.note}".strip())
 
 
 def _format(axis: Axis) -> Format:

@@ -89,7 +89,11 @@ class _Pages(platypus.BaseDocTemplate):
             self.notify("TOCEntry", (0, markup(flowable.entry), self.page, key))
 
     def story(self) -> list[Flowable]:
-        story: list[Flowable] = [platypus.KeepInFrame(PAGE_WIDTH, _HEIGHT, list(self._first_page()), hAlign="CENTER")]
+        # The first page never runs over. Its chart gives way first, and then all of it is scaled down.
+        first = list(self._first_page())
+        for space in (one for one in first if isinstance(one, blocks.PlateSpace)):
+            space.most_height -= max(blocks.height_of(first) - _HEIGHT, 0)
+        story: list[Flowable] = [platypus.KeepInFrame(PAGE_WIDTH, _HEIGHT, first, hAlign="CENTER")]
         if not self._document.sections:
             return story
         story += [platypus.PageBreak(), *self._contents()]
@@ -171,7 +175,7 @@ class _Pages(platypus.BaseDocTemplate):
             content, width, height = placed_logo(self._document.logo)
             yield blocks.box(
                 [[name, platypus.Image(io.BytesIO(content), width, height)]],
-                [PAGE_WIDTH - width, width],
+                ["*", width],
                 blocks.everywhere("VALIGN", "MIDDLE"),
                 *(blocks.everywhere(f"{side}PADDING", 0) for side in ("LEFT", "TOP", "BOTTOM")),
             )

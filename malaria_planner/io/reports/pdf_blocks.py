@@ -41,10 +41,11 @@ class PlateSpace(Flowable):
         self._plate, self._placements, self._followed_by = plate, placements, followed_by
         self.hAlign = "CENTER"
         self.give = plate.height * (1 - _LEAST_SCALE)
+        self.most_height = plate.height
 
     def wrap(self, aW: float, aH: float) -> tuple[float, float]:
         """Shrinks a little rather than leave a gap at the foot of the page."""
-        scale = min(max((aH - self._followed_by - 0.1) / self._plate.height, _LEAST_SCALE), 1)
+        scale = max(min(aH - self._followed_by - 0.1, self.most_height) / self._plate.height, _LEAST_SCALE)
         self.width, self.height = self._plate.width * scale, self._plate.height * scale
         return self.width, self.height
 
@@ -65,7 +66,7 @@ def height_of(flowables: list[Flowable]) -> float:
     return sum(one.wrap(PAGE_WIDTH, 1e6)[1] + one.getSpaceBefore() + one.getSpaceAfter() for one in flowables)
 
 
-def box(rows: list[list[Any]], widths: list[float], *commands: tuple[Any, ...], **more: Any) -> platypus.Table:
+def box(rows: list[list[Any]], widths: list[Any], *commands: tuple[Any, ...], **more: Any) -> platypus.Table:
     # The font is named even for cells that hold paragraphs, or the file would refer to one that is not embedded.
     base = [("FONTNAME", (0, 0), (-1, -1), styles.REGULAR), ("VALIGN", (0, 0), (-1, -1), "TOP")]
     return platypus.Table(rows, widths, style=[*base, *commands], **more)
@@ -81,13 +82,13 @@ def text_flowable(text: Text) -> Flowable:
     style, edge, fill = _BOXED_TONES[text.tone]
     return box(
         [[paragraph(text.text, style)]],
-        [PAGE_WIDTH],
+        ["100%"],
         everywhere("BACKGROUND", fill),
         everywhere("LINEBEFORE", 2, edge, "butt"),
         everywhere("LEFTPADDING", 9),
         everywhere("TOPPADDING", 4),
         everywhere("BOTTOMPADDING", 5),
-        spaceAfter=5,
+        spaceAfter=5 if text.tone == "finding" else 3,
         splitInRow=int(len(text.text) > _LONG_TEXT),
     )
 
@@ -96,7 +97,7 @@ def key_figures(figures: tuple[KeyFigure, ...]) -> Flowable:
     cells = [[paragraph(one.value, styles.KEY_VALUE), paragraph(one.label, styles.KEY_LABEL)] for one in figures]
     return box(
         [cells],
-        [PAGE_WIDTH / len(figures)] * len(figures),
+        [f"{100 / len(figures)}%"] * len(figures),
         everywhere("BACKGROUND", lettering.TINT),
         everywhere("INNERGRID", 5, "white", "butt"),
         everywhere("LEFTPADDING", 11),

@@ -25,7 +25,7 @@ from malaria_planner.io.reports.word_styles import element
 _TONES = {"finding": "Finding", "plain": "Normal", "warning": "Warning", "note": "Note", "heading": "Heading 2"}
 _UNSPLIT_ROWS = 10
 _TALLEST_PICTURE = 620  # points
-_BAND_HEIGHT = 62  # points, for the logo and for the key figures
+_BAND_HEIGHT = 56  # points, for the logo and for the key figures
 _LONGEST_PROPERTY = 255
 
 

@@ -62,6 +62,7 @@ def new_file() -> WordFile:
     for name in ("Caption", "TOC Heading"):
         styles[name].paragraph_format.keep_with_next = True
     styles["TOC Heading"].paragraph_format.page_break_before = True
+    styles["Figure"].paragraph_format.alignment = WD_ALIGN_PARAGRAPH.CENTER
     styles["Table Number"].paragraph_format.alignment = WD_ALIGN_PARAGRAPH.RIGHT
     styles["Footer"].paragraph_format.tab_stops.add_tab_stop(Pt(PAGE_WIDTH), WD_TAB_ALIGNMENT.RIGHT)
     styles["toc 1"].paragraph_format.tab_stops.add_tab_stop(Pt(20))

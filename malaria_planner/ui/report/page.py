@@ -43,7 +43,7 @@ class ReportPage(View):
         ]
         self.busy = BusyBar()
         self.busy.cancelled.connect(self._cancel)
-        self.busy.setContentsMargins(14, 0, 14, 0)
+        self.busy.setContentsMargins(14, 4, 14, 6)
         self._buttons = holding(row(*buttons, self._charts_button(), None, margin=8))
         self._top = QStackedLayout()
         for widget in (self._buttons, self.busy):

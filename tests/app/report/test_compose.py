@@ -120,6 +120,10 @@ def test_a_report_on_all_areas_opens_with_the_ranking():
     assert [row[0] for row in document.sections[0].blocks[0].rows] == ["High", "Low"]
     assert texts(section(document, "Area by area"), "heading") == ["High", "Low"]
     assert "Empty" in blocks_text(document.sections[0].blocks)
+    values = {
+        row[1]: row[2] for block in section(document, "Assumptions") if isinstance(block, Table) for row in block.rows
+    }
+    assert [values[symbol] for symbol in ("a", "δ", "L", "σ")] == ["by area"] * 3 + [pytest.approx(180)]
     assert len(document.data.rows) == 3
     assert_reads_cleanly(document)
     assert len(compose(replace(project, report=with_sections(project).report)).data.rows) == 1

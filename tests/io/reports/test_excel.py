@@ -59,6 +59,12 @@ def test_charts_are_excels_own_and_read_their_sheet(book):
     assert len(book["Scenarios 3"]._charts) == 7
 
 
+def test_a_map_is_a_grid_of_its_values(book):
+    rows = list(book["Scenarios 5"].values)
+    assert (rows[2][0], rows[2][-1], rows[-1][0]) == ("Spraying", "100%", 1)
+    assert (rows[3][1], rows[-1][-1]) == pytest.approx((2, 2 * 0.5 * 0.3))
+
+
 def test_the_summary_links_to_every_sheet(book):
     links = {cell.hyperlink.location for cell in book["Summary"]["A"] if cell.hyperlink}
     assert links == {f"'{name}'!A1" for name in book.sheetnames[1:]}
