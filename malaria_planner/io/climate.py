@@ -141,7 +141,9 @@ def _readings(
                 continue
             value = read_number(cell, mark)
             if value is not None:
-                value = _in_our_units(value, quantity, f"{column.words} {title}", period, remarks)
+                value = _in_our_units(
+                    value, quantity, column.words if _quantity(column.words) else title, period, remarks
+                )
             lowest, highest = _POSSIBLE[quantity]
             if value is None or not lowest <= value <= highest:
                 text = _("{place} holds “{value}”, which is no temperature in °C or rainfall in mm. Mend or clear it.")

@@ -186,7 +186,7 @@ def cases_chart(table: CaseTable, area: str, settings: DataSettings) -> Chart:
         notes.append(_("Imported cases are unknown for {years}.").format(years=", ".join(lacking)))
     x_label = _("Year in which the season starts") if any(row.label for row in rows) else _("Year")
     return Chart(
-        _("Reported local and imported cases in {area}").format(area=area),
+        _("Reported cases a year in {area}").format(area=area),
         Axis(x_label, "years"),
         Axis(_("Cases a year"), from_zero=True),
         series,

@@ -104,7 +104,7 @@ def summary(found: Preview) -> str:
     areas, years = found.incoming.areas, [row.year for row in found.incoming.rows]
     sentences = []
     if years:
-        text = _("Found {measures} for {areas}, {years}.")
+        text = _("{areas}, {years}. Figures found: {measures}.")
         sentences.append(
             text.format(
                 measures=", ".join(MEASURE_NAMES[measure].lower() for measure in measures_in(found.incoming.rows)),

@@ -49,6 +49,7 @@ class DataPage(View):
     def follow(self, project: Project) -> None:
         if self.preview:
             self._stack.setCurrentWidget(self.preview)
+            self.preview.follow(project)
         elif project.cases.rows:
             if not self.workspace:
                 from malaria_planner.ui.data.workspace import Workspace

@@ -14,6 +14,7 @@ from PySide6.QtWidgets import QCheckBox, QFrame, QLineEdit, QSplitter, QTabWidge
 from malaria_planner.app.data import findings, importing
 from malaria_planner.app.data.editing import example_in
 from malaria_planner.app.data.importing import ImportChoices, OpenFiles, Preview
+from malaria_planner.app.project import Project
 from malaria_planner.base.language import _
 from malaria_planner.io.cases.grid.sheet import column_index, column_letters
 from malaria_planner.io.cases.names import tidy
@@ -37,7 +38,7 @@ class ImportPreview(QWidget):
     def __init__(self, page: DataPage, files: OpenFiles) -> None:
         super().__init__()
         self._page, self._context = page, page.context
-        project = page.context.project
+        self._project = project = page.context.project
         self._files: OpenFiles = ()
         self._choices = ImportChoices(project.data.reading, replaces=example_in(project) is not None)
         self.found: Preview | None = None
@@ -109,10 +110,18 @@ class ImportPreview(QWidget):
         self._files = (*(sheets for sheets in self._files if sheets[0].file not in names), *files)
         self._read()
 
+    def follow(self, project: Project) -> None:
+        """Another project may be opened, or a step undone, while the preview is shown."""
+        if project.cases is not self._project.cases:
+            self._project, self.found = project, None
+            self._choices = replace(self._choices, replaces=example_in(project) is not None)
+            self._read()
+
     def accept(self) -> None:
         if self.found and self.found.is_ready and self.found.choices.options == self._choices.options:
             choices = replace(self._choices, area=tidy(self.area.text()))
             project = importing.imported(self._context.project, replace(self.found, choices=choices))
+            self._project = project
             self._context.edit(project, _("import"))
             self._page.cancel_import()
 
@@ -207,7 +216,7 @@ class ImportPreview(QWidget):
         chosen = self.sheet_view.current_column
         self.role.setEnabled(chosen is not None)
         self.role.show_key(chosen.role if chosen else None)
-        text = _("Column {letter} holds") if chosen else _("Select a column to change what it holds")
+        text = _("Column {letter} holds") if chosen else _("Select a column to change its role")
         self._role_label.setText(text.format(letter=column_letters(chosen.index) if chosen else ""))
         self._role_label.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
 

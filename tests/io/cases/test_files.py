@@ -105,6 +105,7 @@ REFUSED = {
     "far corner": (far_corner, "20 million cells.*XFD1048576"),
     "unpacked": (unpacks_too_far, "1 GB unpacked"),
     "many lines": (lambda: b"1,2\n" * 1_048_577, "1,048,576 rows"),
+    "many quoted lines": (lambda: b'"a",2\n' * 1_048_577, "1,048,576 rows"),
     "repeated rows": (repeated_rows, "1,048,576 rows"),
     "wide": (lambda: b"1," * 30_000 + b"1\n" + b"1\n" * 1000, "20 million cells"),
 }

@@ -1,4 +1,5 @@
 """One small table, laid out in the ways that programmes keep it."""
+# ruff: noqa: E501 (each table is one line of text)
 
 import pytest
 

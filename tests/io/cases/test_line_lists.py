@@ -43,7 +43,7 @@ def test_cases_are_counted_by_class(content):
     assert not table.rows[0].incomplete
 
 
-REGISTER = """Case ID|Patient name|Phone|Date of birth|Notification date|District|Village|Classification|Outcome|RDT result
+REGISTER = """Case ID|Patient|Phone|Date of birth|Notification date|District|Village|Classification|Outcome|Result
     A1|Zodwa Example|0821234567|1990-05-06|2019-01-15|Mopani|Hidden Vale|Indigenous|Recovered|Positive
     A2|Sipho Invented|0821234568|1980-05-06|2019-08-15|mopani|Hidden Vale|Introduced|Died|Positive
     A2|Sipho Invented|0821234568|1980-05-06|2019-08-15|mopani|Hidden Vale|Introduced|Died|Positive

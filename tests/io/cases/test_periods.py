@@ -7,7 +7,10 @@ from malaria_planner.base.errors import PlannerError
 from malaria_planner.io.cases.options import Unanswered
 from tests.io.cases.samples import as_xlsx, read
 
-PORTUGUESE = ["Janeiro", "Fevereiro", "Março", "Abril", "Maio", "Junho", "Julho", "Agosto", "Setembro", "Outubro", "Novembro", "Dezembro"]  # fmt: skip
+PORTUGUESE = [
+    "Janeiro", "Fevereiro", "Março", "Abril", "Maio", "Junho",
+    "Julho", "Agosto", "Setembro", "Outubro", "Novembro", "Dezembro",
+]  # fmt: skip
 FRENCH = ["janv.", "févr.", "mars", "avr.", "mai", "juin", "juil.", "août", "sept.", "oct.", "nov.", "déc."]
 NAMES = list(calendar.month_abbr)[1:]
 

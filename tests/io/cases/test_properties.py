@@ -107,9 +107,9 @@ def test_damaged_files_give_a_table_or_a_message(file, random):
 
 
 WORDS = (
-    *HEADINGS[0], "Total", "Date", "Month", "Week", "Value", "Class", "Sex", "Local", "Y", "Jan", "Q2", "W53", "2019/20",
-    "FY20", "District:", "Mopani", "%", "#N/A", "-", "1.234", 2019, 2020, 201901, 0, 1, 12, -1, 2.5, 1e300,
-    dt.date(2019, 1, 1), "02/03/2019", "31/12/2100", None, None, None,
+    *HEADINGS[0], "Total", "Date", "Month", "Week", "Value", "Class", "Sex", "Local", "Y", "Jan", "Q2", "W53",
+    "2019/20", "FY20", "District:", "Mopani", "%", "#N/A", "-", "1.234", 2019, 2020, 201901, 0, 1, 12, -1, 2.5,
+    1e300, dt.date(2019, 1, 1), "02/03/2019", "31/12/2100", None, None, None,
 )  # fmt: skip
 
 

@@ -4,6 +4,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QPushButton
 
+from malaria_planner.app.project import Project
+from malaria_planner.io.cases.table import CaseRow, CaseTable
 from tests.io.cases.samples import values
 
 RETURNS = (
@@ -94,6 +96,15 @@ def test_own_data_replace_an_example_and_its_assumptions(page, open_file):
     assert page.context.project.assumed == {"L": 2_496_000}
     open_file(RETURNS).accept()
     assert (page.context.project.cases.areas, page.context.project.assumed) == (("Mopani", "Vhembe"), {})
+
+
+def test_a_project_opened_under_the_preview_is_not_replaced(page, open_file, settle):
+    page.findChild(QPushButton, "example_eswatini").click()
+    preview = open_file(RETURNS)
+    page.context.session.start(Project().with_cases(CaseTable((CaseRow("Mine", 2019, local=1),))))
+    settle()
+    preview.accept()
+    assert page.context.project.cases.areas == ("Mine", "Mopani", "Vhembe")
 
 
 def test_a_pasted_line_list_leaves_no_patient_in_the_project(page, settle):

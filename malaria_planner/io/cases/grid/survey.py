@@ -19,6 +19,8 @@ from malaria_planner.io.cases.grid.sheet import NO_RESULT, Broken, Merge, column
 from malaria_planner.io.cases.names import raised
 
 _CHUNK = 1 << 19
+_FEWEST_BYTES_A_CELL = 15
+_DIMENSION = re.compile(rb"""<dimension ref=["'][A-Z0-9]+:([A-Z]+)(\d+)""")
 _PREFIX = re.compile(rb"(</?)\w+:")
 _FILLED = re.compile(rb"""<c (?:[^>]*? )??r=["']([A-Z]+)(\d+)["'][^>]*(?<!/)>(?!</c>)""")
 _ERROR = re.compile(rb"""<c ([^>]*\bt=["']e["'][^>]*)(?<!/)>(?:\s*<f[^>]*/>|\s*<f[^>]*>[^<]*</f>)?\s*(?:<v>([^<]*))?""")
@@ -73,7 +75,12 @@ def _position(letters: bytes, digits: bytes) -> tuple[int, int]:
 def of_xml_sheet(survey: Survey, archive: zipfile.ZipFile, part: str, progress: Progress) -> None:
     rows_seen = 0
     ended = False
+    # A sheet's declared size is often wrong, so it is believed only where there are bytes enough to fill it.
+    is_huge = archive.getinfo(part).file_size > _FEWEST_BYTES_A_CELL * limits.MOST_CELLS
     for piece in _pieces(archive, part, b"row>", progress):
+        if is_huge and (declared := _DIMENSION.search(piece, 0, 4096)):
+            row, column = _position(*declared.groups())
+            limits.check_extent(survey.file, row + 1, column + 1, survey.cells_before)
         rows_seen += piece.count(b"</row>")
         ended = piece.rstrip().endswith((b"sheet>", b"/>")) or (ended and not piece.strip())
         filled = _FILLED.findall(piece)

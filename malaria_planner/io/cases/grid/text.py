@@ -76,10 +76,8 @@ def _code_page(content: bytes) -> str:
 def read_text(file: str, text: str, progress: Progress) -> Sheet:
     declared = re.match(r'"?sep=(.)"?[,;\t]*\r?\n', text, re.IGNORECASE)
     separator = declared[1] if declared else _separator(text[:_SAMPLE])
-    lines = max(text.count("\n"), text.count("\r")) + (not text.endswith(("\n", "\r")))
-    if '"' not in text:
-        limits.check_extent(file, lines, 1)
-        limits.check_extent(file, lines, (text.count(separator) + lines) // max(lines, 1))
+    lines = _line_count(text)
+    _check_size(file, text, separator, lines)
     rows: list[list[Cell]] = []
     widths = [0, 0]
     widest = 0
@@ -111,6 +109,20 @@ def read_text(file: str, text: str, progress: Progress) -> Sheet:
         )
         warnings += (warning.format(file=file, line=text.count("\n", 0, text.index(_UNREADABLE)) + 1),)
     return Sheet(file, "", rows, separated=True, warnings=warnings)
+
+
+def _check_size(file: str, text: str, separator: str, lines: int) -> None:
+    """Before any row is kept. Separators and line ends inside quotation marks do not count."""
+    cells = text.count(separator) + lines
+    if (lines > limits.MOST_ROWS or cells > limits.MOST_CELLS) and '"' in text:
+        bare = re.sub(r'"[^"]*"', "", text)
+        lines = _line_count(bare)
+        cells = bare.count(separator) + lines
+    limits.check_extent(file, lines, cells // lines)
+
+
+def _line_count(text: str) -> int:
+    return max(text.count("\n"), text.count("\r")) + (not text.endswith(("\n", "\r")))
 
 
 def _swallowed_rows(field: str, separator: str) -> bool:
