@@ -157,4 +157,4 @@ def about_blocks(project: Project, _progress: Progress) -> tuple[Block, ...]:
         lines.append(_("Data: {files}.").format(files="; ".join(project.cases.files) or _("typed in")))
     if project.model.monthly and project.climate.use == "series" and project.climate.series_name:
         lines.append(_("Climate: {files}.").format(files=project.climate.series_name))
-    return tuple(map(Text, lines))
+    return (Text(" ".join(lines)),)

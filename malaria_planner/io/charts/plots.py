@@ -165,7 +165,7 @@ def _draw_chart(axes: Axes, chart: Chart, look: Look, width: float, height: floa
     for guide in chart.guides:
         marks.draw_guide(axes, guide, look)
     _name_axes(axes, chart.x, chart.y, look, width, height)
-    years = {round(x) for series in chart.series for x in series.x if math.isfinite(x)}
+    years = {round(x) for series in chart.series for x in series.x if math.isfinite(x) and abs(x - round(x)) < 0.45}
     if chart.x.kind == "years" and 0 < len(years) <= 3:
         axes.set_xticks(sorted(years))
     if all(series.mark == "bars" for series in chart.series) and all(y % 1 == 0 for y in ys if math.isfinite(y)):

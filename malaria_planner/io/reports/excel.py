@@ -13,19 +13,20 @@ from malaria_planner.base.numbers import Band
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.base.version import VERSION
 from malaria_planner.io import lettering
-from malaria_planner.io.document import Block, Document, Format, Table, Text
+from malaria_planner.io.document import Block, Column, Document, Format, Table, Text
 from malaria_planner.io.lettering import printable
 from malaria_planner.io.reports.captions import Number, byline, numbered
 from malaria_planner.io.reports.excel_charts import CHART_WIDTH, PictureSheet, native_charts, picture_sheet
 from malaria_planner.io.reports.grid import flattened
 
 _HEADING_ROW = 2  # under the title and the note
-_SUMMARY_WIDTH = 120  # characters, as are the next two
+_SUMMARY_WIDTH = 100  # characters, as are the next two
 _WIDEST_COLUMN = 60
 _LONGEST_SHEET_NAME = 27  # Excel allows 31, and a number may follow
 _MOST_BEFORE_CHARTS = 6
 _LINE_HEIGHT = 15
 _TALLEST_ROW = 409
+_YEAR = re.compile("[12][0-9]{3}")
 _TONES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 16, "font_color": lettering.ACCENT},
     "section": {"bold": True, "font_size": 13, "font_color": lettering.ACCENT},
@@ -43,8 +44,9 @@ def excel_report(document: Document, progress: Progress = SILENT) -> bytes:
     book = _Book(output, document)
     if document.data:
         book.data_sheet(document.data)
+    book.say("")
     for figure in document.key_figures:
-        book.say(" ".join(f"{figure.value} {figure.label}".split()))
+        book.say(f"{figure.value} {figure.label}".replace("\n", ", "))
     for block in document.summary:
         if isinstance(block, Text) or not any(block in section.blocks for section in document.sections):
             book.add(block, None, _("Main chart"))
@@ -142,6 +144,9 @@ class _Book:
         lines: Counter[int] = Counter()
         for index, column in enumerate(flat.columns, left):
             cells = [row[index - left] for row in flat.rows]
+            if column.heading == _("Year") and all(isinstance(c, str) and _YEAR.fullmatch(c) for c in cells):
+                # Years come as text because some are seasons. Excel would mark plain ones as mistakes.
+                cells, column = [int(str(cell)) for cell in cells], Column(column.heading, Format.YEAR)
             longest = max((len(column.write(cell)) for cell in cells), default=0)
             longest_word = max(map(len, column.heading.split()), default=0)
             width = min(max(longest, longest_word, len(column.heading) // 3, 10) + 3, _WIDEST_COLUMN)

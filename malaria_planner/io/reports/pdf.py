@@ -110,7 +110,11 @@ class _Pages(platypus.BaseDocTemplate):
                     continue
                 # A heading stays with the start of what follows it.
                 for flowables, room in self._parts(block, number):
-                    needed = (room or _FEW_LINES) + blocks.height_of(waiting) if room or waiting else 0
+                    needed = (
+                        (room or min(blocks.height_of(flowables), _FEW_LINES)) + blocks.height_of(waiting)
+                        if room or waiting
+                        else 0
+                    )
                     story.append(_Unit([*waiting, *flowables], needed, number.kind if number else "", bool(waiting)))
                     waiting = []
             story += waiting

@@ -16,7 +16,7 @@ from malaria_planner.io.reports.pdf_text import markup, paragraph, text_width
 
 _LONG_TEXT = 600  # characters: a box or cell with more may be split between pages
 _LEAST_SCALE = 0.84
-_UNSPLIT_TABLE = 230  # points: a shorter table moves whole to the next page
+_UNSPLIT_TABLE = 265  # points: a shorter table moves whole to the next page
 _TONES = {"plain": styles.BODY, "note": styles.NOTE, "heading": styles.HEADING}
 _BOXED_TONES = {
     "finding": (styles.FINDING, lettering.ACCENT, lettering.TINT),
@@ -121,28 +121,37 @@ def table_flowables(table: Table, number: Number | None) -> list[tuple[list[Flow
     parts = []
     for columns in groups:
         title = table.title if columns is groups[0] else continued(table.title)
-        part = [caption(title, number), _grid(table, columns), *closing(table.note if columns is groups[-1] else "")]
+        part = [caption(title, number), _grid(table, columns, table.note if columns is groups[-1] else ""), _Gap(0, 8)]
         height = height_of(part)
         parts.append((part, height if height < _UNSPLIT_TABLE else 130))
     return parts
 
 
-def _grid(table: Table, columns: list[FittedColumn]) -> Flowable:
+def _grid(table: Table, columns: list[FittedColumn], note: str) -> Flowable:
+    """The note is a last row, so that no page break parts it from the table."""
     headings = [paragraph(table.columns[one.index].heading, styles.CELLS[True, one.on_right]) for one in columns]
     rows = [[_cell(table.columns[one.index], row[one.index], one) for one in columns] for row in table.rows]
-    last_rows = [("NOSPLIT", (0, -3), (-1, -1))] if len(rows) > 6 else []
+    last = len(rows)
+    ending: list[tuple[Any, ...]] = [("NOSPLIT", (0, last - 1), (-1, -1))] if last > 3 else []
+    if note:
+        rows.append([paragraph(note, styles.NOTE)] * len(columns))
+        ending += [
+            ("SPAN", (0, -1), (-1, -1)),
+            ("LEFTPADDING", (0, -1), (-1, -1), 0),
+            ("TOPPADDING", (0, -1), (-1, -1), 4),
+        ]
     return box(
         [headings, *rows],
         [one.width for one in columns],
         everywhere("RIGHTPADDING", PADDING),
         everywhere("TOPPADDING", 2.2),
         everywhere("BOTTOMPADDING", 3),
-        everywhere("LINEBELOW", 0.4, lettering.RULE),
+        ("LINEBELOW", (0, 0), (-1, last), 0.4, lettering.RULE),
         ("VALIGN", (0, 0), (-1, 0), "BOTTOM"),
         ("BACKGROUND", (0, 0), (-1, 0), lettering.TINT),
         ("LINEBELOW", (0, 0), (-1, 0), 0.8, lettering.ACCENT, "butt"),
         *(("LEFTPADDING", (at, 0), (at, -1), PADDING + one.indent) for at, one in enumerate(columns)),
-        *last_rows,
+        *ending,
         hAlign="LEFT",
         repeatRows=1,
         splitInRow=int(any(isinstance(cell, str) and len(cell) > _LONG_TEXT for row in table.rows for cell in row)),

@@ -166,7 +166,7 @@ class _Writer:
             row._tr.get_or_add_trPr().append(element("cantSplit"))
             if values is None:
                 row._tr.get_or_add_trPr().append(element("tblHeader"))
-            held = count <= _UNSPLIT_ROWS or index < 3 or index > count - 3
+            held = count <= _UNSPLIT_ROWS or index < 4 or index > count - 3
             for cell, fitted in zip(row.cells, columns, strict=True):
                 column, line = table.columns[fitted.index], cell.paragraphs[0]
                 text, span = cell_parts(column, values[fitted.index]) if values else (column.heading, "")

@@ -65,6 +65,14 @@ def test_a_map_is_a_grid_of_its_values(book):
     assert (rows[3][1], rows[-1][-1]) == pytest.approx((2, 2 * 0.5 * 0.3))
 
 
+@pytest.mark.parametrize(
+    ("given", "written"), [(("2021", "2022"), [2021, 2022]), (("2021", "2021/22"), ["2021", "2021/22"])]
+)
+def test_plain_years_become_numbers_and_seasons_stay_text(given, written):
+    table = Table("Cases", (Column("Year"),), tuple((year,) for year in given))
+    assert [cell.value for cell in workbook(excel_report(document(table)))["Results"]["A"][3:]] == written
+
+
 def test_the_summary_links_to_every_sheet(book):
     links = {cell.hyperlink.location for cell in book["Summary"]["A"] if cell.hyperlink}
     assert links == {f"'{name}'!A1" for name in book.sheetnames[1:]}
