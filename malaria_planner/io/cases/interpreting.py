@@ -24,7 +24,7 @@ from malaria_planner.io.cases.layout.surroundings import surroundings
 from malaria_planner.io.cases.names import fold
 from malaria_planner.io.cases.notebook import Notebook
 from malaria_planner.io.cases.options import Question, ReadOptions
-from malaria_planner.io.cases.table import MEASURES, CaseRow, CaseTable, Measure, Problem
+from malaria_planner.io.cases.table import CASE_MEASURES, MEASURES, CaseRow, CaseTable, Measure, Problem
 from malaria_planner.io.climate import is_climate_table
 
 _MOST_LISTED = 8
@@ -92,7 +92,8 @@ def _rows(layouts: list[Layout], notes: Notebook, progress: Progress) -> list[Ca
     detailed = [(layout, context) for layout, context in tables if not context.summary]
     reader.read(detailed, progress.part(0, 0.8))
     summaries = [(layout, replace(context, summary=False)) for layout, context in tables if context.summary]
-    if not reader.has_cases:
+    summaries_classify = any(layout.having("local", "indigenous", "imported") for layout, _context in summaries)
+    if not reader.has(*CASE_MEASURES) and (summaries_classify or not reader.has("deaths")):
         reader.read(summaries, progress.part(0.8, 0.8))
     elif summaries:
         text = _("{place}: a table of totals was left out, so that no case is counted twice.")
@@ -102,11 +103,8 @@ def _rows(layouts: list[Layout], notes: Notebook, progress: Progress) -> list[Ca
     rows = yearly_rows([*reader.figures, *reader.counter.figures()], notes, progress.part(0.8, 1))
     if not rows:
         raise _nothing_found(layouts, reader, notes)
-    return (
-        rows
-        if reader.counter.counts or any(layout.is_our_own for layout in layouts)
-        else _settle_local(rows, layouts, notes)
-    )
+    is_unambiguous = reader.counter.counts or any(layout.is_our_own for layout in layouts)
+    return rows if is_unambiguous else _settle_local(rows, layouts, notes)
 
 
 class _FileReader:
@@ -117,9 +115,8 @@ class _FileReader:
         self.lacking: list[tuple[Layout, Context, str]] = []
         self.unused: dict[str, None] = {}
 
-    @property
-    def has_cases(self) -> bool:
-        return bool(self.counter.counts) or any(f.value is not None and f.measure != "population" for f in self.figures)
+    def has(self, *measures: Measure) -> bool:
+        return bool(self.counter.counts) or any(figure.measure in measures for figure in self.figures)
 
     def read(self, tables: list[tuple[Layout, Context]], progress: Progress) -> None:
         total, done = sum(len(layout.block.body) for layout, _context in tables) or 1, 0
@@ -151,7 +148,7 @@ class _FileReader:
     def take_up_the_rest(self, progress: Progress) -> None:
         """Asks about tables that lack a measure or a year, unless the file has case data without them."""
         lacking, self.lacking = self.lacking, []
-        has_cases = bool(self.figures or self.counter.counts)
+        has_cases = self.has(*CASE_MEASURES, "deaths")
         several = len({layout.block.sheet for layout, _context, _lack in lacking}) > 1
         for layout, context, lack in lacking:
             sheet = layout.block.sheet

@@ -28,7 +28,7 @@ MEASURE_NAMES: dict[Measure, str] = {
 CASE_MEASURES: tuple[Measure, ...] = ("local", "indigenous", "imported", "total")  # those that make a year complete
 UNDATED = 0  # the year of a population given once for all years, until merging spreads it over them
 LARGEST_COUNT = 1e11
-UNNAMED_AREA = _("Whole area")
+UNNAMED_AREA = _("Programme area")
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from PySide6.QtCore import QLocale, Qt
+from PySide6.QtCore import QLocale
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QCheckBox, QFrame, QLineEdit, QSplitter, QTabWidget, QWidget
 
@@ -16,13 +16,14 @@ from malaria_planner.app.data.editing import example_in
 from malaria_planner.app.data.importing import ImportChoices, OpenFiles, Preview
 from malaria_planner.app.project import Project
 from malaria_planner.base.language import _
-from malaria_planner.io.cases.grid.sheet import column_index, column_letters
+from malaria_planner.io.cases.grid.sheet import column_index
 from malaria_planner.io.cases.names import tidy
-from malaria_planner.io.cases.options import ROLE_NAMES, Role
+from malaria_planner.io.cases.options import Role
 from malaria_planner.io.cases.table import UNNAMED_AREA
 from malaria_planner.ui.data.case_grid import CaseGrid, Field
 from malaria_planner.ui.data.page import LANE
 from malaria_planner.ui.data.problem_list import ProblemList, checks_title
+from malaria_planner.ui.data.role_chooser import RoleChooser
 from malaria_planner.ui.data.sheet_view import SheetView
 from malaria_planner.ui.widgets.basics import PAGE_MARGIN, Label, button, clear, column, holding, row, scrolling
 from malaria_planner.ui.widgets.inputs import Choice
@@ -63,14 +64,12 @@ class ImportPreview(QWidget):
     def _original(self) -> QFrame:
         self.sheet_choice, self.sheet_view = Choice(_("Sheet")), SheetView()
         self.only_sheet = QCheckBox(_("Only this sheet"))
-        self.role, self._role_label = Choice(_("Role of the column"), ROLE_NAMES, width=16), Label()
-        self._role_label.setBuddy(self.role)
+        self.roles = RoleChooser(self.sheet_view)
         self.sheet_choice.chosen.connect(self._show_sheet)
         self.only_sheet.clicked.connect(self._choose_sheets)
-        self.role.chosen.connect(self._choose_role)
-        self.sheet_view.selectionModel().currentChanged.connect(self._show_role)
+        self.roles.chosen.connect(self._choose_role)
         heading = row(Label(_("Your file"), "heading", wrap=False), (self.sheet_choice, 1), self.only_sheet)
-        return holding(column(heading, (self.sheet_view, 1), row((self._role_label, 1), self.role)))
+        return holding(column(heading, (self.sheet_view, 1), self.roles))
 
     def _understood(self) -> QFrame:
         self.problems, self.changes = ProblemList(self.grid), TableView(self._context)
@@ -133,9 +132,8 @@ class ImportPreview(QWidget):
     def _change_options(self, **changes: Any) -> None:
         self._change(options=replace(self._choices.options, **changes))
 
-    def _choose_role(self, role: Role) -> None:
-        if chosen := self.sheet_view.current_column:
-            self._change_options(columns={**self._choices.options.columns, chosen.key: role})
+    def _choose_role(self, key: str, role: Role) -> None:
+        self._change_options(columns={**self._choices.options.columns, key: role})
 
     def _choose_sheets(self, only: bool) -> None:
         self._change_options(sheets=(self.sheet_choice.key.name,) if only else ())
@@ -210,15 +208,7 @@ class ImportPreview(QWidget):
             self.sheet_view.show_sheet(sheet, [layout for layout in file.layouts if layout.block.sheet is sheet])
             self.only_sheet.setVisible(len(file.sheets) > 1)
             self.only_sheet.setChecked(sheet.name in self._choices.options.sheets)
-            self._show_role()
-
-    def _show_role(self) -> None:
-        chosen = self.sheet_view.current_column
-        self.role.setEnabled(chosen is not None)
-        self.role.show_key(chosen.role if chosen else None)
-        text = _("Column {letter} holds") if chosen else _("Select a column to change its role")
-        self._role_label.setText(text.format(letter=column_letters(chosen.index) if chosen else ""))
-        self._role_label.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+            self.roles.follow(self._choices.options)
 
     def _show_source(self) -> None:
         self.source.setText(self.grid.about_current or _("Select a value to find it in your file."))

@@ -116,6 +116,15 @@ class SheetView(QTableView):
         index = self.currentIndex()
         return self.cells.column_at(index.row(), index.column()) if index.isValid() else None
 
+    @property
+    def current_label(self) -> str:
+        """The selected cell, if it says what its row counts."""
+        index, column = self.currentIndex(), self.current_column
+        layout = self.cells.layout_at(index.row(), index.column())
+        if not (column and layout and column.role == "indicator" and index.row() > layout.block.heading[-1]):
+            return ""
+        return shown(self.cells.sheet.cell(index.row(), index.column()))
+
     def _follow_row(self, index: Index) -> None:
         self.cells.row = max(index.row(), 0)
         if self.cells.sheet.width:

@@ -50,7 +50,9 @@ def test_a_bad_option_is_named(run, options):
 
 def test_a_climate_file_is_recognised(run):
     printed = run("Month,Rainfall\n2020-01,155\n")
-    assert printed["climate"] == [{"area": "Whole area", "year": 2020, "month": 1, "temperature": None, "rainfall": 5}]
+    assert printed["climate"] == [
+        {"area": "Programme area", "year": 2020, "month": 1, "temperature": None, "rainfall": 5}
+    ]
     assert "climate data" in printed["warnings"][0]
 
 

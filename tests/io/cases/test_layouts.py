@@ -110,6 +110,8 @@ OF_TWO_AREAS = {
     "areas in the sheets' titles": {"Sheet1": f"Malaria in Mopani\n{MOPANI}", "Sheet2": f"Malaria in Vhembe\n{VHEMBE}"},
     "sheet for each year": {"2019": "District|Local|Imported\nMopani|10|4\nVhembe|30|7", "2020": "District|Local|Imported\nMopani|12|5\nVhembe|28|9"},
     "sheet for each measure": {"Local": "District|2019|2020\nMopani|10|12\nVhembe|30|28", "Imported cases": "District|2019|2020\nMopani|4|5\nVhembe|7|9"},
+    "sheets under one province": {"Mopani": f"Province: Limpopo\n{MOPANI}", "Vhembe": f"Province: Limpopo\n{VHEMBE}", "Notes": "Term|Meaning\nLocal|Acquired here"},
+    "another disease": {"Cholera": "Area|Year|Local|Imported\nMopani|2019|1|1", "Malaria": CLEAN},
     "later sheet": {"Cover": "Malaria programme\nContact|The office\nVersion|3", "Spraying": "District|Year|Structures sprayed\nMopani|2019|5000", "Data": CLEAN},
 }  # fmt: skip
 
@@ -149,7 +151,7 @@ OF_ONE_AREA = {
 
 @pytest.mark.parametrize("layout", OF_ONE_AREA)
 def test_layout_without_an_area(layout):
-    expected = {("Whole area", 2019): (10, 4), ("Whole area", 2020): (12, 5)}
+    expected = {("Programme area", 2019): (10, 4), ("Programme area", 2020): (12, 5)}
     assert values(read(OF_ONE_AREA[layout]), "local", "imported") == expected
 
 
@@ -227,7 +229,13 @@ def test_districts_of_one_name_in_two_provinces():
     assert table.areas[:3] == ("Central (East)", "Central (West)", "Coast")
 
 
+def test_a_sheet_called_summary_is_read_where_no_other_has_the_cases():
+    table = read({"Summary": MOPANI, "Deaths": "Year|Number\n2019|1"})
+    assert list(values(table, "local", "deaths").values()) == [(10, 1), (12, None)]
+
+
 def test_counts_that_look_like_years():
+    assert read("District||2019\nMopani|Local|2024\n|Imported|3").rows[0].local == 2024
     table = read("Year|Local|Imported\n2019|2019|2020\n\n2020|2021|2022")
     assert list(values(table, "local", "imported").values()) == [(2019, 2020), (2021, 2022)]
     table = read("|2019|2020\nLocal|2015|2016\n\nImported|1999|2000")

@@ -39,7 +39,7 @@ def listed(heading, *cells):
 )
 def test_cases_are_counted_by_class(content):
     table = read(content)
-    assert values(table, "local", "imported", "unclassified", "total") == {("Whole area", 2019): (2, 1, 1, 4)}
+    assert values(table, "local", "imported", "unclassified", "total") == {("Programme area", 2019): (2, 1, 1, 4)}
     assert not table.rows[0].incomplete
 
 
@@ -72,7 +72,9 @@ def test_no_patient_detail_is_kept():
 
 @pytest.mark.parametrize("heading", ["Name", "Nome", "Who", "Residential address"])
 def test_names_are_never_taken_for_areas(heading):
-    assert read(listed(f"{heading}|Class", "Ann|Local", "Bo|Local", "Cy|Imported", "Di|Local")).areas == ("Whole area",)
+    assert read(listed(f"{heading}|Class", "Ann|Local", "Bo|Local", "Cy|Imported", "Di|Local")).areas == (
+        "Programme area",
+    )
 
 
 def test_a_list_that_starts_in_july_is_incomplete():

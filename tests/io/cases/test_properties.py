@@ -2,6 +2,7 @@
 
 import contextlib
 import datetime as dt
+from collections import Counter
 
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -90,6 +91,28 @@ def files(draw):
 def test_any_table_reads_back_from_any_layout(file):
     truth, sheets, kind = file
     assert values(read(WRITERS[kind](sheets)), *MEASURES) == truth
+
+
+@given(
+    st.lists(
+        st.tuples(st.dates(dt.date(2018, 1, 1), dt.date(2021, 12, 31)), st.sampled_from(AREAS[:2]), st.booleans()),
+        min_size=1,
+        max_size=30,
+    ),
+    st.integers(1, 12),
+    st.sampled_from(["%Y-%m-%d", "%d %b %Y", "%B %d, %Y", "%Y%m%d"]),
+)
+def test_cases_and_their_monthly_counts_give_the_same_years(cases, year_start, form):
+    truth = Counter((area, date.year - (date.month < year_start)) for date, area, imported in cases if imported)
+    listed = [
+        ["Date", "District", "Class"],
+        *([d.strftime(form), a, "Imported" if i else "Local"] for d, a, i in cases),
+    ]
+    months = Counter((area, f"{date:%Y%m}") for date, area, imported in cases if imported)
+    monthly = [["District", "Period", "Imported"], *([*key, count] for key, count in months.items())]
+    for rows in [listed, monthly] if months else [listed]:
+        table = read(WRITERS["csv"]({"": rows}), year_start=year_start)
+        assert {key: count for key, (count,) in values(table, "imported").items() if count} == truth
 
 
 @settings(max_examples=50)

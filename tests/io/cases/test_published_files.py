@@ -43,10 +43,10 @@ def test_the_examples_equal_the_annexes(annexes, key):
         ("gho*indigenous*", "ZAF", 2017, "local", 23381),
         ("dhis2_moz*", "MAPUTO PROVINCIA", 2020, "total", 55072),
         ("dhis2_moz*", "GAZA", 2024, "total", 89519),
-        ("linelist*", "Whole area", 2016, "local", 8),
-        ("linelist*", "Whole area", 2016, "imported", 6),
-        ("linelist*", "Whole area", 2017, "local", 13),
-        ("linelist*", "Whole area", 2017, "imported", 7),
+        ("linelist*", "Programme area", 2016, "local", 8),
+        ("linelist*", "Programme area", 2016, "imported", 6),
+        ("linelist*", "Programme area", 2017, "local", 13),
+        ("linelist*", "Programme area", 2017, "imported", 7),
     ],
 )
 def test_known_values(published_files, pattern, area, year, measure, value):

@@ -33,7 +33,7 @@ def test_files_merge_by_area_whatever_its_spelling():
 def test_the_later_file_wins_a_conflict_which_is_marked():
     old, new = read("Year|Local|Imported\n2019|10|4", "old.csv"), read("Year|Local|Imported\n2019|11|4", "new.csv")
     merged = merge_tables([old, new])
-    assert changes(old, merged) == (Change("Whole area", 2019, "local", 10, 11),)
+    assert changes(old, merged) == (Change("Programme area", 2019, "local", 10, 11),)
     assert faults(merged) == [
         (2019, "local", "Two figures conflict: old.csv, B2 has 10 and new.csv, B2 has 11. The second is used.")
     ]
@@ -98,9 +98,9 @@ def test_similar_spellings_are_pointed_out():
 
 def test_an_edit_clears_its_mark_and_updates_what_was_derived():
     table = read("Year|Total|Imported\n2019|14|oops")
-    table = editing.set_value(table, "Whole area", 2019, "imported", 4)
+    table = editing.set_value(table, "Programme area", 2019, "imported", 4)
     assert (table.rows[0].local, faults(table)) == (10, [])
-    assert editing.set_value(table, "Whole area", 2019, "imported", 5).rows[0].local == 9
+    assert editing.set_value(table, "Programme area", 2019, "imported", 5).rows[0].local == 9
 
 
 @pytest.mark.parametrize("text", ["-1", "many", "1e300"])
@@ -141,5 +141,5 @@ def test_the_exported_sheet_reads_back_unchanged_beside_modelled_sheets():
 
 def test_a_frame_for_analysts():
     frame = read("Year|Local|Imported\n2019|10|").to_frame()
-    assert frame.loc[("Whole area", 2019), "local"] == 10
+    assert frame.loc[("Programme area", 2019), "local"] == 10
     assert frame["imported"].isna().all()

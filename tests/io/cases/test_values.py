@@ -86,6 +86,11 @@ def test_two_columns_for_one_measure_are_asked_about():
     assert read(content, columns={"imported from zambia": "imported"}).rows[0].imported == 3
 
 
+def test_deaths_of_all_causes_are_not_taken_silently():
+    with pytest.raises(Unanswered, match="which-deaths=malaria-deaths"):
+        read("Year|Malaria deaths|Total deaths\n2019|1|40")
+
+
 def test_a_table_that_does_not_say_what_it_counts_is_asked_about():
     content = "District|2019|2020\nMopani|1|2"
     with pytest.raises(Unanswered, match="counts:returns=deaths"):

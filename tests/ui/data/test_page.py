@@ -66,7 +66,7 @@ def test_roles_and_answers_are_remembered_for_next_years_file(page, open_file, s
     preview.answers["financial-year"].choose("ends")
     settle()
     preview.sheet_view.go_to(0, 2)
-    preview.role.choose("local")
+    preview.roles.of_column.choose("local")
     settle()
     preview.accept()
     preview = open_file("District,Year,Plaaslik,Imported\nMopani,FY2020,11,4\nMopani,FY2021,12,5\n", "next.csv")
@@ -74,6 +74,16 @@ def test_roles_and_answers_are_remembered_for_next_years_file(page, open_file, s
     assert preview.changes.table.rows[0] == ("Mopani", 2019, "Local", 10, 11)
     preview.accept()
     assert cases(page, "local") == {("Mopani", 2019): (11,), ("Mopani", 2020): (12,)}
+
+
+def test_labels_of_rows_can_be_given_their_measure(page, open_file, settle):
+    preview = open_file("Indicator,2019\nPlaaslik,10\nImported,4\n")
+    preview.sheet_view.go_to(1, 0)
+    assert preview.roles.of_label.key == "ignore"
+    preview.roles.of_label.choose("local")
+    settle()
+    preview.accept()
+    assert list(cases(page, "local", "imported").values()) == [(10, 4)]
 
 
 def test_a_bad_file_or_cancelling_leaves_the_project_as_it_was(page, open_file, qtbot, settle, tmp_path):

@@ -98,8 +98,10 @@ def _meaning(tagged: list[tuple[str, str]], text: str) -> Meaning:
         scale = 1e3 if "thousands" in tags else 1e6 if "millions" in tags else 1.0
         not_count = is_rate or bool(tags & {"per", "share", "activity"})
         return Meaning("population", parts, rest, not_count, preferred="at risk" in tags, scale=scale)
-    not_count = bool(tags & {"rate", "per", "share", "activity", "estimate"}) or ("bound" in tags and not rest)
-    named = Meaning(None, parts, rest, not_count, preferred="total" in tags)
+    not_count = bool(tags & {"rate", "per", "share", "activity", "estimate", "disease"}) or (
+        "bound" in tags and not rest
+    )
+    named = Meaning(None, parts, rest, not_count, preferred=bool(tags & {"total", "malaria"}))
     if "population" in tags:
         return named._replace(mixed=True)
     if "deaths" in tags:
@@ -109,7 +111,7 @@ def _meaning(tagged: list[tuple[str, str]], text: str) -> Meaning:
     if classes:
         measure = _one_class(classes, tags)
         return named._replace(measure=measure, mixed=measure is None)
-    is_cases = tags & {"cases", "total"} or (not rest and not not_count and re.search("malaria|palud", fold(text)))
+    is_cases = tags & {"cases", "total"} or (not rest and not not_count and "malaria" in tags)
     return named._replace(measure="total" if is_cases else None)
 
 

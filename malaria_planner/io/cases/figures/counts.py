@@ -52,7 +52,7 @@ class CountReader:
             self._check_width(labels.row)
             for at, column in enumerate(self.columns):
                 cell = self.sheet.cell(labels.row, column.index)
-                meaning = self.meaning(at, labels.meaning, labels.context.meaning, labels.context.estimates)
+                meaning = self.meaning(at, labels.meaning, labels.context.meaning, labels.context.not_reported)
                 period = self._period(labels, column)
                 is_dated = period.year is not None if period else meaning.measure == "population"
                 if meaning.measure and not meaning.not_count and is_dated:
@@ -80,7 +80,7 @@ class CountReader:
         if not meaning.not_count:
             self.lacks = "period" if meaning.measure else self.lacks or "measure"
 
-    def _meaning(self, at: int, of_row: Meaning, of_title: Meaning, estimates: bool) -> Meaning:
+    def _meaning(self, at: int, of_row: Meaning, of_title: Meaning, not_reported: bool) -> Meaning:
         column = self.columns[at]
         meaning = combine([of_row, column.meaning])
         is_other_row = self.has_indicator and not of_row.measure and (of_row.rest or not of_row.parts)
@@ -94,7 +94,7 @@ class CountReader:
             meaning = combine([of_title, meaning])
         if meaning.parts and not meaning.measure and not meaning.rest:
             meaning = meaning._replace(measure="total")
-        is_estimate = estimates and meaning.measure != "population" and "reported" not in tags_of(column.words)
+        is_estimate = not_reported and meaning.measure != "population" and "reported" not in tags_of(column.words)
         return meaning._replace(not_count=meaning.not_count or is_estimate)
 
     def _title_applies(self, meaning: Meaning, of_title: Meaning) -> bool:

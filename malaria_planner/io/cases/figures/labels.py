@@ -176,7 +176,7 @@ class RowReader:
         if section.meaning.says_something and (section.meaning.measure or section.meaning.not_count):
             around = replace(around, meaning=self.outer.meaning if section.name else Meaning())
         self.context = replace(section, area=named, name="").under(
-            replace(around, estimates=around.estimates and not section.meaning.measure)
+            replace(around, not_reported=around.not_reported and not section.meaning.measure)
         )
         self.year, self.group = None, Meaning()
         self.seen.clear()

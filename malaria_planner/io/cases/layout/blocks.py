@@ -167,7 +167,10 @@ class _Scanner:
         for number in self.used[position + 1 : position + 10]:
             below = self._filled(number)
             first, *others = below.values()
-            has_numbers = any(kind_of(cell) is Kind.NUMBER for cell in others)
+            kinds = [kind_of(cell) for cell in others]
+            has_numbers = Kind.NUMBER in kinds or (
+                kinds.count(Kind.YEAR) == 1 and could_head and not _names_labels(first)
+            )
             if others and not has_numbers and (len(others) > 1 or column not in below):
                 return column in below or not could_head
             is_detail = kind_of(first) is Kind.TEXT and (

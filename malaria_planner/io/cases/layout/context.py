@@ -31,7 +31,7 @@ class Context:
     period: Period | None = None
     meaning: Meaning = field(default_factory=Meaning)
     population: tuple[float, int, int] | None = None  # with its row and column
-    estimates: bool = False
+    not_reported: bool = False  # estimates, targets, rates, or another disease
     summary: bool = False
 
     def under(self, outer: Context) -> Context:
@@ -44,7 +44,7 @@ class Context:
             else self.period or outer.period,
             self.meaning if self.meaning.is_specific or not outer.meaning.says_something else outer.meaning,
             self.population or outer.population,
-            self.estimates or outer.estimates,
+            self.not_reported or outer.not_reported,
             self.summary,
         )
 
@@ -102,13 +102,15 @@ def context_of(text: str) -> Context:
         period=period,
         # A title has words of its own, which make no part of the measure.
         meaning=meaning._replace(rest="", preferred=False, not_count=meaning.not_count and "and" not in tags),
-        estimates=_tells_of_estimates(tags),
+        not_reported=_is_not_reported_malaria(tags),
         summary=is_summary(rest) and not meaning.is_specific and "cases" not in tags,
     )
 
 
-def _tells_of_estimates(tags: list[str]) -> bool:
+def _is_not_reported_malaria(tags: list[str]) -> bool:
     """True of "Targets", "Estimated cases" and "Cases per 1,000", but not of "Cases and estimated population"."""
+    if "disease" in tags:
+        return "malaria" not in tags and all(tags)
     if "estimate" not in tags or "reported" in tags:
         return "per" in tags and "and" not in tags
     at = tags.index("estimate")

@@ -92,6 +92,8 @@ def _holds_periods(column: Column, cells: list[Cell], kinds: Counter[Kind]) -> b
         return 2 * sum(bool(read_in_column(cell, column.kind)) for cell in cells) >= max(len(cells), 1)
     if column.period or 2 * (kinds[Kind.PERIOD] + kinds[Kind.YEAR]) < max(len(cells), 1):
         return False
+    if column.kind == "area" and kinds[Kind.TEXT] and heading_of(column.words).pure and not kinds[Kind.YEAR]:
+        return False
     is_named = column.meaning.says_something or column.kind not in ("", "area", "indicator", "elsewhere")
     return kinds[Kind.PERIOD] > kinds[Kind.YEAR] or not (is_named or kinds[Kind.NUMBER])
 

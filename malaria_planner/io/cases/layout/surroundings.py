@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import replace
 
 from malaria_planner.io.cases.cells.meaning import Meaning, is_summary
@@ -25,7 +25,7 @@ def surroundings(layouts: list[Layout], file: str) -> list[Context]:
     labels = [(layout.block.sheet, own.area) for layout, own in zip(layouts, captions, strict=True) if not own.summary]
     partly_labelled = {sheet for sheet, area in labels if not area}
     titles_differ = len(set().union(*names.values())) > 1
-    areas_differ = len({own.area for own in captions}) > 1
+    sheets_naming = Counter(area for _sheet, area in set(labels))
     contexts = []
     for layout, own in zip(layouts, captions, strict=True):
         sheet = layout.block.sheet
@@ -35,13 +35,16 @@ def surroundings(layouts: list[Layout], file: str) -> list[Context]:
             or own.meaning.not_count
             or (own.name and own != titles[sheet] and layout.having("area"))
         ):
-            title = replace(title, meaning=Meaning(), estimates=False)
+            title = replace(title, meaning=Meaning(), not_reported=False)
         if len(names.get(sheet, ())) > 1:
             area = own.name if sheet in partly_labelled else own.area or own.name
         elif len(names) > 1:
             # A title that every sheet shares, such as the province, does not name the sheet's area.
             area = (
-                (own.area if areas_differ else "") or of_sheet.name or own.area or (own.name if titles_differ else "")
+                (own.area if sheets_naming[own.area] == 1 else "")
+                or of_sheet.name
+                or own.area
+                or (own.name if titles_differ else "")
             )
         else:
             area = own.area or of_sheet.name
