@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from malaria_planner.app.calibration.caveats import outbreak_assumption
 from malaria_planner.app.plan import words
 from malaria_planner.app.plan.comparison import Compared, Comparison
 from malaria_planner.base import numbers
@@ -88,10 +89,17 @@ def rc_warnings(comparison: Comparison) -> list[Text]:
         (usual.outlook.projection.rc > 1).mean(axis=1),
     )
     if usual_rc[0] > 1:
-        below = [words.quoted(row.scenario.name) for row in rows if row.outlook.bands["rc"][-1].median < 1]
+        # Only years in which business as usual is above 1 count: a fall that it shares is not a lever's doing.
+        below = [
+            words.quoted(row.scenario.name)
+            for row in rows
+            if (np.median(row.outlook.projection.rc, axis=1)[usual_rc > 1] < 1).any()
+        ]
         warning = _("Rc is {rc} with business as usual. Above 1, transmission can go on even with no imports.")
-        remedy = _("It falls below 1 with {names}.") if below else _("No scenario here brings it below 1.")
+        remedy = _("It falls below 1 with {names}.") if below else _("No scenario here brings it below 1 by itself.")
         warnings.append(f"{warning} {remedy}".format(rc=_above_one(usual_rc[0]), names=words.listed(below)))
+    if base.calibration and (assumption := outbreak_assumption(base.calibration)):
+        warnings.append(assumption)
     for row in rows:
         rc, risk = np.median(row.outlook.projection.rc, axis=1), (row.outlook.projection.rc > 1).mean(axis=1)
         if (crossed := (rc > 1) & (usual_rc <= 1)).any():

@@ -56,8 +56,8 @@ def starting_point(base: Baseline) -> str:
         text = _("This starts from the preset {name}, not from your data. Its ranges show chance alone.")
         return text.format(name=quoted(base.label))
     text = _(
-        "Business as usual carries on from the calibration for {area} ({method}, data to {year}), with no change in "
-        "the programme. Every scenario meets the same good and bad luck, so differences come from the levers alone."
+        "Business as usual carries on from the calibration for {area} ({method}, data to {year}), with no new "
+        "measures. Every scenario meets the same good and bad luck, so differences come from the levers alone."
     )
     return text.format(area=base.label, method=METHOD_NAMES[fit.method].lower(), year=year_name(base, 0))
 

@@ -182,3 +182,13 @@ def test_a_target_out_of_reach_and_one_that_is_met():
 def test_a_faulty_scenario_is_named():
     with pytest.raises(PlannerError, match="Scenario “Odd”"):
         compare(planned(Scenario("Odd", (Action("vaccination"),))))
+
+
+def test_in_an_outbreak_the_assumed_response_is_stated_and_no_lever_is_credited_with_it():
+    counts = enumerate((30, 90, 300, 900, 2600), 2018)
+    rows = tuple(CaseRow("Hill", year, local=local, imported=20, population=400_000) for year, local in counts)
+    sooner = Scenario("Sooner", (Action("treatment"),))
+    project = planned(HALVED, sooner, project=Project().with_cases(CaseTable(rows)), horizon=10)
+    above, assumed = (warning.text for warning in outcomes.rc_warnings(compare(project)))
+    assert above.endswith("It falls below 1 with “Sooner”.")
+    assert assumed.startswith("Projections assume that this outbreak is met")
