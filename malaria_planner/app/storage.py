@@ -7,6 +7,7 @@ from malaria_planner.app.project import Project
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.io import project_file
+from malaria_planner.io.cases.table import MEASURES
 from malaria_planner.models import catalogue, checks
 
 
@@ -40,5 +41,7 @@ def _check(project: Project) -> None:
     rows = project.cases.rows
     if len({(row.area, row.year) for row in rows}) < len(rows):
         raise PlannerError(_("an area and year appear twice"))
+    if any((row.value(measure) or 0) < 0 for row in rows for measure in MEASURES):
+        raise PlannerError(_("a count is negative"))
     if rows and project.area not in project.cases.areas:
         raise PlannerError(_("its chosen area is not in its data"))
