@@ -30,7 +30,7 @@ from malaria_planner.ui.widgets.view import View
 if TYPE_CHECKING:
     from malaria_planner.ui.data.page import DataPage
 
-_ALWAYS_SHOWN: tuple[Measure, ...] = ("local", "imported", "unclassified", "total", "deaths", "population")
+_ALWAYS_SHOWN: tuple[Measure, ...] = ("local", "imported", "deaths", "population")
 
 
 class Workspace(View):
