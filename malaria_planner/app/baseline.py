@@ -38,7 +38,7 @@ class Baseline:
     warnings: tuple[str, ...] = ()
 
 
-_baselines: Memo[Baseline] = Memo(8)
+_baselines: Memo[Baseline] = Memo(4)
 
 
 def baseline_inputs(project: Project) -> object:

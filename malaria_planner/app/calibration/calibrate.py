@@ -72,8 +72,9 @@ class Calibration:
         return next((counts.period for counts in self.counts if counts.year == year), str(year))
 
 
-_average_fits: Memo[AverageFit] = Memo(16)
-_yearly_fits: Memo[YearlyFit] = Memo(16)
+# Few, because each holds over a megabyte of draws and takes under a second to make again.
+_average_fits: Memo[AverageFit] = Memo(4)
+_yearly_fits: Memo[YearlyFit] = Memo(4)
 
 
 def calibration_inputs(project: Project) -> object:
