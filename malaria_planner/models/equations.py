@@ -47,7 +47,7 @@ def jacobian(model: Model, parameters: Values, state: Values) -> Array:
     points = np.array([state[name] for name in model.state_names])[:, None] + 1j * step * np.eye(size)
     rates = np.empty((size + len(model.tallies), size), dtype=complex)
     rates_of_many(model, parameters)(points, rates)
-    return rates[:size].imag / step
+    return np.asarray(rates[:size].imag / step)
 
 
 class _Body:

@@ -83,7 +83,7 @@ class MainWindow(QMainWindow):
         self.context.notify(about.format(name=NAME, version=VERSION))
 
     def focusNextPrevChild(self, forward: bool) -> bool:
-        return move_focus(self.centralWidget(), forward) or super().focusNextPrevChild(forward)
+        return move_focus(self.centralWidget() or self, forward) or super().focusNextPrevChild(forward)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
