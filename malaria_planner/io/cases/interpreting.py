@@ -18,6 +18,7 @@ from malaria_planner.io.cases.figures.years import yearly_rows
 from malaria_planner.io.cases.grid.sheet import NO_RESULT, Sheet
 from malaria_planner.io.cases.layout.blocks import find_blocks
 from malaria_planner.io.cases.layout.context import Context
+from malaria_planner.io.cases.layout.forms import find_forms
 from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.layout.roles import find_layout
 from malaria_planner.io.cases.layout.surroundings import surroundings
@@ -77,7 +78,8 @@ def _layouts(sheets: list[Sheet], notes: Notebook, progress: Progress) -> list[L
     for index, sheet in enumerate(sheets):
         for warning in sheet.warnings:
             notes.report(Problem(warning))
-        for block in find_blocks(sheet, progress.part(index / len(sheets), (index + 1) / len(sheets))):
+        step = progress.part(index / len(sheets), (index + 1) / len(sheets))
+        for block in find_forms(sheet) or find_blocks(sheet, step):
             progress.check()
             layouts.append(find_layout(block, notes))
     own = [layout for layout in layouts if layout.is_our_own]
@@ -190,7 +192,7 @@ def _nothing_found(layouts: list[Layout], reader: _FileReader, notes: Notebook) 
             "{file} gives no year for its counts. Add a Year column, or put the year in the title. "
             "If a column holds it, say which (--column year=HEADING)."
         )
-    elif (
+    elif (layouts and not any(layout.block.body for layout in layouts)) or (
         any(layout.counts for layout in layouts)
         and not reader.unused
         and not any(c.content == "numbers" for layout in layouts for c in layout.columns)

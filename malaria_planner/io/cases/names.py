@@ -13,6 +13,7 @@ _RAISED = str.maketrans("0123456789abcdef", "⁰¹²³⁴⁵⁶⁷⁸⁹ᵃᵇ�
 _INVISIBLE = dict.fromkeys([*range(9), *range(14, 28), 0x7F, 0xAD, *range(0x200B, 0x2010), 0x2060, 0xFEFF])
 _MARKS_AT_END = re.compile(rf"(?:[{re.escape(FOOTNOTE_MARKS)}][,\s]*|\[\w{{1,2}}\]\s*|\([a-z*]\)\s*)+$")
 _FOOTNOTE_DIGITS = re.compile(r"(?<=[^\W\d_]{3}|[^\W\d_]{2}\))[1-9](?:, ?\d{1,2})*$")
+_LIST_NUMBER = re.compile(r"^\d{1,3}[.)] (?=[^\W\d])")
 _NUMBERED_PLACES = {"ward", "zone", "zona", "area", "district", "distrito", "region", "site", "sector", "province"}
 _LONGEST_NAME = 200
 _RENAMED_COUNTRIES = {
@@ -60,7 +61,7 @@ def without_footnote_digits(name: str) -> str:
 
 def area_names(labels: Iterable[str]) -> dict[str, str]:
     """Each label's area. The digit of "China1" is a footnote; those of "Ward1" or of "Site1" and "Site2" are not."""
-    names = {label: without_marks(label).lstrip("*†‡ ") or label for label in labels}
+    names = {label: _LIST_NUMBER.sub("", without_marks(label).lstrip("*†‡ ")) or label for label in labels}
     stems = {name: without_footnote_digits(name) for name in set(names.values())}
     numbered = Counter(key for key, _name in {(area_key(s), area_key(n)) for n, s in stems.items() if s != n})
 

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import itertools
 import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
 from malaria_planner.io.cases.cells import vocabulary
+from malaria_planner.io.cases.cells.ages import split_age_band
+from malaria_planner.io.cases.cells.spelling import meant_by
 from malaria_planner.io.cases.cells.vocabulary import phrases
 from malaria_planner.io.cases.names import fold
 from malaria_planner.io.cases.table import UNNAMED_AREA, Measure
@@ -32,6 +35,10 @@ _HEADING_TAGS = {
 _SUMMARY, _WHOLE = set(phrases(vocabulary.SUMMARY_WORDS)), set(phrases(vocabulary.WHOLE_WORDS))
 _NOTE_STARTS = tuple(f"{start} " for start in phrases(vocabulary.NOTE_STARTS))
 
+_OFTEN_MISSPELT = phrases(vocabulary.OFTEN_MISSPELT)
+_KNOWN_WORDS = {word for phrase in (*_MEASURE_TAGS, *_HEADING_TAGS) for word in phrase.split()}
+_ORIGINS, _COMPASS = set(phrases(vocabulary.ORIGIN_WORDS)), set(phrases(vocabulary.COMPASS_WORDS))
+
 
 class Meaning(NamedTuple):
     """The measure "total" stands for cases of any class."""
@@ -55,7 +62,14 @@ class Meaning(NamedTuple):
 
 def words_of(text: str) -> list[str]:
     text = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])|(?<=[a-z]{2})(?=[A-Z])", " ", text.replace("&", " and "))
-    return fold(re.sub(r"‰|/ ?(?=10)", " % ", text)).split()
+    return [_respelt(word) for word in fold(re.sub(r"‰|/ ?(?=10)", " % ", text)).split()]
+
+
+@lru_cache(maxsize=8192)
+def _respelt(word: str) -> str:
+    if word in ("locall", "lcoal", "loacl", "locla"):  # too short for a general rule: "locus" is no slip
+        return "local"
+    return word if len(word) < 6 or word in _KNOWN_WORDS else meant_by(word, _OFTEN_MISSPELT) or word
 
 
 def _tagged(words: list[str], tags: dict[str, str]) -> Iterator[tuple[str, str]]:
@@ -76,7 +90,13 @@ def tags_of(text: str) -> list[str]:
 def meaning_of(text: str) -> Meaning:
     if fold(text) == "par":  # among other words it is French for "by"
         return Meaning("population", preferred=True)
-    tagged = list(_tagged(words_of(text), _MEASURE_TAGS))
+    words = words_of(text)
+    if "est" in words and set(words) <= {"est", *_COMPASS} and not text.endswith("."):
+        return Meaning(rest=" ".join(words))
+    band, others = split_age_band(" ".join("5" if word == "five" else word for word in words))
+    tagged = list(_tagged(others.split(), _MEASURE_TAGS))
+    if band:
+        tagged = [("", band), *(pair for pair in tagged if not pair[1].startswith("age:"))]
     order = [tag for _phrase, tag in tagged]
     # In "Total, including imported" the words that follow do not name the measure.
     aside = next((at for at, tag in enumerate(order) if at and tag in ("including", "excluding")), len(order))
@@ -92,24 +112,30 @@ def _meaning(tagged: list[tuple[str, str]], text: str) -> Meaning:
     age_units = {"years", "yrs", "anos", "ans", "aged"} if any(part.startswith("age") for part in parts) else set()
     rest = " ".join(word for word, tag in tagged if not tag and word not in age_units)
     classes: list[Measure] = [m for m in CLASSES if m in tags or any(part.startswith(f"{m}:") for part in parts)]
-    if tags & {"population", "at risk"} and not tags & {"cases", "deaths"} and not classes:
+    scale = 1e3 if "thousands" in tags else 1e6 if "millions" in tags else 1.0
+    is_of_people = not classes or order == ["local", "population"]
+    if tags & {"population", "at risk"} and not tags & {"cases", "deaths"} and is_of_people:
         first = min(order.index(tag) for tag in tags & {"population", "at risk"})
         is_rate = "rate" in order[:first] or ("rate" in tags and "denominator" not in fold(text))
-        scale = 1e3 if "thousands" in tags else 1e6 if "millions" in tags else 1.0
         not_count = is_rate or bool(tags & {"per", "share", "activity"})
         return Meaning("population", parts, rest, not_count, preferred="at risk" in tags, scale=scale)
     not_count = bool(tags & {"rate", "per", "share", "activity", "estimate", "disease"}) or (
         "bound" in tags and not rest
     )
+    if "classified" in tags:  # "Cases classified" are work done, but "Cases classified as local" are local
+        not_count = not_count or not set(order[order.index("classified") :]) & set(CLASSES)
     named = Meaning(None, parts, rest, not_count, preferred=bool(tags & {"total", "malaria"}))
     if "population" in tags:
         return named._replace(mixed=True)
+    if not rest and "and" not in tags:
+        named = named._replace(scale=scale)
     if "deaths" in tags:
         if "and" in tags and ("cases" in tags or classes):
             return named._replace(mixed=True)
         return named._replace(measure="deaths", parts=(*parts, *(f"class:{name}" for name in classes)))
     if classes:
-        measure = _one_class(classes, tags)
+        is_sum = {"total", "and", "imported"} <= tags and bool(tags & {"local", "indigenous"})
+        measure = "total" if is_sum else _one_class(classes, tags)
         return named._replace(measure=measure, mixed=measure is None)
     is_cases = tags & {"cases", "total"} or (not rest and not not_count and "malaria" in tags)
     return named._replace(measure="total" if is_cases else None)
@@ -143,7 +169,7 @@ def combine(meanings: Iterable[Meaning]) -> Meaning:
             inner.not_count or (whole.not_count and inner.measure != "population"),
             (whole.mixed or inner.mixed) and not inner.measure,
             whole.preferred or inner.preferred,
-            whole.scale * inner.scale,
+            max(whole.scale, inner.scale),
         )
     return whole
 
@@ -171,7 +197,7 @@ def heading_of(text: str) -> Heading:
     if words in (["case"], ["caso"]):
         return Heading("code", True, True)
     tags = {tag for _phrase, tag in _tagged(words, _HEADING_TAGS)}
-    if "class" in tags and tags & {"area", "facility"}:
+    if ("class" in tags or _ORIGINS & set(words)) and tags & {"area", "facility"}:
         return Heading("elsewhere")
     if "group" in tags and "year" in tags:  # "Age (years)"
         tags.remove("year")
@@ -181,6 +207,19 @@ def heading_of(text: str) -> Heading:
         bool(kind) and "" not in tags,
         "code" in tags or bool({"no", "number"} & set(words)) or text.casefold().endswith(("id", "code")),
     )
+
+
+def names_area(text: str) -> bool:
+    """True of "District / Year", whatever else the heading says."""
+    return any(tag == "area" for _phrase, tag in _tagged(words_of(text), _HEADING_TAGS))
+
+
+def names_origin(text: str) -> bool:
+    """True of "Country of origin" and "Imported cases by source country"."""
+    words = words_of(text)
+    pairs = [{*words[at : at + 3]} for at, word in enumerate(words) if _HEADING_TAGS.get(word) == "area"]
+    pairs += [{word} for word, following in itertools.pairwise(words) if _HEADING_TAGS.get(following) == "area"]
+    return any(_ORIGINS & near and not {"and", "e", "et", "by", "por", "par"} & near for near in pairs)
 
 
 @lru_cache(maxsize=8192)

@@ -34,6 +34,15 @@ def is_unknown(cell: Cell) -> bool:
     return cell is None or (isinstance(cell, str) and fold(cell) in _UNKNOWN_WORDS)
 
 
+def is_missing_name(cell: Cell) -> bool:
+    """As `is_unknown`, but X can be a name."""
+    return is_unknown(cell) and cell != "X"
+
+
+def is_percentage(cell: Cell) -> bool:
+    return isinstance(cell, str) and cell.endswith("%") and read_number(cell[:-1].strip()) is not None
+
+
 def read_number(cell: Cell, decimal_mark: str = "") -> float | None:
     """None where it is not a number. 1.234 and 1,234 are thousands, unless that sign is the `decimal_mark`."""
     if isinstance(cell, float):

@@ -10,12 +10,14 @@ from collections.abc import Callable, Iterable
 from malaria_planner.base.language import _
 from malaria_planner.io.cases.cells import periods
 from malaria_planner.io.cases.cells.periods import Period, read_period
+from malaria_planner.io.cases.cells.spelling import meant_by
 from malaria_planner.io.cases.grid.sheet import Cell, shown
 from malaria_planner.io.cases.options import Question
 
 Ask = Callable[[Question], str]
 _EXCEL_EPOCH = dt.date(1899, 12, 30)
 _SERIAL_DAYS = (25_000, 73_000)  # 1968 to 2099
+_MONTH_INITIALS = "JFMAMJJASOND"
 _YEAR_AND_NUMBER = re.compile(r"(\d{4}) ?[-/_.]? ?(\d\d?)")
 
 
@@ -26,6 +28,12 @@ def read_in_column(cell: Cell, kind: str, month_first: bool = False) -> Period |
         return Period(None, "day", number=int(text)) if kind == "day" else periods.numbered(kind, None, int(text))
     if kind in ("week", "quarter") and (found := _YEAR_AND_NUMBER.fullmatch(text)):
         return periods.numbered(kind, int(found[1]), int(found[2]))
+    if kind == "quarter" and text.casefold() in periods.ORDINALS:
+        return periods.numbered(kind, None, periods.ORDINALS[text.casefold()])
+    if kind == "month" and (found := re.fullmatch(r"(\d\d?)[/.](\d\d)", text)) and isinstance(cell, str):
+        return periods.numbered(kind, periods.full_year(found[2]), int(found[1]))
+    if kind == "month" and len(text) > 3 and text.isalpha() and not read_period(cell):
+        return read_period(meant_by(periods.plain(text), periods.MONTHS))
     if kind == "year" and re.fullmatch(r"\d\d", text):
         return Period(periods.full_year(text))
     if kind and re.fullmatch(r"\d{5}(\.\d+)?", text) and _SERIAL_DAYS[0] < float(text) < _SERIAL_DAYS[1]:
@@ -89,6 +97,17 @@ def _settle_seasons(found: dict[Cell, Period], kind: str) -> None:
     )
     if were_seasons and kind != "date" and (len(found) > 1 or kind == "year"):
         found.update({cell: periods.season(period.date.year) for cell, period in dated.items()})
+
+
+def with_months_spelt(cells: dict[int, Cell]) -> dict[int, Cell]:
+    """Headings J, F, M, A and so on, starting at any month, become the months' names."""
+    initials = {column: cell.upper() for column, cell in cells.items() if isinstance(cell, str) and len(cell) == 1}
+    years, left_over = divmod(len(initials), 12)
+    first = (_MONTH_INITIALS * (years + 1)).find("".join(initials.values()))
+    if not years or left_over or first < 0:
+        return cells
+    names = list({month: name for name, month in reversed(periods.MONTHS.items())}.values())[::-1]
+    return cells | {column: names[(first + step) % 12] for step, column in enumerate(initials)}
 
 
 def as_reporting_periods(found: dict[Cell, Period]) -> dict[Cell, Period]:

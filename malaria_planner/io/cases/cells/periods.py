@@ -44,6 +44,11 @@ _UNITS = {
     **dict.fromkeys(["w", "wk", "week", "ew", "epiweek", "se", "sem", "semana", "semaine"], "week"),
     **dict.fromkeys(["m", "month", "mes", "mois"], "month"),
 }
+_ORDINAL_NAMES = (
+    "first i primeiro premier", "second ii segundo deuxieme", "third iii terceiro troisieme",
+    "fourth iv quarto quatrieme",
+)  # fmt: skip
+ORDINALS = {name: number for number, names in enumerate(_ORDINAL_NAMES, 1) for name in names.split()}
 _FINANCIAL = {"fy", "financial", "fiscal", "exercice", "exercicio"}
 _PARTIAL = {"ytd", "partial", "incomplete", "parcial", "partiel", "partielle", "incompleto", "incomplet", "date", "far"}
 _FILLERS = {
@@ -57,6 +62,8 @@ _YEAR_FIRST = re.compile(r"(\d{4})[-/. ](\d\d?)[-/. ](\d\d?)|(\d{4})(\d\d)(\d\d)
 YEAR_LAST = re.compile(r"(\d\d?)[-/. ](\d\d?)[-/. ](\d{4}|\d\d)")
 _SEASON = re.compile(r"(?<![\d/-])(\d{4}|\d\d) ?(?:[-/_\\]|to|a) ?(\d{4}|\d\d?)(?![\d/])")
 _DASHES = str.maketrans("‐‑‒–—−", "------")
+_SO_FAR = re.compile(r"(.*\d)[ ,(]+(?:as at|as of|up to|until|till|through|to|ate|jusqu.(?:au|en|a)) ([^()]+)\)?")
+_DATE_RANGE = re.compile(r"(\d\d?[/.]\d\d?[/.]\d{4}) ?(?:-|to|a|au) ?(\d\d?[/.]\d\d?[/.]\d{4})")
 _YEAR_IN_TEXT = re.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)")
 
 
@@ -113,11 +120,32 @@ def _read_text(text: str, month_first: bool) -> Period | None:
         return _nth(int(found[1]), int(found[2]), length)
     if found := re.fullmatch(r"(\d{4})(?:wed|thu|fri|sat|sun)w(\d\d?)", text):
         return numbered("week", int(found[1]), int(found[2]))
+    if found := re.fullmatch(r"(\d{4})biw(\d\d?)", text):
+        first = numbered("week", int(found[1]), 2 * int(found[2]) - 1)
+        return first._replace(length=2) if first else None
     if found := re.fullmatch(r"(\d{4})(april|july|sep|oct|nov)(?:([sq])(\d))?", text):
         return _dhis2_financial(int(found[1]), MONTHS[found[2]], found[3], int(found[4] or 0))
     if found := re.fullmatch(r"(?:(?:week|w) ?\d+ )?(\d{4}-\d\d-\d\d) ?(?:-|to) ?(\d{4}-\d\d-\d\d)", text):
         return _between(_read_text(found[1], False), _read_text(found[2], False))
-    return _read_words(text)
+    if found := _DATE_RANGE.fullmatch(text):
+        start, end = (_read_text(date, month_first) for date in found.groups())
+        if end and start and end.number > 12 and int(re.split(r"\D", found[2])[0]) == end.month:
+            start = _read_text(found[1], True)
+        return _between(start, end)
+    return _read_words(text) or _so_far(text)
+
+
+def _so_far(text: str) -> Period | None:
+    """A year such as "2020 (as at 30 June)"."""
+    found = _SO_FAR.fullmatch(text)
+    year = _read_words(found[1]) if found else None
+    if not found or not year or year.unit != "year":
+        return None
+    end = _read_words(re.sub(r"^\d\d? (?=[a-z]+$)", "", found[2])) or _read_text(found[2], False)
+    if not end or end.unit == "year":
+        return None
+    is_over = (end.year or 0) > year.date.year + bool(year.label) or (end.month == 12 and not year.label)
+    return year._replace(partial=not is_over)
 
 
 def _nth(year: int | None, number: int, length: int) -> Period | None:
@@ -166,6 +194,8 @@ def _read_words(text: str) -> Period | None:
         return None
     whole, rest = _season_in(text)
     words = re.findall(r"[^\W\d_]+|\d+", rest)
+    if any(len(word) > 1 and word in _UNITS for word in words):
+        words = [str(ORDINALS.get(word, word)) for word in words]
     numbers = [word for word in words if word.isdecimal()]
     named = [MONTHS[word] for word in words if word in MONTHS]
     units = [_UNITS[word] for word in words if word in _UNITS]

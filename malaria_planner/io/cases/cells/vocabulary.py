@@ -3,13 +3,13 @@
 MEASURE_WORDS = {
     "local": """local, locals, locally, locally acquired, locally transmitted, locally infected, local transmission,
         loc, locais, locaux, locale, locales, localement, transmissao local, transmission locale, non imported,
-        not imported, nao importados, nao importado, non importes, non importe""",
+        domestic, not imported, nao importados, nao importado, non importes, non importe""",
     "indigenous": """indigenous, indig, indigen, autochthonous, autochtonous, autoctone, autoctones, autochtone,
         autochtones, autoctonos, autoctono, indigena, indigenas, indigene, indigenes, nativos""",
     "introduced": "introduced, introd, intro, introduzido, introduzidos, introduzida, introduit, introduits",
     "imported": """imported, import, imports, imp, importation, importations, importado, importados, importada,
         importadas, importacao, importe, importes, importee, importees, travel related, travel associated, non local,
-        non indigenous""",
+        not local, non indigenous, acquired abroad, contracted abroad, infected abroad""",
     "unclassified": """unclassified, unclass, uncl, not classified, non classified, not yet classified,
         nao classificado, nao classificados, sem classificacao, por classificar, non classe, non classes,
         non classifie, non classifies""",
@@ -31,14 +31,16 @@ MEASURE_WORDS = {
         por mil, por 100, pour 1000, pour 1 000, pour 100, pour mille, per capita""",
     "share": """%, percent, percentage, pct, perc, proportion, prop, share, percentagem, proporcao, pourcentage,
         coverage, cobertura, couverture, covered, protected, protegida, protegee, growth, density, densidade,
-        densite""",
+        densite, part des, part de""",
+    "classified": """classified, classificados, classificado, classes, classifies, classified as, classificados como,
+        classes comme, investigated and classified, investigados e classificados, investigues et classes""",
     "activity": """tested, tests, testing, testados, testes, examined, examinados, examines, slides, screened,
         suspected, suspect, suspects, suspeitos, presumed, presumes, clinical, probable, negative, negativos, negatifs,
-        treated, tratados, traites, treatment, investigated, investigados, investigues, classified, classificados,
-        classes, followed, referred, nets, llin, llins, itn, itns, irs, sprayed, structures, foci, focos, foyers,
+        treated, tratados, traites, treatment, investigated, investigados, investigues,
+        followed, referred, nets, llin, llins, itn, itns, irs, sprayed, structures, foci, focos, foyers,
         budget, cost, rainfall, rain, precipitation, precipitacao, chuva, temperature, temperatura, all cause,
         all causes, non malaria, todas as causas, toutes causes, consultations, attendance, visits, stock, exported,
-        averted, previous year, last year, ano anterior, annee precedente""",
+        averted, maternal, neonatal, previous year, last year, ano anterior, annee precedente""",
     "estimate": """estimated, estimate, estimates, est, estimado, estimados, estimada, estimativa, estime, estimes,
         estimee, estimation, modelled, modeled, fitted, forecast, predicted, projected, projection, expected, target,
         targets, meta, cible, objectif""",
@@ -48,7 +50,8 @@ MEASURE_WORDS = {
     "malaria": "malaria, paludismo, paludisme, palu",
     "disease": """cholera, colera, measles, sarampo, rougeole, dengue, tb, tuberculosis, hiv, diarrhoea, diarreia,
         pneumonia, typhoid, covid""",
-    "reported": "reported, notified, recorded, observed, notificados, reportados, registados, notifies, declares",
+    "reported": """reported, notified, recorded, observed, actual, notificados, reportados, registados, notifies,
+        declares""",
     "and": "and, e, et, or, ou, vs, +",
     "including": "including, incl, includes, incluindo, y compris",
     "excluding": "excluding, excl, excludes, except, minus, without, excluindo, exceto, sem, sans, hors",
@@ -57,8 +60,8 @@ MEASURE_WORDS = {
     "filler": """mal, number, numbers, num, nr, nb, nbr, nbre, n, numero, nombre, count, counts, value, values, valor,
         valeur, annual, yearly, monthly, weekly, anual, annuel, mensal, year, ano, annee, due to, acquired, infection,
         origin, origem, origine, transmission, new, novos, nouveaux, people, persons, patients, laboratory, lab, s,
-        mid year, denominator, size, related, numeric, obs, freq, frequency, quantity, amount, effectif, classified as,
-        classificados como, classes comme, of which, dos quais, dont""",
+        mid year, denominator, size, related, numeric, obs, freq, frequency, quantity, amount, effectif, contracted,
+        of which, dos quais, dont""",
     "document": """table, tabelle, hoja, worksheet, query, result, chart, tabela, tableau, quadro, annex, anexo,
         annexe, sheet, folha, planilha, feuil, feuille, page, data, dados, donnees, report, relatorio, rapport,
         returns, return, export, ministry, ministerio, ministere, programme, program, programa, surveillance,
@@ -75,12 +78,9 @@ PART_WORDS = {
         "h",  # beside F in French, but beside M in Portuguese
     ),
     "age": (
-        "< 5, under 5, under five, u 5, 0 4, menores de 5, moins de 5, children, criancas, enfants",
-        "> 5, ≥ 5, 5 +, over 5, over five, above 5, o 5, 5 and over, 5 and above, "
-        "maiores de 5, plus de 5, 5 ans et plus",
-        "5 14, 5 15",
-        "15 +, > 15, ≥ 15, > 14, over 15, adults, adultos, adultes",
-    ),
+        "children, criancas, enfants",
+        "adults, adultos, adultes",
+    ),  # bands given in years are read by `ages`
     "test": ("rdt, rdts, tdr, rapid test", "microscopy, microscopia, microscopie, ge, goutte epaisse", "pcr"),
     "finding": ("passive, passiva, passif, pcd", "active, activa, ativa, actif, acd", "reactive, racd"),
     "sector": ("public, publico, public sector", "private, privado, prive, private sector", "community, comunidade"),
@@ -98,7 +98,10 @@ PART_WORDS = {
         "uncomplicated, simple, simples, outpatient, outpatients, opd",
     ),
     "pregnancy": ("pregnant, pregnant women, pregnancy, gravidas, enceintes, femmes enceintes",),
-    "imported": ("locally imported, internally imported", "internationally imported, externally imported"),
+    "imported": (
+        "locally imported, internally imported, domestically imported",
+        "internationally imported, externally imported",
+    ),
     "other": (
         "induced, induzido, induzidos, induit, induits, transfusion, congenital",
         "relapsing, relapse, relapses, relapsed, recaida, recaidas, recidiva, recidivas, rechute, rechutes",
@@ -144,7 +147,8 @@ HEADING_WORDS = {
     "area": """area, areas, dist, district, districts, distrito, distritos, province, provinces, provincia, region,
         regions, regiao, country, countries, pais, pays, county, state, zone, zona, municipality, municipio, concelho,
         commune, departement, prefecture, subdistrict, sub district, ward, lga, woreda, island, ilha, location, place,
-        territory, inkhundla, organisation unit, organization unit, org unit, orgunit, organisationunit,
+        territory, inkhundla, tinkhundla, constituency, chiefdom, governorate, mun, posto administrativo, subcounty,
+        organisation unit, organization unit, org unit, orgunit, organisationunit,
         organisationunitname, organisationunitid, organisationunitcode, orgunitlevel, unidade organizacional,
         unite d organisation, ou, admin, adm, spatial, geography, entity, iso, global""",
     "person": """patient, surname, first name, last name, full name, case id, case no, case number, address, phone,
@@ -156,6 +160,13 @@ HEADING_WORDS = {
 }
 HEADING_FILLERS = """name, names, nome, nom, of, de, do, da, du, d, la, who, health, sanitaire, sante, reporting,
     financial, fiscal, calendar, malaria, epi, case, dim, dimension, level, group, administrative, or, s, row labels"""
+
+# Words in which a slip of the pen is put right.
+OFTEN_MISSPELT = """indigenous, autochthonous, autoctones, autochtones, introduced, introduzidos, imported, importados,
+    unclassified, population, populacao, district, distrito, province, provincia, classification, confirmed, deaths"""
+# Beside "Country" or "District" these tell where a case was infected, and not where it is counted.
+ORIGIN_WORDS = "origin, origem, origine, source, infection, infeccao, exposure, acquired, provenance, proveniencia"
+COMPASS_WORDS = "nord, sud, centre, region"  # beside which "Est" is not an estimate
 
 YES = "y, yes, true, 1, sim, s, oui, o, x, verdadeiro, vrai, t"
 NO = "n, no, false, 0, nao, non, falso, faux, f"

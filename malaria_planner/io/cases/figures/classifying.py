@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 
 from malaria_planner.base.language import _
-from malaria_planner.io.cases.cells.meaning import CLASSES, NO, YES, class_by_flag, meaning_of
+from malaria_planner.io.cases.cells.meaning import CLASSES, NO, YES, class_by_flag, meaning_of, tags_of
 from malaria_planner.io.cases.cells.numbers import is_unknown
 from malaria_planner.io.cases.grid.sheet import Cell, shown
 from malaria_planner.io.cases.layout.headings import Column
@@ -17,6 +18,36 @@ from malaria_planner.io.cases.table import MEASURE_NAMES, Measure, Problem
 
 _MOST_CLASSES_ASKED = 8
 _LONGEST_CODE = 25
+_OTHER_TESTS = re.compile(r"\b(g 6 pd|hiv|vih|pregnan|gravid|grossesse|follow|day \d|d \d|j \d|dia \d|contact)")
+_NEGATIVE = re.compile(r"neg|discard|descartad|ruled out|not a case|not malaria|non cas\b")
+_POSITIVE = re.compile(r"pos|p ?[fvmo]\b|.*(falciparum|vivax|malariae|ovale|mixed)")
+
+
+def result_columns(layout: Layout) -> list[Column]:
+    """Those that may show that a row is no case of malaria."""
+    return [
+        column
+        for column in layout.columns
+        if column.kind == "result"
+        or "status" in fold(column.words)
+        or any(tag.startswith("test:") for tag in tags_of(column.words))
+        if not _OTHER_TESTS.search(fold(column.words)) and "disease" not in tags_of(column.words)
+    ]
+
+
+def is_ruled_out(results: list[Cell]) -> bool:
+    """One positive test makes a case, whatever the others show."""
+    texts = [fold(shown(cell)) for cell in results]
+    return any(map(_NEGATIVE.match, texts)) and not any(map(_POSITIVE.match, texts))
+
+
+def _key_in(heading: str) -> dict[str, str]:
+    """The codes that a heading explains: "1=Local, 2=Imported", or the initials of "Local/Imported"."""
+    if key := re.findall(r"\b(\w) ?[=:-] ?([^\W\d]+)", heading):
+        return {fold(code): word for code, word in key}
+    classes = [word for word in fold(heading).split() if meaning_of(word).measure in CLASSES]
+    initials = {word[0]: word for word in classes}
+    return initials if len(initials) == len(classes) > 1 else {}
 
 
 class Classifier:
@@ -38,8 +69,10 @@ class Classifier:
         cells = Counter(row[column.index] for row in rows if len(row) > max(column.index, 1))
         classes: dict[Cell, Measure] = {}
         strange = []
+        key = _key_in(column.words)
         for cell in cells:
-            role = self.notes.options.role_of(shown(cell)) or meaning_of(shown(cell)).measure
+            text = key.get(fold(shown(cell)), shown(cell))
+            role = self.notes.options.role_of(shown(cell)) or meaning_of(text).measure
             if found := next((measure for measure in CLASSES if measure == role), None):
                 classes[cell] = found
             elif not is_unknown(cell):

@@ -9,7 +9,13 @@ from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import Progress
 from malaria_planner.io.cases.cells.meaning import Meaning, combine, is_summary, tags_of
-from malaria_planner.io.cases.cells.numbers import decimal_mark_of, is_unknown, read_number, reads_either_way
+from malaria_planner.io.cases.cells.numbers import (
+    decimal_mark_of,
+    is_percentage,
+    is_unknown,
+    read_number,
+    reads_either_way,
+)
 from malaria_planner.io.cases.cells.periods import Period, in_season, runs_past_december, within
 from malaria_planner.io.cases.figures.figure import Figure, Place, reporting_year
 from malaria_planner.io.cases.figures.labels import RowLabels, RowReader
@@ -19,6 +25,7 @@ from malaria_planner.io.cases.layout.blocks import Kind, kind_of
 from malaria_planner.io.cases.layout.context import Context
 from malaria_planner.io.cases.layout.headings import Column
 from malaria_planner.io.cases.layout.layout import Layout
+from malaria_planner.io.cases.layout.pairs import piece_of, with_seconds
 from malaria_planner.io.cases.notebook import Notebook
 from malaria_planner.io.cases.options import Question
 from malaria_planner.io.cases.table import LARGEST_COUNT, MEASURE_NAMES, UNNAMED_AREA, Problem
@@ -34,7 +41,7 @@ class CountReader:
         self.given = given  # the user's answer, for a table that does not say what it counts
         self.lacks = ""
         self.unused: dict[str, None] = {}
-        self.columns = layout.counts
+        self.columns = with_seconds(layout.counts)
         self.has_indicator = bool(layout.having("indicator"))
         self.named = {column.meaning.measure for column in self.columns} - {None}
         self.has_periods_across = any(column.period for column in self.columns)
@@ -51,7 +58,7 @@ class CountReader:
                 progress.report(0.8 * labels.row / body[-1])
             self._check_width(labels.row)
             for at, column in enumerate(self.columns):
-                cell = self.sheet.cell(labels.row, column.index)
+                cell = piece_of(self.sheet.cell(labels.row, column.index), column.piece)
                 meaning = self.meaning(at, labels.meaning, labels.context.meaning, labels.context.not_reported)
                 period = self._period(labels, column)
                 is_dated = period.year is not None if period else meaning.measure == "population"
@@ -64,13 +71,14 @@ class CountReader:
                     entries[key].append(Entry(value, labels.row, column.index, meaning, label, labels.groups))
                     if labels.context.population and not self.layout.having("area") and not column.area:
                         populations[area] = labels.context.population
-                elif cell is not None and read_number(cell) is not None:
+                elif cell is not None and (read_number(cell) is not None or is_percentage(cell)):
                     self._pass_over(labels, column, meaning)
         figures = settle(entries, self.layout, self.notes, self.unused, progress.part(0.8, 1))
         for area, (people, row, index) in populations.items():
             figures.append(Figure(area, None, "population", people, Place(self.sheet, (row, index), (row, index))))
         for column in self.layout.having("ignore"):
-            if column.content == "numbers" and not column.chosen and column.kind not in _NOT_FIGURES:
+            has_figures = column.content == "numbers" or any(map(is_percentage, self.layout.samples[column.index]))
+            if has_figures and not column.chosen and (column.kind not in _NOT_FIGURES or column.meaning.not_count):
                 self.unused[column.words or column.name] = None
         return figures
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from dataclasses import dataclass
 
+from malaria_planner.io.cases.cells.footnotes import with_footnotes
 from malaria_planner.io.cases.cells.period_series import as_reporting_periods, read_in_column, read_series
 from malaria_planner.io.cases.cells.periods import Period, within
 from malaria_planner.io.cases.grid.sheet import Cell
@@ -95,7 +96,7 @@ def readings_of(column: Column, layout: Layout, notes: Notebook) -> dict[Cell, P
     sheet = layout.block.sheet
     cells = (sheet.cell(row, column.index) for row in layout.block.body)
     found = read_series(cells, column.kind, notes.options.year_start, sheet.place, notes.ask)
-    return found if layout.line_list else as_reporting_periods(found)
+    return found if layout.line_list else with_footnotes(as_reporting_periods(found), sheet)
 
 
 def _date_rank(column: Column) -> int:

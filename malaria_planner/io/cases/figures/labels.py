@@ -13,6 +13,7 @@ from malaria_planner.io.cases.cells.numbers import read_number
 from malaria_planner.io.cases.cells.periods import Period, in_season, runs_past_december, within
 from malaria_planner.io.cases.figures.dating import find_dating
 from malaria_planner.io.cases.grid.sheet import Cell, shown
+from malaria_planner.io.cases.layout.areas import areas_in_labels
 from malaria_planner.io.cases.layout.blocks import Kind, is_labelled_line, kind_of
 from malaria_planner.io.cases.layout.context import Context, context_of, context_of_row
 from malaria_planner.io.cases.layout.headings import Column
@@ -22,6 +23,7 @@ from malaria_planner.io.cases.notebook import Notebook
 from malaria_planner.io.cases.table import MEASURES, Problem
 
 _SUMMARY_SECTIONS = {"summary", "resumo", "resume", "recapitulatif", "totals", "totais", "totaux"}
+_DITTO = {'"', '""', "'", "“", "”", "„", "〃", "»", "do.", "ditto", "Ditto", "idem", "Idem", "id."}
 
 
 class RowLabels(NamedTuple):
@@ -50,6 +52,7 @@ class RowReader:
         self.seen: set[Cell] = set()  # the labels of the rows so far
         self.has_rows = False
         self.names = self._area_names()
+        self.labelled_areas = self._areas_in_labels()
         self.namesakes = self._namesakes()
         self.are_seasons = self._months_run_past_december()
         self.has_sections = not self.area and self._labels_repeat()
@@ -109,6 +112,12 @@ class RowReader:
             self.notes.report(Problem(text.format(place=self.sheet.place, labels=", ".join(totals[:8])), remark=True))
         return area_names(places)
 
+    def _areas_in_labels(self) -> dict[str, tuple[str, str]]:
+        if self.area or len(self.indicators) != 1:
+            return {}
+        index = self.indicators[0].index
+        return areas_in_labels({shown(self.sheet.cell(row, index)) for row in self.layout.block.body})
+
     def _namesakes(self) -> set[str]:
         """Names that stand for different areas in different provinces, since their years overlap."""
         if not self.area or not (parent := self.layout.parent):
@@ -149,11 +158,13 @@ class RowReader:
 
     def _takes_caption(self, row: int, filled: dict[int, Cell]) -> bool:
         if len(filled) > 1:
-            if is_caption := is_labelled_line(list(filled.values())):
+            is_figure = any(c.index in filled and meaning_of(shown(filled[c.index])).measure for c in self.indicators)
+            if is_caption := is_labelled_line(list(filled.values())) and not (is_figure and self._has_counts(filled)):
                 self._enter(context_of_row(row, filled))
             return is_caption
         ((index, cell),) = filled.items()
-        if kind_of(cell) in (Kind.NUMBER, Kind.BLANK) or (kind_of(cell) is Kind.YEAR and index not in self.indices):
+        kind = Kind.TEXT if cell == "X" and index in self.indices else kind_of(cell)
+        if kind in (Kind.NUMBER, Kind.BLANK) or (kind is Kind.YEAR and index not in self.indices):
             return index not in {column.index for column in self.layout.counts}
         found = context_of_row(row, filled)
         is_period = cell in self.dating.readings.get(index, ())
@@ -207,6 +218,8 @@ class RowReader:
     def _carry(self, row: int) -> dict[int, Cell]:
         """A label holds for the blank cells below it, while there is a further label to their right."""
         cells = [self.sheet.spread(row, index) for index in self.indices]
+        if not _DITTO.isdisjoint(cells):
+            cells = [self.carried[i] if cell in _DITTO else cell for i, cell in zip(self.indices, cells, strict=True)]
         last = max((at for at, cell in enumerate(cells) if cell is not None), default=-1)
         changed = False
         for at, (index, cell) in enumerate(zip(self.indices, cells, strict=True)):
@@ -217,6 +230,8 @@ class RowReader:
 
     def _area_of(self, row: int, labels: dict[int, Cell], filled: dict[int, Cell]) -> str | None:
         """None for a total, and for a row that names no area where others do."""
+        if self.labelled_areas:
+            return self.labelled_areas.get(shown(labels[self.indicators[0].index]), (None,))[0]
         if not self.area:
             return self.context.area
         label = shown(labels[self.area.index])
@@ -258,7 +273,7 @@ class RowReader:
             return Meaning(role, preferred=True)
         if column.content == "flags" and not is_summary(text):
             return Meaning(class_by_flag(column.meaning.measure, text))
-        return Meaning(not_count=True) if role == "ignore" else meaning_of(text)
+        return Meaning(not_count=True) if role == "ignore" else meaning_of(self.labelled_areas.get(text, (text,))[-1])
 
     def _as_exported(self, period: Period | None, filled: dict[int, Cell]) -> Period | None:
         for column in self.layout.having("period") if period and len(self.dating.columns) < 2 else ():

@@ -11,16 +11,16 @@ from dataclasses import dataclass, field
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import Progress
 from malaria_planner.io.cases.cells.meaning import heading_of, is_summary
-from malaria_planner.io.cases.cells.numbers import is_unknown
+from malaria_planner.io.cases.cells.numbers import is_missing_name
 from malaria_planner.io.cases.cells.periods import Period, months, within
-from malaria_planner.io.cases.figures.classifying import Classifier
+from malaria_planner.io.cases.figures.classifying import Classifier, is_ruled_out, result_columns
 from malaria_planner.io.cases.figures.dating import Dating, find_dating, readings_of
 from malaria_planner.io.cases.figures.figure import Figure, Place, reporting_year, week_month
 from malaria_planner.io.cases.grid.sheet import Cell, shown
 from malaria_planner.io.cases.layout.blocks import Kind, kind_of
 from malaria_planner.io.cases.layout.context import Context
 from malaria_planner.io.cases.layout.layout import Layout
-from malaria_planner.io.cases.names import area_names, fold
+from malaria_planner.io.cases.names import area_names
 from malaria_planner.io.cases.notebook import Notebook
 from malaria_planner.io.cases.table import UNNAMED_AREA, Measure, Problem
 
@@ -44,7 +44,7 @@ class CaseCounter:
             c.index: readings_of(c, layout, self.notes) for c in layout.having("period") if c not in dating.columns
         }
         area = next(iter(layout.having("area")), None)
-        results = [column for column in layout.columns if column.kind == "result"]
+        results = result_columns(layout)
         classifier = Classifier(layout, self.notes)
         used = [*dating.columns, *classifier.columns, *results, *layout.having("area")]
         indices = [*(column.index for column in used), *spare]
@@ -60,10 +60,10 @@ class CaseCounter:
             if not dating.columns or (period and period.year is None):
                 period = within(period, context.period)
             name = names[shown(cell_at[area.index])] if area else context.area or UNNAMED_AREA
-            if any(fold(shown(cell_at[column.index])).startswith("neg") for column in results):
+            if is_ruled_out([cell_at[column.index] for column in results]):
                 left_out["negative"] += alike
             elif period and period.year:
-                name = _("Area not given") if is_unknown(name) else name
+                name = _("Area not given") if is_missing_name(name) else name
                 self._count(self.notes.area(name), period, classifier.measures(cell_at), alike, layout)
                 counted = True
             elif not any(is_summary(shown(cell)) for cell in layout.block.sheet.rows[alike[0]][:3]):
@@ -71,6 +71,12 @@ class CaseCounter:
         if counted:
             self.measures |= classifier.possible
             self._report(left_out, layout.block.sheet.place)
+            if "local" not in classifier.possible:
+                text = _(
+                    "{place}: no column says whether a case is local or imported, so only totals were counted. "
+                    "Travel alone is not taken for a class. If a column holds the class, give it that role."
+                )
+                self.notes.report(Problem(text.format(place=layout.block.sheet.place), remark=True))
         return counted
 
     def _one_day_a_month(self, dating: Dating) -> dict[Cell, Cell]:
@@ -97,7 +103,9 @@ class CaseCounter:
     def _report(self, left_out: dict[str, list[int]], place: str) -> None:
         texts = {
             "repeat": _("{place}: rows that are duplicates of others were counted once ({count:,}: rows {rows})."),
-            "negative": _("{place}: rows with a negative result were not counted ({count:,}: rows {rows})."),
+            "negative": _(
+                "{place}: rows with a negative result, or ruled out, were not counted ({count:,}: rows {rows})."
+            ),
             "undated": _(
                 "{place}: cases with no readable date were not counted ({count:,}: rows {rows}). Add their dates."
             ),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
@@ -9,6 +10,7 @@ from typing import NamedTuple, TypeAlias
 from malaria_planner.base.language import _
 from malaria_planner.base.numbers import whole
 from malaria_planner.base.progress import Progress
+from malaria_planner.io.cases.cells.ages import bands_overlap
 from malaria_planner.io.cases.cells.meaning import CLASSES, Meaning, is_summary
 from malaria_planner.io.cases.cells.periods import Period
 from malaria_planner.io.cases.figures.figure import Figure, Place, reporting_year, spanning
@@ -21,6 +23,8 @@ from malaria_planner.io.cases.table import MEASURE_NAMES, Measure, Problem
 Key: TypeAlias = tuple[str, Period | None, Measure]
 _NOT_ADDED = {"pregnancy"}  # such cases are in the other columns as well
 _ALWAYS_PARTS = {"other", "unclassified"}
+_FROM_SOMEWHERE = re.compile(r"\b(from|ex|provenientes|provenance|venant|importados d[aeo])\b")
+_FROM_ELSEWHERE = re.compile(r"\b(others?|elsewhere|outr[oa]s|autres)\b")
 
 
 class Entry(NamedTuple):
@@ -129,7 +133,8 @@ class _Settler:
         if measure in _ALWAYS_PARTS and len(wholes) == 1 and not preferred:
             return variants  # "Unclassified" and "Untraceable" are two classes
         candidates = preferred or wholes
-        if not candidates and (kept := _partition(variants)):
+        if not candidates and (kept := _by_origin(measure, variants) or _partition(variants)):
+            self.unused.update(dict.fromkeys(v[0].label for v in variants if v not in kept))
             return kept
         candidates = candidates or variants
         filled = [v for v in candidates if any(entry.value is not None for entry in v)] or candidates
@@ -214,6 +219,14 @@ def repeat_text(first: Place, value: float | None, second: Place, other: float |
     return text.format(first=first, second=second, value=whole(value or 0), other=whole(other or 0))
 
 
+def _by_origin(measure: Measure, variants: list[list[Entry]]) -> list[list[Entry]]:
+    """Imports from several places add up, where "other" shows that the list is whole."""
+    labels = {fold(variant[0].label) for variant in variants}
+    named = {label for label in labels if not _FROM_ELSEWHERE.search(label)}
+    is_whole = len(named) < len(labels) == len(variants) and all(map(_FROM_SOMEWHERE.search, named))
+    return variants if measure == "imported" and is_whole else []
+
+
 def _partition(variants: list[list[Entry]]) -> list[list[Entry]]:
     """The parts of one breakdown, such as by sex, where a table may give several breakdowns of the same cases."""
     breakdowns: defaultdict[tuple[frozenset[str], str], list[list[Entry]]] = defaultdict(list)
@@ -222,7 +235,10 @@ def _partition(variants: list[list[Entry]]) -> list[list[Entry]]:
         if meaning.parts and not _families(meaning) & _NOT_ADDED:
             breakdowns[_families(meaning), meaning.rest].append(variant)
     whole_ones = [
-        members for members in breakdowns.values() if 1 < len(members) == len({v[0].meaning.parts for v in members})
+        members
+        for members in breakdowns.values()
+        if 1 < len(members) == len({v[0].meaning.parts for v in members})
+        if not bands_overlap(part for variant in members for part in variant[0].meaning.parts)
     ]
     sums = {sum(entry.value or 0 for variant in members for entry in variant) for members in whole_ones}
     return whole_ones[0] if len(sums) == 1 else []

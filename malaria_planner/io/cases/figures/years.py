@@ -121,7 +121,8 @@ def _sum_of_kind(figures: dict[Period, Figure], year_start: int) -> _Sum:
     parts: set[int] = set()
     for period, figure in figures.items():
         if period.unit == "week":
-            parts.add(period.date.isocalendar().week if period.month else period.number)
+            week = period.date.isocalendar().week if period.month else period.number
+            parts.update(range(week, min(week + (period.length or 1), _WEEKS + 2)))
             continue
         covered = [
             (period.month + step - 1) % 12 + 1 for step in range(12 if period.unit == "year" else period.length or 1)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
+from collections.abc import Iterable
 
 from malaria_planner.io.cases.cells.meaning import combine, heading_of, is_summary, meaning_of, tags_of
 from malaria_planner.io.cases.grid.sheet import shown
@@ -12,6 +13,7 @@ from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.names import fold, without_marks
 
 _EDGES = " _:,|()-–"
+_DHIS2_UID = re.compile(r"(?=.*[a-z])(?=.+[A-Z\d])[A-Za-z][A-Za-z\d]{10}")
 
 
 def find_area_column(layout: Layout) -> None:
@@ -26,13 +28,18 @@ def find_area_column(layout: Layout) -> None:
         return
     places = [c for c in candidates if c.chosen] or [c for c in candidates if _is_place(c)] or candidates
     most = max(map(layout.variety, places))
-    names = [column for column in places if column.content != "numbers" and not heading_of(column.words).is_code]
+    names = [column for column in places if not _holds_codes(column, layout)]
     best = max([column for column in names if layout.variety(column) >= 0.8 * most][::-1] or places, key=layout.variety)
     for column in candidates:
         is_within = column.kind == "facility" or layout.variety(column) > layout.variety(best)
         column.role = "area" if column is best else "breakdown" if is_within and not layout.line_list else "ignore"
     wider = [c for c in names if c.role == "ignore" and c.index < best.index]
     layout.parent = None if layout.line_list else max(wider, key=layout.variety, default=None)
+
+
+def _holds_codes(column: Column, layout: Layout) -> bool:
+    are_uids = all(_DHIS2_UID.fullmatch(shown(cell)) for cell in layout.known(column))
+    return column.content == "numbers" or heading_of(column.words).is_code or are_uids
 
 
 def _is_place(column: Column) -> bool:
@@ -61,6 +68,20 @@ def find_areas_across(layout: Layout) -> None:
         for column in columns:
             if not column.area and column.levels and is_summary(column.levels[0]):
                 column.role = "ignore"
+
+
+def areas_in_labels(labels: Iterable[str]) -> dict[str, tuple[str, str]]:
+    """The area and the measure of labels such as "Mopani - local", where several areas have the same measures."""
+    found: dict[str, tuple[str, str]] = {}
+    measures: defaultdict[str, set[str]] = defaultdict(set)
+    for label in labels:
+        pieces = re.split(r" [-–] |[:,] ", label, maxsplit=1)
+        for area, measure in (pieces, pieces[::-1]) if len(pieces) == 2 else ():
+            if _is_name(area) and not meaning_of(area).parts and meaning_of(measure).is_specific:
+                found[label] = area, measure
+                measures[area].add(measure)
+    are_alike = len({frozenset(each) for each in measures.values()}) == 1
+    return found if len(measures) > 1 and are_alike and len(found) >= 2 * len(measures) else {}
 
 
 def _is_name(text: str) -> bool:

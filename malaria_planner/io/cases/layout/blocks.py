@@ -10,7 +10,7 @@ from enum import Enum, auto
 from functools import lru_cache
 
 from malaria_planner.base.progress import Progress
-from malaria_planner.io.cases.cells.meaning import PERIOD_KINDS, heading_of, meaning_of
+from malaria_planner.io.cases.cells.meaning import PERIOD_KINDS, Heading, heading_of, meaning_of
 from malaria_planner.io.cases.cells.numbers import is_unknown, read_number
 from malaria_planner.io.cases.cells.periods import read_period, split_period
 from malaria_planner.io.cases.grid.sheet import Broken, Cell, Sheet
@@ -276,4 +276,19 @@ def _side_by_side(block: Block) -> list[Block]:
         if len(starts) > 1 and all(later - earlier > 1 for earlier, later in itertools.pairwise(starts)):
             edges = itertools.pairwise([0, *starts[1:], block.columns.stop])
             return [replace(block, columns=range(*edge), beside_others=True) for edge in edges]
+    return _parted_by_gap(block)
+
+
+def _parted_by_gap(block: Block) -> list[Block]:
+    """Unlike tables stand side by side where, after counts and an empty column, labels and counts start again."""
+    heading = block.filled(block.heading[-1])
+    counts = [c for c, cell in heading.items() if read_period(cell) or meaning_of(str(cell)).measure]
+    labels = [
+        c for c, cell in heading.items() if _names_labels(cell) or heading_of(str(cell)) == Heading("group", True)
+    ]
+    for start in labels if counts and len(block.body) < _LONG_TABLE else ():
+        is_between = labels[0] < counts[0] < start and start + 1 in counts
+        if is_between and all(block.sheet.cell(row, start - 1) is None for row in (*block.heading, *block.body)):
+            left, right = (replace(block, columns=range(*edge)) for edge in ((0, start), (start, block.columns.stop)))
+            return [left, replace(right, above=[])]
     return [block]

@@ -6,8 +6,9 @@ from collections import Counter
 from dataclasses import dataclass, field
 
 from malaria_planner.base.language import _
+from malaria_planner.io.cases.cells.footnotes import with_footnotes
 from malaria_planner.io.cases.cells.meaning import Meaning, combine, heading_of, meaning_of
-from malaria_planner.io.cases.cells.period_series import as_reporting_periods, read_series
+from malaria_planner.io.cases.cells.period_series import as_reporting_periods, read_series, with_months_spelt
 from malaria_planner.io.cases.cells.periods import Period, split_period, within
 from malaria_planner.io.cases.grid.sheet import Cell, column_letters, shown
 from malaria_planner.io.cases.layout.blocks import Block, Kind, kind_of, numbered_run
@@ -28,6 +29,8 @@ class Column:
     content: str = ""  # what most of its cells are: "numbers", "periods", "flags", "measures", "text" or ""
     chosen: bool = False  # the user gave it its role
     key: str = ""  # under which the user's choice is kept
+    piece: int | None = None  # which figure of its cells it stands for, where they hold two
+    second: Column | None = None  # stands for the second figures
 
     @property
     def words(self) -> str:
@@ -47,13 +50,12 @@ class Column:
 
 
 def read_headings(block: Block, notes: Notebook) -> list[Column]:
-    rows = [_spread_row(block, depth) for depth in range(len(block.heading))]
+    rows = [with_months_spelt(_spread_row(block, depth)) for depth in range(len(block.heading))]
     columns = [Column(index) for index in block.columns]
     for cells in rows:
         unit = numbered_run(list(cells.values()))
-        found = as_reporting_periods(
-            read_series(cells.values(), unit, notes.options.year_start, block.sheet.place, notes.ask)
-        )
+        found = read_series(cells.values(), unit, notes.options.year_start, block.sheet.place, notes.ask)
+        found = with_footnotes(as_reporting_periods(found), block.sheet)
         for column in columns:
             if (cell := cells.get(column.index)) is None or shown(cell) in column.levels:
                 continue

@@ -29,6 +29,9 @@ def is_line_list(layout: Layout) -> bool:
     counts = [column for column in layout.counts if column in numeric and column.role != "population"]
     if personal and classified:
         counts = [column for column in counts if not column.meaning.rest]
+    if classified and by_day and ("person" in kinds or any(c.kind == "group" for c in numeric)):
+        # A row with a class and an age is a case. A column that can be 0 counts something else, such as contacts.
+        counts = [c for c in counts if c.meaning.is_specific or 0 not in map(read_number, layout.known(c))]
     if counts:
         return _are_ticks(counts, layout) and (personal or (by_day and len({date.day for date in dates}) > 1))
     if any(

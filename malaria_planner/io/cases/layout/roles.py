@@ -13,6 +13,8 @@ from malaria_planner.io.cases.cells.meaning import (
     heading_of,
     is_summary,
     meaning_of,
+    names_area,
+    names_origin,
     tags_of,
 )
 from malaria_planner.io.cases.cells.numbers import read_number
@@ -23,6 +25,7 @@ from malaria_planner.io.cases.layout.blocks import Block, Kind, kind_of
 from malaria_planner.io.cases.layout.headings import Column, read_headings
 from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.layout.line_lists import is_line_list, settle_line_list
+from malaria_planner.io.cases.layout.pairs import note_pair, piece_of
 from malaria_planner.io.cases.names import fold
 from malaria_planner.io.cases.notebook import Notebook
 from malaria_planner.io.cases.sheet import INCOMPLETE, PERIOD_NAME
@@ -37,7 +40,10 @@ def find_layout(block: Block, notes: Notebook) -> Layout:
     samples = {column.index: [block.sheet.cell(row, column.index) for row in rows] for column in columns}
     layout = Layout(block, [column for column in columns if column.heading or any(samples[column.index])], samples)
     for column in layout.columns:
-        column.content = _content(column, layout.known(column), notes)
+        note_pair(column, layout.known(column))
+        column.content = _content(column, [piece_of(cell, column.piece) for cell in layout.known(column)], notes)
+        if column.kind in PERIOD_KINDS and column.content == "text" and names_area(column.words):
+            column.kind = "area"
         if _numbers_the_rows(column, layout) and column.content == "numbers":
             column.kind = "code"
         _give_first_role(column, is_filled=all(samples[column.index]))
@@ -64,7 +70,9 @@ def _sample_rows(block: Block) -> list[int]:
 def _content(column: Column, cells: list[Cell], notes: Notebook) -> str:
     known = [cell for cell in cells if kind_of(cell) is not Kind.BLANK]
     if not known:
-        return "flags" if {"x", "X"} & set(cells) and column.meaning.is_specific else ""
+        if column.meaning.says_something or column.period:
+            return "flags" if {"x", "X"} & set(cells) and column.meaning.is_specific else ""
+        return "text" if "X" in cells else ""
     kinds = Counter(map(kind_of, known))
     if _holds_periods(column, [cell for cell in known if not is_summary(shown(cell))], kinds):
         return "periods"
@@ -164,13 +172,25 @@ def _settle_periods(layout: Layout) -> None:
 
 
 def _relabel_text_columns(layout: Layout) -> None:
-    """Under "Imported" there may be yes and no; under "Local", in Portuguese, the names of places."""
+    """Columns whose cells say more than their heading: yes and no under "Imported", units beside the indicator."""
     for column in layout.having("local", "indigenous", "imported"):
         others = [other for other in layout.counts if other.content == "numbers"]
         if column.content == "flags" and others and not column.chosen:
             column.role = "indicator"
-        elif column.content == "text" and fold(column.words) == "local" and column is layout.columns[0]:
+        elif column.content == "text" and fold(column.words) == "local" and column is layout.columns[0]:  # Portuguese
             column.role = column.role if column.chosen else "area"
+    for column in (c for c in layout.having("ignore", "breakdown") if not c.chosen):
+        meanings = [meaning_of(shown(cell)) for cell in set(layout.known(column))]
+        is_unit = column.content == "text" and any(m.not_count for m in meanings) and not any(m.rest for m in meanings)
+        has_classes = column.kind == "group" and {"local", "indigenous", "imported"} & {m.measure for m in meanings}
+        if has_classes or (is_unit and column.kind != "note" and layout.having("indicator")):
+            column.role = "indicator"
+        elif column.content == "text" and names_origin(column.words) and not column.meaning.not_count:
+            column.role = "breakdown"
+    codes = [c for c in layout.having("indicator") if heading_of(c.words).is_code and not c.chosen]
+    if any(c.kind == "indicator" and c.content == "measures" and c not in codes for c in layout.having("indicator")):
+        for column in codes:  # the name says it better
+            column.role = "ignore"
 
 
 def _settle_counts(layout: Layout) -> None:

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from dataclasses import replace
 
-from malaria_planner.io.cases.cells.meaning import Meaning, is_summary
-from malaria_planner.io.cases.grid.sheet import Sheet
+from malaria_planner.io.cases.cells.meaning import Meaning, is_summary, names_origin
+from malaria_planner.io.cases.cells.periods import Period
+from malaria_planner.io.cases.grid.sheet import Sheet, shown
 from malaria_planner.io.cases.layout.context import Context, context_of, context_of_row
 from malaria_planner.io.cases.layout.layout import Layout
 
@@ -25,7 +26,8 @@ def surroundings(layouts: list[Layout], file: str) -> list[Context]:
     labels = [(layout.block.sheet, own.area) for layout, own in zip(layouts, captions, strict=True) if not own.summary]
     partly_labelled = {sheet for sheet, area in labels if not area}
     titles_differ = len(set().union(*names.values())) > 1
-    sheets_naming = Counter(area for _sheet, area in set(labels))
+    subjects = [(layout.block.sheet, _subject(layout, own)) for layout, own in zip(layouts, captions, strict=True)]
+    sheets_naming = Counter(subject for _sheet, subject in set(subjects))
     contexts = []
     for layout, own in zip(layouts, captions, strict=True):
         sheet = layout.block.sheet
@@ -41,7 +43,7 @@ def surroundings(layouts: list[Layout], file: str) -> list[Context]:
         elif len(names) > 1:
             # A title that every sheet shares, such as the province, does not name the sheet's area.
             area = (
-                (own.area if sheets_naming[own.area] == 1 else "")
+                (own.area if sheets_naming[_subject(layout, own)] == 1 else "")
                 or of_sheet.name
                 or own.area
                 or (own.name if titles_differ else "")
@@ -51,7 +53,39 @@ def surroundings(layouts: list[Layout], file: str) -> list[Context]:
         is_total = own.summary or (of_sheet.summary and not layout.having("area"))
         context = _in_file(own.under(title.under(of_sheet)), of_file)
         contexts.append(replace(context, area=area, summary=is_total))
-    return contexts
+    named = {context.area for context in contexts if context.area and not context.summary}
+    for layout, context, own in zip(layouts, contexts, captions, strict=True):
+        if context.area and (own.area or len(named) > 1):
+            _add_up_facilities(layout)
+    with_imports = {layout for layout in layouts if layout.having("imported", "indicator")}
+    return [_of_origins(layout, context, with_imports) for layout, context in zip(layouts, contexts, strict=True)]
+
+
+def _subject(layout: Layout, own: Context) -> tuple[str, Period | None]:
+    """Two sheets can be about one area, if each is for a period of its own."""
+    periods = {column.period for column in layout.counts}
+    only = periods.pop() if len(periods) == 1 else None
+    return ("", None) if own.summary else (own.area, None if layout.having("period") else only or own.period)
+
+
+def _add_up_facilities(layout: Layout) -> None:
+    """Clinics or villages under the name of their district are its parts."""
+    for column in layout.having("area"):
+        if column.kind == "facility" and not column.chosen:
+            column.role = "ignore" if layout.line_list else "breakdown"
+
+
+def _of_origins(layout: Layout, context: Context, with_imports: set[Layout]) -> Context:
+    """The countries in a table of imports by origin are not areas, and their cases may be counted elsewhere."""
+    title = " ".join(shown(cell) for row in layout.block.above[-1:] for cell in layout.block.filled(row).values())
+    places = layout.having("area")
+    if layout.line_list or any(column.chosen for column in places) or layout.having("local", "indigenous", "indicator"):
+        return context
+    if places and context.meaning.measure == "imported" and names_origin(title):
+        places[0].role = "breakdown"
+    elif places or not any(names_origin(column.words) for column in layout.having("breakdown")):
+        return context
+    return replace(context, summary=context.summary or bool(with_imports - {layout}))
 
 
 def _captions(layout: Layout) -> Context:
