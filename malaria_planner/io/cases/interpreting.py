@@ -10,7 +10,7 @@ from typing import cast
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import Progress
-from malaria_planner.io.cases.cells.meaning import Meaning
+from malaria_planner.io.cases.cells.meaning import Meaning, tags_of
 from malaria_planner.io.cases.figures.counts import CountReader, what_is_counted
 from malaria_planner.io.cases.figures.figure import Figure
 from malaria_planner.io.cases.figures.line_list import CaseCounter
@@ -224,6 +224,10 @@ def _settle_local(rows: list[CaseRow], layouts: list[Layout], notes: Notebook) -
     classes = tuple(measure for measure in MEASURES[:6] if measure != "introduced")
     apart = any(adds_up(row, (*classes, "introduced")) or (row.introduced or 0) > (row.local or 0) for row in split)
     included = any(adds_up(row, classes) for row in split)
+    headings = [tags_of(column.words) for layout in layouts for column in layout.having("local")]
+    asides = {tag for tags in headings if "introduced" in tags for tag in tags}
+    if apart == included:  # "Local (including introduced)" says it in words
+        apart, included = "excluding" in asides, "including" in asides
     if apart == included:
         text = _("{file} gives both local and introduced cases. Are the introduced cases among the local ones?")
         choices = {"included": _("Yes, local includes them"), "apart": _("No, add them to the local cases")}

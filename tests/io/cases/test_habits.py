@@ -51,6 +51,17 @@ def test_overlapping_age_bands_are_not_added():
         read("Year|Local <5|Local <15|Local 15+\n2020|2|10|20")
 
 
+def test_age_bands_with_a_gap_are_marked():
+    assert "do not cover all ages" in said(read("Year|Local 0-4|Local 5-14\n2020|2|10"))
+    assert not said(read("Year|Local <5|Local 5-14|Local >14\n2020|2|10|20"))
+
+
+@pytest.mark.parametrize(("word", "local"), [("incl.", 30), ("excluding", 34)])
+def test_a_heading_says_whether_introduced_cases_are_among_the_local(word, local):
+    (row,) = read(f"Year|Local ({word} introduced)|Introduced\n2020|30|4").rows
+    assert row.local == local
+
+
 def test_columns_that_only_look_like_deaths_or_cases():
     table = read("Year|Local|Maternal deaths|Local population\n2020|30|5|90000")
     assert list(values(table, "local", "deaths", "population").values()) == [(30, None, 90000)]
@@ -72,6 +83,9 @@ def test_a_percentage_is_named_as_not_used(content):
 
 LAYOUTS = {
     "corner naming both sides": "District / Year|2020|2020\n|Local|Imported\nMopani|30|12\nVhembe|8|3",
+    "totals by other names": "District|Year|Local|Imported\nMopani|2020|30|12\nVhembe|2020|8|3\nSub Tot.|2020|38|15\nT O T A L|2020|38|15\nCombined|2020|38|15",
+    "more totals than districts": "Région|District|Année|Locaux|Importés\nNord|Mopani|2020|30|12\n|Vhembe|2020|8|3\nTotal Nord||2020|38|15\nTotal général||2020|38|15",
+    "a total under the district's name": "District|Facility|Year|Local|Imported\nMopani|A|2020|20|10\nMopani|B|2020|10|2\nMopani|Mopani|2020|30|12\nVhembe|Vhembe|2020|5|1\nVhembe|C|2020|3|2",
     "numbered areas": "District|Year|Local|Imported\n1. Mopani|2020|30|12\n2. Vhembe|2020|8|3",
     "ditto marks": 'Year|District|Local|Imported\n2020|Mopani|30|12\n"|Vhembe|8|3',
     "area in the label": "Series|2020\nMopani - local|30\nMopani - imported|12\nVhembe - local|8\nVhembe - imported|3",
@@ -205,6 +219,18 @@ def line_list(headings, *rows):
         line_list("District|Source district|Class", "Mopani|North|Local", "Mopani|South|Local", "Mopani|Gaza|Imported"),
         line_list(
             "District|Class|Age|Number positive", "Mopani|Local|31|0", "Mopani|Local|7|4", "Mopani|Imported|52|2"
+        ),
+        line_list(
+            "Facility district|Home district|Class", "Mopani|North|Local", "Mopani|South|Local", "Mopani|East|Imported"
+        ),
+        line_list(
+            "District|RDT|PCR|Species|Class",
+            "Mopani|Neg|+||Local",
+            "Mopani|Neg||P. vivax|Local",
+            "Mopani|Pos|||Imported",
+        ),
+        line_list(
+            "District|Treatment status|Class", "Mopani|Negative at day 3|Local", "Mopani||Local", "Mopani||Imported"
         ),
         line_list("District|RDT|Class", "Mopani|Pos|Local", "Mopani|Pos|Local", "Mopani|Pos|Imported", "Mopani|Neg|"),
         line_list(

@@ -36,8 +36,17 @@ def split_age_band(folded: str) -> tuple[str, str]:
     return "", folded
 
 
+def _bands(parts: Iterable[str]) -> list[tuple[int, int]]:
+    found = (re.fullmatch(r"age:(\d+)-(\d+)", part) for part in parts)
+    return sorted({(int(band[1]), int(band[2])) for band in found if band})
+
+
 def bands_overlap(parts: Iterable[str]) -> bool:
     """Bands that only touch, such as 0-5 and 5-15, do not."""
-    found = (re.fullmatch(r"age:(\d+)-(\d+)", part) for part in parts)
-    bands = sorted({(int(band[1]), int(band[2])) for band in found if band})
-    return any(later[0] < earlier[1] or later[0] == earlier[0] for earlier, later in itertools.pairwise(bands))
+    return any(later[0] < earlier[1] or later[0] == earlier[0] for earlier, later in itertools.pairwise(_bands(parts)))
+
+
+def bands_leave_gaps(parts: Iterable[str]) -> bool:
+    bands = _bands(parts)
+    edges = itertools.pairwise([(-1, -1), *bands, (_OLDEST, _OLDEST)])
+    return bool(bands) and any(later[0] > earlier[1] + 1 for earlier, later in edges)

@@ -199,6 +199,8 @@ def heading_of(text: str) -> Heading:
     tags = {tag for _phrase, tag in _tagged(words, _HEADING_TAGS)}
     if ("class" in tags or _ORIGINS & set(words)) and tags & {"area", "facility"}:
         return Heading("elsewhere")
+    if "facility" in tags and _HEADING_TAGS.get(words[-1]) == "area":  # "Facility district"
+        tags.remove("facility")
     if "group" in tags and "year" in tags:  # "Age (years)"
         tags.remove("year")
     kind = next((kind for kind in vocabulary.HEADING_WORDS if kind in tags), "")
@@ -226,6 +228,8 @@ def names_origin(text: str) -> bool:
 def is_summary(text: str) -> bool:
     """A label such as "Total", "Limpopo subtotal" or "All districts"."""
     words = words_of(text)
+    if "".join(words) == "total":  # spaced out, as a typist would
+        return True
     if not words or _SUMMARY & {words[0], words[-1], *words[1:2]}:
         return bool(words)
     others = [word for word in words if word not in _WHOLE and word not in ("sexes", "the", "os", "les")]

@@ -171,7 +171,7 @@ COMPASS_WORDS = "nord, sud, centre, region"  # beside which "Est" is not an esti
 YES = "y, yes, true, 1, sim, s, oui, o, x, verdadeiro, vrai, t"
 NO = "n, no, false, 0, nao, non, falso, faux, f"
 SUMMARY_WORDS = """total, totals, totais, totaux, subtotal, subtotals, summary, resumo, resume, recapitulatif, overall,
-    average, mean, median, moyenne, sum, soma, somme, ensemble"""
+    average, mean, median, moyenne, sum, soma, somme, ensemble, tot, cumul, combined"""
 WHOLE_WORDS = "all, todos, todas, tous, toutes, both, btsx, ambos, national, nacional, provincial, global, world, whole"
 NOTE_STARTS = "note, notes, nb, source, sources, fonte, nota, notas, data as of, prepared, printed, generated, compiled"
 

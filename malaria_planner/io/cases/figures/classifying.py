@@ -20,7 +20,8 @@ _MOST_CLASSES_ASKED = 8
 _LONGEST_CODE = 25
 _OTHER_TESTS = re.compile(r"\b(g 6 pd|hiv|vih|pregnan|gravid|grossesse|follow|day \d|d \d|j \d|dia \d|contact)")
 _NEGATIVE = re.compile(r"neg|discard|descartad|ruled out|not a case|not malaria|non cas\b")
-_POSITIVE = re.compile(r"pos|p ?[fvmo]\b|.*(falciparum|vivax|malariae|ovale|mixed)")
+_STATUS_OR_SPECIES = re.compile(r"(case |final )?status|.*\b(species|especie|espece)\b.*")
+_POSITIVE = re.compile(r"pos|\+|p ?[fvmo]\b|.*(falciparum|vivax|malariae|ovale|mixed)")
 
 
 def result_columns(layout: Layout) -> list[Column]:
@@ -29,7 +30,7 @@ def result_columns(layout: Layout) -> list[Column]:
         column
         for column in layout.columns
         if column.kind == "result"
-        or "status" in fold(column.words)
+        or _STATUS_OR_SPECIES.fullmatch(fold(column.words))
         or any(tag.startswith("test:") for tag in tags_of(column.words))
         if not _OTHER_TESTS.search(fold(column.words)) and "disease" not in tags_of(column.words)
     ]

@@ -10,12 +10,12 @@ from typing import NamedTuple, TypeAlias
 from malaria_planner.base.language import _
 from malaria_planner.base.numbers import whole
 from malaria_planner.base.progress import Progress
-from malaria_planner.io.cases.cells.ages import bands_overlap
+from malaria_planner.io.cases.cells.ages import bands_leave_gaps, bands_overlap
 from malaria_planner.io.cases.cells.meaning import CLASSES, Meaning, is_summary
 from malaria_planner.io.cases.cells.periods import Period
 from malaria_planner.io.cases.figures.figure import Figure, Place, reporting_year, spanning
 from malaria_planner.io.cases.layout.layout import Layout
-from malaria_planner.io.cases.names import fold
+from malaria_planner.io.cases.names import area_key, fold
 from malaria_planner.io.cases.notebook import Notebook
 from malaria_planner.io.cases.options import Question
 from malaria_planner.io.cases.table import MEASURE_NAMES, Measure, Problem
@@ -104,7 +104,9 @@ class _Settler:
             for entry in entries:
                 variants[entry.meaning, entry.column].append(entry)
             kept = self._choose_variants(key[2], list(variants.values()))
-            entries = [entry for variant in kept for entry in self._once_each(key, self._without_totals(variant))]
+            entries = [
+                entry for variant in kept for entry in self._once_each(key, self._without_totals(variant, key[0]))
+            ]
             blank = next((entry for entry in entries if entry.value is None), None)
             if blank and any(entry.value is not None for entry in entries) and key[2] not in _ALWAYS_PARTS:
                 text = _("{place} is blank, so the sum that it is a part of may be too low.")
@@ -135,6 +137,10 @@ class _Settler:
         candidates = preferred or wholes
         if not candidates and (kept := _by_origin(measure, variants) or _partition(variants)):
             self.unused.update(dict.fromkeys(v[0].label for v in variants if v not in kept))
+            if bands_leave_gaps(part for variant in kept for part in variant[0].meaning.parts):
+                text = _("{place}: {labels} were added up but do not cover all ages, so the sum may be too low.")
+                labels = ", ".join(f"“{variant[0].label}”" for variant in kept)
+                self.notes.report(Problem(text.format(place=self.layout.block.sheet.place, labels=labels)))
             return kept
         candidates = candidates or variants
         filled = [v for v in candidates if any(entry.value is not None for entry in v)] or candidates
@@ -161,11 +167,11 @@ class _Settler:
             variant for variant, name in zip(variants, answers, strict=True) if answer in ("sum", name)
         ] or variants[:1]
 
-    def _without_totals(self, entries: list[Entry]) -> list[Entry]:
+    def _without_totals(self, entries: list[Entry], area: str) -> list[Entry]:
         """Where groups such as sexes or facilities come with their total, the total alone."""
         for at in reversed(range(len(entries[0].groups))):
             totals = [entry for entry in entries if is_summary(entry.groups[at])]
-            blank = [entry for entry in entries if not entry.groups[at]]
+            blank = [entry for entry in entries if area_key(entry.groups[at]) in ("", area_key(area))]
             if not totals and blank and 2 * sum(e.value or 0 for e in blank) == sum(e.value or 0 for e in entries):
                 totals = blank
             covered = {(*entry.groups[:at], *entry.groups[at + 1 :]) for entry in totals}

@@ -27,11 +27,12 @@ def find_area_column(layout: Layout) -> None:
     if not candidates:
         return
     places = [c for c in candidates if c.chosen] or [c for c in candidates if _is_place(c)] or candidates
-    most = max(map(layout.variety, places))
+    variety = {c: sum(not is_summary(shown(cell)) for cell in set(layout.known(c))) for c in candidates}
+    most = max(variety[column] for column in places)
     names = [column for column in places if not _holds_codes(column, layout)]
-    best = max([column for column in names if layout.variety(column) >= 0.8 * most][::-1] or places, key=layout.variety)
+    best = max([column for column in names if variety[column] >= 0.8 * most][::-1] or places, key=variety.__getitem__)
     for column in candidates:
-        is_within = column.kind == "facility" or layout.variety(column) > layout.variety(best)
+        is_within = column.kind == "facility" or variety[column] > variety[best]
         column.role = "area" if column is best else "breakdown" if is_within and not layout.line_list else "ignore"
     wider = [c for c in names if c.role == "ignore" and c.index < best.index]
     layout.parent = None if layout.line_list else max(wider, key=layout.variety, default=None)

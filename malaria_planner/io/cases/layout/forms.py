@@ -13,9 +13,10 @@ def find_forms(sheet: Sheet) -> list[Block]:
     """Nothing, unless the sheet holds forms alone. The line that gives a form's period serves as its heading."""
     lines: dict[int, list[Cell]] = {}
     for number, row in enumerate(sheet.rows):
-        if cells := [cell for cell in row if cell is not None]:
-            if len(cells) > 2:
-                return []
+        cells: list[Cell] = [cell for cell in row if cell is not None]
+        if len(cells) > 2:
+            return []
+        if cells:
             lines[number] = cells
     forms: list[Block] = []
     for number, cells in lines.items():
