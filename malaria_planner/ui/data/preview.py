@@ -162,6 +162,7 @@ class ImportPreview(QWidget):
         self.grid.show_rows(rows, fields, found.problems)
         self.problems.show_problems(found.problems, with_area=True)
         self.tabs.setTabText(1, checks_title(found.problems))
+        self.tabs.setTabVisible(1, not found.failure)
         self.changes.show_block(findings.changes_table(found.changes or ()))
         self.tabs.setTabVisible(2, bool(found.changes))
         self._list_sheets(found)

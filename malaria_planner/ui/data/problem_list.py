@@ -19,7 +19,9 @@ _MOST_LISTED = 300
 
 def checks_title(problems: Sequence[Problem]) -> str:
     count = sum(not problem.remark for problem in problems)
-    return _("Data checks: {count:,} to look at").format(count=count) if count else _("Data checks: no problem found")
+    if count:
+        return _("Data checks: {count:,} to look at").format(count=count)
+    return _("Data checks: notes only") if problems else _("Data checks: no problem found")
 
 
 class ProblemList(QListWidget):

@@ -19,8 +19,8 @@ from malaria_planner.ui import theme
 from malaria_planner.ui.data.case_grid import ROOT, Index, Role
 from malaria_planner.ui.widgets.basics import tooltip
 
-_WIDEST = 150
-_COLUMNS_FITTED = 60
+_WIDEST, _PADDING = 150, 14
+_COLUMNS_FITTED, _ROWS_FITTED = 60, 40
 
 
 class _SheetModel(QAbstractTableModel):
@@ -95,18 +95,35 @@ class SheetView(QTableView):
         self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.verticalHeader().setDefaultSectionSize(24)
-        self.horizontalHeader().setResizeContentsPrecision(20)
         self.horizontalHeader().setHighlightSections(False)
-        self.horizontalHeader().sectionClicked.connect(lambda column: self.go_to(self.cells.row, column))
+        self.horizontalHeader().sectionClicked.connect(self._select_column)
         self.selectionModel().currentChanged.connect(self._follow_row)
 
     def show_sheet(self, sheet: Sheet, layouts: Sequence[Layout]) -> None:
         self.cells.show(sheet, layouts)
         self._follow_row(self.currentIndex())
-        for at in range(min(sheet.width, _COLUMNS_FITTED)):
-            wanted = max(min(self.sizeHintForColumn(at) + 4, _WIDEST), self.horizontalHeader().sectionSizeHint(at))
-            self.setColumnWidth(at, wanted)
+        self._fit(sheet)
         self.viewport().update()
+
+    def _fit(self, sheet: Sheet) -> None:
+        """A title runs on across its row, as in Excel, and does not push the figures out of sight."""
+        self.clearSpans()
+        widths = [0] * min(sheet.width, _COLUMNS_FITTED)
+        for row, cells in enumerate(sheet.rows[:_ROWS_FITTED]):
+            last = len(cells) - 1
+            if cells.count(None) == last and last < sheet.width - 1:
+                self.setSpan(row, last, 1, sheet.width - last)
+                continue
+            for at, cell in enumerate(cells[: len(widths)]):
+                widths[at] = max(widths[at], self.fontMetrics().horizontalAdvance(shown(cell)) + _PADDING)
+        for at, width in enumerate(widths):
+            self.setColumnWidth(at, max(min(width, _WIDEST), self.horizontalHeader().sectionSizeHint(at)))
+
+    def _select_column(self, column: int) -> None:
+        row = self.cells.row
+        if self.columnSpan(row, column) > 1 and (layout := self.cells.layout_at(row, column)):
+            row = layout.block.heading[-1]
+        self.go_to(row, column)
 
     def go_to(self, row: int, column: int) -> None:
         self.setCurrentIndex(self.cells.index(row, column))

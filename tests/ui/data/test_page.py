@@ -60,6 +60,19 @@ def test_a_value_leads_to_its_cell_in_the_original(open_file):
     assert preview.sheet_view.currentIndex().data() == "7"
 
 
+def test_a_long_title_does_not_widen_its_column(open_file):
+    plain = open_file(RETURNS).sheet_view.columnWidth(0)
+    view = open_file("Malaria cases by district and source of infection\n" + RETURNS).sheet_view
+    assert (view.columnWidth(0), view.columnSpan(0, 0)) == (plain, 5)
+    view.horizontalHeader().sectionClicked.emit(2)
+    assert view.currentIndex().data() == "Local"
+
+
+def test_the_checks_tab_shows_that_something_was_passed_over(open_file):
+    assert open_file("Year,Local,Foreign cases\n2020,10,4\n").tabs.tabText(1) == "Data checks: notes only"
+    assert not open_file("a,b\nx,1\n", "other.csv").tabs.isTabVisible(1)
+
+
 def test_roles_and_answers_are_remembered_for_next_years_file(page, open_file, settle):
     preview = open_file("District,Year,Plaaslik,Imported\nMopani,FY2020,10,4\n")
     assert not preview.import_button.isEnabled()
