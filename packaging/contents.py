@@ -13,7 +13,8 @@ UNUSED_MODULES = [
     *("PySide6.QtNetwork", "PySide6.QtDBus", "PySide6.QtUiTools", "PySide6.QtQml", "PySide6.QtQuick"),
     *("pyqtgraph.examples", "pyqtgraph.opengl", "pyqtgraph.jupyter", "pyqtgraph.flowchart", "pyqtgraph.canvas"),
     *("matplotlib.pyplot", "matplotlib.backends.qt_compat", "PIL.AvifImagePlugin", "PIL.ImageTk", "PIL.ImageQt"),
-    *("PIL._avif", "PIL._webp", "PIL._imagingtk", "PIL._imagingcms", "pandas.plotting._matplotlib", "lxml.objectify"),
+    *("PIL._avif", "PIL._webp", "PIL._imagingtk", "PIL._imagingcms", "lxml.objectify"),
+    "pandas",  # only read_cases uses it, and the built program offers no Python interface
 ]
 
 # The window draws without OpenGL, and reaches a Wayland desktop through XWayland.
