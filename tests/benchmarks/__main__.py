@@ -6,7 +6,7 @@ import subprocess
 import sys
 
 USUAL = ["slider", "batch", "lag", "startup", "scaling", "memory"]
-ON_REQUEST = ["calibration", "calibration_constants", "plan"]
+ON_REQUEST = ["calibration", "calibration_constants", "plan", "report"]
 
 
 def screen():
