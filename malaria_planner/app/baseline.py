@@ -68,7 +68,8 @@ def _of_preset(name: str) -> Baseline:
 def _of_data(project: Project, progress: Progress) -> Baseline:
     fit = calibrate(project, progress)
     origins: dict[str, Origin] = dict.fromkeys(fit.setup.parameters, "literature")
-    origins |= dict.fromkeys(project.assumed, "user")
+    published = project.model.defaults
+    origins |= {name: "user" for name, value in project.assumed.items() if value != published.get(name)}
     origins |= dict.fromkeys(set(fit.from_data) - set(fitting_of(project.model).guessed), "data")
     origins |= dict.fromkeys(fit.fitted, "fitted")
     until = _USUAL_YEARS * (project.model.time.a_year or 1)

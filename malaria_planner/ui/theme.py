@@ -74,6 +74,9 @@ QToolButton[role="quiet"]:hover {{ background: {tint}; }}
 QToolButton[role="quiet"]:focus {{ border-color: {accent}; }}
 QToolButton[role="quiet"]::menu-indicator {{ image: none; }}
 QLineEdit[role="invalid"] {{ border: 2px solid {error}; background: {error_tint}; }}
+QCheckBox::indicator:unchecked, QListView::indicator:unchecked {{
+    width: 12px; height: 12px; border: 1px solid {edge}; background: {field}; }}
+QCheckBox::indicator:unchecked:focus {{ border-color: {accent}; }}
 QTabWidget::pane {{ border: 0; border-top: 1px solid {rule}; top: -1px; }}
 QTabBar {{ outline: 0; }}
 QTabBar::tab {{ color: {muted}; padding: 7px 11px; border: 0; border-bottom: 2px solid transparent; }}

@@ -14,3 +14,7 @@ def test_each_parameter_says_where_its_value_came_from():
     assert origins["L"] == origins["γ₁"] == "Assumed"
     assert (origins["K₁"], origins["θ"]) == ("From the data", "Literature")
     assert rows["σ"][2:4] == (90, "days")
+
+
+def test_an_examples_published_value_is_not_called_the_users():
+    assert baseline(example_project("kwazulu-natal")).origins["L"] == "literature"

@@ -162,7 +162,7 @@ def _findings(ranked: Sequence[AreaSummary]) -> list[str]:
         (_("Transmission is getting better in {areas}."), [a for a in ranked if a.course == "falling"]),
         (_("Local cases are falling year after year in {areas}."), [a for a in ranked if a.course == "shrinking"]),
         (
-            _("Local transmission sustains itself, or nearly, in {areas}: cutting imports is not enough there."),
+            _("Local transmission sustains itself, or nearly, in {areas}: cutting imports may not be enough there."),
             [a for a in active if a.rc.median >= _NEARLY_SUSTAINED],
         ),
         (

@@ -78,7 +78,7 @@ def _without_a_source(fit: Calibration) -> str:
 def limits(fit: Calibration) -> list[str]:
     model, assumed, notes = fit.record.model, fit.record.assumptions, []
     if model.by_mosquito:
-        notes.append(_("The biting rate depends on how many mosquitoes a person are assumed. Rc does not."))
+        notes.append(_("The biting rate depends on the number of mosquitoes assumed. Rc does not."))
     if fit.method == "yearly":
         notes.append(
             _(
