@@ -3,12 +3,9 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any, Literal, TypeAlias, get_args
+from typing import Any, Literal, TypeAlias, get_args
 
 from malaria_planner.base.language import _
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 Measure: TypeAlias = Literal[
     "local", "indigenous", "introduced", "imported", "unclassified", "other", "total", "deaths", "population"
@@ -139,12 +136,3 @@ class CaseTable:
 
     def rows_of(self, area: str) -> tuple[CaseRow, ...]:
         return tuple(sorted((row for row in self.rows if row.area == area), key=lambda row: row.year))
-
-    def to_frame(self) -> pd.DataFrame:
-        """For analysts: indexed by area and year, with NaN for unknown."""
-        import pandas as pd
-
-        index = pd.MultiIndex.from_tuples([(row.area, row.year) for row in self.rows], names=["area", "year"])
-        values = [[row.value(measure) for measure in MEASURES] for row in self.rows]
-        frame = pd.DataFrame(values, index, list(MEASURES), dtype=float)
-        return frame.assign(period=[row.period for row in self.rows], incomplete=[row.incomplete for row in self.rows])

@@ -137,9 +137,3 @@ def test_the_exported_sheet_reads_back_unchanged_beside_modelled_sheets():
     modelled = [["Area", "Year", "Local", "Imported"], ["China1", 2030, 1, 1]]
     table = read(as_xlsx({"Plan": modelled, "Data": [[column.heading for column in sheet.columns], *sheet.rows]}))
     assert tuple(replace(row, sources={}) for row in table.rows) == rows
-
-
-def test_a_frame_for_analysts():
-    frame = read("Year|Local|Imported\n2019|10|").to_frame()
-    assert frame.loc[("Programme area", 2019), "local"] == 10
-    assert frame["imported"].isna().all()
