@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import gc
+import importlib
 import itertools
 import sys
 from collections.abc import Callable
@@ -44,6 +45,9 @@ class Jobs(QObject):
         self._closed = False
         self._arrived.connect(self._hand_over, Qt.ConnectionType.QueuedConnection)
         sys.setswitchinterval(_SWITCH_SECONDS)
+        if sys.platform == "win32":
+            # It waits for the interpreter while it holds Windows' loader lock, which in a worker can hang the window.
+            importlib.import_module("matplotlib.ft2font")
         # A collection that started in a worker could destroy Qt objects there, and crash.
         gc.disable()
         self._collector = QTimer(self, interval=1000)
