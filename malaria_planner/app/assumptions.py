@@ -1,6 +1,10 @@
 """Every parameter of the baseline, with where its value came from."""
 
+import calendar
+
 from malaria_planner.app.baseline import Baseline, Origin
+from malaria_planner.app.explore.climate import months_in_use, normals_of
+from malaria_planner.app.project import Project
 from malaria_planner.base.language import _
 from malaria_planner.io.document import Block, Column, Format, Table, Text
 from malaria_planner.models.checks import settable
@@ -49,6 +53,20 @@ def parameters_table(baseline: Baseline) -> Table:
         tuple(rows),
         note=" ".join([*(f"[{number}] {source}." for number, source in enumerate(sources, 1)), durations]),
     )
+
+
+def climate_table(project: Project) -> tuple[Table, ...]:
+    """Empty where the climate is constant."""
+    model, months = project.model, months_in_use(project.climate, project.model)
+    if not months:
+        return ()
+    quantities = [model.parameter[name] for name in model.monthly]
+    columns = (Column(f"{each.label} ({each.shown_as.unit})", Format.NUMBER) for each in quantities)
+    rows = tuple(
+        (calendar.month_name[number], *(normal.get(name) for name in model.monthly))
+        for number, normal in enumerate(normals_of(months, model), 1)
+    )
+    return (Table(_("The climate of a usual year"), (Column(_("Month")), *columns), rows),)
 
 
 def assumption_blocks(baseline: Baseline) -> tuple[Block, ...]:

@@ -78,8 +78,9 @@ def percent(share: float) -> str:
 
 
 def span(band: Band, write: Callable[[float], str] = cases) -> str:
-    """The band's ends: "12 to 40"."""
-    return _("{low} to {high}").format(low=write(band.low), high=write(band.high))
+    """The band's ends, "12 to 40", or one of them where they read the same."""
+    low, high = write(band.low), write(band.high)
+    return low if low == high else _("{low} to {high}").format(low=low, high=high)
 
 
 def with_span(band: Band, write: Callable[[float], str] = cases) -> str:

@@ -61,7 +61,10 @@ class Column:
         if isinstance(cell, str):
             return cell
         if isinstance(cell, Band):
-            return numbers.with_span(cell, _WRITERS[self.format])
+            # What has a range is not known to four digits.
+            return numbers.with_span(
+                cell, numbers.significant if self.format is Format.NUMBER else _WRITERS[self.format]
+            )
         return _WRITERS[self.format](cell)
 
 

@@ -62,7 +62,7 @@ def check_state(model: Model, state: Values) -> None:
 
 def check_duration(model: Model, until: float) -> None:
     if not 1e-6 <= until <= model.time.longest_run:
-        message = _("The length of the run cannot be {until:g} {unit}. Give more than 0 and at most {most} {unit}.")
+        message = _("The length of the run cannot be {until:g} {unit}. Give from 0.000001 to {most} {unit}.")
         raise PlannerError(message.format(until=until, unit=model.time.name, most=significant(model.time.longest_run)))
 
 

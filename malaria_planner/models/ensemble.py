@@ -77,7 +77,9 @@ class Projection:
     def reported(self, tally: str, least_draws: int = 1000) -> Array:
         """(years, at least `least_draws`) of whole counts. The same luck falls on every scenario."""
         means = np.tile(self.mean_reported(tally), -(-least_draws // self.ensemble.draws))
-        rng = np.random.default_rng([self.ensemble.seed, list(self.expected).index(tally)])
+        # The parts of the local cases share their luck too, so that a part is never drawn larger than the whole.
+        luck_of = "local" if tally in ("introduced", "indigenous") else tally
+        rng = np.random.default_rng([self.ensemble.seed, list(self.expected).index(luck_of)])
         evenly = (np.arange(means.shape[1]) + 0.5) / means.shape[1]
         return poisson_quantile(np.array([rng.permutation(evenly) for _year in means]), means)
 

@@ -119,7 +119,7 @@ def _check_question(model: Model, observed: Observed, assumed: Values) -> None:
         raise PlannerError(_("Cases and deaths cannot be negative. Correct them in the data."))
     if observed.local + observed.imported == 0:
         raise PlannerError(
-            _("There are no cases at all in these years, so there is nothing to fit. Include years that have cases.")
+            _("There are no cases at all in these years. A fit needs a year with a local or an imported case.")
         )
     if observed.local == 0 and not model.arrivals:
         message = _("{model} has no imported cases, and the data have no local ones. Choose a model with imports.")

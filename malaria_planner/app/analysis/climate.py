@@ -6,7 +6,7 @@ import numpy as np
 
 from malaria_planner.app.analysis.wording import amount, floats, threshold_number, warning_blocks, with_unit
 from malaria_planner.base.language import _
-from malaria_planner.base.numbers import Array
+from malaria_planner.base.numbers import Array, percent
 from malaria_planner.io import palette
 from malaria_planner.io.document import Axis, Block, MapChart, Series, Text
 from malaria_planner.models import checks
@@ -67,9 +67,9 @@ def _grid(parameter: Parameter, climates: list[dict[str, float]]) -> Array:
 def _this_climate(r0: list[float]) -> str:
     if len(set(r0)) == 1:
         return _("In this climate R0 is {r0}.").format(r0=threshold_number(r0[0]))
-    sentence = _("From month to month R0 runs from {low} to {high}. It is above 1 in {above} of {months} months.")
+    sentence = _("From month to month R0 runs from {low} to {high}. It is above 1 in {share} of the months.")
     low, high = threshold_number(min(r0)), threshold_number(max(r0))
-    return sentence.format(low=low, high=high, above=sum(value > 1 for value in r0), months=len(r0))
+    return sentence.format(low=low, high=high, share=percent(sum(value > 1 for value in r0) / len(r0)))
 
 
 def _best_climate(across: Parameter, xs: Array, up: Parameter, ys: Array, r0: Array) -> str:

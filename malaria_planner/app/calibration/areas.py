@@ -38,7 +38,8 @@ COURSE_NAMES: dict[Course | None, str] = {
 _WORSE: tuple[Course, ...] = ("rising", "jumped", "growing")
 _GROUPS: tuple[tuple[str, tuple[Course | None, ...], palette.Style], ...] = (
     (_("Getting worse"), _WORSE, palette.LOCAL),
-    (_("No clear change"), ("swinging", "level", None), palette.BASELINE),
+    (_("No clear change"), ("swinging", "level"), palette.BASELINE),
+    (_("Not known"), (None,), replace(palette.UNCLASSIFIED, marker="s")),
     (_("Getting better"), ("falling", "shrinking"), replace(palette.MODEL, marker="^")),
     (_("No local cases now"), ("stopped", "absent"), replace(palette.alternative(1), marker="D")),
 )

@@ -1,20 +1,60 @@
 """What a reader should bear in mind about a calibration."""
 
-from malaria_planner.app.calibration.calibrate import Calibration
+from malaria_planner.app.calibration.calibrate import Calibration, why_not_yearly
 from malaria_planner.app.calibration.outlook import local_cases_at_todays_rc
 from malaria_planner.app.calibration.sentences import listed, rc_text
 from malaria_planner.base.language import _
 from malaria_planner.base.numbers import cases, percent, significant, whole
 from malaria_planner.models.checks import settable
+from malaria_planner.models.yearly.fit import LEAST_YEARS
 from malaria_planner.models.yearly.trend import near_average
 
 _MANY_CASES = 20
+_COMMON = 10  # local cases a year per 1,000 people
 _YEARS_HELD, _CLIMB = 3, 1.5
 
 
 def warnings(fit: Calibration) -> list[str]:
-    own = (outbreak_assumption(fit), _poor_fit(fit), _sudden_zero(fit), _without_a_source(fit))
-    return [text for text in (*own, *fit.warnings) if text]
+    """The gravest first."""
+    return list(filter(None, (*for_projections(fit), _without_a_source(fit), *fit.warnings, _few_years(fit))))
+
+
+def for_projections(fit: Calibration) -> list[str]:
+    """Those that belong beside anything that is run forward from the fit."""
+    found = (outbreak_assumption(fit), borrowed_climate(fit), _poor_fit(fit), _sudden_zero(fit), _common(fit))
+    return list(filter(None, found))
+
+
+def borrowed_climate(fit: Calibration) -> str:
+    model = fit.record.model
+    if not model.monthly or set(model.monthly) & fit.record.assumptions.values.keys():
+        return ""
+    shown = ((model.parameter[name].shown_as, fit.setup.parameters[name]) for name in model.monthly)
+    message = _(
+        "No climate was given for {area}, so the fit takes the paper's: {climate}. "
+        "Enter the area's own months on the Explore page before you rely on it."
+    )
+    return message.format(area=fit.area, climate=listed(f"{significant(how.shown(v))} {how.unit}" for how, v in shown))
+
+
+def _common(fit: Calibration) -> str:
+    last = fit.record.years[-1]
+    if not fit.record.model.by_mosquito or (rate := 1000 * last.local / last.population) < _COMMON:
+        return ""
+    message = _(
+        "{area} had {rate} local cases per 1,000 people in {year}. The model suits low transmission: where malaria is "
+        "common, immunity and infections without symptoms make its findings rough."
+    )
+    return message.format(area=fit.area, rate=cases(rate), year=fit.period(last.year))
+
+
+def _few_years(fit: Calibration) -> str:
+    if fit.yearly or len(fit.years) >= LEAST_YEARS:
+        return ""
+    return _(
+        "It takes five separate years of data to tell whether transmission is rising or falling. "
+        "These findings assume that it stays as it was."
+    )
 
 
 def outbreak_assumption(fit: Calibration) -> str:
@@ -41,6 +81,8 @@ def _poor_fit(fit: Calibration) -> str:
             "The average year fits poorly: local cases ranged from {fewest} to {most} a year, against an average of "
             "{mean}. Treat projections from it with caution."
         )
+        if not why_not_yearly(fit.record):
+            message += " " + _("The year-by-year fit follows such changes.")
         return message.format(fewest=whole(local.min()), most=whole(local.max()), mean=whole(fit.record.average.local))
     missed = [
         fit.period(year.year)

@@ -7,16 +7,16 @@ from malaria_planner.app.calibration import caveats, outlook, sentences
 from malaria_planner.app.calibration.calibrate import METHOD_NAMES, Calibration, calibrate
 from malaria_planner.app.calibration.records import is_known
 from malaria_planner.app.calibration.settings import Method
+from malaria_planner.app.explore.climate import months_in_use
 from malaria_planner.app.project import Project
 from malaria_planner.base.language import _
-from malaria_planner.base.numbers import Band, significant, with_span
+from malaria_planner.base.numbers import Band, significant
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.io import palette
 from malaria_planner.io.document import Axis, Block, Cell, Chart, Column, Format, Guide, Series, Table, Text
 from malaria_planner.models.steady import fitting_of
 from malaria_planner.models.yearly.record import Estimate
 
-_WRITTEN_IN_FULL = 1e-4
 _ORIGIN_NAMES = {
     "imported": _("Imported"),
     "local": _("Local"),
@@ -28,7 +28,12 @@ _ORIGIN_NAMES = {
 def calibration_blocks(project: Project, progress: Progress = SILENT) -> tuple[Block, ...]:
     fit = calibrate(project, progress, compare=True)
     found = outlook.origins(fit)
-    return (*headlines(fit, found), *cautions(fit), *charts(fit), *details(fit, found))
+    note = _(
+        "These values are for the mean climate. Runs through the months rescale transmission, so that a year of "
+        "seasons gives the same local cases."
+    )
+    seasons = (Text(note, "note"),) if months_in_use(project.climate, project.model) else ()
+    return (*headlines(fit, found), *cautions(fit), *seasons, *charts(fit), *details(fit, found))
 
 
 def headlines(fit: Calibration, found: outlook.Origins) -> tuple[Text, ...]:
@@ -111,20 +116,21 @@ def rc_chart(fit: Calibration, yearly: Estimate) -> Chart:
 def estimates_table(fit: Calibration) -> Table:
     model, fitting = fit.record.model, fitting_of(fit.record.model)
     estimates = [estimate for _method, estimate, _style in _methods(fit)]
-    rows: list[tuple[Cell, ...]] = [
-        (_("New local cases from each case (Rc)"), *(with_span(e.rc, sentences.rc_text) for e in estimates))
-    ]
+    rows: list[tuple[Cell, ...]] = [(_("New local cases from each case (Rc)"), *(e.rc for e in estimates))]
     if model.by_mosquito:
         roots = (Band(*map(math.sqrt, (e.rc.median, e.rc.low, e.rc.high))) for e in estimates)
-        rows.append((_("The papers' R₀, the root of Rc"), *(with_span(root, sentences.rc_text) for root in roots)))
+        rows.append((_("The papers' R₀, the root of Rc"), *roots))
     for name in (*fitting.transmission, fitting.death_rate):
         parameter = model.parameter[name]
         label = ", ".join(filter(None, (f"{parameter.label} ({parameter.symbol})", parameter.shown_as.unit)))
-        rows.append((label, *(_parameter_text(estimate, name) for estimate in estimates)))
+        rows.append((label, *(_parameter_cell(estimate, name) for estimate in estimates)))
     headings = {"steady": METHOD_NAMES["steady"], "yearly": _("Year by year: today's level")}
     return Table(
         _("Fitted values for {area}, {years}").format(area=fit.area, years=sentences.years_text(fit)),
-        (Column(_("Quantity")), *(Column(headings[method]) for method, _estimate, _style in _methods(fit))),
+        (
+            Column(_("Quantity")),
+            *(Column(headings[method], Format.NUMBER) for method, _estimate, _style in _methods(fit)),
+        ),
         tuple(rows),
         note=_("90% ranges are in brackets."),
     )
@@ -176,14 +182,9 @@ def _methods(fit: Calibration) -> list[tuple[Method, Estimate, palette.Style]]:
     return [*steady, ("yearly", fit.yearly, palette.MODEL)] if fit.yearly else steady
 
 
-def _parameter_text(estimate: Estimate, name: str) -> str:
+def _parameter_cell(estimate: Estimate, name: str) -> Cell:
     shown = estimate.setup.model.parameter[name].shown_as.shown
     if name not in estimate.parameters:
         return _("{value} (assumed)").format(value=significant(shown(estimate.setup.parameters[name])))
     band = estimate.parameters[name]
-    band = Band(shown(band.median), *sorted((shown(band.low), shown(band.high))))
-    size = band.median or band.high
-    if not 0 < size < _WRITTEN_IN_FULL:
-        return with_span(band, significant)
-    unit = 10.0 ** math.floor(math.log10(size))  # one power of ten for all three numbers
-    return f"{with_span(band, lambda value: significant(value / unit))} {significant(unit).removeprefix('1')}"
+    return Band(shown(band.median), *sorted((shown(band.low), shown(band.high))))

@@ -8,7 +8,9 @@ from malaria_planner.app.calibration import outlook
 from malaria_planner.app.calibration.calibrate import Calibration, why_not_yearly
 from malaria_planner.base.language import _, ngettext
 from malaria_planner.base.numbers import cases, decimal, percent, significant, span, whole
-from malaria_planner.models.yearly.trend import YEARS_IN_A_RUN, Trend, years_without_local_cases
+from malaria_planner.models.yearly.trend import Trend, outbreak_years, years_in_one_direction, years_without_local_cases
+
+_TOO_CLOSE = 0.15  # to an even chance
 
 
 def rc_text(rc: float) -> str:
@@ -46,7 +48,7 @@ def transmission(fit: Calibration) -> str:
         return message.format(area=fit.area, count=quiet, bound=rc_text(bound))
     if fit.method == "yearly":
         message = _("As of {year}, each case in {area} causes about {rc} new local cases (Rc; 90% range {range}).")
-        if _ends_in_outbreak(fit):
+        if (latest := fit.estimate.by_year[-1].rc.median) > max(1, rc.median) and rc_text(latest) != rc_text(rc.median):
             message += " " + _("That is the underlying level: in {year} itself it reached {latest}.")
     else:
         message = _("In an average year in {area} each case causes {rc} new local cases (Rc; 90% range {range}).")
@@ -80,13 +82,32 @@ def origins(fit: Calibration, found: outlook.Origins) -> str:
     else:
         opening = _("In an average year, {share} of cases are imported (90% range {range}).")
     opening = opening.format(share=percent(shares["imported"].median), range=span(shares["imported"], percent))
-    if "introduced" not in shares:
-        return opening
     rest = _(
         "Local cases make up the rest: {introduced} introduced (caught locally from an imported case) and {indigenous} "
         "indigenous (caught from a local case)."
     )
-    return f"{opening} {rest.format(**{name: percent(band.median) for name, band in shares.items()})}"
+    rest = (
+        rest.format(**{name: percent(band.median) for name, band in shares.items()}) if "introduced" in shares else ""
+    )
+    return " ".join(filter(None, (_latest_share(fit), opening, rest, _share_of_infections(fit, found))))
+
+
+def _latest_share(fit: Calibration) -> str:
+    """What was seen comes before what is projected."""
+    last = fit.record.years[-1]
+    if fit.method != "yearly" or not (total := last.local + last.imported):
+        return ""
+    message = _("In {year}, {share} of reported cases were imported.")
+    return message.format(year=fit.period(last.year), share=percent(last.imported / total))
+
+
+def _share_of_infections(fit: Calibration, found: outlook.Origins) -> str:
+    assumed = fit.record.assumptions
+    if assumed.detected_local == assumed.detected_imported:
+        return ""
+    imported = found.cases["imported"].median / assumed.detected_imported
+    share = imported / (imported + found.cases["local"].median / assumed.detected_local)
+    return _("Of all infections, detected or not, {share} are imported.").format(share=percent(share))
 
 
 def without_imports(fit: Calibration) -> str:
@@ -99,7 +120,13 @@ def without_imports(fit: Calibration) -> str:
         return _("Without imports there would be no cases, as long as today's control is kept up.")
     if fit.record.average.imported == 0:
         return _("With no imports to cut, what happens next depends on local transmission alone.")
-    chance = percent(float(np.mean(np.asarray(model.rc(fit.ensemble.parameters)) < 1)))
+    chance = float(np.mean(np.asarray(model.rc(fit.ensemble.parameters)) < 1))
+    if abs(chance - 0.5) < _TOO_CLOSE:
+        message = _(
+            "It is too close to call whether {disease} would fade out without imports: the chance that Rc is "
+            "below 1 is {chance}."
+        )
+        return message.format(disease=disease, chance=percent(chance))
     verdict = {
         "fades": _("Without imports, {disease} would fade out, if transmission stays as it is."),
         "probably fades": _(
@@ -112,7 +139,7 @@ def without_imports(fit: Calibration) -> str:
         "persists": _(
             "Without imports, {disease} would persist: local transmission sustains itself and must fall too."
         ),
-    }[fate].format(disease=disease, chance=chance)
+    }[fate].format(disease=disease, chance=percent(chance))
     if _ends_in_outbreak(fit):
         caveat = _("That holds only if the high transmission of {year} does not last.")
         return f"{verdict} {caveat.format(year=fit.period(fit.years[-1]))}"
@@ -142,7 +169,7 @@ def _pace(local: Sequence[float]) -> str:
 def course(fit: Calibration, trend: Trend) -> str:
     """Whether an average year describes the area."""
     local = fit.record.column("local")
-    run = fit.record.years[-YEARS_IN_A_RUN:]
+    run = fit.record.years[-years_in_one_direction(fit.record) :]
     last_case = next((year.year for year in reversed(fit.record.years) if year.local > 0), trend.since)
     message = {
         "absent": _("An average year describes {area}: no year has had a local case."),
@@ -191,11 +218,9 @@ def course(fit: Calibration, trend: Trend) -> str:
 
 def outbreaks(fit: Calibration) -> str:
     """Empty where there were none, and where Rc above 1 is the area's usual state."""
-    by_year = fit.yearly.by_year if fit.yearly else ()
-    years = [year for year in by_year if year.rc.low > 1]
-    if not years or len(years) > len(by_year) / 2:
+    if not fit.yearly or not (years := outbreak_years(fit.yearly)):
         return ""
-    named = listed(f"{fit.period(year.year)} ({rc_text(year.rc.median)})" for year in years)
+    named = listed(f"{fit.period(y.year)} ({rc_text(y.rc.median)})" for y in fit.yearly.by_year if y.year in years)
     return _("Rc was clearly above 1 in {years}: transmission then could grow without imports.").format(years=named)
 
 
@@ -205,8 +230,8 @@ def recommendation(fit: Calibration) -> str:
         return f"{obstacle} {_('Plans start from the average year.')}".strip()
     if fit.method != fit.recommended:
         return {
-            "steady": _("The year-by-year fit is recommended here, but plans start from the average year, as chosen."),
-            "yearly": _("The average year is recommended here, but plans start from the year-by-year fit, as chosen."),
+            "steady": _("The year-by-year fit is recommended here, but these findings use the average year."),
+            "yearly": _("The average year is recommended here, but these findings use the year-by-year fit."),
         }[fit.method]
     return {
         "steady": _("Plans start from the average year, the published method, which is recommended for these data."),

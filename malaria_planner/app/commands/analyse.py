@@ -10,6 +10,7 @@ from malaria_planner.app.analysis.inverse import answer
 from malaria_planner.app.analysis.sensitivity import elasticities_of_cases
 from malaria_planner.app.analysis.settings import ImportsQuestion, SweepChoice
 from malaria_planner.app.analysis.sweep import chosen_sweep
+from malaria_planner.app.calibration import caveats
 from malaria_planner.app.commands.outcome import Outcome
 from malaria_planner.app.commands.sources import add_run, number, project_to_run
 from malaria_planner.app.explore.run import Question, question
@@ -53,7 +54,7 @@ def run(arguments: argparse.Namespace) -> Outcome:
         needed = answer(asked.setup, local, asked.until)
         data |= {"imports_needed": needed.value, "infected_arrivals_a_year": needed.arrivals}
     fit = asked.baseline.calibration
-    of_baseline = (*(fit.warnings if fit else ()), *asked.baseline.warnings)
+    of_baseline = (*(caveats.warnings(fit) if fit else ()), *asked.baseline.warnings)
     blocks += [Text(warning, "warning") for warning in of_baseline]
     texts = [block for block in dict.fromkeys(blocks) if isinstance(block, Text)]
     data["warnings"] = [text.text for text in texts if text.tone == "warning"]

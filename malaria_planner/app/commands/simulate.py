@@ -2,12 +2,13 @@
 
 import argparse
 
+from malaria_planner.app.calibration import caveats
 from malaria_planner.app.commands.outcome import Outcome
 from malaria_planner.app.commands.sources import add_run, project_to_run
 from malaria_planner.app.explore import findings
 from malaria_planner.app.explore.run import Exploration, explore
 from malaria_planner.base.language import _
-from malaria_planner.io.document import Column, Format, Table
+from malaria_planner.io.document import Column, Format, Table, Text
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -19,7 +20,8 @@ def run(arguments: argparse.Namespace) -> Outcome:
     exploration = explore(project)
     question, result = exploration.question, exploration.run
     model, parameters = question.setup.model, question.setup.parameters
-    fit = question.baseline.calibration
+    fit, cautions = question.baseline.calibration, [text.text for text in findings.cautions(exploration)]
+    doubts = [warning for warning in (caveats.warnings(fit) if fit else ()) if warning not in cautions]
     data = {
         "model": model.name,
         "parameters": model.resolve(parameters),
@@ -28,9 +30,12 @@ def run(arguments: argparse.Namespace) -> Outcome:
         "time": result.time,
         "series": result.series,
         "totals": dict.fromkeys(("local", "imported", "deaths")) | result.totals,
-        "warnings": [*(fit.warnings if fit else ()), *(text.text for text in findings.cautions(exploration))],
+        "warnings": [*doubts, *cautions],
     }
-    return Outcome(data, (*findings.exploration_blocks(exploration), _ends(exploration)))
+    return Outcome(
+        data,
+        (*(Text(doubt, "warning") for doubt in doubts), *findings.exploration_blocks(exploration), _ends(exploration)),
+    )
 
 
 def _ends(exploration: Exploration) -> Table:

@@ -17,7 +17,7 @@ def months_in_use(climate: ClimateSettings, model: Model) -> tuple[Month, ...]:
 
 def mean_climate(months: Sequence[Month], model: Model) -> dict[str, float]:
     """Each calendar month counts once, however many years of it there are."""
-    normals = _normals(months, model)
+    normals = normals_of(months, model)
     known = {name: [normal[name] for normal in normals if name in normal] for name in model.monthly}
     return {name: fmean(values) for name, values in known.items() if values}
 
@@ -26,7 +26,7 @@ def schedule(months: Sequence[Month], model: Model, first_year: int, first_month
     """A month that the series lacks, or that lies beyond it, takes that calendar month's average."""
     if not months:
         return ()
-    normals = _normals(months, model)
+    normals = normals_of(months, model)
     dated = {(month.year, month.month): _means([month], model) for month in months if month.year is not None}
     changes, time, count = [], 0.0, first_year * 12 + first_month - 1
     while time < model.time.longest_run:
@@ -61,7 +61,7 @@ def changed(setup: Setup, values: Values, until: float) -> Setup:
     return replace(moved, schedule=tuple(months))
 
 
-def _normals(months: Sequence[Month], model: Model) -> list[dict[str, float]]:
+def normals_of(months: Sequence[Month], model: Model) -> list[dict[str, float]]:
     return [_means([month for month in months if month.month == number], model) for number in range(1, 13)]
 
 

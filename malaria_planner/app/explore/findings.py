@@ -5,6 +5,7 @@ from functools import partial
 
 from malaria_planner.app.analysis import wording
 from malaria_planner.app.baseline import Baseline
+from malaria_planner.app.calibration.caveats import borrowed_climate
 from malaria_planner.app.explore.run import Exploration, Question
 from malaria_planner.base import numbers
 from malaria_planner.base.language import _
@@ -74,10 +75,12 @@ def outcome(exploration: Exploration) -> Text:
 def cautions(exploration: Exploration) -> tuple[Text, ...]:
     question = exploration.question
     moved = [dial for dial in question.setup.model.dials if question.changes.keys() & set(dial.parameters)]
-    return (
-        *(Text(warning, "warning") for warning in exploration.run.warnings),
-        *(Text(note, "note") for note in (*question.baseline.warnings, *(dial.note for dial in moved)) if note),
-    )
+    warnings, notes = list(exploration.run.warnings), [*question.baseline.warnings, *(dial.note for dial in moved)]
+    if fit := question.baseline.calibration:
+        warnings.append(borrowed_climate(fit))
+        if min(fit.record.assumptions.detected_local, fit.record.assumptions.detected_imported) < 1:
+            notes.append(_("These are all infections, detected or not. Plans show only those that would be reported."))
+    return (*(Text(text, "warning") for text in warnings if text), *(Text(note, "note") for note in notes if note))
 
 
 def compartment_chart(exploration: Exploration, name: str) -> Chart:

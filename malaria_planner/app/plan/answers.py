@@ -89,11 +89,13 @@ def _reading_text(asked: Question, reading: Reading) -> str:
     if asked.target.kind == "elimination":
         return _("a chance of {chance}").format(chance=written(reading.value))
     if asked.target.kind == "per_1000":
-        return _("up to {rate} per 1,000").format(rate=numbers.significant(reading.value))
-    count = round(reading.value)
-    if count == 0:
+        amount = _("{rate} per 1,000").format(rate=numbers.significant(reading.value))
+    elif count := round(reading.value):
+        amount = ngettext("{count} case", "{count} cases", count).format(count=numbers.whole(count))
+    else:
         return _("no case")
-    return ngettext("up to {count} case", "up to {count} cases", count).format(count=numbers.whole(count))
+    # The reading is the count that is not passed with the target's chance. At an even chance, that is the median.
+    return (_("up to {amount}") if asked.target.chance > 0.5 else _("about {amount}")).format(amount=amount)
 
 
 def _reading_column(asked: Question) -> Column:

@@ -34,7 +34,7 @@ def comparison_chart(comparison: Comparison, measure: str = "local", banded: str
         *(_projected(comparison, r, measure, r is chosen) for r in rows),
     ]
     note = _("Lines are medians. The band holds 90% of the outcomes for {name}.")
-    note = note.format(name=words.quoted(chosen.scenario.name))
+    note = note.format(name=words.quoted(chosen.scenario.name)) if comparison.counts_people else ""
     if measure != "rc" and _ceiling(series):
         highest = numbers.significant(max(band.high for band in chosen.outlook.bands[measure]))
         note += " " + _("It runs off the chart, up to {highest}.").format(highest=highest)

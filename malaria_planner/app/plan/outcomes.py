@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from malaria_planner.app.calibration.caveats import outbreak_assumption
+from malaria_planner.app.calibration.caveats import for_projections
 from malaria_planner.app.plan import words
 from malaria_planner.app.plan.comparison import Compared, Comparison
 from malaria_planner.base import numbers
@@ -95,19 +95,22 @@ def rc_warnings(comparison: Comparison) -> list[Text]:
             for row in rows
             if (np.median(row.outlook.projection.rc, axis=1)[usual_rc > 1] < 1).any()
         ]
-        warning = _("Rc is {rc} with business as usual. Above 1, transmission can go on even with no imports.")
+        warning = _(
+            "Rc is {rc} in {year} with business as usual. Above 1, transmission can go on even with no imports."
+        )
         remedy = _("It falls below 1 with {names}.") if below else _("No scenario here brings it below 1 by itself.")
-        warnings.append(f"{warning} {remedy}".format(rc=_above_one(usual_rc[0]), names=words.listed(below)))
-    if base.calibration and (assumption := outbreak_assumption(base.calibration)):
-        warnings.append(assumption)
+        figures = {"rc": _above_one(usual_rc[0]), "year": words.year_name(base, 1), "names": words.listed(below)}
+        warnings.append(f"{warning} {remedy}".format(**figures))
     for row in rows:
         rc, risk = np.median(row.outlook.projection.rc, axis=1), (row.outlook.projection.rc > 1).mean(axis=1)
-        if (crossed := (rc > 1) & (usual_rc <= 1)).any():
+        if (further := (usual_rc > 1) & (rc >= _FURTHER * usual_rc)).any():
+            year = int(np.where(further, rc, 0).argmax())
+            warning = _("{name} takes Rc further above 1, to {rc} in {year}.")
+        elif (crossed := (rc > 1) & (usual_rc <= 1)).any():
             year = int(crossed.argmax())
             warning = _("{name} takes Rc above 1, to {rc} in {year}: outbreaks would grow even with no imports.")
-        elif (further := np.where(usual_rc > 1, rc / np.maximum(usual_rc, 1), 0)).max() >= _FURTHER:
-            year = int(further.argmax())
-            warning = _("{name} takes Rc further above 1, to {rc} in {year}.")
+            if usual_rc[0] > 1:
+                warning = _("{name} keeps Rc above 1 for longer: it is still {rc} in {year}.")
         elif (added := np.where(rc <= 1, risk - usual_risk, 0)).max() >= _ADDED_RISK:
             year = int(added.argmax())
             warning = _("{name} raises the chance that Rc is above 1 in {year} from {usual} to {risk}.")
@@ -143,8 +146,9 @@ def range_notes(comparison: Comparison) -> list[Text]:
 
 
 def cautions(comparison: Comparison) -> list[Text]:
-    """Where a scenario leaves the range that its model was made for."""
-    setup, found = comparison.baseline.setup, []
+    """Doubts about the fit, and where a scenario leaves the range that its model was made for."""
+    setup, fit = comparison.baseline.setup, comparison.baseline.calibration
+    found = [Text(warning, "warning") for warning in (for_projections(fit) if fit else ())]
     already = checks.cautions(setup.model, setup.parameters)
     for row in comparison.rows[1:]:
         parameters = dict(setup.parameters)
@@ -160,7 +164,7 @@ def last_year_table(comparison: Comparison) -> Table:
     measures = words.measures(base.setup.model)
     formats = {"rc": Format.DECIMAL, "per_1000": Format.DECIMAL}
     usual_format = Format.CASES if comparison.counts_people else Format.NUMBER
-    note = _("Medians, with the central 90% in brackets.")
+    note = _("Medians, with the central 90% in brackets.") if comparison.counts_people else ""
     if "per_1000" in measures:
         note += " " + _("Cases per 1,000 are local and imported together, for today's population at risk.")
     if base.ensemble.schedule:

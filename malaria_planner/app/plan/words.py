@@ -53,7 +53,9 @@ def years_name(base: Baseline, first: int, last: int) -> str:
 
 def starting_point(base: Baseline) -> str:
     if (fit := base.calibration) is None:
-        text = _("This starts from the preset {name}, not from your data. Its ranges show chance alone.")
+        text = _("This starts from the preset {name}, not from your data.")
+        if base.setup.model.fitting:
+            text += " " + _("Its ranges show chance alone.")
         return text.format(name=quoted(base.label))
     text = _(
         "Business as usual carries on from the calibration for {area} ({method}, data to {year}), with no new "

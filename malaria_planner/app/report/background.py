@@ -76,8 +76,8 @@ def _fit_limit(project: Project) -> str:
         found = _("The fit assumes that every infection is found and reported.")
     text = _(
         "The findings are only as good as the case returns. {found} If more local cases than imported ones are "
-        "missed, or local cases are classed as imported, transmission is higher than shown. The ranges cover chance "
-        "and the uncertainty of the fit, but not errors in the model or in the values taken from the literature."
+        "missed, or local cases are classed as imported, transmission is usually higher than shown. The ranges cover "
+        "chance and the uncertainty of the fit, but not errors in the model or in the values taken from the literature."
     )
     return text.format(found=found)
 
@@ -87,8 +87,10 @@ def _model_limit(model: Model) -> str:
         "The model treats the whole area as one, with everyone at the same risk. Real transmission gathers in a few "
         "places, where it can go on even when the average for the area is too low to sustain it."
     )
+    if model.by_mosquito:
+        text += " " + _("It suits areas of low transmission.")
     if model.by_mosquito and not model.monthly:
-        text += " " + _("The model has no seasons, and no relapses such as those of vivax malaria.")
+        text += " " + _("It has no seasons, and no relapses such as those of vivax malaria.")
     return text
 
 

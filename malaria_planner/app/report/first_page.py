@@ -116,7 +116,9 @@ def all_areas_page(project: Project, progress: Progress) -> FirstPage:
         KeyFigure(str(len(order)), _("areas ranked, of {count} in the data").format(count=len(project.cases.areas))),
         KeyFigure(str(courses.count("rising")), _("where transmission is getting worse")),
         KeyFigure(str(courses.count("falling")), _("where it is getting better")),
-        KeyFigure(str(sum(area.no_transmission for area in order)), _("with no sign of local transmission now")),
+        KeyFigure(
+            str(sum(area.no_transmission for area in order)), _("of those ranked show no local transmission now")
+        ),
     )
     shown = order[:_MOST_RANKED]
     chart = RankChart(
@@ -139,10 +141,12 @@ def _findings(project: Project, leading: Sequence[str], found: Found) -> list[Te
     chances = found.get("elimination", ())
     # The best scenario's chance of elimination means little without that of business as usual beside it.
     chance = _leading(chances, 2)
-    planned = (_leading(found.get("scenarios", ()), 1), chance, _leading(found.get("target", ()), 1))
+    doubts = [block for block in chances if isinstance(block, Text) and block.tone == "warning"]
+    # A target that is met by a doubtful chance is no main finding.
+    target = "" if doubts else _leading(found.get("target", ()), 1)
+    planned = (_leading(found.get("scenarios", ()), 1), chance, target)
     chosen = [text for text in (*leading, _changes_finding(project), *planned) if text][:_MOST_FINDINGS]
-    warnings = [block for block in chances if isinstance(block, Text) and block.tone == "warning" and chance in chosen]
-    return [*(Text(text, "finding") for text in chosen), *warnings]
+    return [*(Text(text, "finding") for text in chosen), *(doubts if chance in chosen else ())]
 
 
 def _changes_finding(project: Project) -> str:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import TypeAlias
 
 from malaria_planner.app.analysis import explored
-from malaria_planner.app.assumptions import assumption_blocks
+from malaria_planner.app.assumptions import assumption_blocks, climate_table
 from malaria_planner.app.baseline import baseline
 from malaria_planner.app.calibration.findings import calibration_blocks
 from malaria_planner.app.calibration.past_years import backtest_blocks
@@ -88,7 +88,7 @@ def _assumptions(project: Project, progress: Progress) -> Blocks:
             "These apply to the run of all compartments and to the analysis. The fit and the scenarios do not use them."
         )
         changed = (replace(changes_table(asked), title=_("Values changed by the user"), note=note),)
-    return *assumption_blocks(baseline(project)), *changed
+    return *assumption_blocks(baseline(project)), *climate_table(project), *changed
 
 
 def _analysis(project: Project, progress: Progress) -> Blocks:

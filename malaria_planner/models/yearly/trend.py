@@ -18,7 +18,7 @@ _SURE_ENOUGH = 0.9
 _LEAST_CHANGE = 1.05
 _YEARS_TO_HAVE_STOPPED = 2
 _NEAR_AVERAGE = 1.5
-YEARS_IN_A_RUN = 4
+_YEARS_IN_A_RUN = 4
 _LEAST_CASES = 20  # for a rise in cases to mean anything by itself
 _JUMP = 3
 
@@ -39,7 +39,7 @@ def trend_of(record: Record, fit: YearlyFit) -> Trend:
     before, now = float(np.median(fit.levels[start])), float(np.median(fit.levels[-1]))
     rise = float(np.mean(fit.levels[-1] > fit.levels[start]))
     quiet = years_without_local_cases(record)
-    recent = record.column("local")[-YEARS_IN_A_RUN:]
+    recent, run = record.column("local")[-_YEARS_IN_A_RUN:], record.column("local")[-years_in_one_direction(record) :]
     course: Course
     if quiet == len(record.years):
         course = "absent"
@@ -51,16 +51,28 @@ def trend_of(record: Record, fit: YearlyFit) -> Trend:
         course = "jumped"
     elif rise <= 1 - _SURE_ENOUGH and now * _LEAST_CHANGE < before:
         course = "falling"
-    elif near_average(record):
+    elif near_average(record) and not outbreak_years(fit):
         course = "level"
     else:
-        course = "growing" if _doubles(recent) else "shrinking" if _doubles(recent[::-1]) else "swinging"
+        course = "growing" if _doubles(run) else "shrinking" if _doubles(run[::-1]) else "swinging"
     return Trend(course, fit.by_year[start].year, before, now, rise)
 
 
-def _doubles(cases: Array) -> bool:
-    """With a rise every year. Cases can do so while Rc stands still, if it stands high enough."""
-    return bool(np.all(np.diff(cases) > 0) and cases[-1] >= max(2 * cases[0], _LEAST_CASES))
+def years_in_one_direction(record: Record) -> int:
+    """Counted back from the last: the years over which local cases rose every year, or fell every year."""
+    steps = np.sign(np.diff(record.column("local")))[::-1]
+    return 1 + next((count for count, step in enumerate(steps) if step == 0 or step != steps[0]), len(steps))
+
+
+def _doubles(run: Array) -> bool:
+    """Cases can do so while Rc stands still, if it stands high enough."""
+    return len(run) >= _YEARS_IN_A_RUN and bool(run[-1] >= max(2 * run[0], _LEAST_CASES))
+
+
+def outbreak_years(fit: YearlyFit) -> list[int]:
+    """Those with Rc clearly above 1, unless that is the area's usual state."""
+    years = [year.year for year in fit.by_year if year.rc.low > 1]
+    return years if len(years) <= len(fit.by_year) / 2 else []
 
 
 def years_without_local_cases(record: Record) -> int:

@@ -120,7 +120,7 @@ def test_only_a_model_with_a_climate_has_a_map():
 def test_a_monthly_climate_is_marked_and_moved_as_a_whole():
     project = replace(Project.of_preset("climate"), climate=SEASONS).with_explore(until=365.0)
     text = words(explored.climate(project))
-    assert "above 1 in 8 of 12 months" in text
+    assert "above 1 in 67% of the months" in text
     assert "outside the curves' range" in text
     assert "yearly mean climate" in words(explored.long_run(project))
     (table,) = of_kind(Table, explored.sweep(explored.with_sweep(project, SweepChoice("rainfall", 0, 20))))

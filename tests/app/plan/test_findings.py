@@ -95,7 +95,7 @@ def test_a_scenario_that_takes_rc_above_one_is_warned_of():
 def test_where_rc_is_above_one_already_the_remedies_are_named():
     project = replace(planned(HALVED, Scenario("Sooner", (Action("treatment"),))), overrides={"a": 3e-8})
     (warning,) = said(findings.comparison_blocks(project), "warning")
-    assert "Rc is 1.23 with business as usual" in warning
+    assert "Rc is 1.23 in year 1 with business as usual" in warning
     assert warning.endswith("It falls below 1 with “Sooner”.")
 
 
@@ -189,6 +189,6 @@ def test_in_an_outbreak_the_assumed_response_is_stated_and_no_lever_is_credited_
     rows = tuple(CaseRow("Hill", year, local=local, imported=20, population=400_000) for year, local in counts)
     sooner = Scenario("Sooner", (Action("treatment"),))
     project = planned(HALVED, sooner, project=Project().with_cases(CaseTable(rows)), horizon=10)
-    above, assumed = (warning.text for warning in outcomes.rc_warnings(compare(project)))
+    above, assumed = (warning.text for warning in findings.warnings(compare(project)))
     assert above.endswith("It falls below 1 with “Sooner”.")
     assert assumed.startswith("Projections assume that this outbreak is met")

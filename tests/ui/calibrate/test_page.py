@@ -80,7 +80,7 @@ def test_cancel_then_overrule_the_recommendation(page, press, settle):
     assert "the average year, the published method, which is recommended" in said(page)
     page.controls.method.choose("yearly")
     settle()
-    assert "plans start from the year-by-year fit, as chosen" in said(page)
+    assert "but these findings use the year-by-year fit" in said(page)
 
 
 def test_all_areas_opens_an_area_whose_past_and_assumptions_can_be_checked(page, settle):
