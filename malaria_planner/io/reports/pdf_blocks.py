@@ -1,5 +1,6 @@
 """Sentences, tables and pictures as ReportLab sets them."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -62,6 +63,26 @@ class _Gap(Spacer):
         return 0, min(self.height, aH)
 
 
+class _FullWidth(Flowable):
+    """A table made anew for each width, since ReportLab's keeps its first one when a page is scaled down."""
+
+    def __init__(self, make: Callable[[float], platypus.Table]) -> None:
+        super().__init__()
+        self._make, self._table = make, make(PAGE_WIDTH)
+        self.spaceAfter = self._table.getSpaceAfter()
+
+    def wrap(self, aW: float, aH: float) -> tuple[float, float]:
+        self._table = self._make(aW)
+        self.width, self.height = self._table.wrap(aW, aH)
+        return self.width, self.height
+
+    def split(self, aW: float, aH: float) -> list[Flowable]:
+        return list(self._make(aW).split(aW, aH))
+
+    def draw(self) -> None:
+        self._table.drawOn(self.canv, 0, 0)
+
+
 def height_of(flowables: list[Flowable]) -> float:
     return sum(one.wrap(PAGE_WIDTH, 1e6)[1] + one.getSpaceBefore() + one.getSpaceAfter() for one in flowables)
 
@@ -80,29 +101,33 @@ def text_flowable(text: Text) -> Flowable:
     if text.tone in _TONES:
         return paragraph(text.text, _TONES[text.tone])
     style, edge, fill = _BOXED_TONES[text.tone]
-    return box(
-        [[paragraph(text.text, style)]],
-        ["100%"],
-        everywhere("BACKGROUND", fill),
-        everywhere("LINEBEFORE", 2, edge, "butt"),
-        everywhere("LEFTPADDING", 9),
-        everywhere("TOPPADDING", 4),
-        everywhere("BOTTOMPADDING", 5),
-        spaceAfter=5 if text.tone == "finding" else 3,
-        splitInRow=int(len(text.text) > _LONG_TEXT),
+    return _FullWidth(
+        lambda width: box(
+            [[paragraph(text.text, style)]],
+            [width],
+            everywhere("BACKGROUND", fill),
+            everywhere("LINEBEFORE", 2, edge, "butt"),
+            everywhere("LEFTPADDING", 9),
+            everywhere("TOPPADDING", 4),
+            everywhere("BOTTOMPADDING", 5),
+            spaceAfter=5 if text.tone == "finding" else 3,
+            splitInRow=int(len(text.text) > _LONG_TEXT),
+        )
     )
 
 
 def key_figures(figures: tuple[KeyFigure, ...]) -> Flowable:
     cells = [[paragraph(one.value, styles.KEY_VALUE), paragraph(one.label, styles.KEY_LABEL)] for one in figures]
-    return box(
-        [cells],
-        [f"{100 / len(figures)}%"] * len(figures),
-        everywhere("BACKGROUND", lettering.TINT),
-        everywhere("INNERGRID", 5, "white", "butt"),
-        everywhere("LEFTPADDING", 11),
-        everywhere("TOPPADDING", 6),
-        everywhere("BOTTOMPADDING", 9),
+    return _FullWidth(
+        lambda width: box(
+            [cells],
+            [width / len(figures)] * len(figures),
+            everywhere("BACKGROUND", lettering.TINT),
+            everywhere("INNERGRID", 5, "white", "butt"),
+            everywhere("LEFTPADDING", 11),
+            everywhere("TOPPADDING", 6),
+            everywhere("BOTTOMPADDING", 9),
+        )
     )
 
 
