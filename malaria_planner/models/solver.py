@@ -20,7 +20,9 @@ from malaria_planner.models.declaration import Model, Values
 from malaria_planner.models.equations import may_go_negative, rates_of_one
 
 RELATIVE_TOLERANCE = 1e-8
-_MOST_STEPS = 100_000
+# Near an equilibrium about one start in a hundred leaves the solver blind to stiffness, and crawling.
+# Another first step cures that, so two are tried briefly before the solver's own choice (0) gets many steps.
+_TRIES = ((1e-6, 2000), (0.1, 2000), (0.0, 100_000))
 
 # A failure is read from the solver's status and raised. `catch_warnings` is not safe in threads.
 warnings.filterwarnings("ignore", category=ODEintWarning)
@@ -117,24 +119,26 @@ def integrate(model: Model, parameters: Values, state: Array, elapsed: Array, co
     path = np.tile(state, (len(elapsed), 1))
     if not moving.any():
         return path
-    solved, status = odeint(
-        rates_of_one(model, parameters, constant_outflow),
-        state,
-        np.concatenate([[0.0], elapsed[moving]]),
-        rtol=RELATIVE_TOLERANCE,
-        atol=cast(float, _absolute_tolerances(model)),  # the stubs omit that it takes one for each
-        mxstep=_MOST_STEPS,
-        full_output=True,
-    )
-    if status["message"] != "Integration successful." or not np.isfinite(solved).all():
-        raise PlannerError(
-            _(
-                "The equations could not be solved with these values: some rates are too extreme. "
-                "Move the values that you changed last back towards their defaults, or shorten the run."
-            )
+    for first_step, most_steps in _TRIES:
+        solved, status = odeint(
+            rates_of_one(model, parameters, constant_outflow),
+            state,
+            np.concatenate([[0.0], elapsed[moving]]),
+            rtol=RELATIVE_TOLERANCE,
+            atol=cast(float, _absolute_tolerances(model)),  # the stubs omit that it takes one for each
+            h0=first_step,
+            mxstep=most_steps,
+            full_output=True,
         )
-    path[moving] = solved[1:]
-    return np.maximum(path, lower_bounds(model, constant_outflow))
+        if status["message"] == "Integration successful." and np.isfinite(solved).all():
+            path[moving] = solved[1:]
+            return np.maximum(path, lower_bounds(model, constant_outflow))
+    raise PlannerError(
+        _(
+            "The equations could not be solved with these values: some rates are too extreme. "
+            "Move the values that you changed last back towards their defaults, or shorten the run."
+        )
+    )
 
 
 @cache

@@ -164,12 +164,13 @@ def _default_transmission(model: Model) -> dict[str, float]:
 
 def _warnings(model: Model, observed: Observed, assumed: Values, parameters: Values) -> tuple[str, ...]:
     death_rate, notes = fitting_of(model).death_rate, []
+    symbol = model.parameter[death_rate].symbol
     if observed.deaths is None:
         message = _("The data give no deaths, so the death rate ({name}) is not fitted and stays at {value}.")
-        notes.append(message.format(name=death_rate, value=significant(parameters[death_rate])))
+        notes.append(message.format(name=symbol, value=significant(parameters[death_rate])))
     elif death_rate in assumed:
         message = _("The data give deaths, so the death rate ({name}) is fitted and the value set is not used.")
-        notes.append(message.format(name=death_rate))
+        notes.append(message.format(name=symbol))
     if observed.imported > 0 and not model.arrivals:
         notes.append(
             _(

@@ -31,7 +31,7 @@ def test_the_published_outflow_can_empty_the_recovered_and_says_so():
 
 
 def test_a_failed_solve_raises_rather_than_giving_plausible_numbers(monkeypatch):
-    monkeypatch.setattr(solver, "_MOST_STEPS", 2)
+    monkeypatch.setattr(solver, "_TRIES", ((0.0, 2),))
     with pytest.warns(solver.ODEintWarning), pytest.raises(PlannerError, match="could not be solved"):
         simulate(preset_setup("kzn").changed({"K1": 0}), 3650)
 

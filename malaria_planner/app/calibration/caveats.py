@@ -16,7 +16,7 @@ _YEARS_HELD, _CLIMB = 3, 1.5
 
 def warnings(fit: Calibration) -> list[str]:
     """The gravest first."""
-    return list(filter(None, (*for_projections(fit), _without_a_source(fit), *fit.warnings, _few_years(fit))))
+    return list(filter(None, (*for_projections(fit), _without_a_source(fit), _few_years(fit), *fit.warnings)))
 
 
 def for_projections(fit: Calibration) -> list[str]:

@@ -1,6 +1,7 @@
 import re
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from malaria_planner.app.data.examples import EXAMPLES
@@ -192,3 +193,14 @@ def test_in_an_outbreak_the_assumed_response_is_stated_and_no_lever_is_credited_
     above, assumed = (warning.text for warning in findings.warnings(compare(project)))
     assert above.endswith("It falls below 1 with “Sooner”.")
     assert assumed.startswith("Projections assume that this outbreak is met")
+
+
+def test_a_stiff_model_is_solved_while_it_settles_back_to_equilibrium():
+    rows = tuple(
+        CaseRow("Hill", 2015 + year, local=n, imported=40 + 5 * year, population=500_000)
+        for year, n in enumerate((10, 60))
+    )
+    project = planned(HALVED, project=Project().with_cases(CaseTable(rows)).with_model("climate"), horizon=10)
+    usual, halved = (row.outlook.projection.expected["local"][-1] for row in compare(project).rows)
+    # Far below Rc = 1, local cases are in proportion to imports.
+    assert np.median(halved / usual) == pytest.approx(0.5, abs=0.01)
