@@ -15,6 +15,7 @@ from malaria_planner.io.charts.body import Key
 from malaria_planner.io.charts.look import Look
 from malaria_planner.io.charts.measure import fitted, text_height, text_width
 from malaria_planner.io.document import Guide, Series
+from malaria_planner.io.lettering import shortened
 
 _BAND_OPACITY = 0.16
 _BAR_WIDTH = 0.7
@@ -102,7 +103,7 @@ def label_points(axes: Axes, series: Sequence[Series], look: Look, guides: Itera
         for x, y, label in zip(one.x, one.y, one.labels, strict=False):
             if not label or not np.isfinite([x, y]).all():
                 continue
-            text = fitted(label, look.inner_width / 4, size)
+            text = shortened(label, look.inner_width / 4, lambda line: text_width(line, size))
             width, height, gap = text_width(text, size), text_height(text, size), size * 0.4
             at_x, at_y = axes.transData.transform((x, y)) * to_points
             for dy, dx in product((gap / 2, -height - gap / 2, size * 0.8, -height - size * 0.8), (gap, -gap - width)):

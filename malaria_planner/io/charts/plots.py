@@ -17,6 +17,7 @@ from malaria_planner.io.charts.body import Area, Body
 from malaria_planner.io.charts.look import Look
 from malaria_planner.io.charts.measure import fitted, text_height, text_width
 from malaria_planner.io.charts.scales import set_range, set_ticks
+from malaria_planner.io.charts.spans import unmagnified
 from malaria_planner.io.document import Axis, Chart, MapChart, Panels, RankChart
 
 _TALLEST = 62  # type sizes: with its caption, that still fits on a page
@@ -161,7 +162,9 @@ def _draw_chart(axes: Axes, chart: Chart, look: Look, width: float, height: floa
     ys += [guide.value for guide in chart.guides if guide.axis == "y"]
     only_lines = all(series.mark == "line" for series in chart.series)
     set_range(axes, "x", chart.x, xs, 0 if only_lines else 0.025)
-    set_range(axes, "y", chart.y, ys, 0.07)
+    known = [y for y in ys if math.isfinite(y)]
+    least = unmagnified(min(known), max(known), chart.y) if known and not chart.y.from_zero else ()
+    set_range(axes, "y", chart.y, [*ys, *least], 0.07)
     for guide in chart.guides:
         marks.draw_guide(axes, guide, look)
     _name_axes(axes, chart.x, chart.y, look, width, height)

@@ -10,13 +10,15 @@ from PySide6.QtWidgets import QGraphicsItem, QGraphicsPathItem
 
 from malaria_planner.base.numbers import Array
 from malaria_planner.io.document import Axis, Series
+from malaria_planner.io.lettering import shortened
 from malaria_planner.io.palette import Style
 from malaria_planner.ui import theme
-from malaria_planner.ui.charts.axes import extent, placed
+from malaria_planner.ui.charts.axes import Range, extent, placed
 
 BAND_OPACITY = 0.16
 SYMBOLS = {"o": "o", "s": "s", "^": "t1", "D": "d"}
 _MOST_LABELS = 20
+_LONGEST_LABEL = 28  # characters; pointing gives the whole name
 
 
 def line_pen(style: Style, width: float = 2.0) -> QPen:
@@ -119,6 +121,15 @@ class Mark:
             self.y_reach += (0.0,)
         self._name_points(series, known)
 
+    def keep_labels_inside(self, x_range: Range, y_range: Range) -> None:
+        """A label is centred above its point, but slides along, or drops below, rather than cross an edge."""
+        for label in self._labels:
+            size = label.boundingRect()
+            before = (label.pos().x() - x_range[0]) / (x_range[1] - x_range[0]) * self._view.width()
+            above = (y_range[1] - label.pos().y()) / (y_range[1] - y_range[0]) * self._view.height()
+            along = min(max(0.5, 1 - (self._view.width() - before) / size.width()), before / size.width())
+            label.setAnchor((along, 1.05 if above >= 1.05 * size.height() else -0.05))
+
     def _name_points(self, series: Series, known: Any) -> None:
         for label in self._labels:
             self._view.removeItem(label)
@@ -126,7 +137,7 @@ class Mark:
         if len(series.labels) <= _MOST_LABELS:
             for text, x, y, shown in zip(series.labels, self.x, self.top, known, strict=False):
                 if text and shown:
-                    label = pg.TextItem(text[:28], color=theme.current().ink, anchor=(0.5, 1.05))
+                    label = pg.TextItem(shortened(text, _LONGEST_LABEL, len), color=theme.current().ink)
                     label.setPos(x, y)
                     self._view.addItem(label, ignoreBounds=True)
                     self._labels.append(label)

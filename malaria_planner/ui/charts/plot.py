@@ -12,6 +12,7 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QMouseEvent, QPainter, QResizeEvent, QWheelEvent
 
 from malaria_planner.base import numbers
+from malaria_planner.io.charts.spans import unmagnified
 from malaria_planner.io.document import Chart, Guide
 from malaria_planner.ui import theme
 from malaria_planner.ui.charts.axes import Range, TickAxis, comfortable, placed, written
@@ -52,6 +53,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         self.readout.setParent(self)
         self.readout.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         self.readout.hide()
+        self._view.sigResized.connect(self._follow_frame)
 
     def show_chart(self, chart: Chart, hold: bool = False) -> None:
         self.chart = chart
@@ -64,6 +66,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         for mark, series in zip(self._marks, chart.series, strict=True):
             mark.draw(series, chart.x, chart.y, stacked)
         self._frame(chart, hold)
+        self._place_labels()
         if self._at is not None:
             self.point_at(self._at)
 
@@ -119,6 +122,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         x_range = comfortable(
             across, chart.x, 0.09 if named else 0.0 if marks == {"line"} or "bars" in marks else 0.025
         )
+        found = list(unmagnified(min(found), max(found), chart.y)) if found and not chart.y.from_zero else found
         low, high = comfortable(found, chart.y, 0.0)
         if hold and self._grid and self.y_range[0] <= low and high <= self.y_range[1]:
             y_range = self.y_range
@@ -131,8 +135,17 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
 
     def _fit_ticks(self) -> None:
         self._left.fit_width(*self.y_range, self._view.height())
+        self._follow_frame()
+
+    def _follow_frame(self) -> None:
         self._grid = self._left.tickValues(*self.y_range, self._view.height())[0][1]
+        self._place_labels()
+        self.resetCachedContent()  # the grid lines are part of the background, which Qt keeps between repaints
         self.viewport().update()
+
+    def _place_labels(self) -> None:
+        for mark in self._marks:
+            mark.keep_labels_inside(self._x_range, self.y_range)
 
     def _values_at(self, x: float, y: float | None) -> list[str]:
         chart = self.chart

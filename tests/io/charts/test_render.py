@@ -151,3 +151,20 @@ def test_what_the_window_imports_loads_no_heavy_library():
         "assert not {'matplotlib', 'reportlab', 'docx', 'xlsxwriter', 'PIL', 'pypdfium2'} & set(sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+@pytest.mark.parametrize(("kind", "values"), [("linear", (6_199_920, 6_199_980)), ("percent", (0.9998, 0.9999))])
+def test_a_trivial_change_is_not_magnified(kind, values):
+    (axes,) = drawn(Chart("Level", YEAR_AXIS, Axis("y", kind), (Series("", YEARS[:2], values),)))[0].axes
+    low, high = axes.get_ylim()
+    assert low < values[0] < values[1] < high
+    assert 0.02 < (high - low) / values[1] < 0.03
+
+
+def test_a_long_name_in_a_corner_is_shortened_and_kept():
+    points = Series("", (1, 200), (1.4, 0.0), mark="points", labels=("Hill", LONG_NAME))
+    result, texts = drawn(Chart("Areas", Axis("Imports"), CASES_AXIS, (points,)))
+    ((label, box),) = [(text, box) for text, box in texts if text.startswith("Cut imports")]
+    assert label.endswith("…")
+    assert result.axes[0].bbox.contains(*box.min)
+    assert result.axes[0].bbox.contains(*box.max)
