@@ -8,7 +8,7 @@ from malaria_planner.io.document import Cell, Column, Format, Table
 from malaria_planner.io.lettering import printable
 
 PADDING = 4.0  # on each side of a cell
-_INDENT = 9.0
+_INDENT = 16.0
 _MOST_SPARE = 75.0  # for each column: a table with few is not stretched across the page
 _LONGEST_WORD = 110.0  # longer ones are broken
 _COMFORTABLE_TEXT = 85.0

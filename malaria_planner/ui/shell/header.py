@@ -23,7 +23,8 @@ class Header(View):
         models = catalogue.models().values()
         self.area = Choice(_("Area"), width=20)
         self.area.setPlaceholderText(_("No data yet"))
-        self.model = Choice(_("Model"), {model.name: model.title for model in models}, width=28)
+        self.model = Choice(_("Model"), {model.name: model.title for model in models})
+        self.model.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToContents)
         for index, model in enumerate(models):
             self.model.setItemData(index, tooltip(f"{model.purpose} {model.needs}"), Qt.ItemDataRole.ToolTipRole)
         self._purpose = Label(role="note")
@@ -46,6 +47,7 @@ class Header(View):
             self.area.set_options({area: area for area in sorted(project.cases.areas, key=str.casefold)})
             self.area.setEnabled(bool(project.cases.rows))
         self.area.show_key(project.area)
+        self.area.setToolTip(tooltip(project.area))
         self.model.show_key(project.model_name)
         about = f"{project.model.purpose} {project.model.needs}"
         self._purpose.setText(about)
@@ -54,7 +56,7 @@ class Header(View):
     def resizeEvent(self, event: QResizeEvent) -> None:
         """In a narrow window the sentence would be cut, and the tooltip still has it."""
         super().resizeEvent(event)
-        self._purpose.setMaximumHeight(40 if self.width() > 1020 else 0)
+        self._purpose.setMaximumHeight(40 if self.width() > 1060 else 0)
 
     def _choose_area(self, area: str) -> None:
         self.context.edit(replace(self.context.project, area=area, preset="", overrides={}), _("choice of area"))

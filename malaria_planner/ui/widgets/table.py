@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QLocale, QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QResizeEvent
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QMenu, QTableView, QWidget
 
 from malaria_planner.base.language import _
@@ -22,6 +22,8 @@ _ROOT = QModelIndex()
 _MOST_ROWS_SHOWN = 20
 _ROWS_MEASURED = 60
 _PADDING = 20
+_GUTTER = 18  # keeps words clear of the numbers to their left
+_BLANK_IN_HEADING, _BLANK_IN_CELL = 16, 12  # with the margins that Qt adds, each fills the gutter
 _NARROWEST_TEXT = 130
 _WRAP = Qt.TextFlag.TextWordWrap.value
 
@@ -57,6 +59,8 @@ class _Model(QAbstractTableModel):
     def data(self, index: QModelIndex | QPersistentModelIndex, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         if role == Qt.ItemDataRole.DisplayRole:
             return self.table.columns[index.column()].write(self.table.rows[index.row()][index.column()])
+        if role == Qt.ItemDataRole.DecorationRole and self.indent(index.column()):
+            return _blank(_BLANK_IN_CELL)
         return self._alignment(index.column()) if role == Qt.ItemDataRole.TextAlignmentRole else None
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
@@ -64,13 +68,20 @@ class _Model(QAbstractTableModel):
             return None
         if role == Qt.ItemDataRole.DisplayRole:
             return self.table.columns[section].heading
+        if role == Qt.ItemDataRole.DecorationRole and self.indent(section):
+            return _blank(_BLANK_IN_HEADING)
         return self._alignment(section) | _WRAP if role == Qt.ItemDataRole.TextAlignmentRole else None
 
+    def indent(self, section: int) -> int:
+        after_numbers = section > 0 and self._on_left(section) and not self._on_left(section - 1)
+        return _GUTTER if after_numbers else 0
+
+    def _on_left(self, section: int) -> bool:
+        return self.table.columns[section].format in (Format.TEXT, Format.YEAR)
+
     def _alignment(self, section: int) -> int:
-        words = self.table.columns[section].format in (Format.TEXT, Format.YEAR)
-        return int(
-            (Qt.AlignmentFlag.AlignLeft if words else Qt.AlignmentFlag.AlignRight) | Qt.AlignmentFlag.AlignVCenter
-        )
+        side = Qt.AlignmentFlag.AlignLeft if self._on_left(section) else Qt.AlignmentFlag.AlignRight
+        return int(side | Qt.AlignmentFlag.AlignVCenter)
 
 
 class _Grid(QTableView):
@@ -103,9 +114,11 @@ class _Grid(QTableView):
             word = max(map(metrics.horizontalAdvance, each.heading.split()), default=0)
             least.append(max(min(widest, _NARROWEST_TEXT) if each.format is Format.TEXT else widest, word) + _PADDING)
             best.append(max(widest, metrics.horizontalAdvance(each.heading)) + _PADDING)
+        indents = [self.source.indent(index) for index in range(len(table.columns))]
+        room -= sum(indents)
         widths = _shared_out(room, least, best)
         for index, width in enumerate(widths):
-            self.setColumnWidth(index, width)
+            self.setColumnWidth(index, width + indents[index])
 
         def height(words: list[str]) -> int:
             lines = (metrics.boundingRect(0, 0, w - 16, 0, _WRAP, text) for text, w in zip(words, widths, strict=True))
@@ -195,6 +208,13 @@ class TableView(QWidget):
         self._sorting.clear()
         for index, each in enumerate(self.table.columns):
             self._sorting.addAction(no_mnemonic(each.heading), partial(self.sort_by, index))
+
+
+def _blank(width: int) -> QPixmap:
+    """Qt cannot indent one column, but it makes room for a picture."""
+    blank = QPixmap(width, 1)
+    blank.fill(Qt.GlobalColor.transparent)
+    return blank
 
 
 def _rank(cell: Cell) -> tuple[float, str]:

@@ -1,11 +1,13 @@
 import math
 
+import pyqtgraph as pg
 import pytest
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QGuiApplication, QImage, QTextDocumentFragment
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QColor, QGuiApplication, QImage, QTextDocumentFragment
 
 from malaria_planner.base.numbers import Band
 from malaria_planner.io.document import Axis, Chart, Column, Format, Guide, RankChart, Series, Table, Text
+from malaria_planner.ui import theme
 from malaria_planner.ui.charts.export import copy_picture, save_picture
 from malaria_planner.ui.widgets.basics import tooltip
 from malaria_planner.ui.widgets.blocks import BlocksView
@@ -103,3 +105,49 @@ def test_a_failed_export_can_be_tried_again(window, settle, tmp_path):
     window.notices.notice.actions["Try again"]()
     settle()
     assert path.exists()
+
+
+def line(*values, from_zero=True):
+    return Chart("t", Axis("x"), Axis("y", from_zero=from_zero), (Series("s", (0, 1), values),))
+
+
+def test_grid_lines_move_with_the_ticks_when_the_chart_changes(blocks, qtbot):
+    for top in (100, 430):
+        blocks.show_blocks([line(0, top)])
+        qtbot.wait(1)
+        plot = blocks.views[0].plot
+        image, view = plot.grab().toImage(), plot.getViewBox()
+        ticks = plot.getAxis("left").tickValues(*plot.y_range, view.height())[0][1]
+        places = [view.mapViewToScene(QPointF(0.1, tick)) for tick in ticks if tick > top / 5]
+        assert len(places) >= 2
+        for place in places:
+            near = [image.pixelColor(round(place.x()), round(place.y()) + off) for off in (-1, 0, 1)]
+            assert QColor(theme.current().rule) in near
+
+
+def test_a_trivial_change_is_not_magnified(blocks):
+    blocks.show_blocks([line(6_199_920, 6_199_980, from_zero=False)])
+    low, high = blocks.views[0].plot.y_range
+    assert low < 6_140_000 < 6_260_000 < high
+
+
+def test_long_names_of_points_are_shortened_and_stay_inside_the_plot(blocks, qtbot):
+    points = Series("", (0, 1), (0, 1), mark="points", labels=("São João da Conceição do Alto Limpopo",) * 2)
+    blocks.show_blocks([Chart("t", Axis("x"), Axis("y"), (points,))])
+    for width in (800, 400):
+        blocks.resize(width, 300)
+        qtbot.wait(1)
+        blocks.grab()
+        view = blocks.views[0].plot.getViewBox()
+        labels = [item for item in view.allChildren() if isinstance(item, pg.TextItem)]
+        assert [label.toPlainText() for label in labels] == ["São João da Conceição do…"] * 2
+        assert all(view.sceneBoundingRect().adjusted(-1, -1, 1, 1).contains(one.sceneBoundingRect()) for one in labels)
+
+
+def test_words_keep_clear_of_the_numbers_to_their_left(blocks):
+    columns = (Column("Area"), Column("Rc", Format.DECIMAL), Column("Trend"), Column("Method"))
+    blocks.show_blocks([Table("t", columns, (("a", 1.0, "b", "c"),))])
+    model, role = blocks.views[0].grid.model(), Qt.ItemDataRole.DecorationRole
+    cells = [model.index(0, index).data(role) is not None for index in range(4)]
+    headings = [model.headerData(index, Qt.Orientation.Horizontal, role) is not None for index in range(4)]
+    assert cells == headings == [False, False, True, False]
