@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QApplication
 from malaria_planner.app.log import explain_unexpected
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
+from malaria_planner.ui.context import always
 from malaria_planner.ui.shell.window import NAME, MainWindow
 
 _USUAL_SIZE = (1360, 820)
@@ -61,7 +62,7 @@ def report_errors_in(window: MainWindow) -> None:
             window.context.notify(str(error), problem=True)
         else:
             window.context.notify(
-                explain_unexpected(error), problem=True, actions={_("Save project"): window.files.save}
+                explain_unexpected(error), problem=True, actions={_("Save project"): window.files.save}, holds=always
             )
 
     sys.excepthook = report

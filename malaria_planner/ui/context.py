@@ -16,15 +16,21 @@ from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import Progress
 from malaria_planner.ui.jobs import Jobs
+from malaria_planner.ui.known_fits import KnownFits
+
+
+def always() -> bool:
+    return True
 
 
 @dataclass(frozen=True)
 class Notice:
-    """A line above the page. A problem, or one with actions, stays until it is dismissed."""
+    """A line above the page. It goes at the next edit or change of page, unless `holds` says that it still matters."""
 
     text: str
     problem: bool = False
     actions: Mapping[str, Callable[[], object]] = field(default_factory=dict)
+    holds: Callable[[], bool] | None = None
 
 
 class Context(QObject):
@@ -38,6 +44,7 @@ class Context(QObject):
         self._window = window
         self.session = Session()
         self.jobs = Jobs(self)
+        self.fits = KnownFits(self)
         self.session.listen(self.project_changed.emit)
 
     @property
@@ -53,16 +60,20 @@ class Context(QObject):
         self.page_wanted.emit(page)
 
     def notify(
-        self, text: str, problem: bool = False, actions: Mapping[str, Callable[[], object]] | None = None
+        self,
+        text: str,
+        problem: bool = False,
+        actions: Mapping[str, Callable[[], object]] | None = None,
+        holds: Callable[[], bool] | None = None,
     ) -> None:
-        self.noticed.emit(Notice(text, problem, actions or {}))
+        self.noticed.emit(Notice(text, problem, actions or {}, holds))
 
     def save_file(self, path: Path, write: Callable[[Progress], object], elsewhere: Callable[[], object]) -> None:
         """Writes a small export in a worker, says so, and offers a way to retry if that fails."""
 
         def failed(error: PlannerError) -> None:
             again = {_("Try again"): lambda: self.save_file(path, write, elsewhere), _("Save elsewhere…"): elsewhere}
-            self.notify(str(error), problem=True, actions=again)
+            self.notify(str(error), problem=True, actions=again, holds=always)
 
         saved = _("Saved {file}.").format(file=path)
         self.jobs.run(self.jobs.spare_lane("export"), self, write, lambda _result: self.notify(saved), failed)

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QStackedLayout, QWidget
 
 from malaria_planner.app.calibration.calibrate import calibration_inputs
@@ -73,16 +74,33 @@ class CalibratePage(View):
         )
         for state in (self._no_data, self._no_fit, self._work):
             self._stack.addWidget(state)
+        self.result.findings.presented.connect(self._note_fit)
+        context.fits.added.connect(self._show_known_fit)
 
     def follow(self, project: Project) -> None:
         ready = self._work if project.model.fitting else self._no_fit
         self._stack.setCurrentWidget(ready if project.cases.rows else self._no_data)
+        self._show_known_fit()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._show_known_fit()
 
     def calibrate(self) -> None:
         """From here on the other pages start from the fit, even if a published example was chosen before."""
         self.context.edit(replace(self.context.project, preset=""), _("calibration"))
         self.tabs.open(RESULT)
         self.result.run()
+
+    def _note_fit(self) -> None:
+        if self.result.up_to_date:
+            self.context.fits.add(self.context.project)
+
+    def _show_known_fit(self) -> None:
+        if self.isVisible() and not self.result.up_to_date:
+            wanted = calibration_inputs(self.context.project)
+            if any(calibration_inputs(fitted) == wanted for fitted in self.context.fits.projects):
+                self.result.run()
 
     def _keep_up(self) -> None:
         """A choice made beside the findings needs no second click."""

@@ -53,6 +53,10 @@ class Requested(View):
         """Whether this subject's findings have been asked for."""
         return self._asked is not None and self._subject(self._asked) == self._subject(self.context.project)
 
+    @property
+    def up_to_date(self) -> bool:
+        return self._asked is not None and self._inputs(self._asked) == self._inputs(self.context.project)
+
     def run(self) -> None:
         self._asked = self.context.project
         self.follow(self._asked)
@@ -60,7 +64,7 @@ class Requested(View):
 
     def follow(self, project: Project) -> None:
         self._stack.setCurrentIndex(int(self.started))
-        self._mark(self._asked is not None and self._inputs(self._asked) != self._inputs(project))
+        self._mark(self._asked is not None and not self.up_to_date)
 
     def _mark(self, stale: bool) -> None:
         self.stale_mark.setVisible(stale)

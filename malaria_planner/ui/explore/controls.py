@@ -86,6 +86,8 @@ class Controls(View):
             self._asked = None
             return
         self.baseline = found
+        if found.calibration:
+            self.context.fits.add(self.context.project)
         if self.form is None or self.form.model is not found.setup.model:
             clear(self._form_place)
             self.form = ParameterForm(self.context, found.setup.model)

@@ -53,6 +53,8 @@ class PlanPage(Computed[Baseline]):
 
     def _start_from(self, base: Baseline) -> None:
         """A hidden page waits until it is shown, as the project may move on meanwhile."""
+        if base.calibration and self.is_current(self.context.project):
+            self.context.fits.add(self.context.project)
         self._followed = None
         self._catch_up()
 

@@ -19,7 +19,7 @@ from malaria_planner.base.progress import Progress
 from malaria_planner.io.atomic import WriteError
 from malaria_planner.io.charts.files import safe_file_name
 from malaria_planner.io.charts.render import PictureFormat, PictureSize
-from malaria_planner.ui.context import Context
+from malaria_planner.ui.context import Context, always
 from malaria_planner.ui.report.form import ReportForm
 from malaria_planner.ui.report.preview import ReportPreview
 from malaria_planner.ui.widgets.basics import button, column, holding, row, scrolling
@@ -90,7 +90,7 @@ class ReportPage(View):
         def failed(error: PlannerError) -> None:
             self._rest()
             ways = {_("Try again"): again, _("Save elsewhere…"): elsewhere} if isinstance(error, WriteError) else {}
-            self.context.notify(str(error), problem=True, actions=ways)
+            self.context.notify(str(error), problem=True, actions=ways, holds=always if ways else None)
 
         self.busy.start(_("Working…"))
         self._top.setCurrentWidget(self.busy)

@@ -82,6 +82,8 @@ class ReportPreview(Computed[Preview]):
         def present(made: Preview) -> None:
             warning.say(" ".join(made.warnings))
             pages.show_pages(made.pages)
+            if self.is_current(context.project) and not context.project.preset_in_use:
+                context.fits.add(context.project)
 
         super().__init__(context, _LANE, content, _preview, present, lambda project: project)
         warning.hide()

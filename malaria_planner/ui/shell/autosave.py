@@ -9,7 +9,7 @@ from PySide6.QtCore import QLockFile, QObject, QTimer
 from malaria_planner.app.folders import user_folder
 from malaria_planner.base.language import _
 from malaria_planner.io.project_file import SUFFIX, write_project
-from malaria_planner.ui.context import Context
+from malaria_planner.ui.context import Context, always
 
 _DELAY_MS = 10_000
 
@@ -73,7 +73,7 @@ class Autosave(QObject):
         if not self._warned:
             self._warned = True
             message = _("Unsaved work cannot be kept safe automatically, so save often. {reason}")
-            self._context.notify(message.format(reason=error), problem=True)
+            self._context.notify(message.format(reason=error), problem=True, holds=always)
 
 
 def discard(path: Path) -> None:

@@ -25,6 +25,7 @@ class NoticeBar(QFrame):
         self.setLayout(layout)
         self._expiry = QTimer(self, singleShot=True, interval=_PASSING_MS)
         self._expiry.timeout.connect(self.dismiss)
+        self._just_shown = QTimer(self, singleShot=True, interval=0)
         self.hide()
 
     def show_notice(self, notice: Notice) -> None:
@@ -36,7 +37,17 @@ class NoticeBar(QFrame):
             self._actions.addWidget(button(text, partial(self._act, act)))
         if not notice.problem and not notice.actions:
             self._expiry.start()
+        self._just_shown.start()
         self.show()
+
+    def drop_outdated(self) -> None:
+        if self.notice and not (self.notice.holds and self.notice.holds()):
+            self.dismiss()
+
+    def leave_page(self) -> None:
+        """The click that leaves a page may also enter a value that is refused, and the reason must be seen."""
+        if not self._just_shown.isActive():
+            self.drop_outdated()
 
     def dismiss(self) -> None:
         self.notice = None

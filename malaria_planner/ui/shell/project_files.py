@@ -13,7 +13,7 @@ from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.io.charts.files import safe_file_name
 from malaria_planner.io.project_file import SUFFIX
-from malaria_planner.ui.context import Context
+from malaria_planner.ui.context import Context, always
 from malaria_planner.ui.shell.autosave import Autosave, discard
 
 Button = QMessageBox.StandardButton
@@ -58,7 +58,7 @@ class ProjectFiles(QObject):
             path = save_project(project, path)
         except PlannerError as error:
             again = {_("Try again"): lambda: self.save_to(path), _("Save elsewhere…"): self.save_as}
-            self._context.notify(str(error), problem=True, actions=again)
+            self._context.notify(str(error), problem=True, actions=again, holds=lambda: self._session.unsaved)
             return False
         self._session.mark_saved(project, path)
         remember_project(path)
@@ -90,14 +90,15 @@ class ProjectFiles(QObject):
             when = datetime.fromtimestamp(found[0].stat().st_mtime).strftime("%Y-%m-%d %H:%M")
             message = _("Malaria Planner did not close properly. Your unsaved work from {when} was kept.")
             actions = {_("Recover it"): lambda: self.recover(found[0]), _("Delete it"): lambda: self._drop(found[0])}
-            self._context.notify(message.format(when=when), actions=actions)
+            self._context.notify(message.format(when=when), actions=actions, holds=always)
 
     def recover(self, path: Path) -> None:
         project = self._read(path)
         if project is not None and self.may_discard():
             self._session.start(project, saved=False)
             self.autosave.adopt(path)
-            self._context.notify(_("Your work is back. Save it to keep it."), actions={_("Save…"): self.save_as})
+            back = _("Your work is back. Save it to keep it.")
+            self._context.notify(back, actions={_("Save…"): self.save_as}, holds=lambda: self._session.unsaved)
 
     def _drop(self, path: Path) -> None:
         discard(path)

@@ -41,6 +41,8 @@ class MainWindow(QMainWindow):
         self._lay_out()
         self.menus = Menus(self)
         self.context.noticed.connect(self.notices.show_notice)
+        self.context.project_changed.connect(self.notices.drop_outdated)
+        self._stack.currentChanged.connect(self.notices.leave_page)
         self.context.page_wanted.connect(self.show_page)
         self.context.project_changed.connect(self._follow)
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._apply_theme)

@@ -95,3 +95,30 @@ def test_all_areas_opens_an_area_whose_past_and_assumptions_can_be_checked(page,
         view = page.tabs.open(tab)
         settle()
         assert expected in " ".join(view.blocks.sentences)
+
+
+@pytest.mark.parametrize("other", ["explore", "plan"])
+def test_a_fit_that_another_page_rests_on_is_shown_without_a_click(window, page, settle, other):
+    def visit():
+        for name in (other, "calibrate"):
+            window.show_page(name)
+            settle()
+
+    visit()
+    assert page.result.findings.isVisible()
+    assert "causes 0.40 new local cases" in said(page)
+    page.context.edit(project_of(rows("Hill", local=[100], imported=[300])), "data")
+    assert page.result.stale_mark.isVisible()
+    visit()
+    assert not page.result.stale_mark.isVisible()
+    assert "causes 0.25 new local cases" in said(page)
+
+
+def test_an_area_that_was_calibrated_shows_its_fit_on_return(page, press, settle):
+    for area in ("Hill", "River"):
+        page.context.edit(replace(page.context.project, area=area), "area")
+        press()
+    page.context.edit(replace(page.context.project, area="Hill"), "area")
+    settle()
+    assert page.result.findings.isVisible()
+    assert "in Hill each case causes 0.40" in said(page)
