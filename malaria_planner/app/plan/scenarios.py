@@ -1,5 +1,6 @@
 """The project's scenarios, and the edits to their list."""
 
+import math
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
@@ -9,8 +10,8 @@ from typing import Any
 from malaria_planner.app.project import Project
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
-from malaria_planner.models.declaration import Model
-from malaria_planner.models.planning.actions import parameter_action
+from malaria_planner.models.declaration import Dial, Model
+from malaria_planner.models.planning.actions import parameter_action, pull
 from malaria_planner.models.planning.scenario import Action, Scenario
 
 BUSINESS_AS_USUAL = Scenario(_("Business as usual"))
@@ -82,12 +83,33 @@ def with_parameter_scenario(
     project: Project, name: str, baseline_values: Mapping[str, float], changed_values: Mapping[str, float]
 ) -> Project:
     """Keeps changed parameter values, in stored units, as a scenario that starts at once."""
-    actions = tuple(
-        parameter_action(project.model, parameter, baseline_values, value)
-        for parameter, value in changed_values.items()
-        if value != baseline_values.get(parameter)
-    )
-    return with_added(project, Scenario(name, actions))
+    model, actions = project.model, []
+    changed = {key: value for key, value in changed_values.items() if value != baseline_values.get(key)}
+    for dial in model.dials:
+        if action := _dial_action(model, dial, baseline_values, {**baseline_values, **changed}):
+            actions.append(action)
+            changed = {key: value for key, value in changed.items() if key not in dial.parameters}
+    actions += [parameter_action(model, key, baseline_values, value) for key, value in changed.items()]
+    return with_added(project, Scenario(name, tuple(actions)))
+
+
+def _dial_action(model: Model, dial: Dial, today: Mapping[str, float], wanted: Mapping[str, float]) -> Action | None:
+    """The model's own lever that does just what a turn of this dial did, if there is one."""
+    before, after = (sum(values[name] for name in dial.parameters) for values in (today, wanted))
+    if not before or after == before:
+        return None
+    factor = round(after / before, 12)
+    for lever in model.levers:
+        if (
+            lever.neutral == "1"
+            and set(lever.moves) == set(dial.parameters)
+            and lever.main.low <= factor <= lever.main.high
+        ):
+            action = Action(lever.key, {lever.main.name: factor})
+            moved = pull(model, action, today).applied(model, today)
+            if all(math.isclose(moved[name], wanted[name]) for name in dial.parameters):
+                return action
+    return None
 
 
 def _levers_of(scenario: Scenario) -> list[tuple[str, dict[str, float]]]:

@@ -30,7 +30,7 @@ class LeverCard(QFrame):
         super().__init__()
         self.setProperty("role", "card")
         self._action = Action(lever.key)
-        self.rows = {setting.name: self._row(setting) for setting in lever.settings}
+        self.rows = {setting.name: self._row(lever, setting) for setting in lever.settings}
         self.first, self.last, self.phase_in = (
             Choice(name, width=5) for name in (_("From"), _("Until"), _("Phase-in"))
         )
@@ -67,12 +67,15 @@ class LeverCard(QFrame):
         if idle:
             self.effect.say(_("These years are outside the plan, so this lever changes nothing."), "warning")
         else:
-            self.effect.say("\n".join(words.effect_lines(base, pull)), "note")
+            lines = (line.removeprefix(f"{pull.lever.label}: ") for line in words.effect_lines(base, pull))
+            self.effect.say("\n".join(lines), "note")
         self._assumes.setText(words.with_caveats(_("Assumes: {what}").format(what=pull.lever.assumes), base, [pull]))
 
-    def _row(self, setting: Setting) -> ValueRow:
+    def _row(self, lever: Lever, setting: Setting) -> ValueRow:
         low, high = sorted(map(setting.shown_as.shown, setting.usual))
         made = ValueRow(setting.label, setting.shown_as, (setting.low, setting.high), (low, high))
+        if lever.label in setting.label:  # a single parameter, which the heading has already named
+            made.label.setText(_("New value") if setting.label == lever.label else _("Against today's"))
         made.field.setFixedWidth(56 if setting.step else 88)
         made.changed.connect(partial(self._set, setting))
         return made

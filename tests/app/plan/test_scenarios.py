@@ -72,3 +72,19 @@ def test_a_plan_survives_the_project_file(tmp_path):
         scenarios.with_added(Project(), scenario), target=Target("local", 5, 0.9, 7), mapped=("nets", "larvae")
     )
     assert open_project(save_project(project, tmp_path / "plan")).plan == project.plan
+
+
+@pytest.mark.parametrize(
+    ("factors", "levers"),
+    [
+        ({"gamma1": 2, "gamma2": 2, "sigma": 2}, ["spraying", "set:sigma"]),
+        ({"gamma1": 2, "gamma2": 3}, ["set:gamma1", "set:gamma2"]),
+        ({"gamma1": 9, "gamma2": 9}, ["set:gamma1", "set:gamma2"]),
+    ],
+)
+def test_a_turned_dial_is_kept_as_the_models_own_lever_where_that_does_the_same(factors, levers):
+    today = {**Project().model.defaults, "gamma0": 0.0}
+    changed = {name: today[name] * factor for name, factor in factors.items()}
+    kept = scenarios.scenarios_of(scenarios.with_parameter_scenario(Project(), "Tried", today, changed))[-1]
+    assert [action.lever for action in kept.actions] == levers
+    assert (Action("spraying", {"coverage": 2.0}) in kept.actions) == ("spraying" in levers)

@@ -1,6 +1,6 @@
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QToolButton
+from PySide6.QtWidgets import QLabel, QToolButton
 
 from malaria_planner.app.plan.scenarios import scenarios_of, with_plan, with_scenarios
 from malaria_planner.app.project import Project
@@ -137,3 +137,13 @@ def test_a_baseline_that_arrives_while_the_page_is_hidden_is_shown_later(window,
     window.show_page("plan")
     settle()
     assert "With “Halved”" in window.findChild(PlanPage).tabs.open(0).above.sentences[1]
+
+
+@pytest.mark.parametrize(("lever", "settings"), [("set:sigma", {"value": 0.01}), ("scale:a", {"level": 2.0})])
+def test_the_card_of_a_single_parameter_says_its_name_once(page, settle, lever, settings):
+    page.context.edit(with_scenarios(PROJECT, [Scenario("Mine", (Action(lever, settings),))]), "lever")
+    settle()
+    (card,) = page.editor.cards
+    name = PROJECT.model.parameter[lever.partition(":")[2]].label
+    assert sum(name in label.text() for label in card.findChildren(QLabel)) == 1
+    assert "→" in card.effect.text()
