@@ -21,7 +21,7 @@ def workbook_sections(project: Project) -> tuple[Section, ...]:
     # What fails here has already given its reason in the report's own section.
     with contextlib.suppress(PlannerError):
         if "fit" not in left_out and (fit := baseline(project).calibration):
-            sections.append(Section(_("Fitted values"), (_fitted_values(fit),)))
+            sections.append(Section(_("Values that plans start from"), (_fitted_values(fit),)))
         if "scenarios" not in left_out:
             sections.append(Section(_("Yearly results"), (_yearly_results(compare(project)),)))
     return tuple(sections)

@@ -18,11 +18,11 @@ from malaria_planner.io.lettering import printable
 from malaria_planner.io.reports.captions import Number, byline, numbered
 from malaria_planner.io.reports.excel_charts import CHART_WIDTH, PictureSheet, native_charts, picture_sheet
 from malaria_planner.io.reports.grid import flattened
+from malaria_planner.io.reports.sheet_names import SheetNames
 
 _HEADING_ROW = 2  # under the title and the note
 _SUMMARY_WIDTH = 100  # characters, as are the next two
 _WIDEST_COLUMN = 60
-_LONGEST_SHEET_NAME = 27  # Excel allows 31, and a number may follow
 _MOST_BEFORE_CHARTS = 6
 _LINE_HEIGHT = 15
 _TALLEST_ROW = 409
@@ -49,13 +49,13 @@ def excel_report(document: Document, progress: Progress = SILENT) -> bytes:
         book.say(f"{figure.value} {figure.label}".replace("\n", ", "))
     for block in document.summary:
         if isinstance(block, Text) or not any(block in section.blocks for section in document.sections):
-            book.add(block, None, _("Main chart"))
+            book.add(block, None)
     for position, (section, content) in enumerate(numbered(document)):
         progress.report(position / len(document.sections), _("Writing the sheets"))
         book.say("")
         book.say(section.title, "section")
         for block, number in content:
-            book.add(block, number, section.title)
+            book.add(block, number, section.title if len(content) == 1 else "")
     book.close()
     return output.getvalue()
 
@@ -86,7 +86,8 @@ class _Book:
         properties = {name: lettering.shortened(text, 250, len) for name, text in about.items()}
         self._book.set_properties(properties | {"comments": f"Malaria Planner {VERSION}"})
         self._formats: dict[str, Any] = {}
-        self._names: Counter[str] = Counter()
+        rows = document.data.rows if document.data else ()
+        self._names = SheetNames(row[0] for row in rows if isinstance(row[0], str))  # the areas
         self._summary = self._new_sheet(_("Summary"))
         self._summary.hide_gridlines(2)
         self._summary.set_column(0, 0, _SUMMARY_WIDTH)
@@ -115,14 +116,15 @@ class _Book:
         self._write_table(sheet, table, 0)
         self.say(_("The data, ready to import again"), "link", sheet.name)
 
-    def add(self, block: Block, number: Number | None, section: str) -> None:
+    def add(self, block: Block, number: Number | None, name: str = "") -> None:
+        """Without a `name`, the block's sheet is named after its title."""
         if isinstance(block, Text):
             self.say(block.text, block.tone)
             return
         content = PictureSheet(block) if isinstance(block, Table) else picture_sheet(block)
         if content is None:
             return
-        sheet = self._new_sheet(section)
+        sheet = self._new_sheet(name or block.title)
         title = f"{number}. {block.title}" if number else block.title
         self.say(title, "link", sheet.name)
         self._write_text(sheet, 0, 0, title, self._format(**_TONES["section"]))
@@ -179,10 +181,7 @@ class _Book:
             sheet.write_string(row, column, text, style)
 
     def _new_sheet(self, title: str) -> Any:
-        name = lettering.shortened(re.sub(r"[\[\]:*?/\\'!]", " ", title), _LONGEST_SHEET_NAME, len) or _("Sheet")
-        self._names[name.casefold()] += 1
-        count = self._names[name.casefold()]
-        sheet = self._book.add_worksheet(name if count == 1 else f"{name} {count}")
+        sheet = self._book.add_worksheet(self._names.take(title))
         sheet.set_paper(9)  # A4
         sheet.set_landscape()
         sheet.fit_to_pages(1, 0)

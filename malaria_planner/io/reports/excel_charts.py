@@ -9,6 +9,7 @@ from typing import Any
 
 from malaria_planner.base.language import _
 from malaria_planner.io import lettering, palette
+from malaria_planner.io.charts.spans import unmagnified
 from malaria_planner.io.document import (
     Axis,
     Cell,
@@ -164,7 +165,7 @@ def _plot(book: Any, chart: Chart, plotted: tuple[_Plotted, ...], cells: _Cells)
         first, last = math.floor(min(xs)), max(math.ceil(max(xs)), math.floor(min(xs)) + 1)
         x_axis |= {"min": first, "max": last, "major_unit": math.ceil((last - first) / 12)}
     native.set_x_axis(x_axis)
-    native.set_y_axis(_axis(chart.y))
+    native.set_y_axis(_axis(chart.y) | _limits(chart))
     hidden = [index for index, one in enumerate((*bars, *lines)) if one.is_bound or not one.series.name]
     native.set_legend({"position": "bottom", "delete_series": hidden, "none": len(hidden) == len(plotted)})
     # Series on different grids leave blanks in each other's rows, which are not gaps.
@@ -204,6 +205,18 @@ def _axis(axis: Axis) -> dict[str, Any]:
         "max": axis.top,
         "min": 0 if axis.from_zero and axis.kind != "log" else None,
     }
+
+
+def _limits(chart: Chart) -> dict[str, float]:
+    """Round limits where Excel's own would magnify a trivial change, or take a chance beyond 100%."""
+    values = [y for series in chart.series for y in (*series.y, *series.low, *series.high) if math.isfinite(y)]
+    if not values or any(series.mark == "bars" for series in chart.series):
+        return {}
+    low, high = unmagnified(min(values), max(values), chart.y)
+    if chart.y.from_zero or (low, high) == (min(values), max(values)):
+        return {"max": 1} if chart.y.kind == "percent" and 0.8 < high <= 1 else {}
+    step = 10.0 ** math.floor(math.log10((high - low) / 2))
+    return {"min": math.floor(low / step) * step, "max": math.ceil(high / step) * step}
 
 
 def _titled(native: Any, title: str, height: int = 340) -> Any:

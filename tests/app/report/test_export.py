@@ -22,13 +22,13 @@ def test_the_workbook_imports_again_unchanged(project, tmp_path):
 def test_the_workbook_has_parameters_yearly_results_and_series(tmp_path):
     export_report(with_sections(kwazulu_natal(), *QUICK, "scenarios"), tmp_path / "report.XLSX")
     book = workbook((tmp_path / "report.XLSX").read_bytes())
-    fitted = {row[1]: row[2] for row in list(book["Fitted values"].values)[3:]}
+    fitted = {row[1]: row[2] for row in list(book["Values that plans start from"].values)[3:]}
     assert (fitted["a"], fitted["δ"]) == pytest.approx((1.0066e-8, 6.713e-5), rel=1e-3)
-    assert ("σ", 180) in [row[1:3] for row in book["Assumptions"].values]
+    assert ("σ", 180) in [row[1:3] for row in book["Parameters of the baseline"].values]
     usual = [row for row in book["Yearly results"].values if row[0] == "Business as usual"]
     assert [row[1] for row in usual] == [2018, 2019, 2020]
     assert all(row[3] < 74 < row[4] for row in usual)
-    assert len(book["All compartments"]._charts) == 7
+    assert len(book["All compartments of the model"]._charts) == 7
 
 
 def test_cancelling_keeps_the_old_file(tmp_path):
