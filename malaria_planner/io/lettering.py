@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable
+from importlib.util import find_spec
 from pathlib import Path
 
 FAMILY = "Source Sans Pro"
@@ -26,9 +27,10 @@ def font_file(bold: bool = False) -> Path:
 
 
 def fallback_font_file(bold: bool = False) -> Path:
-    import matplotlib
-
-    return Path(matplotlib.get_data_path(), "fonts", "ttf", f"DejaVuSans{'-Bold' if bold else ''}.ttf")
+    """Matplotlib's copy, found without the wait for importing it."""
+    package = find_spec("matplotlib")
+    assert package and package.origin
+    return Path(package.origin).parent / "mpl-data/fonts/ttf" / f"DejaVuSans{'-Bold' if bold else ''}.ttf"
 
 
 def printable(text: str) -> str:

@@ -115,10 +115,10 @@ def apply_theme(choice: ThemeChoice) -> None:
         return
     if _current is None:
         application.setStyle("Fusion")
-        application.setFont(_font())
     _current = theme
     application.setPalette(_palette(theme))
     application.setStyleSheet(_STYLE_SHEET.format(**asdict(theme)))
+    application.setFont(_font())  # last, or Windows puts its own back on tables, lists and menus
 
 
 def set_role(widget: QWidget, role: str) -> None:
@@ -133,8 +133,9 @@ def set_role(widget: QWidget, role: str) -> None:
 def _font() -> QFont:
     """The reports' typeface, so that pages fit the same on every system."""
     for bold in (False, True):
-        QFontDatabase.addApplicationFontFromData(lettering.font_file(bold).read_bytes())
-    font = QFont(lettering.FAMILY)
+        for file in (lettering.font_file(bold), lettering.fallback_font_file(bold)):
+            QFontDatabase.addApplicationFontFromData(file.read_bytes())
+    font = QFont([lettering.FAMILY, lettering.FALLBACK_FAMILY])
     font.setPixelSize(14)
     font.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)
     return font

@@ -36,7 +36,7 @@ settle() {
     local looks=()
     while [ ${#looks[@]} -lt 3 ] || [ "${looks[-1]}" != "${looks[-2]}" ] || [ "${looks[-2]}" != "${looks[-3]}" ]; do
         sleep 2
-        looks+=("$(import -window root -scale 5% -depth 4 gray:- | cksum)")
+        looks+=("$(import -window root ppm:- | convert - -scale 5% -depth 4 gray:- | cksum)")
     done
 }
 
@@ -51,6 +51,7 @@ press() {
 }
 
 answer_file_dialog() {
+    xdotool key End shift+Home # over the suggested name
     xdotool type --delay 60 "$(as_windows "$1")"
     press Return
 }

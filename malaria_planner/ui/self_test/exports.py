@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtGui import QImage
+from PySide6.QtGui import QFontMetrics, QImage
 
 from malaria_planner.app.explore.findings import series_table
 from malaria_planner.base.language import _
@@ -36,6 +36,7 @@ def checks() -> list[Check]:
         Check(_("Export a table as .csv"), _table),
         Check(_("Export the blank template"), _template),
         Check(_("Open the help"), _help),
+        Check(_("Show Greek letters and powers of ten"), _signs),
     ]
 
 
@@ -146,3 +147,8 @@ def _help(driver: Driver) -> None:
     for picture in manual_folder().glob("images/*"):
         require(not QImage(str(picture)).isNull(), _("{file} cannot be shown").format(file=picture.name))
     driver.window.manual.close()
+
+
+def _signs(driver: Driver) -> None:
+    metrics = QFontMetrics(driver.window.font())
+    expect(_("the list of missing signs"), [sign for sign in "δσ×⁻⁷₀→▲é" if not metrics.inFontUcs4(ord(sign))], [])
