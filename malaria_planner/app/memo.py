@@ -41,10 +41,6 @@ class Memo(Generic[Result]):
         finally:
             entry.working.release()
 
-    def peek(self, key: object) -> Result | None:
-        with self._lock:
-            return next((entry.result for entry in self._entries if entry.done and entry.key == key), None)
-
     def clear(self) -> None:
         with self._lock:
             self._entries.clear()

@@ -78,9 +78,9 @@ def percent(share: float) -> str:
 
 
 def span(band: Band, write: Callable[[float], str] = cases) -> str:
-    """The band's ends, "12 to 40", or one of them where they read the same."""
+    """The band's ends, such as "12 to 40"."""
     low, high = write(band.low), write(band.high)
-    return low if low == high else _("{low} to {high}").format(low=low, high=high)
+    return (_("{low} throughout") if low == high else _("{low} to {high}")).format(low=low, high=high)
 
 
 def with_span(band: Band, write: Callable[[float], str] = cases) -> str:

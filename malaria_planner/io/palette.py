@@ -20,11 +20,8 @@ OBSERVED = Style("#1b1f23", "#f0f3f6")
 MODEL = Style("#0072b2", "#56b4e9")  # the changed model, and the year-by-year fit
 STEADY_FIT = Style("#8c5aa8", "#c9a0e0", dash=(6, 2, 1, 2), marker="D")
 LOCAL = Style("#d55e00", "#f0843a", marker="s")
-INDIGENOUS = Style("#9c2f00", "#ff6a4d", dash=(2, 1.5), marker="s", hatch="xx")
-INTRODUCED = Style("#e69f00", "#f0c050", dash=(6, 2), marker="^", hatch="..")
 IMPORTED = Style("#56b4e9", "#3d8fc4", dash=(6, 2, 1, 2), marker="D", hatch="//")
 UNCLASSIFIED = Style("#c3c9cf", "#6b747d", hatch="\\\\")
-DEATHS = Style("#3b3b3b", "#d0d0d0", dash=(1, 1.5), marker="^")
 
 _ALTERNATIVES = (
     MODEL,

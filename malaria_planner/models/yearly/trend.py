@@ -31,7 +31,6 @@ class Trend:
     since: int
     before: float
     now: float
-    chance_of_rise: float
 
 
 def trend_of(record: Record, fit: YearlyFit) -> Trend:
@@ -55,7 +54,7 @@ def trend_of(record: Record, fit: YearlyFit) -> Trend:
         course = "level"
     else:
         course = "growing" if _doubles(run) else "shrinking" if _doubles(run[::-1]) else "swinging"
-    return Trend(course, fit.by_year[start].year, before, now, rise)
+    return Trend(course, fit.by_year[start].year, before, now)
 
 
 def years_in_one_direction(record: Record) -> int:
