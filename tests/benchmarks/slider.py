@@ -1,6 +1,7 @@
 """From a slider's move to repainted plots, beside the plain way of doing the same."""
 
 import math
+from itertools import chain
 from statistics import median
 
 import numpy as np
@@ -15,7 +16,8 @@ from tests.benchmarks.harness import finish, open_window, repaint, wait
 from tests.benchmarks.results import milliseconds, report
 
 # A hand that drags to and fro, as shares of the slider's length.
-DRAG = [0.5 + 0.45 * math.sin(move / 12) for move in range(200)]
+DRAG = [0.5 + 0.45 * math.sin(move / 12) for move in range(75)]
+ROUNDS = 7
 TIMES = np.linspace(0, 3650, 121)
 
 
@@ -33,6 +35,7 @@ def ours():
 
     timings = [milliseconds(lambda share=share: move(share)) for share in DRAG]
     window.shut_down()
+    window.hide()
     return timings
 
 
@@ -64,10 +67,14 @@ def plain():
             curve.setData(TIMES, solved[compartment])
         repaint()
 
-    return [milliseconds(lambda share=share: move(share)) for share in DRAG]
+    timings = [milliseconds(lambda share=share: move(share)) for share in DRAG]
+    window.close()
+    return timings
 
 
 if __name__ == "__main__":
-    quick, slow = median(ours()), median(plain())
+    # In turns, so that a slow spell of the machine falls on both.
+    rounds = [(ours(), plain()) for _round in range(ROUNDS)]
+    quick, slow = (median(chain(*timings)) for timings in zip(*rounds, strict=True))
     what = "Slider move to repainted plots, median"
     report(what, f"{quick:.1f} ms", f"{slow:.1f} ms", f"{slow / quick:.1f}× faster", "4×", slow >= 4 * quick)

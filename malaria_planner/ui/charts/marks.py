@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainterPath, QPen, QPolygonF
+from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QPolygonF
 from PySide6.QtWidgets import QGraphicsItem, QGraphicsPathItem
 
 from malaria_planner.base.numbers import Array
@@ -40,13 +40,21 @@ def bar_width(x: Array) -> float:
     return 0.7 * float(np.diff(np.unique(x)).min()) if len(set(x)) > 1 else 0.5
 
 
-class _Curve(pg.PlotCurveItem):  # type: ignore[misc]
-    """Claims the whole view, because measuring a curve costs more than drawing it."""
+class _Curve(pg.GraphicsObject):  # type: ignore[misc]
+    """Lighter than pyqtgraph's own. It claims the whole view, because measuring a curve costs more than drawing it."""
 
     def __init__(self, view: pg.ViewBox, pen: QPen) -> None:
-        self._area = view.viewRect()
-        super().__init__(pen=pen, antialias=True)
+        self._area, self._pen, self._path = view.viewRect(), pen, QPainterPath()
+        super().__init__()
         view.sigRangeChanged.connect(self._follow)
+
+    def pass_through(self, x: Array, y: Array, has_gaps: bool) -> None:
+        self._path = pg.arrayToQPath(x, y, "finite" if has_gaps else "all", finiteCheck=has_gaps)
+        self.update()
+
+    def paint(self, painter: QPainter, *_unused: object) -> None:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.strokePath(self._path, self._pen)
 
     def boundingRect(self) -> QRectF:
         area: QRectF = self._area
@@ -106,8 +114,7 @@ class Mark:
                 self._bars.setOpts(x=x, y0=base, height=height, width=bar_width(x))
         known = np.isfinite(x) & np.isfinite(y)
         if self._line is not None:
-            whole = bool(known.all())
-            self._line.setData(x, y, connect="all" if whole else "finite", skipFiniteCheck=whole)
+            self._line.pass_through(x, y, has_gaps=not known.all())
         if self._points is not None:
             self._points.setData(x[known], y[known])
         if low.size or not self._band.path().isEmpty():

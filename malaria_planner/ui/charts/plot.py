@@ -37,6 +37,8 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         self._compact, self._left, self._bottom = compact, axes["left"], axes["bottom"]
         self._view = self.getPlotItem().getViewBox()
         self.setAntialiasing(True)
+        # Left to itself, each plot would be sent to the screen in a pass of its own.
+        self.setViewportUpdateMode(self.ViewportUpdateMode.NoViewportUpdate)
         self._view.setMouseEnabled(False, False)
         self._view.disableAutoRange()
         self.getPlotItem().hideButtons()
@@ -67,6 +69,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
             mark.draw(series, chart.x, chart.y, stacked)
         self._frame(chart, hold)
         self._place_labels()
+        self._repaint_inside_axes()
         if self._at is not None:
             self.point_at(self._at)
 
@@ -77,6 +80,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
             self._at = None
         if self._cursor is not None:
             self._cursor.setVisible(bool(lines))
+        self._repaint_inside_axes()
         self.readout.say("\n".join(lines))
         if lines:
             self._cursor.setPos(self._at)
@@ -142,6 +146,9 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         self._place_labels()
         self.resetCachedContent()  # the grid lines are part of the background, which Qt keeps between repaints
         self.viewport().update()
+
+    def _repaint_inside_axes(self) -> None:
+        self.viewport().update(self._view.sceneBoundingRect().toAlignedRect())
 
     def _place_labels(self) -> None:
         for mark in self._marks:
