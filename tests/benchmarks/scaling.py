@@ -10,7 +10,10 @@ from tests.benchmarks.results import milliseconds, report
 
 
 def cost(*command):
-    seconds = min(milliseconds(lambda: malaria_planner.run(*command)) for _ in range(3)) / 1000
+    timings = []
+    while len(timings) < 3 and sum(timings) < 20_000:
+        timings.append(milliseconds(lambda: malaria_planner.run(*command)))
+    seconds = min(timings) / 1000
     tracemalloc.start()
     malaria_planner.run(*command)
     megabytes = tracemalloc.get_traced_memory()[1] / 1e6

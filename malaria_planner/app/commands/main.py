@@ -27,7 +27,7 @@ def command_parser(name: str, description: str) -> argparse.ArgumentParser:
 
 
 def command_data(name: str, words: Sequence[str]) -> dict[str, Any]:
-    data: dict[str, Any] = plain(_outcome(name, words)[0].data)
+    data: dict[str, Any] = plain(_outcome(name, ["--json", *words])[0].data)
     return data
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -28,6 +29,13 @@ if TYPE_CHECKING:
     from malaria_planner.ui.data.workspace import Workspace
 
 LANE = "import"
+
+
+def _open_files(paths: Sequence[Path], progress: Progress) -> OpenFiles:
+    """The importer is loaded here, in the worker, so that the window need not wait for it."""
+    from malaria_planner.app.data.importing import open_files
+
+    return open_files(paths, progress)
 
 
 class DataPage(View):
@@ -69,9 +77,7 @@ class DataPage(View):
 
     def import_files(self, paths: Sequence[Path]) -> None:
         """Shows the preview, whose `accept` adds the files to the project."""
-        from malaria_planner.app.data.importing import open_files
-
-        self._open(lambda progress: open_files(paths, progress))
+        self._open(partial(_open_files, paths))
 
     def paste(self) -> None:
         text = QGuiApplication.clipboard().text()
