@@ -50,7 +50,7 @@ class Jobs(QObject):
             importlib.import_module("matplotlib.ft2font")
         # A collection that started in a worker could destroy Qt objects there, and crash.
         gc.disable()
-        self._collector = QTimer(self, interval=1000)
+        self._collector = QTimer(self, interval=250)  # often, so that each pause is short
         self._collector.timeout.connect(self._collect)
         self._collector.start()
 
@@ -109,7 +109,7 @@ class Jobs(QObject):
     def _collect(self) -> None:
         """As Python would, but the slow full collection waits until nothing is running."""
         young, middle, old = gc.get_count()
-        if old >= 5 and not self.busy():
+        if old >= 20 and not self.busy():
             gc.collect()
         elif young > 700:
             gc.collect(1 if middle >= 5 else 0)

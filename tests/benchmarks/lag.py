@@ -45,6 +45,13 @@ def main():
             page.calibrate()
             finish(window)
 
+    def import_thrice():
+        """One import lasts about 200 ticks, too few for a 99th percentile."""
+        for _time in range(3):
+            importer.cancel_import()
+            importer.import_files([cases])
+            finish(window)
+
     window.context.edit(example_project("province"), "example")
     page = window.show_page("calibrate")
     measure("fits", fit_every_area)
@@ -52,7 +59,7 @@ def main():
     exporter = window.page("report")
     measure("a PDF export", lambda: exporter.export_to(folder / "report.pdf"))
     importer = window.show_page("data")
-    measure("an import of 200,000 rows", lambda: importer.import_files([cases]))
+    measure("imports of 200,000 rows", import_thrice)
     window.shut_down()
 
 

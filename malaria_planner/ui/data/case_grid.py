@@ -130,6 +130,7 @@ class CaseGrid(QTableView):
 
     def __init__(self, name: str) -> None:
         super().__init__()
+        self._needed: list[int] = []  # each column's least width
         self.setAccessibleName(name)
         self.cases = CaseModel(self)
         self.setModel(self.cases)
@@ -145,6 +146,11 @@ class CaseGrid(QTableView):
 
     def show_rows(self, rows: Sequence[CaseRow], fields: Sequence[Field], problems: Iterable[Problem]) -> None:
         self.cases.show(rows, fields, problems)
+        self.ensurePolished()
+        self._needed = [
+            min(max(self.sizeHintForColumn(at) + 8, self.horizontalHeader().sectionSizeHint(at)), 220)
+            for at in range(len(fields))
+        ]
         self._fit()
         self.moved.emit()
 
@@ -153,12 +159,8 @@ class CaseGrid(QTableView):
         self._fit()
 
     def _fit(self) -> None:
-        columns = range(len(self.cases.fields))
-        needed = [
-            min(max(self.sizeHintForColumn(at) + 8, self.horizontalHeader().sectionSizeHint(at)), 220) for at in columns
-        ]
-        spare = max(self.viewport().width() - sum(needed), 0) // max(len(needed), 1)
-        for at, width in enumerate(needed):
+        spare = max(self.viewport().width() - sum(self._needed), 0) // max(len(self._needed), 1)
+        for at, width in enumerate(self._needed):
             self.setColumnWidth(at, width + spare)
 
     @property

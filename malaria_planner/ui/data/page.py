@@ -125,11 +125,10 @@ class DataPage(View):
         self.context.jobs.run(LANE, self, read, self._show_preview, self.fail, self.veil.bar.report)
 
     def _show_preview(self, files: OpenFiles) -> None:
-        if self.preview:
-            self.preview.add_files(files)
-            return
-        from malaria_planner.ui.data.preview import ImportPreview
+        if not self.preview:
+            from malaria_planner.ui.data.preview import ImportPreview
 
-        self.preview = ImportPreview(self, files)
-        self._stack.addWidget(self.preview)
-        self.follow(self.context.project)
+            self.preview = ImportPreview(self)
+            self._stack.addWidget(self.preview)
+            self.follow(self.context.project)
+        self.preview.add_files(files)  # last, since the worker that it starts would slow the building of widgets

@@ -36,7 +36,7 @@ _QUESTIONS_SHOWN = 3  # at a time, besides those that have an answer
 
 
 class ImportPreview(QWidget):
-    def __init__(self, page: DataPage, files: OpenFiles) -> None:
+    def __init__(self, page: DataPage) -> None:
         super().__init__()
         self._page, self._context = page, page.context
         self._project = project = page.context.project
@@ -59,7 +59,6 @@ class ImportPreview(QWidget):
         self.failure.hide()
         self.grid.moved.connect(self._show_source)
         QShortcut(QKeySequence.StandardKey.Cancel, self, page.cancel_import)
-        self.add_files(files)
 
     def _original(self) -> QFrame:
         self.sheet_choice, self.sheet_view = Choice(_("Sheet")), SheetView()
