@@ -16,25 +16,28 @@ TICK_MS = 10
 
 
 def lag_during(work):
-    """The 99th percentile, and the worst."""
+    """How late each tick was."""
     ticks = [time.perf_counter()]
     timer = QTimer(interval=TICK_MS, timerType=Qt.TimerType.PreciseTimer)
     timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
     timer.start()
     work()
     timer.stop()
-    late = np.maximum(1000 * np.diff(ticks) - TICK_MS, 0)
-    return np.percentile(late, 99), late.max()
+    return np.maximum(1000 * np.diff(ticks) - TICK_MS, 0)
 
 
 def main():
     folder, window = Path(tempfile.mkdtemp()), open_window()
     cases = line_list(folder / "line list.csv", 200_000)
-    idle, _worst = lag_during(lambda: wait(3))
+    idle = np.percentile(lag_during(lambda: wait(3)), 99)
 
-    def measure(what, start):
-        finish(window)
-        lag, worst = lag_during(lambda: (start(), finish(window)))
+    def measure(what, start, times=1, reset=lambda: None):
+        late = []
+        for _time in range(times):
+            reset()
+            finish(window)
+            late += list(lag_during(lambda: (start(), finish(window))))
+        lag, worst = np.percentile(late, 99), max(late)
         ours = f"{lag:.0f} ms (worst {worst:.0f})"
         more = f"{lag - idle:.0f} ms more"
         report(f"Lag during {what}, 99th percentile", ours, f"{idle:.0f} ms", more, "under 50 ms", lag - idle < 50)
@@ -45,13 +48,6 @@ def main():
             page.calibrate()
             finish(window)
 
-    def import_thrice():
-        """One import lasts about 200 ticks, too few for a 99th percentile."""
-        for _time in range(3):
-            importer.cancel_import()
-            importer.import_files([cases])
-            finish(window)
-
     window.context.edit(example_project("province"), "example")
     page = window.show_page("calibrate")
     measure("fits", fit_every_area)
@@ -59,7 +55,8 @@ def main():
     exporter = window.page("report")
     measure("a PDF export", lambda: exporter.export_to(folder / "report.pdf"))
     importer = window.show_page("data")
-    measure("imports of 200,000 rows", import_thrice)
+    # One import lasts about 200 ticks, too few for a 99th percentile.
+    measure("an import of 200,000 rows", lambda: importer.import_files([cases]), 5, importer.cancel_import)
     window.shut_down()
 
 
