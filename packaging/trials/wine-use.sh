@@ -52,7 +52,7 @@ press() {
 
 answer_file_dialog() {
     xdotool key End shift+Home # over the suggested name
-    xdotool type --delay 60 "$(as_windows "$1")"
+    xdotool type --delay 250 "$(as_windows "$1")" # any quicker, and accents get lost
     press Return
 }
 
