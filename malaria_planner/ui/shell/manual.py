@@ -105,6 +105,10 @@ class Manual(QDialog):
                 spacing.setNonBreakableLines(False)
                 spacing.setBackground(self.palette().alternateBase())
                 cursor.setBlockFormat(spacing)
+            elif not (block.textList() or cursor.currentTable()):
+                spacing.setTopMargin(8)
+                spacing.setBottomMargin(8)
+                cursor.setBlockFormat(spacing)
             block = block.next()
         for table in document.rootFrame().childFrames():
             if isinstance(table, QTextTable):
