@@ -3,6 +3,7 @@
 import gettext
 import locale
 import os
+from collections.abc import Iterable
 from pathlib import Path
 
 _CATALOGUES = Path(__file__).parent.parent / "locale"
@@ -22,3 +23,9 @@ _catalogue = gettext.translation("malaria_planner", _CATALOGUES, _languages(), f
 
 _ = _catalogue.gettext
 ngettext = _catalogue.ngettext
+
+
+def listed(items: Iterable[str]) -> str:
+    """As in a sentence: "a, b and c"."""
+    *others, last = list(items) or [""]
+    return _("{others} and {last}").format(others=", ".join(others), last=last) if others else last

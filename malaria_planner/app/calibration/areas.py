@@ -12,7 +12,7 @@ from malaria_planner.app.calibration.settings import Method
 from malaria_planner.app.memo import Memo
 from malaria_planner.app.project import Project
 from malaria_planner.base.errors import PlannerError
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, listed
 from malaria_planner.base.numbers import Band
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.io import palette
@@ -183,7 +183,7 @@ def _named(areas: Sequence[AreaSummary]) -> str:
     names = [area.area for area in areas]
     if len(names) > _MOST_NAMED:
         names[_MOST_NAMED - 1 :] = [_("{count} other areas").format(count=len(names) - _MOST_NAMED + 1)]
-    return sentences.listed(names)
+    return listed(names)
 
 
 def _table(ranked: Sequence[AreaSummary]) -> Table:

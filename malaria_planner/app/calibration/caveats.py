@@ -2,8 +2,8 @@
 
 from malaria_planner.app.calibration.calibrate import Calibration, why_not_yearly
 from malaria_planner.app.calibration.outlook import local_cases_at_todays_rc
-from malaria_planner.app.calibration.sentences import listed, rc_text
-from malaria_planner.base.language import _
+from malaria_planner.app.calibration.sentences import rc_text
+from malaria_planner.base.language import _, listed
 from malaria_planner.base.numbers import cases, percent, significant, whole
 from malaria_planner.models.checks import settable
 from malaria_planner.models.yearly.fit import LEAST_YEARS
@@ -142,7 +142,7 @@ def limits(fit: Calibration) -> list[str]:
         known = settable(model)
         values = (f"{known[name].symbol} = {significant(value, 4)}" for name, value in assumed.values.items())
         notes.append(_("Set before the fit, in place of the usual values: {values}.").format(values=listed(values)))
-    if min(assumed.detected_local, assumed.detected_imported) < 1:
+    if assumed.some_undetected:
         message = _(
             "The fit assumes that {local} of local and {imported} of imported infections are detected. "
             "Cases are shown as they would be reported."

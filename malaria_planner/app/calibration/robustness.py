@@ -8,12 +8,12 @@ from malaria_planner.app.calibration.areas import COURSE_NAMES
 from malaria_planner.app.calibration.assumable import recovery_parameter
 from malaria_planner.app.calibration.calibrate import Calibration, calibrate, calibration_inputs, with_method
 from malaria_planner.app.calibration.records import LEAST_DETECTED
-from malaria_planner.app.calibration.sentences import listed, rc_text
+from malaria_planner.app.calibration.sentences import rc_text
 from malaria_planner.app.data.settings import UNCLASSIFIED_RULES, UnclassifiedRule
 from malaria_planner.app.memo import Memo
 from malaria_planner.app.project import Project
 from malaria_planner.base.errors import PlannerError
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, listed
 from malaria_planner.base.numbers import Band, percent, significant
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.io.document import Block, Cell, Column, Format, Table, Text
@@ -100,12 +100,11 @@ def _changes(project: Project, fit: Calibration) -> Iterator[tuple[str, Project]
 
 
 def _variant(label: str, fit: Calibration) -> Variant:
-    infections = fit.record.assumptions.infections(fit.record.average)
     return Variant(
         label,
         fit.estimate.rc,
         fit.setup.parameters[fitting_of(fit.record.model).transmission[0]],
-        infections.imported / (infections.local + infections.imported),
+        fit.record.assumptions.imported_share_of_infections(fit.record.average),
         COURSE_NAMES[fit.trend.course] if fit.trend and fit.method == "yearly" else "",
     )
 

@@ -1,12 +1,13 @@
 """A calibration's findings in plain sentences. Each can stand alone."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from malaria_planner.app.calibration import outlook
 from malaria_planner.app.calibration.calibrate import Calibration, why_not_yearly
-from malaria_planner.base.language import _, ngettext
+from malaria_planner.base.language import _, listed, ngettext
 from malaria_planner.base.numbers import cases, decimal, percent, significant, span, whole
 from malaria_planner.models.yearly.trend import Trend, outbreak_years, years_in_one_direction, years_without_local_cases
 
@@ -16,11 +17,6 @@ _TOO_CLOSE = 0.15  # to an even chance
 def rc_text(rc: float) -> str:
     """Two places, or three where two would show a small Rc as none."""
     return decimal(rc, 3 if 0 < rc < 0.0195 else 2)
-
-
-def listed(names: Iterable[str]) -> str:
-    *others, last = names
-    return _("{others} and {last}").format(others=", ".join(others), last=last) if others else last
 
 
 def years_text(fit: Calibration) -> str:
@@ -34,7 +30,7 @@ def shows_no_transmission(fit: Calibration) -> bool:
 
 
 def transmission(fit: Calibration) -> str:
-    rc = fit.estimate.rc
+    rc, latest = fit.estimate.rc, fit.estimate.by_year[-1].rc.median
     if shows_no_transmission(fit):
         quiet = years_without_local_cases(fit.record)
         message = ngettext(
@@ -48,7 +44,7 @@ def transmission(fit: Calibration) -> str:
         return message.format(area=fit.area, count=quiet, bound=rc_text(bound))
     if fit.method == "yearly":
         message = _("As of {year}, each case in {area} causes about {rc} new local cases (Rc; 90% range {range}).")
-        if (latest := fit.estimate.by_year[-1].rc.median) > max(1, rc.median) and rc_text(latest) != rc_text(rc.median):
+        if latest > max(1, rc.median) and rc_text(latest) != rc_text(rc.median):
             message += " " + _("That is the underlying level: in {year} itself it reached {latest}.")
     else:
         message = _("In an average year in {area} each case causes {rc} new local cases (Rc; 90% range {range}).")
@@ -57,7 +53,7 @@ def transmission(fit: Calibration) -> str:
         year=fit.period(fit.years[-1]),
         rc=rc_text(rc.median),
         range=span(rc, rc_text),
-        latest=rc_text(fit.estimate.by_year[-1].rc.median),
+        latest=rc_text(latest),
     )
 
 
@@ -105,8 +101,8 @@ def _share_of_infections(fit: Calibration, found: outlook.Origins) -> str:
     assumed = fit.record.assumptions
     if assumed.detected_local == assumed.detected_imported:
         return ""
-    imported = found.cases["imported"].median / assumed.detected_imported
-    share = imported / (imported + found.cases["local"].median / assumed.detected_local)
+    reported = replace(fit.record.average, local=found.cases["local"].median, imported=found.cases["imported"].median)
+    share = assumed.imported_share_of_infections(reported)
     return _("Of all infections, detected or not, {share} are imported.").format(share=percent(share))
 
 
@@ -220,7 +216,7 @@ def outbreaks(fit: Calibration) -> str:
     """Empty where there were none, and where Rc above 1 is the area's usual state."""
     if not fit.yearly or not (years := outbreak_years(fit.yearly)):
         return ""
-    named = listed(f"{fit.period(y.year)} ({rc_text(y.rc.median)})" for y in fit.yearly.by_year if y.year in years)
+    named = listed(f"{fit.period(year.year)} ({rc_text(year.rc.median)})" for year in years)
     return _("Rc was clearly above 1 in {years}: transmission then could grow without imports.").format(years=named)
 
 

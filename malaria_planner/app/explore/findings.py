@@ -78,7 +78,7 @@ def cautions(exploration: Exploration) -> tuple[Text, ...]:
     warnings, notes = list(exploration.run.warnings), [*question.baseline.warnings, *(dial.note for dial in moved)]
     if fit := question.baseline.calibration:
         warnings.append(borrowed_climate(fit))
-        if min(fit.record.assumptions.detected_local, fit.record.assumptions.detected_imported) < 1:
+        if fit.record.assumptions.some_undetected:
             notes.append(_("These are all infections, detected or not. Plans show only those that would be reported."))
     return (*(Text(text, "warning") for text in warnings if text), *(Text(note, "note") for note in notes if note))
 

@@ -6,7 +6,7 @@ from malaria_planner.app.calibration.caveats import for_projections
 from malaria_planner.app.plan import words
 from malaria_planner.app.plan.comparison import Compared, Comparison
 from malaria_planner.base import numbers
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, listed
 from malaria_planner.base.numbers import Band
 from malaria_planner.io.document import Cell, Column, Format, Table, Text
 from malaria_planner.models import checks
@@ -99,7 +99,7 @@ def rc_warnings(comparison: Comparison) -> list[Text]:
             "Rc is {rc} in {year} with business as usual. Above 1, transmission can go on even with no imports."
         )
         remedy = _("It falls below 1 with {names}.") if below else _("No scenario here brings it below 1 by itself.")
-        figures = {"rc": _above_one(usual_rc[0]), "year": words.year_name(base, 1), "names": words.listed(below)}
+        figures = {"rc": _above_one(usual_rc[0]), "year": words.year_name(base, 1), "names": listed(below)}
         warnings.append(f"{warning} {remedy}".format(**figures))
     for row in rows:
         rc, risk = np.median(row.outlook.projection.rc, axis=1), (row.outlook.projection.rc > 1).mean(axis=1)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from malaria_planner.app.baseline import Baseline
 from malaria_planner.app.calibration.calibrate import METHOD_NAMES
 from malaria_planner.base import numbers
-from malaria_planner.base.language import _, ngettext
+from malaria_planner.base.language import _, listed, ngettext
 from malaria_planner.io.document import Text
 from malaria_planner.models import checks
 from malaria_planner.models.declaration import Model
@@ -62,12 +62,6 @@ def starting_point(base: Baseline) -> str:
         "measures. Every scenario meets the same good and bad luck, so differences come from the levers alone."
     )
     return text.format(area=base.label, method=METHOD_NAMES[fit.method].lower(), year=year_name(base, 0))
-
-
-def listed(items: Sequence[str]) -> str:
-    if len(items) < 2:
-        return "".join(items)
-    return _("{items} and {last}").format(items=", ".join(items[:-1]), last=items[-1])
 
 
 def quoted(name: str) -> str:

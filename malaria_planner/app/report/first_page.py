@@ -16,7 +16,7 @@ from malaria_planner.app.project import Project
 from malaria_planner.app.report.areas import has_cases, ranked
 from malaria_planner.base import numbers
 from malaria_planner.base.errors import PlannerError
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, listed
 from malaria_planner.base.progress import Progress
 from malaria_planner.io.cases.table import CaseRow
 from malaria_planner.io.document import Axis, Block, Chart, KeyFigure, RankChart, Text
@@ -156,9 +156,7 @@ def _changes_finding(project: Project) -> str:
     if not (changes := exploration.question.changes):
         return ""
     known = settable(project.model)
-    opening = _("A trial run changes {names}.").format(
-        names=words.listed([f"“{known[name].label}”" for name in changes])
-    )
+    opening = _("A trial run changes {names}.").format(names=listed([f"“{known[name].label}”" for name in changes]))
     caveats = (text.text for text in explored.cautions(exploration))
     parts = (opening, explored.headline(exploration.question.setup).text, explored.outcome(exploration).text, *caveats)
     return " ".join(parts)

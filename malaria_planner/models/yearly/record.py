@@ -44,6 +44,14 @@ class Assumptions:
             "imported": self.detected_imported
         }
 
+    @property
+    def some_undetected(self) -> bool:
+        return min(self.detected_local, self.detected_imported) < 1
+
+    def imported_share_of_infections(self, reported: Observed) -> float:
+        infections = self.infections(reported)
+        return infections.imported / (infections.local + infections.imported)
+
     def infections(self, reported: Observed) -> Observed:
         return replace(
             reported, local=reported.local / self.detected_local, imported=reported.imported / self.detected_imported

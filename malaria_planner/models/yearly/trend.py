@@ -7,7 +7,7 @@ import numpy as np
 
 from malaria_planner.base.numbers import Array
 from malaria_planner.models.yearly.fit import YearlyFit
-from malaria_planner.models.yearly.record import Record
+from malaria_planner.models.yearly.record import FittedYear, Record
 
 Course: TypeAlias = Literal[
     "absent", "stopped", "rising", "jumped", "falling", "growing", "shrinking", "swinging", "level"
@@ -68,9 +68,9 @@ def _doubles(run: Array) -> bool:
     return len(run) >= _YEARS_IN_A_RUN and bool(run[-1] >= max(2 * run[0], _LEAST_CASES))
 
 
-def outbreak_years(fit: YearlyFit) -> list[int]:
+def outbreak_years(fit: YearlyFit) -> list[FittedYear]:
     """Those with Rc clearly above 1, unless that is the area's usual state."""
-    years = [year.year for year in fit.by_year if year.rc.low > 1]
+    years = [year for year in fit.by_year if year.rc.low > 1]
     return years if len(years) <= len(fit.by_year) / 2 else []
 
 
