@@ -19,13 +19,13 @@ from malaria_planner.io.cases.cells.periods import Period, within
 from malaria_planner.io.cases.figures.labels import RowReader
 from malaria_planner.io.cases.grid.opening import open_sheets
 from malaria_planner.io.cases.grid.sheet import shown
-from malaria_planner.io.cases.layout.blocks import find_blocks
-from malaria_planner.io.cases.layout.context import Context, context_of
+from malaria_planner.io.cases.import_log import ImportLog
 from malaria_planner.io.cases.layout.headings import Column
 from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.layout.roles import find_layout
+from malaria_planner.io.cases.layout.table_blocks import find_blocks
+from malaria_planner.io.cases.layout.table_context import Context, context_of
 from malaria_planner.io.cases.names import fold
-from malaria_planner.io.cases.notebook import Notebook
 from malaria_planner.io.cases.options import ReadOptions, Unanswered
 from malaria_planner.io.cases.table import UNNAMED_AREA
 
@@ -85,8 +85,8 @@ def read_climate(
     path: Path, options: ReadOptions | None = None, progress: Progress = SILENT
 ) -> tuple[ClimateSeries, ...]:
     """One series for each area in the file."""
-    notes = Notebook(path.name, options or ReadOptions())
-    wanted = {fold(name) for name in notes.options.sheets}
+    log = ImportLog(path.name, options or ReadOptions())
+    wanted = {fold(name) for name in log.options.sheets}
     sheets = [sheet for sheet in open_sheets(path, progress.part(0, 0.5)) if not wanted or fold(sheet.name) in wanted]
     readings: _Readings = defaultdict(lambda: defaultdict(list))
     remarks: dict[str, None] = {}
@@ -94,12 +94,12 @@ def read_climate(
         for block in find_blocks(sheet, progress.part(0.5, 0.6)):
             title = " ".join([sheet.name, *(shown(cell) for row in block.above for cell in block.filled(row).values())])
             area = context_of(sheet.name).name if len(sheets) > 1 and not _quantity(sheet.name) else ""
-            layout = find_layout(block, notes)
-            for key, quantity, value in _readings(layout, Context(area=area), f"{title} {path.stem}", notes, remarks):
+            layout = find_layout(block, log)
+            for key, quantity, value in _readings(layout, Context(area=area), f"{title} {path.stem}", log, remarks):
                 progress.check()
                 readings[key][quantity].append(value)
-    for question in notes.questions.values():
-        if not question.answer_in(notes.options):
+    for question in log.questions.values():
+        if not question.answer_in(log.options):
             raise Unanswered(question)
     if not readings:
         text = _("{file} has no monthly temperature or rainfall. It needs columns such as Year, Month and Rainfall.")
@@ -108,7 +108,7 @@ def read_climate(
     for (area, year, month), found in readings.items():
         means = {quantity: fmean(values) for quantity, values in found.items()}
         by_area[area].append(ClimateMonth(year, month, means.get("temperature"), means.get("rainfall")))
-    all_notes = (*remarks, *(problem.text for problem in notes.problems))
+    all_notes = (*remarks, *(problem.text for problem in log.problems))
     return tuple(
         ClimateSeries(area, tuple(sorted(months, key=lambda month: (month.year, month.month))), path.name, all_notes)
         for area, months in by_area.items()
@@ -126,7 +126,7 @@ def _columns(layout: Layout, title: str) -> list[tuple[Column, Quantity]]:
 
 
 def _readings(
-    layout: Layout, context: Context, title: str, notes: Notebook, remarks: dict[str, None]
+    layout: Layout, context: Context, title: str, log: ImportLog, remarks: dict[str, None]
 ) -> Iterator[tuple[tuple[str, int, int], Quantity, float]]:
     sheet = layout.block.sheet
     columns = _columns(layout, title)
@@ -134,7 +134,7 @@ def _readings(
         return
     layout.line_list = False
     mark = decimal_mark_of(cell for column, _quantity_of in columns for cell in layout.samples[column.index]) or "."
-    for labels in RowReader(layout, context, notes):
+    for labels in RowReader(layout, context, log):
         for column, quantity in columns:
             period, cell = within(column.period, labels.period), sheet.cell(labels.row, column.index)
             if not period or not period.year or not period.month or period.length > 1 or is_unknown(cell):
@@ -148,7 +148,7 @@ def _readings(
             if value is None or not lowest <= value <= highest:
                 text = _("{place} holds “{value}”, which is no temperature in °C or rainfall in mm. Mend or clear it.")
                 raise PlannerError(text.format(place=sheet.source(labels.row, column.index), value=shown(cell)[:40]))
-            area = notes.area(("" if _quantity(column.area) else column.area) or labels.area or UNNAMED_AREA)
+            area = log.area(("" if _quantity(column.area) else column.area) or labels.area or UNNAMED_AREA)
             yield (area, period.year, period.month), quantity, value
 
 

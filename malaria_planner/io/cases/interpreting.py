@@ -11,20 +11,20 @@ from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import Progress
 from malaria_planner.io.cases.cells.meaning import Meaning, tags_of
-from malaria_planner.io.cases.figures.counts import CountReader, what_is_counted
+from malaria_planner.io.cases.figures.count_tables import CountReader, what_is_counted
 from malaria_planner.io.cases.figures.figure import Figure
 from malaria_planner.io.cases.figures.line_list import CaseCounter
 from malaria_planner.io.cases.figures.years import yearly_rows
 from malaria_planner.io.cases.grid.sheet import NO_RESULT, Sheet
-from malaria_planner.io.cases.layout.blocks import find_blocks
-from malaria_planner.io.cases.layout.context import Context
+from malaria_planner.io.cases.import_log import ImportLog
 from malaria_planner.io.cases.layout.forms import find_forms
 from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.layout.roles import find_layout
 from malaria_planner.io.cases.layout.surroundings import surroundings
+from malaria_planner.io.cases.layout.table_blocks import find_blocks
+from malaria_planner.io.cases.layout.table_context import Context
 from malaria_planner.io.cases.names import fold
-from malaria_planner.io.cases.notebook import Notebook
-from malaria_planner.io.cases.options import Question, ReadOptions
+from malaria_planner.io.cases.options import ImportQuestion, ReadOptions
 from malaria_planner.io.cases.table import CASE_MEASURES, MEASURES, CaseRow, CaseTable, Measure, Problem
 from malaria_planner.io.climate import is_climate_table
 
@@ -38,7 +38,7 @@ class Interpretation:
     sheets: tuple[Sheet, ...]
     layouts: tuple[Layout, ...]
     table: CaseTable
-    questions: tuple[Question, ...]
+    questions: tuple[ImportQuestion, ...]
     failure: PlannerError | None = None
     has_parts_of_years: bool = False
 
@@ -48,49 +48,49 @@ class ClimateFile(PlannerError):
 
 
 def interpret(sheets: Sequence[Sheet], options: ReadOptions, progress: Progress) -> Interpretation:
-    notes = Notebook(sheets[0].file, options)
-    layouts = _layouts(_wanted(sheets, notes), notes, progress.part(0, 0.2))
+    log = ImportLog(sheets[0].file, options)
+    layouts = _layouts(_wanted(sheets, log), log, progress.part(0, 0.2))
     try:
-        rows = _rows(layouts, notes, progress.part(0.2, 1))
+        rows = _rows(layouts, log, progress.part(0.2, 1))
     except PlannerError as error:
         failure = error.with_traceback(None)
         return Interpretation(tuple(sheets), tuple(layouts), CaseTable(), (), failure)
-    table = CaseTable(tuple(rows), (notes.file,), notes.problems)
+    table = CaseTable(tuple(rows), (log.file,), log.problems)
     return Interpretation(
-        tuple(sheets), tuple(layouts), table, tuple(notes.questions.values()), None, notes.has_parts_of_years
+        tuple(sheets), tuple(layouts), table, tuple(log.questions.values()), None, log.has_parts_of_years
     )
 
 
-def _wanted(sheets: Sequence[Sheet], notes: Notebook) -> list[Sheet]:
-    names = {fold(name) for name in notes.options.sheets}
+def _wanted(sheets: Sequence[Sheet], log: ImportLog) -> list[Sheet]:
+    names = {fold(name) for name in log.options.sheets}
     if named := [sheet for sheet in sheets if fold(sheet.name) in names]:
         return named
     visible = [sheet for sheet in sheets if not sheet.hidden and any(sheet.rows)]
     for sheet in sheets:
         if visible and sheet.hidden and any(sheet.rows):
             text = _("{place} is hidden, and was not read.").format(place=sheet.place)
-            notes.report(Problem(text, remark=True))
+            log.report(Problem(text, remark=True))
     return visible or list(sheets)
 
 
-def _layouts(sheets: list[Sheet], notes: Notebook, progress: Progress) -> list[Layout]:
+def _layouts(sheets: list[Sheet], log: ImportLog, progress: Progress) -> list[Layout]:
     layouts = []
     for index, sheet in enumerate(sheets):
         for warning in sheet.warnings:
-            notes.report(Problem(warning))
+            log.report(Problem(warning))
         step = progress.part(index / len(sheets), (index + 1) / len(sheets))
         for block in find_forms(sheet) or find_blocks(sheet, step):
             progress.check()
-            layouts.append(find_layout(block, notes))
+            layouts.append(find_layout(block, log))
     own = [layout for layout in layouts if layout.is_our_own]
     if own:  # the rest of an exported workbook is modelled
-        notes.questions.clear()
+        log.questions.clear()
     return own or layouts
 
 
-def _rows(layouts: list[Layout], notes: Notebook, progress: Progress) -> list[CaseRow]:
-    tables = list(zip(layouts, surroundings(layouts, notes.file), strict=True))
-    reader = _FileReader(notes)
+def _rows(layouts: list[Layout], log: ImportLog, progress: Progress) -> list[CaseRow]:
+    tables = list(zip(layouts, surroundings(layouts, log.file), strict=True))
+    reader = _FileReader(log)
     detailed = [(layout, context) for layout, context in tables if not context.summary]
     reader.read(detailed, progress.part(0, 0.8))
     summaries = [(layout, replace(context, summary=False)) for layout, context in tables if context.summary]
@@ -100,20 +100,20 @@ def _rows(layouts: list[Layout], notes: Notebook, progress: Progress) -> list[Ca
     elif summaries:
         text = _("{place}: a table of totals was left out, so that no case is counted twice.")
         for layout, _context in summaries:
-            notes.report(Problem(text.format(place=layout.block.sheet.place), remark=True))
+            log.report(Problem(text.format(place=layout.block.sheet.place), remark=True))
     reader.take_up_the_rest(progress.part(0.8, 0.8))
-    rows = yearly_rows([*reader.figures, *reader.counter.figures()], notes, progress.part(0.8, 1))
+    rows = yearly_rows([*reader.figures, *reader.counter.figures()], log, progress.part(0.8, 1))
     if not rows:
-        raise _nothing_found(layouts, reader, notes)
+        raise _nothing_found(layouts, reader, log)
     is_unambiguous = reader.counter.counts or any(layout.is_our_own for layout in layouts)
-    return rows if is_unambiguous else _settle_local(rows, layouts, notes)
+    return rows if is_unambiguous else _settle_local(rows, layouts, log)
 
 
 class _FileReader:
-    def __init__(self, notes: Notebook) -> None:
-        self.notes = notes
+    def __init__(self, log: ImportLog) -> None:
+        self.log = log
         self.figures: list[Figure] = []
-        self.counter = CaseCounter(notes)
+        self.counter = CaseCounter(log)
         self.lacking: list[tuple[Layout, Context, str]] = []
         self.unused: dict[str, None] = {}
 
@@ -131,7 +131,7 @@ class _FileReader:
                 self._read_counts(layout, context, step)
 
     def _read_counts(self, layout: Layout, context: Context, progress: Progress, given: Meaning | None = None) -> None:
-        reader = CountReader(layout, context, self.notes, given)
+        reader = CountReader(layout, context, self.log, given)
         figures = [figure for figure in reader.read(progress) if figure.value is not None]
         self.figures += figures
         if (
@@ -142,7 +142,7 @@ class _FileReader:
             self.lacking.append((layout, context, reader.lacks))
         elif reader.unused and figures:
             text = _("{place}: not used, as they are not counts that the model needs: {labels}.")
-            self.notes.report(
+            self.log.report(
                 Problem(text.format(place=layout.block.sheet.place, labels=_listed(reader.unused)), remark=True)
             )
         self.unused |= reader.unused
@@ -159,15 +159,15 @@ class _FileReader:
                 text = _("{place}: the table at row {row} was left out, as it names no {lack}.")
                 what = _("year") if lack == "period" else _("kind of case")
                 text = text.format(place=sheet.place, row=layout.block.heading[0] + 1, lack=what)
-                self.notes.report(Problem(text, remark=lack != "period"))
+                self.log.report(Problem(text, remark=lack != "period"))
             elif (
                 lack == "measure"
                 and is_dated
                 and not layout.having("indicator")
                 and len({c.words for c in layout.counts if not c.area}) < 2
             ):
-                scope = self.notes.scope(sheet.name if several and layout.having("area") else "")
-                answer = self.notes.ask(what_is_counted(layout, f"counts:{scope}"))
+                scope = self.log.scope(sheet.name if several and layout.having("area") else "")
+                answer = self.log.ask(what_is_counted(layout, f"counts:{scope}"))
                 self._read_counts(layout, context, progress, Meaning(cast(Measure, answer)))
             else:
                 self.lacking.append((layout, context, lack))
@@ -178,12 +178,12 @@ def _listed(labels: Sequence[str] | dict[str, None]) -> str:
     return ", ".join(names[:_MOST_LISTED]) + (", …" if len(names) > _MOST_LISTED else "")
 
 
-def _nothing_found(layouts: list[Layout], reader: _FileReader, notes: Notebook) -> PlannerError:
+def _nothing_found(layouts: list[Layout], reader: _FileReader, log: ImportLog) -> PlannerError:
     headings = [column.heading for layout in layouts for column in layout.columns if column.heading]
     if any(is_climate_table(layout.columns) for layout in layouts):
         text = _("{file} holds climate data, not malaria cases. Use it with the climate model, on the Explore page.")
-        return ClimateFile(text.format(file=notes.file))
-    if unreadable := [problem.text for problem in notes.problems if problem.measure]:
+        return ClimateFile(text.format(file=log.file))
+    if unreadable := [problem.text for problem in log.problems if problem.measure]:
         return PlannerError(_("No count could be read. {first}").format(first=unreadable[0]))
     if any(NO_RESULT in cells for layout in layouts for cells in layout.samples.values()):
         text = _("{file} has formulas with no stored results in place of counts. Open it in Excel and save it again.")
@@ -205,10 +205,10 @@ def _nothing_found(layouts: list[Layout], reader: _FileReader, notes: Notebook) 
         )
     else:
         text = _("{file} has no table with headings such as Year, Local and Imported. The template shows a layout.")
-    return PlannerError(text.format(file=notes.file, headings=_listed(reader.unused or dict.fromkeys(headings))))
+    return PlannerError(text.format(file=log.file, headings=_listed(reader.unused or dict.fromkeys(headings))))
 
 
-def _settle_local(rows: list[CaseRow], layouts: list[Layout], notes: Notebook) -> list[CaseRow]:
+def _settle_local(rows: list[CaseRow], layouts: list[Layout], log: ImportLog) -> list[CaseRow]:
     """Beside "Introduced", some programmes write "Local" for indigenous cases alone."""
     split = [row for row in rows if row.local is not None and row.introduced]
     if (
@@ -231,7 +231,7 @@ def _settle_local(rows: list[CaseRow], layouts: list[Layout], notes: Notebook) -
     if apart == included:
         text = _("{file} gives both local and introduced cases. Are the introduced cases among the local ones?")
         choices = {"included": _("Yes, local includes them"), "apart": _("No, add them to the local cases")}
-        apart = notes.ask(Question(f"introduced:{notes.scope()}", text.format(file=notes.file), choices)) == "apart"
+        apart = log.ask(ImportQuestion(f"introduced:{log.scope()}", text.format(file=log.file), choices)) == "apart"
     if not apart:
         return rows
     return [row.with_value("indigenous", row.local, row.sources.get("local")).with_value("local", None) for row in rows]

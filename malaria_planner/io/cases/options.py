@@ -39,7 +39,7 @@ class ReadOptions:
 
 
 @dataclass(frozen=True)
-class Question:
+class ImportQuestion:
     key: str  # the same for next year's file, so that the answer can be kept
     text: str
     choices: dict[str, str]  # each answer, and its wording
@@ -56,6 +56,9 @@ class Question:
 class Unanswered(PlannerError):
     """The file can be read in more than one way, and only the user can say which."""
 
-    def __init__(self, question: Question) -> None:
+    def __init__(self, question: ImportQuestion) -> None:
         super().__init__(str(question))
         self.question = question
+
+
+Question = ImportQuestion  # until app/data/importing.py imports the new name

@@ -12,9 +12,9 @@ from malaria_planner.io.cases.cells import periods
 from malaria_planner.io.cases.cells.periods import Period, read_period
 from malaria_planner.io.cases.cells.spelling import meant_by
 from malaria_planner.io.cases.grid.sheet import Cell, shown
-from malaria_planner.io.cases.options import Question
+from malaria_planner.io.cases.options import ImportQuestion
 
-Ask = Callable[[Question], str]
+Ask = Callable[[ImportQuestion], str]
 _EXCEL_EPOCH = dt.date(1899, 12, 30)
 _SERIAL_DAYS = (25_000, 73_000)  # 1968 to 2099
 _MONTH_INITIALS = "JFMAMJJASOND"
@@ -55,7 +55,7 @@ def read_series(cells: Iterable[Cell], kind: str, year_start: int, place: str, a
         cell, year = next(iter(financial.items()))
         text = _("{place}: which financial year is “{cell}”?").format(place=place, cell=shown(cell))
         choices = {"ends": periods.season(year - 1).label, "starts": periods.season(year).label}
-        shift = ask(Question("financial-year", text, choices)) == "ends"
+        shift = ask(ImportQuestion("financial-year", text, choices)) == "ends"
         found.update({cell: periods.season(year - shift) for cell, year in financial.items()})
     return found
 
@@ -79,7 +79,7 @@ def _is_month_first(cells: list[Cell], year_start: int, place: str, ask: Ask) ->
     )
     text = _("{place}: does the day or the month come first in dates such as {date}?")
     choices = {"day-first": _("The day"), "month-first": _("The month")}
-    return ask(Question("dates", text.format(place=place, date=example[0]), choices)) == "month-first"
+    return ask(ImportQuestion("dates", text.format(place=place, date=example[0]), choices)) == "month-first"
 
 
 def _settle_seasons(found: dict[Cell, Period], kind: str) -> None:

@@ -9,11 +9,11 @@ from malaria_planner.base.language import _
 from malaria_planner.io.cases.cells.meaning import CLASSES, NO, YES, class_by_flag, meaning_of, tags_of
 from malaria_planner.io.cases.cells.numbers import is_unknown
 from malaria_planner.io.cases.grid.sheet import Cell, shown
+from malaria_planner.io.cases.import_log import ImportLog
 from malaria_planner.io.cases.layout.headings import Column
 from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.names import fold
-from malaria_planner.io.cases.notebook import Notebook
-from malaria_planner.io.cases.options import Question
+from malaria_planner.io.cases.options import ImportQuestion
 from malaria_planner.io.cases.table import MEASURE_NAMES, Measure, Problem
 
 _MOST_CLASSES_ASKED = 8
@@ -52,8 +52,8 @@ def _key_in(heading: str) -> dict[str, str]:
 
 
 class Classifier:
-    def __init__(self, layout: Layout, notes: Notebook) -> None:
-        self.notes, self.sheet = notes, layout.block.sheet
+    def __init__(self, layout: Layout, log: ImportLog) -> None:
+        self.log, self.sheet = log, layout.block.sheet
         self.columns = layout.having("classification", "outcome", "deaths", *CLASSES)
         self.flags = [column for column in self.columns if column.role in CLASSES]
         self.classes: dict[Cell, Measure] = {}
@@ -73,7 +73,7 @@ class Classifier:
         key = _key_in(column.words)
         for cell in cells:
             text = key.get(fold(shown(cell)), shown(cell))
-            role = self.notes.options.role_of(shown(cell)) or meaning_of(text).measure
+            role = self.log.options.role_of(shown(cell)) or meaning_of(text).measure
             if found := next((measure for measure in CLASSES if measure == role), None):
                 classes[cell] = found
             elif not is_unknown(cell):
@@ -84,12 +84,12 @@ class Classifier:
             codes = []
         if unread := sum(cells[cell] for cell in strange if cell not in codes):
             text = _("{place}: entries under “{heading}” that name no class were counted as unclassified ({count:,}).")
-            self.notes.report(Problem(text.format(place=self.sheet.place, heading=column.name, count=unread)))
+            self.log.report(Problem(text.format(place=self.sheet.place, heading=column.name, count=unread)))
         choices: dict[str, str] = {measure: MEASURE_NAMES[measure] for measure in ("unclassified", *CLASSES)}
         for cell in codes:
             text = _("{place}: which class of case is “{text}”, under “{heading}”?")
             text = text.format(place=self.sheet.place, text=shown(cell), heading=column.name)
-            answer = self.notes.ask(Question(f"class:{fold(shown(cell))}", text, choices))
+            answer = self.log.ask(ImportQuestion(f"class:{fold(shown(cell))}", text, choices))
             classes[cell] = next(measure for measure in CLASSES if measure == answer)
         return classes
 

@@ -9,10 +9,10 @@ from malaria_planner.io.cases.cells.footnotes import with_footnotes
 from malaria_planner.io.cases.cells.period_series import as_reporting_periods, read_in_column, read_series
 from malaria_planner.io.cases.cells.periods import Period, within
 from malaria_planner.io.cases.grid.sheet import Cell
+from malaria_planner.io.cases.import_log import ImportLog
 from malaria_planner.io.cases.layout.headings import Column
 from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.names import fold
-from malaria_planner.io.cases.notebook import Notebook
 
 _FINENESS = {"year": 0, "months": 1, "week": 2, "day": 3}
 _CASE_DATES = ("diagnos", "notif", "confirm", "test", "report", "consult", "onset", "inicio", "debut")
@@ -43,7 +43,7 @@ class Dating:
         return whole
 
 
-def find_dating(layout: Layout, notes: Notebook) -> Dating:
+def find_dating(layout: Layout, log: ImportLog) -> Dating:
     candidates = [column for column in layout.having("period") if column.kind not in ("label", "incomplete")]
     sampled = {
         column.index: [read_in_column(cell, column.kind) for cell in layout.samples[column.index]]
@@ -89,13 +89,13 @@ def find_dating(layout: Layout, notes: Notebook) -> Dating:
     for column in candidates:
         if column not in used and not (layout.line_list and column in finer and has_years(column)):
             column.role = "ignore"
-    return Dating(used, {column.index: readings_of(column, layout, notes) for column in used})
+    return Dating(used, {column.index: readings_of(column, layout, log) for column in used})
 
 
-def readings_of(column: Column, layout: Layout, notes: Notebook) -> dict[Cell, Period]:
+def readings_of(column: Column, layout: Layout, log: ImportLog) -> dict[Cell, Period]:
     sheet = layout.block.sheet
     cells = (sheet.cell(row, column.index) for row in layout.block.body)
-    found = read_series(cells, column.kind, notes.options.year_start, sheet.place, notes.ask)
+    found = read_series(cells, column.kind, log.options.year_start, sheet.place, log.ask)
     return found if layout.line_list else with_footnotes(as_reporting_periods(found), sheet)
 
 

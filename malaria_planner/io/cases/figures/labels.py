@@ -13,13 +13,13 @@ from malaria_planner.io.cases.cells.numbers import read_number
 from malaria_planner.io.cases.cells.periods import Period, in_season, runs_past_december, within
 from malaria_planner.io.cases.figures.dating import find_dating
 from malaria_planner.io.cases.grid.sheet import Cell, shown
-from malaria_planner.io.cases.layout.areas import areas_in_labels
-from malaria_planner.io.cases.layout.blocks import Kind, is_labelled_line, kind_of
-from malaria_planner.io.cases.layout.context import Context, context_of, context_of_row
+from malaria_planner.io.cases.import_log import ImportLog
+from malaria_planner.io.cases.layout.area_columns import areas_in_labels
 from malaria_planner.io.cases.layout.headings import Column
 from malaria_planner.io.cases.layout.layout import Layout
+from malaria_planner.io.cases.layout.table_blocks import Kind, is_labelled_line, kind_of
+from malaria_planner.io.cases.layout.table_context import Context, context_of, context_of_row
 from malaria_planner.io.cases.names import area_key, area_names, fold
-from malaria_planner.io.cases.notebook import Notebook
 from malaria_planner.io.cases.table import MEASURES, Problem
 
 _SUMMARY_SECTIONS = {"summary", "resumo", "resume", "recapitulatif", "totals", "totais", "totaux"}
@@ -37,10 +37,10 @@ class RowLabels(NamedTuple):
 
 
 class RowReader:
-    def __init__(self, layout: Layout, context: Context, notes: Notebook) -> None:
-        self.layout, self.notes, self.sheet = layout, notes, layout.block.sheet
+    def __init__(self, layout: Layout, context: Context, log: ImportLog) -> None:
+        self.layout, self.log, self.sheet = layout, log, layout.block.sheet
         self.outer = self.context = context
-        self.dating = find_dating(layout, notes)
+        self.dating = find_dating(layout, log)
         self.area = next(iter(layout.having("area")), None)
         self.indicators, self.groups = layout.having("indicator"), layout.having("breakdown")
         labelled = [*self.dating.columns, *self.indicators, *self.groups, self.area, layout.parent]
@@ -109,7 +109,7 @@ class RowReader:
             return area_names(labels)
         if totals := [f"“{label[:40]}”" for label in labels if is_summary(label)]:
             text = _("{place}: left out as totals, so that no case is counted twice: {labels}.")
-            self.notes.report(Problem(text.format(place=self.sheet.place, labels=", ".join(totals[:8])), remark=True))
+            self.log.report(Problem(text.format(place=self.sheet.place, labels=", ".join(totals[:8])), remark=True))
         return area_names(places)
 
     def _areas_in_labels(self) -> dict[str, tuple[str, str]]:
@@ -239,7 +239,7 @@ class RowReader:
             if self.layout.variety(self.area) == 1 and not self.layout.parent:
                 return next(iter(self.names.values()), "")
             text = _("{place} names no area, so that row was taken for a total and left out.")
-            self.notes.report(Problem(text.format(place=self.sheet.source(row, self.area.index))), "no area")
+            self.log.report(Problem(text.format(place=self.sheet.source(row, self.area.index))), "no area")
         name = self.names.get(label)
         parent = shown(labels[self.layout.parent.index]) if self.layout.parent else ""
         if parent and is_summary(parent) and self.layout.parent and self.layout.variety(self.layout.parent) > 1:
@@ -258,7 +258,7 @@ class RowReader:
             else:
                 text = _("{place}: “{text}” is not one year, season or date, so that row was left out.")
             place = self.sheet.source(row, column.index)
-            self.notes.report(Problem(text.format(place=place, text=shown(cell)[:40])), "no period")
+            self.log.report(Problem(text.format(place=place, text=shown(cell)[:40])), "no period")
 
     def _meaning_of(self, cells: tuple[Cell, ...]) -> tuple[Meaning, str]:
         if cells not in self.meanings:
@@ -268,7 +268,7 @@ class RowReader:
         return self.meanings[cells]
 
     def _meaning_in(self, column: Column, text: str) -> Meaning:
-        role = self.notes.options.role_of(text) if text else None
+        role = self.log.options.role_of(text) if text else None
         if role in MEASURES:
             return Meaning(role, preferred=True)
         if column.content == "flags" and not is_summary(text):

@@ -17,11 +17,11 @@ from malaria_planner.io.cases.figures.classifying import Classifier, is_ruled_ou
 from malaria_planner.io.cases.figures.dating import Dating, find_dating, readings_of
 from malaria_planner.io.cases.figures.figure import Figure, Place, reporting_year, week_month
 from malaria_planner.io.cases.grid.sheet import Cell, shown
-from malaria_planner.io.cases.layout.blocks import Kind, kind_of
-from malaria_planner.io.cases.layout.context import Context
+from malaria_planner.io.cases.import_log import ImportLog
 from malaria_planner.io.cases.layout.layout import Layout
+from malaria_planner.io.cases.layout.table_blocks import Kind, kind_of
+from malaria_planner.io.cases.layout.table_context import Context
 from malaria_planner.io.cases.names import area_names
-from malaria_planner.io.cases.notebook import Notebook
 from malaria_planner.io.cases.table import UNNAMED_AREA, Measure, Problem
 
 _LONGEST_QUIET = 3  # years without a case that are still taken for zeros
@@ -31,7 +31,7 @@ _LONGEST_QUIET = 3  # years without a case that are still taken for zeros
 class CaseCounter:
     """Counts the cases of all of a file's line lists together."""
 
-    notes: Notebook
+    log: ImportLog
     counts: Counter[tuple[str, Period, Measure]] = field(default_factory=Counter)
     days: set[dt.date] = field(default_factory=set)
     measures: set[Measure] = field(default_factory=set)
@@ -39,13 +39,11 @@ class CaseCounter:
 
     def add(self, layout: Layout, context: Context, progress: Progress) -> bool:
         """False where no row has a date."""
-        dating = find_dating(layout, self.notes)
-        spare = {
-            c.index: readings_of(c, layout, self.notes) for c in layout.having("period") if c not in dating.columns
-        }
+        dating = find_dating(layout, self.log)
+        spare = {c.index: readings_of(c, layout, self.log) for c in layout.having("period") if c not in dating.columns}
         area = next(iter(layout.having("area")), None)
         results = result_columns(layout)
-        classifier = Classifier(layout, self.notes)
+        classifier = Classifier(layout, self.log)
         used = [*dating.columns, *classifier.columns, *results, *layout.having("area")]
         indices = [*(column.index for column in used), *spare]
         left_out: defaultdict[str, list[int]] = defaultdict(list)
@@ -64,7 +62,7 @@ class CaseCounter:
                 left_out["negative"] += alike
             elif period and period.year:
                 name = _("Area not given") if is_missing_name(name) else name
-                self._count(self.notes.area(name), period, classifier.measures(cell_at), alike, layout)
+                self._count(self.log.area(name), period, classifier.measures(cell_at), alike, layout)
                 counted = True
             elif not any(is_summary(shown(cell)) for cell in layout.block.sheet.rows[alike[0]][:3]):
                 left_out["undated"] += alike
@@ -76,7 +74,7 @@ class CaseCounter:
                     "{place}: no column says whether a case is local or imported, so only totals were counted. "
                     "Travel alone is not taken for a class. If a column holds the class, give it that role."
                 )
-                self.notes.report(Problem(text.format(place=layout.block.sheet.place), remark=True))
+                self.log.report(Problem(text.format(place=layout.block.sheet.place), remark=True))
         return counted
 
     def _one_day_a_month(self, dating: Dating) -> dict[Cell, Cell]:
@@ -93,7 +91,7 @@ class CaseCounter:
     def _count(self, area: str, period: Period, measures: list[Measure], rows: list[int], layout: Layout) -> None:
         for measure in measures:
             self.counts[area, period, measure] += len(rows)
-        key = area, reporting_year(period, self.notes.options.year_start)
+        key = area, reporting_year(period, self.log.options.year_start)
         first, last = (rows[0], layout.columns[0].index), (rows[-1], layout.columns[-1].index)
         if (known := self.places.get(key)) is None:
             self.places[key] = Place(layout.block.sheet, first, last, 0)
@@ -114,7 +112,7 @@ class CaseCounter:
             listed = ", ".join(str(row + 1) for row in sorted(rows)[:5]) + (", …" if len(rows) > 5 else "")
             if rows:
                 text = texts[reason].format(place=place, count=len(rows), rows=listed)
-                self.notes.report(Problem(text, remark=reason == "negative"))
+                self.log.report(Problem(text, remark=reason == "negative"))
 
     def figures(self) -> Iterator[Figure]:
         """A figure for every month that the list covers, since a month without a row had no case."""
@@ -132,7 +130,7 @@ class CaseCounter:
                 sums[area, slot, "local"] += count
         if "local" in found:  # the split is known for some local cases only
             measures -= {"indigenous"}
-        year_start = self.notes.options.year_start
+        year_start = self.log.options.year_start
         slots = _covered({period for _area, period, _measure in self.counts}, self.days, year_start)
         anywhere = next(iter(self.places.values()))
         for area in dict.fromkeys(area for area, _year in self.places):

@@ -14,10 +14,10 @@ from malaria_planner.io.cases.cells.ages import bands_leave_gaps, bands_overlap
 from malaria_planner.io.cases.cells.meaning import CLASSES, Meaning, is_summary
 from malaria_planner.io.cases.cells.periods import Period
 from malaria_planner.io.cases.figures.figure import Figure, Place, reporting_year, spanning
+from malaria_planner.io.cases.import_log import ImportLog
 from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.names import area_key, fold
-from malaria_planner.io.cases.notebook import Notebook
-from malaria_planner.io.cases.options import Question
+from malaria_planner.io.cases.options import ImportQuestion
 from malaria_planner.io.cases.table import MEASURE_NAMES, Measure, Problem
 
 Key: TypeAlias = tuple[str, Period | None, Measure]
@@ -56,11 +56,11 @@ def _is_sum_of_two_years(key: Key, entries: dict[Key, list[Entry]]) -> bool:
 
 
 def settle(
-    entries: dict[Key, list[Entry]], layout: Layout, notes: Notebook, unused: dict[str, None], progress: Progress
+    entries: dict[Key, list[Entry]], layout: Layout, log: ImportLog, unused: dict[str, None], progress: Progress
 ) -> list[Figure]:
     """Adds to `unused` the labels that were passed over."""
     measures = {measure for _area, _period, measure in entries}
-    settler = _Settler(layout, notes, unused, len(entries))
+    settler = _Settler(layout, log, unused, len(entries))
     settler.repeated = sum(
         len({(e.meaning, e.groups) for e in found}) < len(found) for found in entries.values() if len(found) > 1
     )
@@ -85,7 +85,7 @@ def settle(
 @dataclass
 class _Settler:
     layout: Layout
-    notes: Notebook
+    log: ImportLog
     unused: dict[str, None]
     keys: int
     repeated: int = 0
@@ -120,12 +120,12 @@ class _Settler:
                 text = text.format(
                     place=self.layout.block.sheet.place, label=first.label, measure=MEASURE_NAMES[key[2]]
                 )
-                self.notes.report(Problem(text, remark=not _families(first.meaning) - {"test"}), "qualified")
+                self.log.report(Problem(text, remark=not _families(first.meaning) - {"test"}), "qualified")
         return entries
 
     def _report(self, text: str, key: Key, kind: str) -> None:
         area, period, measure = key
-        self.notes.report(Problem(text, area, reporting_year(period, self.notes.options.year_start), measure), kind)
+        self.log.report(Problem(text, area, reporting_year(period, self.log.options.year_start), measure), kind)
 
     def _choose_variants(self, measure: Measure, variants: list[list[Entry]]) -> list[list[Entry]]:
         if len(variants) == 1 or (measure in _ALWAYS_PARTS and all(v[0].meaning.parts for v in variants)):
@@ -140,7 +140,7 @@ class _Settler:
             if bands_leave_gaps(part for variant in kept for part in variant[0].meaning.parts):
                 text = _("{place}: {labels} were added up but do not cover all ages, so the sum may be too low.")
                 labels = ", ".join(f"“{variant[0].label}”" for variant in kept)
-                self.notes.report(Problem(text.format(place=self.layout.block.sheet.place, labels=labels)))
+                self.log.report(Problem(text.format(place=self.layout.block.sheet.place, labels=labels)))
             return kept
         candidates = candidates or variants
         filled = [v for v in candidates if any(entry.value is not None for entry in v)] or candidates
@@ -157,12 +157,12 @@ class _Settler:
             labels = [f"{label} ({number})" for number, label in enumerate(labels, 1)]
         answers = ["-".join(fold(label).split()) for label in labels]
         text = _("{place} has several figures that could be “{measure}”. Which should be used?")
-        question = Question(
+        question = ImportQuestion(
             f"which-{measure}",
             text.format(place=self.layout.block.sheet.place, measure=MEASURE_NAMES[measure]),
             {**dict(zip(answers, labels, strict=True)), "sum": _("Their sum")},
         )
-        answer = self.notes.ask(question)
+        answer = self.log.ask(question)
         return [
             variant for variant, name in zip(variants, answers, strict=True) if answer in ("sum", name)
         ] or variants[:1]
@@ -208,7 +208,7 @@ class _Settler:
             text = _("{place} has several rows for one area and period, such as rows {first} and {second}.")
             text = text.format(place=sheet.place, first=first.row + 1, second=second.row + 1)
             choices = {"add": _("They are parts: add them up"), "first": _("They are repeats: use the first")}
-            if self.notes.ask(Question(f"repeats:{self.notes.scope()}", text, choices)) == "add":
+            if self.log.ask(ImportQuestion(f"repeats:{self.log.scope()}", text, choices)) == "add":
                 return known
         self._report(
             repeat_text(self.place(first), first.value, self.place(other or second), (other or second).value),

@@ -14,7 +14,7 @@ from malaria_planner.base.progress import Progress
 from malaria_planner.io.cases.cells.periods import Period, season
 from malaria_planner.io.cases.figures.figure import Figure, Place, reporting_year, spanning
 from malaria_planner.io.cases.figures.overlaps import repeat_text
-from malaria_planner.io.cases.notebook import Notebook
+from malaria_planner.io.cases.import_log import ImportLog
 from malaria_planner.io.cases.table import CASE_MEASURES, UNDATED, CaseRow, Coverage, Measure, Problem, Source
 
 _WEEKS = 52
@@ -28,8 +28,8 @@ class _Sum(NamedTuple):
     is_yearly: bool
 
 
-def yearly_rows(figures: Iterable[Figure], notes: Notebook, progress: Progress) -> list[CaseRow]:
-    year_start = notes.options.year_start
+def yearly_rows(figures: Iterable[Figure], log: ImportLog, progress: Progress) -> list[CaseRow]:
+    year_start = log.options.year_start
     grouped: defaultdict[tuple[str, int], defaultdict[Measure, list[Figure]]] = defaultdict(lambda: defaultdict(list))
     for figure in figures:
         if figure.value is not None:
@@ -37,13 +37,13 @@ def yearly_rows(figures: Iterable[Figure], notes: Notebook, progress: Progress) 
     rows = []
     for (area, year), by_measure in grouped.items():
         progress.check()
-        sums = {measure: _sum(found, year, notes) for measure, found in by_measure.items()}
+        sums = {measure: _sum(found, year, log) for measure, found in by_measure.items()}
         periods = [figure.period for found in by_measure.values() for figure in found if figure.period]
         label = next((period.label for period in periods if period.label), "")
         if not label and any(period.unit != "year" for period in periods):
-            notes.has_parts_of_years = True
+            log.has_parts_of_years = True
             label = season(year).label if year_start > 1 else ""
-        coverage = _coverage(area, year, sums, notes)
+        coverage = _coverage(area, year, sums, log)
         values: dict[Any, Any] = {measure: found.value for measure, found in sums.items()}
         rows.append(
             CaseRow(
@@ -66,7 +66,7 @@ def _source(measure: Measure, place: Place) -> Source:
     return place.source(text.format(count=place.cells) if place.cells > 1 else "")
 
 
-def _coverage(area: str, year: int, sums: dict[Measure, _Sum], notes: Notebook) -> Coverage | None:
+def _coverage(area: str, year: int, sums: dict[Measure, _Sum], log: ImportLog) -> Coverage | None:
     """That of the least reported kind of case, or None for a complete year."""
     needed = ("local", "imported") if {"local", "imported"} <= sums.keys() else CASE_MEASURES
     cases = [found.coverage for measure, found in sums.items() if measure in needed]
@@ -75,11 +75,11 @@ def _coverage(area: str, year: int, sums: dict[Measure, _Sum], notes: Notebook) 
     for measure, found in sums.items():
         if measure != "population" and found.coverage.share < least.share:
             text = _("{place} has blanks for part of the year, so this sum may be too low.")
-            notes.report(Problem(text.format(place=found.place), area, year, measure), "blank part")
+            log.report(Problem(text.format(place=found.place), area, year, measure), "blank part")
     return least if least.share < 1 else None
 
 
-def _sum(figures: list[Figure], year: int, notes: Notebook) -> _Sum:
+def _sum(figures: list[Figure], year: int, log: ImportLog) -> _Sum:
     """Months, quarters and the year may all be given. One kind is used, so that no case is counted twice."""
     first = figures[0]
     if len(figures) == 1 and (first.period is None or first.period.unit == "year"):
@@ -91,8 +91,8 @@ def _sum(figures: list[Figure], year: int, notes: Notebook) -> _Sum:
         known = kinds[period.unit, period.length].setdefault(period, figure)
         if known is not figure and (known.value != figure.value or known.place.sheet is figure.place.sheet):
             text = repeat_text(known.place, known.value, figure.place, figure.value)
-            notes.report(Problem(text, first.area, year, first.measure), "repeat")
-    sums = [_sum_of_kind(found, notes.options.year_start) for found in kinds.values()]
+            log.report(Problem(text, first.area, year, first.measure), "repeat")
+    sums = [_sum_of_kind(found, log.options.year_start) for found in kinds.values()]
     if len(sums) == 1:
         return sums[0]
     parts = [part for found in sums for part in found.coverage.parts]
@@ -113,7 +113,7 @@ def _sum(figures: list[Figure], year: int, notes: Notebook) -> _Sum:
         elif other.coverage.share == best.coverage.share:
             text = _("The parts do not add up: {parts} come to {sum}, but {place} has {value}, which is used.")
             text = text.format(parts=other.place, sum=whole(other.value), place=best.place, value=whole(best.value))
-            notes.report(Problem(text, first.area, year, first.measure), "parts")
+            log.report(Problem(text, first.area, year, first.measure), "parts")
     return best
 
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import SILENT, Cancelled, Progress
-from malaria_planner.io.cases.grid import limits, text
+from malaria_planner.io.cases.grid import delimited, limits
 from malaria_planner.io.cases.grid.sheet import Sheet
 
 ENDINGS = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".csv", ".tsv", ".txt", ".htm", ".html", ".xml")
@@ -37,7 +37,7 @@ def pasted_sheets(cells: str, progress: Progress = SILENT) -> tuple[Sheet, ...]:
     limits.check_bytes(name, len(cells))
     if not cells.strip():
         raise PlannerError(_("There is nothing to paste. Copy the table in Excel first, with its headings."))
-    return (text.read_text(name, cells, progress),)
+    return (delimited.read_text(name, cells, progress),)
 
 
 def sheets_of(file: str, content: bytes, progress: Progress = SILENT) -> tuple[Sheet, ...]:
@@ -85,14 +85,14 @@ def _read(file: str, content: bytes, progress: Progress) -> list[Sheet]:
     for start, kind in _OTHER_KINDS.items():
         if content.startswith(start):
             raise limits.not_a_table(file, kind)
-    decoded = text.decode(file, content)
+    decoded = delimited.decode(file, content)
     if _MARKUP.match(decoded):
         from malaria_planner.io.cases.grid.markup import read_markup
 
         return read_markup(file, decoded, progress)
     if re.match(r'\s*(?:\{\s*"|\[\s*[{\[])', decoded):
         raise limits.not_a_table(file, _("a JSON file"))
-    return [text.read_text(file, decoded, progress)]
+    return [delimited.read_text(file, decoded, progress)]
 
 
 def _read_archive(file: str, content: bytes, progress: Progress) -> list[Sheet]:
@@ -106,7 +106,7 @@ def _read_archive(file: str, content: bytes, progress: Progress) -> list[Sheet]:
 
             return read_ods(file, archive, progress)
         if names & {"xl/workbook.xml", "xl/workbook.bin"}:
-            from malaria_planner.io.cases.grid.workbook import read_workbook
+            from malaria_planner.io.cases.grid.excel_cells import read_workbook
 
             return read_workbook(file, content, archive, progress)
     if any(name.startswith("xl/") for name in names):

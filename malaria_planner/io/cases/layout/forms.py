@@ -6,7 +6,7 @@ from malaria_planner.io.cases.cells.meaning import PERIOD_KINDS, heading_of, mea
 from malaria_planner.io.cases.cells.numbers import read_number
 from malaria_planner.io.cases.cells.periods import Period, read_period
 from malaria_planner.io.cases.grid.sheet import Cell, Sheet, shown
-from malaria_planner.io.cases.layout.blocks import Block
+from malaria_planner.io.cases.layout.table_blocks import Block
 
 
 def find_forms(sheet: Sheet) -> list[Block]:

@@ -11,8 +11,8 @@ from malaria_planner.io.cases.cells.meaning import Meaning, combine, heading_of,
 from malaria_planner.io.cases.cells.period_series import as_reporting_periods, read_series, with_months_spelt
 from malaria_planner.io.cases.cells.periods import Period, split_period, within
 from malaria_planner.io.cases.grid.sheet import Cell, column_letters, shown
-from malaria_planner.io.cases.layout.blocks import Block, Kind, kind_of, numbered_run
-from malaria_planner.io.cases.notebook import Notebook
+from malaria_planner.io.cases.import_log import ImportLog
+from malaria_planner.io.cases.layout.table_blocks import Block, Kind, kind_of, numbered_run
 from malaria_planner.io.cases.options import Role
 
 
@@ -49,12 +49,12 @@ class Column:
         return _("column {letter}").format(letter=column_letters(self.index))
 
 
-def read_headings(block: Block, notes: Notebook) -> list[Column]:
+def read_headings(block: Block, log: ImportLog) -> list[Column]:
     rows = [with_months_spelt(_spread_row(block, depth)) for depth in range(len(block.heading))]
     columns = [Column(index) for index in block.columns]
     for cells in rows:
         unit = numbered_run(list(cells.values()))
-        found = read_series(cells.values(), unit, notes.options.year_start, block.sheet.place, notes.ask)
+        found = read_series(cells.values(), unit, log.options.year_start, block.sheet.place, log.ask)
         found = with_footnotes(as_reporting_periods(found), block.sheet)
         for column in columns:
             if (cell := cells.get(column.index)) is None or shown(cell) in column.levels:

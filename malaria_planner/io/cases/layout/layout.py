@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from malaria_planner.io.cases.grid.sheet import Cell, shown
-from malaria_planner.io.cases.layout.blocks import Block
 from malaria_planner.io.cases.layout.headings import Column
+from malaria_planner.io.cases.layout.table_blocks import Block
 from malaria_planner.io.cases.table import MEASURES
 
 

@@ -20,34 +20,34 @@ from malaria_planner.io.cases.cells.meaning import (
 from malaria_planner.io.cases.cells.numbers import read_number
 from malaria_planner.io.cases.cells.period_series import read_in_column
 from malaria_planner.io.cases.grid.sheet import Cell, shown
-from malaria_planner.io.cases.layout.areas import find_area_column, find_areas_across
-from malaria_planner.io.cases.layout.blocks import Block, Kind, kind_of
+from malaria_planner.io.cases.import_log import ImportLog
+from malaria_planner.io.cases.layout.area_columns import find_area_column, find_areas_across
 from malaria_planner.io.cases.layout.headings import Column, read_headings
 from malaria_planner.io.cases.layout.layout import Layout
-from malaria_planner.io.cases.layout.line_lists import is_line_list, settle_line_list
+from malaria_planner.io.cases.layout.line_list_roles import is_line_list, settle_line_list
 from malaria_planner.io.cases.layout.pairs import note_pair, piece_of
+from malaria_planner.io.cases.layout.table_blocks import Block, Kind, kind_of
 from malaria_planner.io.cases.names import fold
-from malaria_planner.io.cases.notebook import Notebook
 from malaria_planner.io.cases.sheet import INCOMPLETE, PERIOD_NAME
 from malaria_planner.io.cases.table import MEASURES
 
 _SAMPLE = 600
 
 
-def find_layout(block: Block, notes: Notebook) -> Layout:
-    columns = read_headings(block, notes)
+def find_layout(block: Block, log: ImportLog) -> Layout:
+    columns = read_headings(block, log)
     rows = _sample_rows(block)
     samples = {column.index: [block.sheet.cell(row, column.index) for row in rows] for column in columns}
     layout = Layout(block, [column for column in columns if column.heading or any(samples[column.index])], samples)
     for column in layout.columns:
         note_pair(column, layout.known(column))
-        column.content = _content(column, [piece_of(cell, column.piece) for cell in layout.known(column)], notes)
+        column.content = _content(column, [piece_of(cell, column.piece) for cell in layout.known(column)], log)
         if column.kind in PERIOD_KINDS and column.content == "text" and names_area(column.words):
             column.kind = "area"
         if _numbers_the_rows(column, layout) and column.content == "numbers":
             column.kind = "code"
         _give_first_role(column, is_filled=all(samples[column.index]))
-        _apply_choice(column, notes)
+        _apply_choice(column, log)
     _settle_periods(layout)
     layout.line_list = is_line_list(layout)
     if layout.line_list:
@@ -67,7 +67,7 @@ def _sample_rows(block: Block) -> list[int]:
     return [row for row in body if len(block.filled(row)) > 1] or body
 
 
-def _content(column: Column, cells: list[Cell], notes: Notebook) -> str:
+def _content(column: Column, cells: list[Cell], log: ImportLog) -> str:
     known = [cell for cell in cells if kind_of(cell) is not Kind.BLANK]
     if not known:
         if column.meaning.says_something or column.period:
@@ -81,7 +81,7 @@ def _content(column: Column, cells: list[Cell], notes: Notebook) -> str:
     labels = Counter(map(shown, known))
     if sum(count for text, count in labels.items() if fold(text) in YES | NO) >= 0.6 * len(known):
         return "flags"
-    chosen = {text for text in labels if notes.options.role_of(text)}
+    chosen = {text for text in labels if log.options.role_of(text)}
     measures = chosen | {text for text in labels if meaning_of(text).measure and not is_summary(text)}
     measures |= {text for text in labels if is_summary(text) and "cases" in tags_of(text)}
     telling = sum(count for text, count in labels.items() if text in chosen or meaning_of(text).says_something)
@@ -142,11 +142,11 @@ def _give_first_role(column: Column, is_filled: bool) -> None:
         column.role = "indicator"
 
 
-def _apply_choice(column: Column, notes: Notebook) -> None:
+def _apply_choice(column: Column, log: ImportLog) -> None:
     """A heading such as "Cases" means other things in other files, so a choice for it is kept for this file alone."""
     is_telling = bool(column.meaning.rest or column.meaning.is_specific or column.meaning.not_count)
-    column.key = column.words if is_telling else f"{notes.scope()}: {column.name}"
-    role = next((role for name in column.names if (role := notes.options.role_of(name))), None)
+    column.key = column.words if is_telling else f"{log.scope()}: {column.name}"
+    role = next((role for name in column.names if (role := log.options.role_of(name))), None)
     if role:
         column.role, column.chosen = role, True
         if role in MEASURES:

@@ -8,8 +8,8 @@ from dataclasses import replace
 from malaria_planner.io.cases.cells.meaning import Meaning, is_summary, names_origin
 from malaria_planner.io.cases.cells.periods import Period
 from malaria_planner.io.cases.grid.sheet import Sheet, shown
-from malaria_planner.io.cases.layout.context import Context, context_of, context_of_row
 from malaria_planner.io.cases.layout.layout import Layout
+from malaria_planner.io.cases.layout.table_context import Context, context_of, context_of_row
 
 _CAPTIONS_READ = 20
 

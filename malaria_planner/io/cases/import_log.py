@@ -1,4 +1,4 @@
-"""What is gathered while one file is read: questions, problems, and the spelling of each area."""
+"""Collects the questions, problems and area spellings met while one file is read."""
 
 from __future__ import annotations
 
@@ -9,23 +9,23 @@ from dataclasses import dataclass, field
 from malaria_planner.base.language import _
 from malaria_planner.io.cases.cells.periods import MONTHS
 from malaria_planner.io.cases.names import area_key, fold
-from malaria_planner.io.cases.options import Question, ReadOptions
+from malaria_planner.io.cases.options import ImportQuestion, ReadOptions
 from malaria_planner.io.cases.table import Problem
 
 _MOST_OF_A_KIND = 50
 
 
 @dataclass
-class Notebook:
+class ImportLog:
     file: str
     options: ReadOptions
-    questions: dict[str, Question] = field(default_factory=dict)  # answered or not
+    questions: dict[str, ImportQuestion] = field(default_factory=dict)  # answered or not
     has_parts_of_years: bool = False  # so that the first month of the year matters
     _problems: list[Problem] = field(default_factory=list)
     _kinds: Counter[str] = field(default_factory=Counter)
     _spellings: dict[str, str] = field(default_factory=dict)
 
-    def ask(self, question: Question) -> str:
+    def ask(self, question: ImportQuestion) -> str:
         """The user's answer. Until there is one the first choice stands in, so that a preview can be shown."""
         question = self.questions.setdefault(question.key, question)
         return question.answer_in(self.options) or next(iter(question.choices))

@@ -21,13 +21,13 @@ from malaria_planner.io.cases.figures.figure import Figure, Place, reporting_yea
 from malaria_planner.io.cases.figures.labels import RowLabels, RowReader
 from malaria_planner.io.cases.figures.overlaps import Entry, Key, settle
 from malaria_planner.io.cases.grid.sheet import Broken, Cell, shown, why_broken
-from malaria_planner.io.cases.layout.blocks import Kind, kind_of
-from malaria_planner.io.cases.layout.context import Context
+from malaria_planner.io.cases.import_log import ImportLog
 from malaria_planner.io.cases.layout.headings import Column
 from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.layout.pairs import piece_of, with_seconds
-from malaria_planner.io.cases.notebook import Notebook
-from malaria_planner.io.cases.options import Question
+from malaria_planner.io.cases.layout.table_blocks import Kind, kind_of
+from malaria_planner.io.cases.layout.table_context import Context
+from malaria_planner.io.cases.options import ImportQuestion
 from malaria_planner.io.cases.table import LARGEST_COUNT, MEASURE_NAMES, UNNAMED_AREA, Problem
 
 _NOT_FIGURES = ("code", "note", "value", "area", "position", "year", "period")
@@ -36,8 +36,8 @@ _NOT_FIGURES = ("code", "note", "value", "area", "position", "year", "period")
 class CountReader:
     """After `read`, `lacks` says why there were no figures: "measure", "period" or nothing."""
 
-    def __init__(self, layout: Layout, context: Context, notes: Notebook, given: Meaning | None = None) -> None:
-        self.layout, self.context, self.notes, self.sheet = layout, context, notes, layout.block.sheet
+    def __init__(self, layout: Layout, context: Context, log: ImportLog, given: Meaning | None = None) -> None:
+        self.layout, self.context, self.log, self.sheet = layout, context, log, layout.block.sheet
         self.given = given  # the user's answer, for a table that does not say what it counts
         self.lacks = ""
         self.unused: dict[str, None] = {}
@@ -53,7 +53,7 @@ class CountReader:
         entries: defaultdict[Key, list[Entry]] = defaultdict(list)
         populations = {}
         body = self.layout.block.body
-        for position, labels in enumerate(RowReader(self.layout, self.context, self.notes)):
+        for position, labels in enumerate(RowReader(self.layout, self.context, self.log)):
             if position % 32 == 0:
                 progress.report(0.8 * labels.row / body[-1])
             self._check_width(labels.row)
@@ -63,7 +63,7 @@ class CountReader:
                 period = self._period(labels, column)
                 is_dated = period.year is not None if period else meaning.measure == "population"
                 if meaning.measure and not meaning.not_count and is_dated:
-                    area = self.notes.area(column.area or labels.area or UNNAMED_AREA)
+                    area = self.log.area(column.area or labels.area or UNNAMED_AREA)
                     key = (area, period, meaning.measure)
                     value = self._value(cell, labels.row, column, key)
                     label = f"{labels.label} {'' if column.area else column.words}".strip()
@@ -73,7 +73,7 @@ class CountReader:
                         populations[area] = labels.context.population
                 elif cell is not None and (read_number(cell) is not None or is_percentage(cell)):
                     self._pass_over(labels, column, meaning)
-        figures = settle(entries, self.layout, self.notes, self.unused, progress.part(0.8, 1))
+        figures = settle(entries, self.layout, self.log, self.unused, progress.part(0.8, 1))
         for area, (people, row, index) in populations.items():
             figures.append(Figure(area, None, "population", people, Place(self.sheet, (row, index), (row, index))))
         for column in self.layout.having("ignore"):
@@ -142,7 +142,7 @@ class CountReader:
         if value is not None and value < 0:
             text = _("{place} holds {value}, and a count cannot be negative. Mend the cell, or read it as unknown.")
             question = text.format(place=place, value=shown(cell))
-            self.notes.ask(Question(f"negative:{self.notes.scope()}", question, {"unknown": _("Read it as unknown")}))
+            self.log.ask(ImportQuestion(f"negative:{self.log.scope()}", question, {"unknown": _("Read it as unknown")}))
             text = _("{place} holds {value}, which is negative, so the value is unknown.")
         elif value is not None and value < LARGEST_COUNT:
             return self._either_way(cell, row, column, value)
@@ -154,11 +154,11 @@ class CountReader:
             text = _(
                 "{place} holds “{value}”, which is not a count, so the value is unknown. Type it in, or mend the file."
             )
-        year = reporting_year(period, self.notes.options.year_start)
+        year = reporting_year(period, self.log.options.year_start)
         text = text.format(
             place=place, value=shown(cell)[:40], reason=why_broken(cell) if isinstance(cell, Broken) else ""
         )
-        self.notes.report(Problem(text, area, year, measure), "unreadable")
+        self.log.report(Problem(text, area, year, measure), "unreadable")
         return None
 
     def _either_way(self, cell: Cell, row: int, column: Column, value: float) -> float:
@@ -175,16 +175,16 @@ class CountReader:
                 "decimals": _("About {number:.0f}").format(number=value),
             }
             question = text.format(place=self.sheet.source(row, column.index), text=shown(cell))
-            if self.notes.ask(Question(f"separator:{self.notes.scope()}", question, choices)) == "thousands":
+            if self.log.ask(ImportQuestion(f"separator:{self.log.scope()}", question, choices)) == "thousands":
                 return read_number(cell) or value
         elif sign == "." != self.decimal_mark:
             text = _("{file}: the point in numbers such as 1.234 was read as marking thousands.")
-            self.notes.report(Problem(text.format(file=self.sheet.file), remark=True))
+            self.log.report(Problem(text.format(file=self.sheet.file), remark=True))
         return value
 
 
-def what_is_counted(layout: Layout, key: str) -> Question:
+def what_is_counted(layout: Layout, key: str) -> ImportQuestion:
     headings = ", ".join(f"“{column.name}”" for column in layout.counts[:3])
     text = _("{place} does not say what it counts under {headings}. What are these numbers?")
     choices: dict[str, str] = {measure: name for measure, name in MEASURE_NAMES.items()}  # noqa: C416
-    return Question(key, text.format(place=layout.block.sheet.place, headings=headings), {"total": "", **choices})
+    return ImportQuestion(key, text.format(place=layout.block.sheet.place, headings=headings), {"total": "", **choices})
