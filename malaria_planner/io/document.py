@@ -26,6 +26,22 @@ class Text:
     tone: Literal["finding", "plain", "warning", "note", "heading"] = "plain"
 
 
+@dataclass(frozen=True)
+class KeyFigure:
+    """A number set large, over its label. `detail` is its range or its change, in smaller print beneath."""
+
+    value: str
+    label: str
+    detail: str = ""
+
+
+@dataclass(frozen=True)
+class KeyFigures:
+    """Two to four figures side by side, with which a page or a section opens."""
+
+    figures: tuple[KeyFigure, ...]
+
+
 class Format(Enum):
     TEXT = auto()
     YEAR = auto()
@@ -199,21 +215,13 @@ class Equations:
 
 
 Picture: TypeAlias = Chart | Panels | RankChart | MapChart | Diagram | Equations
-Block: TypeAlias = Text | Table | Picture
+Block: TypeAlias = Text | KeyFigures | Table | Picture
 
 
 @dataclass(frozen=True)
 class Section:
     title: str
     blocks: tuple[Block, ...]
-
-
-@dataclass(frozen=True)
-class KeyFigure:
-    """A number set large on the first page."""
-
-    value: str
-    label: str
 
 
 @dataclass(frozen=True)
@@ -238,4 +246,4 @@ class Document:
     @property
     def pictures(self) -> tuple[Picture, ...]:
         """Each once, though the first page may repeat one."""
-        return tuple(dict.fromkeys(block for block in self.blocks if not isinstance(block, Text | Table)))
+        return tuple(dict.fromkeys(block for block in self.blocks if isinstance(block, Picture)))

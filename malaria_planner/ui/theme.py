@@ -54,6 +54,8 @@ QLabel[role="title"] {{ font-size: 21px; font-weight: 600; }}
 QLabel[role="heading"] {{ font-size: 15px; font-weight: 600; }}
 QLabel[role="finding"] {{
     font-size: 15px; background: {tint}; border-left: 3px solid {accent}; padding: 6px 8px; }}
+QFrame[role="tile"] {{ background: {panel}; border-radius: 6px; }}
+QLabel[role="figure"] {{ font-size: 24px; font-weight: 600; color: {accent}; }}
 QLabel[role="note"] {{ color: {muted}; font-size: 13px; }}
 QLabel[role="warning"] {{
     color: {warning}; background: {warning_tint}; border-left: 3px solid {warning}; padding: 5px 8px; }}

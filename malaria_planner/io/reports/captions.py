@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from malaria_planner.base.language import _
-from malaria_planner.io.document import Block, Document, Section, Table, Text
+from malaria_planner.io.document import Block, Document, KeyFigures, Section, Table, Text
 
 
 @dataclass(frozen=True)
@@ -27,7 +27,7 @@ def numbered(document: Document) -> Iterator[tuple[Section, list[tuple[Block, Nu
     counts: Counter[str] = Counter()
 
     def number(block: Block) -> Number | None:
-        if isinstance(block, Text):
+        if isinstance(block, Text | KeyFigures):
             return None
         kind: Literal["Table", "Figure"] = "Table" if isinstance(block, Table) else "Figure"
         counts[kind] += 1

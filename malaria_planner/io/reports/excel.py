@@ -13,12 +13,13 @@ from malaria_planner.base.numbers import Band
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.base.version import VERSION
 from malaria_planner.io import lettering
-from malaria_planner.io.document import Block, Column, Document, Format, Table, Text
+from malaria_planner.io.document import Block, Column, Document, Format, KeyFigures, Table, Text
 from malaria_planner.io.lettering import printable
 from malaria_planner.io.reports.captions import Number, byline, numbered
 from malaria_planner.io.reports.excel_charts import CHART_WIDTH, PictureSheet, native_charts, picture_sheet
 from malaria_planner.io.reports.grid import flattened
 from malaria_planner.io.reports.sheet_names import SheetNames
+from malaria_planner.io.reports.text import figure_line
 
 _HEADING_ROW = 2  # under the title and the note
 _SUMMARY_WIDTH = 100  # characters, as are the next two
@@ -45,10 +46,9 @@ def excel_report(document: Document, progress: Progress = SILENT) -> bytes:
     if document.data:
         book.data_sheet(document.data)
     book.say("")
-    for figure in document.key_figures:
-        book.say(f"{figure.value} {figure.label}".replace("\n", ", "))
+    book.add(KeyFigures(document.key_figures), None)
     for block in document.summary:
-        if isinstance(block, Text) or not any(block in section.blocks for section in document.sections):
+        if isinstance(block, Text | KeyFigures) or not any(block in section.blocks for section in document.sections):
             book.add(block, None)
     for position, (section, content) in enumerate(numbered(document)):
         progress.report(position / len(document.sections), _("Writing the sheets"))
@@ -120,6 +120,10 @@ class _Book:
         """Without a `name`, the block's sheet is named after its title."""
         if isinstance(block, Text):
             self.say(block.text, block.tone)
+            return
+        if isinstance(block, KeyFigures):
+            for figure in block.figures:
+                self.say(figure_line(figure))
             return
         content = PictureSheet(block) if isinstance(block, Table) else picture_sheet(block)
         if content is None:

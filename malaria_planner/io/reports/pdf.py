@@ -18,7 +18,7 @@ from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.base.version import VERSION
 from malaria_planner.io import lettering
 from malaria_planner.io.charts.render import PAGE_WIDTH, Plate, render_plates
-from malaria_planner.io.document import Block, Document, Picture, Table, Text
+from malaria_planner.io.document import Block, Document, KeyFigures, Picture, Table, Text
 from malaria_planner.io.reports import pdf_blocks as blocks
 from malaria_planner.io.reports import pdf_text as styles
 from malaria_planner.io.reports.captions import Number, byline, numbered
@@ -145,6 +145,9 @@ class _Pages(platypus.BaseDocTemplate):
     def _parts(self, block: Block, number: Number | None) -> list[tuple[list[Flowable], float]]:
         if isinstance(block, Text):
             return [([blocks.text_flowable(block)], 0)]
+        if isinstance(block, KeyFigures):
+            tiles = [blocks.key_figures(block.figures)]
+            return [(tiles, blocks.height_of(tiles))]
         if isinstance(block, Table):
             return blocks.table_flowables(block, number)
         closing = blocks.closing(block.note)

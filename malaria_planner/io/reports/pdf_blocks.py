@@ -117,7 +117,8 @@ def text_flowable(text: Text) -> Flowable:
 
 
 def key_figures(figures: tuple[KeyFigure, ...]) -> Flowable:
-    cells = [[paragraph(one.value, styles.KEY_VALUE), paragraph(one.label, styles.KEY_LABEL)] for one in figures]
+    looks = (styles.KEY_VALUE, styles.KEY_LABEL, styles.KEY_DETAIL)
+    cells = [list(map(paragraph, (one.value, one.label, one.detail), looks)) for one in figures]
     return _FullWidth(
         lambda width: box(
             [cells],
@@ -127,6 +128,7 @@ def key_figures(figures: tuple[KeyFigure, ...]) -> Flowable:
             everywhere("LEFTPADDING", 11),
             everywhere("TOPPADDING", 6),
             everywhere("BOTTOMPADDING", 9),
+            spaceAfter=7,
         )
     )
 

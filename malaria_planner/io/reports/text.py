@@ -6,7 +6,7 @@ import textwrap
 from collections.abc import Iterable
 
 from malaria_planner.base.language import _
-from malaria_planner.io.document import Block, Cell, Format, Table, Text
+from malaria_planner.io.document import Block, Cell, Format, KeyFigure, KeyFigures, Table, Text
 from malaria_planner.io.lettering import printable
 from malaria_planner.io.reports.grid import flattened
 
@@ -17,14 +17,22 @@ _FORMULA_STARTS = ("=", "+", "-", "@")
 
 
 def blocks_text(blocks: Iterable[Block]) -> str:
-    """Sentences and tables. Pictures are left out."""
+    """Key figures, sentences and tables. Pictures are left out."""
     parts = []
     for block in blocks:
         if isinstance(block, Text):
             parts.append(_paragraph(block))
+        elif isinstance(block, KeyFigures):
+            parts.append("\n".join(map(figure_line, block.figures)))
         elif isinstance(block, Table):
             parts.append(_table(block))
     return "\n\n".join(parts)
+
+
+def figure_line(figure: KeyFigure) -> str:
+    """A key figure on one line: "Local cases: 214 (up 8%)"."""
+    line = _("{label}: {value} ({detail})") if figure.detail else _("{label}: {value}")
+    return printable(line.format(label=figure.label, value=figure.value, detail=figure.detail)).replace("\n", ", ")
 
 
 def table_csv(table: Table) -> bytes:

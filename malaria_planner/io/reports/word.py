@@ -14,7 +14,7 @@ from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.base.version import VERSION
 from malaria_planner.io import lettering
 from malaria_planner.io.charts.render import PAGE_WIDTH, Plate, render_plates
-from malaria_planner.io.document import Block, Document, Picture, Table, Text
+from malaria_planner.io.document import Block, Document, KeyFigure, KeyFigures, Picture, Table, Text
 from malaria_planner.io.lettering import printable
 from malaria_planner.io.reports import word_styles as styles
 from malaria_planner.io.reports.captions import Number, byline, continued, numbered
@@ -25,7 +25,7 @@ from malaria_planner.io.reports.word_styles import element
 _TONES = {"finding": "Finding", "plain": "Normal", "warning": "Warning", "note": "Note", "heading": "Heading 2"}
 _UNSPLIT_ROWS = 10
 _TALLEST_PICTURE = 620  # points
-_BAND_HEIGHT = 56  # points, for the logo and for the key figures
+_BAND_HEIGHT = 64  # points, for the logo and for the key figures
 _LONGEST_PROPERTY = 255
 
 
@@ -60,11 +60,7 @@ class _Writer:
         self._paragraph(document.subtitle, "Subtitle")
         self._paragraph(byline(document), "Byline")
         if document.key_figures:
-            tiles = self._grid([PAGE_WIDTH / len(document.key_figures)] * len(document.key_figures))
-            for cell, figure in zip(tiles.add_row().cells, document.key_figures, strict=True):
-                cell._tc.get_or_add_tcPr().append(styles.shading(lettering.TINT))
-                self._write(cell.paragraphs[0], figure.value, "Key Value")
-                self._write(cell.add_paragraph(), figure.label, "Key Label")
+            self._key_figures(document.key_figures)
         for block in document.summary:
             if isinstance(block, Text) and block.tone == "finding":
                 self._paragraph(block.text, "List Number")
@@ -105,6 +101,9 @@ class _Writer:
     def block(self, block: Block, number: Number | None) -> None:
         if isinstance(block, Text):
             self._paragraph(block.text, _TONES[block.tone])
+        elif isinstance(block, KeyFigures):
+            self._key_figures(block.figures)
+            self._paragraph("", "Table Text")  # or Word would join the tiles to a table that follows
         elif isinstance(block, Table):
             self._table(block, number)
         else:
@@ -138,6 +137,15 @@ class _Writer:
             self._place(logo.paragraphs[0], content, width, height, _("Logo"))
         elif self._document.organisation:
             self._paragraph(self._document.organisation, "Organisation")
+
+    def _key_figures(self, figures: tuple[KeyFigure, ...]) -> None:
+        tiles = self._grid([PAGE_WIDTH / len(figures)] * len(figures)).add_row()
+        tiles._tr.get_or_add_trPr().append(element("cantSplit"))
+        for cell, figure in zip(tiles.cells, figures, strict=True):
+            cell._tc.get_or_add_tcPr().append(styles.shading(lettering.TINT))
+            self._write(cell.paragraphs[0], figure.value, "Key Value")
+            self._write(cell.add_paragraph(), figure.label, "Key Label")
+            self._write(cell.add_paragraph(), figure.detail, "Key Detail")
 
     def _picture(self, picture: Picture, number: Number | None) -> None:
         plate = self._plates[picture]

@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
-from malaria_planner.io.document import Block, Chart, Panels, Table, Text
+from malaria_planner.io.document import Block, Chart, KeyFigures, Panels, Table, Text
 from malaria_planner.ui.charts.chart_view import ChartView, PanelsView
 from malaria_planner.ui.charts.picture_view import PictureView
 from malaria_planner.ui.context import Context
 from malaria_planner.ui.widgets.basics import Label, column
+from malaria_planner.ui.widgets.key_figures import KeyFiguresView
 from malaria_planner.ui.widgets.table import TableView
 
 
@@ -22,8 +23,14 @@ class TextView(Label):
         self.say(text.text, text.tone)
 
 
-BlockView = TextView | TableView | ChartView | PanelsView | PictureView
-_VIEWS: dict[type, type[BlockView]] = {Text: TextView, Table: TableView, Chart: ChartView, Panels: PanelsView}
+BlockView = TextView | KeyFiguresView | TableView | ChartView | PanelsView | PictureView
+_VIEWS: dict[type, type[BlockView]] = {
+    Text: TextView,
+    KeyFigures: KeyFiguresView,
+    Table: TableView,
+    Chart: ChartView,
+    Panels: PanelsView,
+}
 
 
 class BlocksView(QWidget):
