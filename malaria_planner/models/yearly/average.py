@@ -1,4 +1,4 @@
-"""The papers' steady-state fit with its uncertainty: how well do these few years pin the average year down?"""
+"""The papers' steady-state fit to the average year, with its uncertainty."""
 
 from dataclasses import dataclass, replace
 from typing import Any
@@ -12,7 +12,7 @@ from malaria_planner.models.declaration import Draws, Model
 from malaria_planner.models.ensemble import MOST_YEARS, Ensemble, poisson_quantile
 from malaria_planner.models.steady import SteadyFit, fit_steady, fitting_of, steady_parameters
 from malaria_planner.models.yearly import counts
-from malaria_planner.models.yearly.record import DRAWS, SEED, Estimate, FittedYear, Record
+from malaria_planner.models.yearly.record import DRAWS, SEED, Estimate, FittedYear, Record, Stream
 
 _STIFF_DRAWS = 60  # a stiff model is projected one draw at a time
 _MORE_IMPORTS = 1.1
@@ -33,14 +33,14 @@ def fit_average(record: Record, progress: Progress = SILENT) -> AverageFit:
     """The central values are the papers' own. The bands come from fitting many possible average years."""
     model, assumed = record.model, record.assumptions
     steady = fit_published(record)
-    rng = np.random.default_rng([SEED, 4])
+    rng = np.random.default_rng([SEED, Stream.AVERAGE])
     means = _possible_means(record, steady, rng)
     possible: dict[str, Any] = {name: drawn.rate for name, drawn in means.items()}
     with np.errstate(all="ignore"):  # a draw with no answer gives NaN, and is replaced
         observed = assumed.infections(replace(record.average, **possible))
         drawn = steady_parameters(model, observed, assumed.values, assumed.infectious_share)
-    parameters = _answerable(model, drawn, steady)
-    rc = _around(float(model.rc(steady.setup.parameters)), model.rc(parameters))
+    parameters = _replace_unsolvable(model, drawn, steady)
+    rc = _band_around(float(model.rc(steady.setup.parameters)), model.rc(parameters))
 
     draws = _STIFF_DRAWS if model.stiff else DRAWS
     projected = {name: value[:draws] if np.ndim(value) else value for name, value in parameters.items()}
@@ -54,14 +54,14 @@ def fit_average(record: Record, progress: Progress = SILENT) -> AverageFit:
     by_year = []
     for year in record.years:
         scale = year.population / record.average.population
-        reported = _around(record.average.local * scale, poisson_quantile(levels, local * scale))
+        reported = _band_around(record.average.local * scale, poisson_quantile(levels, local * scale))
         by_year.append(FittedYear(year.year, year.local, reported, rc))
-    fitted = {name: _around(steady.setup.parameters[name], parameters[name]) for name in steady.fitted}
+    fitted = {name: _band_around(steady.setup.parameters[name], parameters[name]) for name in steady.fitted}
     return AverageFit(steady.setup, ensemble, rc, fitted, tuple(by_year), steady)
 
 
 def _possible_means(record: Record, steady: SteadyFit, rng: np.random.Generator) -> dict[str, counts.RateDraws]:
-    """Part of the local cases' variation is the imports' doing, and says nothing against the fitted Rc."""
+    """Draws of each mean count. Variation in local cases that the imports explain is not counted as scatter."""
     scale = record.average.population / record.column("population")
     series = {name: record.column(name) * scale for name in ("local", "imported", "deaths")}
     if not series["imported"].any():
@@ -105,8 +105,8 @@ def _independent_share(values: Array) -> float:
     return (1 - carried) / (1 + carried)
 
 
-def _answerable(model: Model, drawn: Draws, steady: SteadyFit) -> dict[str, Any]:
-    """Draws with no answer, such as more deaths than cases, give way to draws that have one."""
+def _replace_unsolvable(model: Model, drawn: Draws, steady: SteadyFit) -> dict[str, Any]:
+    """Replaces draws with no steady state, such as more deaths than cases, by draws that have one."""
     varying = {name: np.asarray(value) for name, value in drawn.items() if np.ndim(value)}
     sound = np.all([value >= 0 for value in varying.values()], axis=0)
     for name in fitting_of(model).transmission:
@@ -129,6 +129,6 @@ def _equilibria(model: Model, parameters: Draws, draws: int, progress: Progress)
     return state
 
 
-def _around(central: float, draws: Any) -> Band:
+def _band_around(central: float, draws: Any) -> Band:
     band = Band.of(draws)
     return Band(central, min(band.low, central), max(band.high, central))

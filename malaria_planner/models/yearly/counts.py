@@ -9,7 +9,7 @@ from scipy import special
 from malaria_planner.base.numbers import Array, Band
 
 _SCATTERS = np.geomspace(0.01, 1.5, 60)
-_USUAL_SCATTER, _SCATTER_DOUBT = 0.3, 1.0  # the median and the log standard deviation of the prior
+_USUAL_SCATTER, _SCATTER_LOG_SD = 0.3, 1.0  # the median and the log standard deviation of the prior
 _JEFFREYS = 0.5
 
 
@@ -19,8 +19,8 @@ class RateDraws:
     scatter: Array
 
 
-def log_chance(count: Any, mean: Any, scatter: Any) -> Any:
-    """Up to a term that depends on the count alone. A count need not be whole: shared-out cases are not."""
+def log_likelihood(count: Any, mean: Any, scatter: Any) -> Any:
+    """The negative binomial's, up to a term that depends on the count alone. A count need not be whole."""
     size = 1 / np.square(scatter)
     return special.gammaln(count + size) - special.gammaln(size) + log_kernel(count, mean, size)
 
@@ -37,17 +37,17 @@ def multipliers(scatter: Array, years: int, rng: np.random.Generator) -> Array:
 
 
 def even_levels(draws: int, rng: np.random.Generator) -> Array:
-    """Evenly spread between 0 and 1, in random order: quantiles of these wobble less than those of plain draws."""
+    """Evenly spread between 0 and 1, in random order: quantiles of these vary less than those of plain draws."""
     return (rng.permutation(draws) + 0.5) / draws
 
 
 def count_band(counts: Array) -> Band:
-    """Of whole counts, and itself whole."""
+    """The median and central 90% of whole counts, as whole numbers."""
     return Band(*np.quantile(counts, [0.5, 0.05, 0.95], method="inverted_cdf").tolist())
 
 
-def pick(log_weights: Array, count: int, rng: np.random.Generator) -> Any:
-    """Systematic resampling: `count` indices, in random order, each as often as its weight deserves."""
+def resample(log_weights: Array, count: int, rng: np.random.Generator) -> Any:
+    """Systematic resampling: `count` indices, in random order, each in proportion to its weight."""
     cumulative = np.cumsum(np.exp(log_weights - log_weights.max()))
     return np.searchsorted(cumulative, even_levels(count, rng) * cumulative[-1])
 
@@ -63,10 +63,10 @@ def draw_rate(
     total = counts.sum() + _JEFFREYS
     means, scatters = total / exposure.sum() * exposure, _SCATTERS[:, None]
     information = (means / (1 + scatters**2 * means)).sum(axis=1)
-    log_prior = -0.5 * (np.log(_SCATTERS / _USUAL_SCATTER) / _SCATTER_DOUBT) ** 2
+    log_prior = -0.5 * (np.log(_SCATTERS / _USUAL_SCATTER) / _SCATTER_LOG_SD) ** 2
     # The last term (Cox and Reid's) allows for the rate having been estimated from the same counts.
-    log_weights = log_prior + log_chance(counts, means, scatters).sum(axis=1) - 0.5 * np.log(information)
-    scatter = _SCATTERS[pick(log_weights, draws, rng)]
+    log_weights = log_prior + log_likelihood(counts, means, scatters).sum(axis=1) - 0.5 * np.log(information)
+    scatter = _SCATTERS[resample(log_weights, draws, rng)]
     size = max(exposure.sum() ** 2 / np.square(exposure).sum() * independent_share, 1.0) / scatter**2
     poisson_part = special.gammaincinv(total, even_levels(draws, rng)) / exposure.sum()
     return RateDraws(poisson_part * size / special.gammaincinv(size, even_levels(draws, rng)), scatter)

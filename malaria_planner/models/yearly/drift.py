@@ -1,4 +1,4 @@
-"""How transmission is believed to move from year to year, before any data are seen.
+"""The prior for how transmission moves from year to year.
 
 A year's Rc is an underlying level times that year's shock. The level is a function of a `position`, which takes
 a random walk with a slowly changing `trend`. `volatility` scales an area's steps and shocks.
@@ -29,7 +29,7 @@ class Constants:
     step: float = 0.35
     shock: float = 0.4
     scatter: float = 0.18
-    scatter_doubt: float = 0.7
+    scatter_spread: float = 0.7
     trend: float = 0.45
     trend_memory: float = 0.98
     future_fall_memory: float = 0.7
@@ -66,7 +66,7 @@ class Drift:
             _fresh_positions(draws, constants, rng),
             rng.normal(0, constants.trend, draws),
             rng.normal(0, constants.volatility, draws),
-            rng.normal(0, constants.scatter_doubt, draws),
+            rng.normal(0, constants.scatter_spread, draws),
         )
 
     def take(self, draws: Any) -> Drift:
@@ -87,17 +87,17 @@ class Drift:
     def floored(self, imported: float) -> Drift:
         return replace(self, position=np.maximum(self.position, np.log(_FEWEST_CASES / (imported + 1))))
 
-    def a_year_on(self, constants: Constants, rng: np.random.Generator) -> Drift:
+    def next_year(self, constants: Constants, rng: np.random.Generator) -> Drift:
         """A year in the past, in which transmission may also have collapsed, started afresh or taken off."""
         draws = len(self.position)
-        trend = _remembered(self.trend, constants.trend_memory, constants.trend, rng)
-        log_volatility = _remembered(self.log_volatility, constants.volatility_memory, constants.volatility, rng)
-        log_scatter = _remembered(self.log_scatter, constants.volatility_memory, constants.scatter_doubt, rng)
+        trend = _autoregress(self.trend, constants.trend_memory, constants.trend, rng)
+        log_volatility = _autoregress(self.log_volatility, constants.volatility_memory, constants.volatility, rng)
+        log_scatter = _autoregress(self.log_scatter, constants.volatility_memory, constants.scatter_spread, rng)
         position = self.position + trend + constants.step * self.volatility * _heavy_tailed(draws, rng)
-        luck = rng.random(draws)
-        collapsed = luck < 2 * constants.collapse_chance * special.expit(-self.position / 2)
+        uniform = rng.random(draws)
+        collapsed = uniform < 2 * constants.collapse_chance * special.expit(-self.position / 2)
         position[collapsed] = self.position[collapsed] - 1 - constants.collapse_depth * rng.random(collapsed.sum())
-        restarted = luck > 1 - constants.restart_chance
+        restarted = uniform > 1 - constants.restart_chance
         position[restarted] = _fresh_positions(int(restarted.sum()), constants, rng)
         took_off = rng.random(draws) < constants.outbreak_chance * special.expit(self.position)
         position = _outbreaks_ended(position, constants, rng)
@@ -156,6 +156,6 @@ def _evenly_heavy_tailed(years: int, draws: int, rng: np.random.Generator) -> Ar
     return rng.permuted(np.tile(quantiles, (years, 1)), axis=1)
 
 
-def _remembered(values: Array, memory: float, spread: float, rng: np.random.Generator) -> Array:
+def _autoregress(values: Array, memory: float, spread: float, rng: np.random.Generator) -> Array:
     """One step of an autoregression that keeps its standard deviation at `spread`."""
     return memory * values + rng.normal(0, spread * np.sqrt(1 - memory**2), len(values))

@@ -1,4 +1,4 @@
-"""The year-by-year fit: Rc for each year, today's underlying level, and the futures that follow from them."""
+"""The year-by-year fit: Rc for each year, today's underlying level, and the simulations that start from them."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -15,8 +15,17 @@ from malaria_planner.models.steady import fitting_of
 from malaria_planner.models.yearly import counts
 from malaria_planner.models.yearly.drift import CONSTANTS, Constants
 from malaria_planner.models.yearly.imports import future_imports
-from malaria_planner.models.yearly.particles import HIGHEST_RC, Cloud, PastYear, filter_years
-from malaria_planner.models.yearly.record import DRAWS, SEED, Estimate, FittedYear, Record, transmission_scale, with_rc
+from malaria_planner.models.yearly.particles import HIGHEST_RC, ParticleSet, PastYear, filter_years
+from malaria_planner.models.yearly.record import (
+    DRAWS,
+    SEED,
+    Estimate,
+    FittedYear,
+    Record,
+    Stream,
+    transmission_scale,
+    with_rc,
+)
 
 LEAST_YEARS = 5
 
@@ -32,42 +41,42 @@ def suits(model: Model) -> bool:
 
 
 def fit_yearly(record: Record, progress: Progress = SILENT, constants: Constants = CONSTANTS) -> YearlyFit:
-    *_earlier, cloud = filter_years(record, constants, progress)
-    ensemble = ensemble_of(record, cloud, constants)
+    *_earlier, particles = filter_years(record, constants, progress)
+    ensemble = ensemble_of(record, particles, constants)
     model, fitting = record.model, fitting_of(record.model)
-    rc = Band.of(cloud.levels[-1])
+    rc = Band.of(particles.levels[-1])
     central = {name: float(np.median(value)) for name, value in ensemble.parameters.items()}
     central = {name: float(value) for name, value in with_rc(model, central, rc.median).items()}
-    start = dict(zip(model.state_names, np.median(cloud.state, axis=1).tolist(), strict=True))
+    start = dict(zip(model.state_names, np.median(particles.state, axis=1).tolist(), strict=True))
     fitted = {
         name: Band(central[name], *np.quantile(ensemble.parameters[name], [0.05, 0.95]).tolist())
         for name in (*fitting.transmission, fitting.death_rate)
         if np.ndim(ensemble.parameters[name])
     }
     observed = {year.year: year.local for year in record.years}
-    rng = np.random.default_rng([SEED, 3])
+    rng = np.random.default_rng([SEED, Stream.FITTED_COUNTS])
     by_year = tuple(
-        FittedYear(past.year, observed.get(past.year), _could_have_been_reported(past, rng), Band.of(past.rc))
-        for past in cloud.past
+        FittedYear(past.year, observed.get(past.year), _fitted_count(past, rng), Band.of(past.rc))
+        for past in particles.past
     )
-    return YearlyFit(Setup(model, central, start), ensemble, rc, fitted, by_year, cloud.levels)
+    return YearlyFit(Setup(model, central, start), ensemble, rc, fitted, by_year, particles.levels)
 
 
-def ensemble_of(record: Record, cloud: Cloud, constants: Constants) -> Ensemble:
-    """What plans and the backtest both project from."""
+def ensemble_of(record: Record, particles: ParticleSet, constants: Constants) -> Ensemble:
+    """The draws from which both plans and the backtest project."""
     model, fitting = record.model, fitting_of(record.model)
-    rng = np.random.default_rng([SEED, 2])
+    rng = np.random.default_rng([SEED, Stream.PROJECTION])
     kept = slice(DRAWS)  # the particles are in random order
-    level, drift = cloud.levels[-1][kept], cloud.drift.take(kept)
+    level, drift = particles.levels[-1][kept], particles.drift.take(kept)
     imports = future_imports(record.column("year"), record.column("imported"), MOST_YEARS, DRAWS, rng)
     change = np.minimum(drift.future(MOST_YEARS, imports.usual, constants, rng), HIGHEST_RC / level)
     scatter = counts.multipliers(drift.scatter(constants), MOST_YEARS, rng)
-    parameters = record.parameters(cloud.population, imports.usual)
-    death_scatter = _fit_death_rate(record, cloud, parameters, rng)
+    parameters = record.parameters(particles.population, imports.usual)
+    death_scatter = _fit_death_rate(record, particles, parameters, rng)
     return Ensemble(
         model,
         with_rc(model, parameters, level),
-        cloud.state[:, kept],
+        particles.state[:, kept],
         drift=dict.fromkeys(fitting.transmission, transmission_scale(model, change))
         | dict.fromkeys(record.import_parameters, imports.multipliers),
         scatter=dict.fromkeys(("local", "introduced", "indigenous"), scatter) | death_scatter,
@@ -77,21 +86,21 @@ def ensemble_of(record: Record, cloud: Cloud, constants: Constants) -> Ensemble:
 
 
 def _fit_death_rate(
-    record: Record, cloud: Cloud, parameters: dict[str, Any], rng: np.random.Generator
+    record: Record, particles: ParticleSet, parameters: dict[str, Any], rng: np.random.Generator
 ) -> dict[str, Array]:
     """Puts draws of the death rate into `parameters`, and gives the scatter of future deaths."""
     fitting = fitting_of(record.model)
-    exposure = {past.year: past.time_infectious for past in cloud.past}
+    exposure = {past.year: past.time_infectious for past in particles.past}
     counted = np.array([(year.deaths, exposure[year.year]) for year in record.years if year.deaths is not None])
     if not len(counted):
         return {}
     drawn = counts.draw_rate(counted[:, 0], counted[:, 1], DRAWS, rng)
-    rate = drawn.rate * cloud.time_infectious.mean() / cloud.time_infectious[:DRAWS]
+    rate = drawn.rate * particles.time_infectious.mean() / particles.time_infectious[:DRAWS]
     # With hardly any cases the deaths say nothing, and the draws would run past any fatality ever seen.
     parameters[fitting.death_rate] = np.minimum(rate, evaluate(fitting.leaving, parameters))
     return {"deaths": counts.multipliers(drawn.scatter, MOST_YEARS, rng)}
 
 
-def _could_have_been_reported(past: PastYear, rng: np.random.Generator) -> Band:
+def _fitted_count(past: PastYear, rng: np.random.Generator) -> Band:
     means = past.mean_reported * counts.multipliers(past.scatter, 1, rng)[0]
     return counts.count_band(poisson_quantile(counts.even_levels(len(means), rng), means))

@@ -1,7 +1,17 @@
 """The particle filter: carries possible states of the model through the years, keeping those that match the counts.
 
-Each year has two stages. Many cheap candidates for the year's Rc are weighed against a rough table of the
-cases that each would give. The survivors are run through the model itself, and weighed again for the difference.
+A particle holds the model's state x and the transmission process z of `drift.py`. In year t, with y local cases
+reported, a share d of them detected, and m(x, Rc) the local cases that the model's equations give over the year:
+
+    z(t)  ~ p(z | z(t − 1))
+    Rc(t) = level(z(t)) exp(shock) / share susceptible
+    y(t)  ~ NB(d m(x(t − 1), Rc(t)), s)               variance mean + (s mean)²
+
+Running the equations is the costly part, so each year has two stages (an auxiliary particle filter, Pitt and
+Shephard 1999). With m̃ an interpolated table of m, and q the density from which Rc is proposed:
+
+    w₁ = NB(y | d m̃, s̃) p(Rc) / q(Rc)                 for many candidates of each particle; s̃ allows for the table
+    w₂ = NB(y | d m, s) / NB(y | d m̃, s̃)              for those resampled by w₁, which are then resampled by w₂
 """
 
 from __future__ import annotations
@@ -21,17 +31,23 @@ from malaria_planner.models.formulas import evaluate
 from malaria_planner.models.steady import fit_steady, fitting_of
 from malaria_planner.models.yearly import counts
 from malaria_planner.models.yearly.drift import Constants, Drift, draw_shocks, shock_density
-from malaria_planner.models.yearly.record import SEED, Record, Year, with_rc
+from malaria_planner.models.yearly.record import SEED, Record, Stream, Year, with_rc
 
 PARTICLES = 2000
 HIGHEST_RC = 40.0
 _CANDIDATES_EACH = 20
 _GUIDED_SHARE, _GUIDED_SPREAD = 0.2, 0.3  # candidates placed near the Rc that the count points to
-_ROUGHNESS = 0.06  # scatter added in the first stage, for the error of the rough table
-_ROUGH_LOG_RC = np.concatenate([np.linspace(-17, -3, 11), np.linspace(-2.5, np.log(HIGHEST_RC), 28)])
+_TABLE_ERROR = 0.06  # scatter added in the first stage, for the error of the table
+_TABLE_LOG_RC = np.concatenate([np.linspace(-17, -3, 11), np.linspace(-2.5, np.log(HIGHEST_RC), 28)])
 _UNSEEN_IMPORTS = 0.1  # a year, at the least: local cases that follow years with no case at all came from somewhere
-_START_DOUBT = 0.5  # log standard deviation of the number infected before the first year
-_YEARS_OF_HINDSIGHT = 2
+_START_LOG_SD = 0.5  # log standard deviation of the number infected before the first year
+_START_LOCAL, _START_IMPORTED = 0.2, 0.5  # added to the first year's counts, so that zeros have a steady state
+_FEWEST_START_LOCAL = 0.1  # below this, a first year with no steady state is refused
+_ADDED_TO_COUNT = 0.3  # so that a count of zero points to an Rc above zero
+_LEAST_SHARE_OF_FEW = 0.1  # bounds the table where it is extended below its lower state
+_PRIOR_DEATHS, _PRIOR_CASES = 0.01, 1.0  # keep the provisional death rate above zero
+_LEAST_DEATH_RATE = 1e-12
+_SMOOTHING_YEARS = 2  # later years that revise a year's estimate
 
 
 @dataclass(frozen=True)
@@ -46,7 +62,7 @@ class PastYear:
 
 
 @dataclass(frozen=True)
-class Cloud:
+class ParticleSet:
     """The particles at the end of a year."""
 
     state: Array
@@ -58,95 +74,105 @@ class Cloud:
     levels: tuple[Array, ...] = ()  # each year's underlying Rc, along each particle's own ancestry
 
 
-def filter_years(record: Record, constants: Constants, progress: Progress) -> Iterator[Cloud]:
-    """The cloud after each known year. It never depends on a later year, so one pass serves a whole backtest."""
+def filter_years(record: Record, constants: Constants, progress: Progress) -> Iterator[ParticleSet]:
+    """The particles after each known year. They never depend on a later year, so one pass serves a whole backtest."""
     first, last = record.years[0].year, record.years[-1].year
-    cloud = _start(record, constants)
+    particles = _start(record, constants)
     previous = record.years[0]
     for index, known in enumerate(record.years):
-        death_rate = _rough_death_rate(record.first(index + 1))
+        death_rate = _provisional_death_rate(record.first(index + 1))
         for year in range(previous.year + 1 if index else first, known.year + 1):
             progress.report((year - first) / (last - first + 1))
             imported = float(np.interp(year, [previous.year, known.year], [previous.imported, known.imported]))
             population = known.population if year == known.year else previous.population
             parameters = record.parameters(population, max(imported, _UNSEEN_IMPORTS))
             parameters[fitting_of(record.model).death_rate] = death_rate
-            cloud = _resized(record.model, cloud, population)
-            cloud = _a_year_on(record, cloud, parameters, imported, known if year == known.year else None, constants)
+            particles = _resized(record.model, particles, population)
+            particles = _filter_one_year(
+                record, particles, parameters, imported, known if year == known.year else None, constants
+            )
         previous = known
-        yield cloud
+        yield particles
 
 
-def _start(record: Record, constants: Constants) -> Cloud:
+def _start(record: Record, constants: Constants) -> ParticleSet:
     """Near the steady state of the first year's counts, or of as many as the population can bear."""
     model, year, assumed = record.model, record.years[0], record.assumptions
-    observed = assumed.infections(Observed(year.population, year.local + 0.2, year.imported + 0.5))
+    observed = assumed.infections(Observed(year.population, year.local + _START_LOCAL, year.imported + _START_IMPORTED))
     while True:
         try:
             steady = fit_steady(model, observed, assumed.values, assumed.infectious_share).setup
             break
         except PlannerError:
-            if observed.local < 0.1:
+            if observed.local < _FEWEST_START_LOCAL:
                 raise
             observed = replace(observed, local=observed.local / 2)
-    rng = np.random.default_rng([SEED, 0])
+    rng = np.random.default_rng([SEED, Stream.START])
     state = np.tile(steady.start_vector[:, None], PARTICLES)
-    state[_infected_rows(model)] *= rng.lognormal(0, _START_DOUBT, PARTICLES)
+    state[_infected_rows(model)] *= rng.lognormal(0, _START_LOG_SD, PARTICLES)
     drift = Drift.at_start(PARTICLES, constants, rng)
-    return Cloud(state, drift, year.population, _susceptible_share(model, state, year.population), np.zeros(PARTICLES))
+    return ParticleSet(
+        state, drift, year.population, _susceptible_share(model, state, year.population), np.zeros(PARTICLES)
+    )
 
 
-def _a_year_on(
-    record: Record, cloud: Cloud, parameters: Draws, imported: float, known: Year | None, constants: Constants
-) -> Cloud:
+def _filter_one_year(
+    record: Record, particles: ParticleSet, parameters: Draws, imported: float, known: Year | None, constants: Constants
+) -> ParticleSet:
     model, detected = record.model, record.assumptions.detected_local
-    year = record.years[0].year + len(cloud.past)
-    rng = np.random.default_rng([SEED, 1, len(cloud.past)])
+    year = record.years[0].year + len(particles.past)
+    rng = np.random.default_rng([SEED, Stream.FILTER, len(particles.past)])
     parent = np.tile(np.arange(PARTICLES), _CANDIDATES_EACH if known else 1)
-    if cloud.past:
-        drift = cloud.drift.take(parent).a_year_on(constants, rng)
+    if particles.past:
+        drift = particles.drift.take(parent).next_year(constants, rng)
     else:
         drift = Drift.at_start(len(parent), constants, rng)
     drift = drift.floored(imported)
-    level = drift.level(constants) / cloud.susceptible_share
+    level = drift.level(constants) / particles.susceptible_share
     shock_scale, scatter = constants.shock * drift.volatility, drift.scatter(constants)
     log_rc = np.log(level) + draw_shocks(shock_scale, rng)
 
     chosen = np.arange(PARTICLES)
     if known:
-        table = _RoughTable.of(model, parameters, cloud.state)
-        log_weights = _guide(log_rc, np.log(level), shock_scale, table.log_rc_for(known.local / detected + 0.3), rng)
-        rough = counts.log_chance(known.local, detected * table.cases(parent, log_rc), np.hypot(scatter, _ROUGHNESS))
-        chosen = counts.pick(log_weights + rough, PARTICLES, rng)
+        table = _CaseTable.of(model, parameters, particles.state)
+        log_weights = _propose_near_count(
+            log_rc, np.log(level), shock_scale, table.log_rc_for(known.local / detected + _ADDED_TO_COUNT), rng
+        )
+        approximate = counts.log_likelihood(
+            known.local, detected * table.cases(parent, log_rc), np.hypot(scatter, _TABLE_ERROR)
+        )
+        chosen = counts.resample(log_weights + approximate, PARTICLES, rng)
 
     rc = np.exp(np.minimum(log_rc[chosen], np.log(HIGHEST_RC)))
-    moved = advance(model, with_rc(model, parameters, rc), cloud.state[:, parent[chosen]], model.time.a_year or 1.0)
+    moved = advance(model, with_rc(model, parameters, rc), particles.state[:, parent[chosen]], model.time.a_year or 1.0)
     mean_reported = detected * moved.totals["local"]
     kept = np.arange(PARTICLES)
     if known:
-        exact = counts.log_chance(known.local, mean_reported, scatter[chosen])
-        kept = counts.pick(exact - rough[chosen], PARTICLES, rng)
+        exact = counts.log_likelihood(known.local, mean_reported, scatter[chosen])
+        kept = counts.resample(exact - approximate[chosen], PARTICLES, rng)
 
     chosen, state = chosen[kept], moved.state[:, kept]
     ancestor = parent[chosen]
     time_infectious = moved.totals["deaths"][kept] / parameters[fitting_of(model).death_rate]
-    settled, recent = cloud.past[:-_YEARS_OF_HINDSIGHT], cloud.past[-_YEARS_OF_HINDSIGHT:]
+    settled, recent = particles.past[:-_SMOOTHING_YEARS], particles.past[-_SMOOTHING_YEARS:]
     revised = [
         replace(past, rc=past.rc[ancestor], mean_reported=past.mean_reported[ancestor], scatter=past.scatter[ancestor])
         for past in recent
     ]
-    return Cloud(
+    return ParticleSet(
         state,
         drift.take(chosen),
-        cloud.population,
-        _susceptible_share(model, state, cloud.population),
-        cloud.time_infectious[ancestor] + time_infectious,
+        particles.population,
+        _susceptible_share(model, state, particles.population),
+        particles.time_infectious[ancestor] + time_infectious,
         (*settled, *revised, PastYear(year, rc[kept], mean_reported[kept], scatter[chosen], time_infectious.mean())),
-        (*(earlier[ancestor] for earlier in cloud.levels), level[chosen]),
+        (*(earlier[ancestor] for earlier in particles.levels), level[chosen]),
     )
 
 
-def _guide(log_rc: Array, log_level: Array, shock_scale: Array, target: float, rng: np.random.Generator) -> Array:
+def _propose_near_count(
+    log_rc: Array, log_level: Array, shock_scale: Array, target: float, rng: np.random.Generator
+) -> Array:
     """Moves some candidates near `target`, so that an outbreak is not missed. Gives the weights that undo the bias."""
     guided = int(_GUIDED_SHARE * len(log_rc))
     log_rc[:guided] = target + draw_shocks(np.full(guided, _GUIDED_SPREAD), rng)
@@ -156,7 +182,7 @@ def _guide(log_rc: Array, log_level: Array, shock_scale: Array, target: float, r
 
 
 @dataclass(frozen=True)
-class _RoughTable:
+class _CaseTable:
     """A year's local cases over a grid of Rc, from a state with few infectious people and from one with many."""
 
     few: Array
@@ -164,41 +190,42 @@ class _RoughTable:
     between: Array  # where each particle lies from the first state (0) to the second (1)
 
     @classmethod
-    def of(cls, model: Model, parameters: Draws, state: Array) -> _RoughTable:
+    def of(cls, model: Model, parameters: Draws, state: Array) -> _CaseTable:
         infectious = state[model.state_names.index(model.infectious)]
         halves = np.array_split(np.argsort(infectious), 2)
-        ends = np.repeat(np.stack([state[:, half].mean(axis=1) for half in halves], axis=1), len(_ROUGH_LOG_RC), axis=1)
-        rc = np.tile(np.exp(_ROUGH_LOG_RC), 2)
+        ends = np.repeat(np.stack([state[:, half].mean(axis=1) for half in halves], axis=1), len(_TABLE_LOG_RC), axis=1)
+        rc = np.tile(np.exp(_TABLE_LOG_RC), 2)
         cases = advance(model, with_rc(model, parameters, rc), ends, model.time.a_year or 1.0).totals["local"]
         few, many = np.log(np.maximum(cases, 1e-30)).reshape(2, -1)
         low, high = (infectious[half].mean() for half in halves)
         return cls(few, many, (infectious - low) / max(high - low, 1e-9 * high, 1e-30))
 
     def cases(self, particle: NDArray[np.int_], log_rc: Array) -> Array:
-        few, many = (np.exp(np.interp(log_rc, _ROUGH_LOG_RC, curve)) for curve in (self.few, self.many))
-        return np.asarray(np.maximum(few + self.between[particle] * (many - few), 0.1 * few))
+        few, many = (np.exp(np.interp(log_rc, _TABLE_LOG_RC, curve)) for curve in (self.few, self.many))
+        return np.asarray(np.maximum(few + self.between[particle] * (many - few), _LEAST_SHARE_OF_FEW * few))
 
     def log_rc_for(self, cases: float) -> float:
-        return float(np.interp(np.log(cases), (self.few + self.many) / 2, _ROUGH_LOG_RC))
+        return float(np.interp(np.log(cases), (self.few + self.many) / 2, _TABLE_LOG_RC))
 
 
-def _rough_death_rate(record: Record) -> float:
-    """From the deaths so far. Deaths shorten the time infectious so little that its doubt can wait until the end."""
+def _provisional_death_rate(record: Record) -> float:
+    """From the deaths so far. Deaths shorten the time infectious so little that its uncertainty is added last."""
     fitting, assumed = fitting_of(record.model), record.assumptions
     values = record.parameters(record.years[-1].population, 0.0)
     counted = [year for year in record.years if year.deaths is not None]
     if not counted:
-        return max(float(values[fitting.death_rate]), 1e-12)
-    deaths = sum(year.deaths or 0.0 for year in counted) + 0.01
-    cases = sum(year.local / assumed.detected_local + year.imported / assumed.detected_imported for year in counted) + 1
+        return max(float(values[fitting.death_rate]), _LEAST_DEATH_RATE)
+    deaths = sum(year.deaths or 0.0 for year in counted) + _PRIOR_DEATHS
+    cases = sum(year.local / assumed.detected_local + year.imported / assumed.detected_imported for year in counted)
+    cases += _PRIOR_CASES
     return float(evaluate(fitting.leaving, values)) * deaths / max(cases - deaths, deaths)
 
 
-def _resized(model: Model, cloud: Cloud, population: float) -> Cloud:
+def _resized(model: Model, particles: ParticleSet, population: float) -> ParticleSet:
     """A change of population changes the uninfected people and mosquitoes, and leaves the infections as they were."""
-    state = cloud.state.copy()
-    state[~_infected_rows(model)] *= population / cloud.population
-    return replace(cloud, state=state, population=population)
+    state = particles.state.copy()
+    state[~_infected_rows(model)] *= population / particles.population
+    return replace(particles, state=state, population=population)
 
 
 def _infected_rows(model: Model) -> NDArray[np.bool_]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from enum import IntEnum
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,16 @@ from malaria_planner.models.steady import average_year, fitting_of
 
 SEED = 2021
 DRAWS = 1000  # in an ensemble
+
+
+class Stream(IntEnum):
+    """Each job draws from its own random stream, so that a change in one leaves the others as they were."""
+
+    START = 0
+    FILTER = 1
+    PROJECTION = 2
+    FITTED_COUNTS = 3
+    AVERAGE = 4
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""Does an average year describe an area, or is its transmission on the move?"""
+"""Classifies the course of transmission in an area, which decides whether an average year describes it."""
 
 from dataclasses import dataclass
 from typing import Literal, TypeAlias

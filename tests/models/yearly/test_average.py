@@ -48,7 +48,7 @@ def test_every_model_projects_the_cases_that_it_was_fitted_to(model):
 def test_the_chance_of_a_count_is_the_negative_binomial():
     means, size = np.array([2.0, 30.0, 400.0]), 1 / 0.3**2
     expected = stats.nbinom.logpmf(25, size, size / (size + means))
-    assert np.ptp(counts.log_chance(25, means, 0.3) - expected) < 1e-9
+    assert np.ptp(counts.log_likelihood(25, means, 0.3) - expected) < 1e-9
 
 
 def test_future_imports_follow_a_move_but_not_a_jump_about():
