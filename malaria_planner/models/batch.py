@@ -51,7 +51,7 @@ def advance(
 ) -> Advance:
     """Runs every draw for `duration` under fixed parameters, each a number or an array of draws."""
     size, draws = state.shape
-    current = np.vstack([state, np.zeros((len(model.tallies), draws))])
+    current = np.vstack([state, np.zeros((len(model.all_tallies), draws))])
     left = np.full(draws, float(duration))
     if not model.stiff:
         with np.errstate(all="ignore"):  # a step that overflows is rejected
@@ -61,7 +61,7 @@ def advance(
         own = {name: float(np.broadcast_to(value, draws)[draw]) for name, value in parameters.items()}
         current[:, draw] = integrate(model, own, current[:, draw], np.array([0.0, left[draw]]), constant_outflow)[-1]
     current = np.maximum(current, lower_bounds(model, constant_outflow)[:, None])
-    return Advance(current[:size], dict(zip(model.tallies, current[size:], strict=True)))
+    return Advance(current[:size], dict(zip(model.all_tallies, current[size:], strict=True)))
 
 
 def _step_together(

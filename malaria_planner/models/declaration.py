@@ -19,10 +19,19 @@ Values: TypeAlias = Mapping[str, float]
 Draws: TypeAlias = Mapping[str, float | Array]
 
 LARGEST = 1e13  # beyond any real population or rate, and safe to multiply a few times
+TIME_INFECTIOUS = "time_infectious"  # the tally of the time that all people together spend infectious
 
 
 class Assumption(str):
     """A parameter's source, where its value is a guess and not a published figure."""
+
+
+@dataclass(frozen=True)
+class Disease:
+    """`name` is as it stands inside a sentence. WHO's terms and advice on malaria apply only where `is_malaria`."""
+
+    name: str
+    is_malaria: bool
 
 
 @dataclass(frozen=True)
@@ -130,6 +139,7 @@ class Fitting:
     arrivals_infectious: str
     leaving: str
     guessed: tuple[str, ...] = ()  # those of `from_data` that only scale a guess by the population
+    caveats: tuple[str, ...] = ()  # sentences on what the fitted values rest on
 
 
 @dataclass(frozen=True)
@@ -146,33 +156,46 @@ class Preset:
 
 
 @dataclass(frozen=True)
+class EquilibriumKind:
+    """`id` is the same in every language, and `name` is translated."""
+
+    id: str
+    name: str
+
+
+@dataclass(frozen=True)
 class Equilibrium:
     """`state` holds the trackers too. Those left out of it are zero."""
 
-    name: str
+    kind: EquilibriumKind
     state: Values
 
 
 @dataclass(frozen=True, eq=False)
 class Model:
+    """One model's declaration. docs/adding-a-model.md describes each field."""
+
     name: str
     title: str
     purpose: str
     needs: str
     source: str
+    disease: Disease
+    leaves_out: tuple[str, ...]  # whole sentences about the model, each starting with "It"
     position: int  # in the chooser
     time: TimeUnit
     parameters: tuple[Parameter, ...]
     compartments: tuple[Compartment, ...]
     flows: tuple[Flow, ...]
     infectious: str  # the compartment of infectious people
-    tallies: Mapping[str, str]  # what is counted: local, imported, deaths, introduced, indigenous
+    tallies: Mapping[str, str]  # what is counted and shown: local, imported, deaths, introduced, indigenous
     reproduction: str  # Rc: the new local cases that one case causes
-    by_mosquito: bool  # then a bite counts as a generation, and R0 is the root of Rc
+    by_mosquito: bool  # each bite counts as a generation: R0 is the root of Rc, and in proportion to transmission
     balance: Callable[[Any], Balance]
     steady_states: Callable[[Any], list[Equilibrium]]  # the one that a run starts from comes last
     presets: tuple[Preset, ...]
     derived: tuple[Derived, ...] = ()
+    hidden_tallies: Mapping[str, str] = field(default_factory=dict)  # added up for the fits, and never shown
     trackers: tuple[Tracker, ...] = ()
     dials: tuple[Dial, ...] = ()
     levers: tuple[Lever, ...] = ()
@@ -182,6 +205,7 @@ class Model:
     arrivals: str = ""  # the parameter that sets how many infected people arrive
     monthly: tuple[str, ...] = ()  # the parameters that a monthly climate sets
     stiff: bool = False
+    low_transmission_only: bool = False  # it lacks the immunity that matters where the disease is common
 
     @cached_property
     def parameter(self) -> dict[str, Parameter]:
@@ -195,6 +219,16 @@ class Model:
     def state_names(self) -> tuple[str, ...]:
         """The order of a state vector: compartments, then trackers."""
         return (*self.compartment, *(tracker.name for tracker in self.trackers))
+
+    @cached_property
+    def all_tallies(self) -> dict[str, str]:
+        """What the solvers add up, in the order of their rows."""
+        return {**self.tallies, **self.hidden_tallies}
+
+    @property
+    def has_mosquitoes(self) -> bool:
+        """Whether any compartment holds something other than people."""
+        return any(one.group != self.compartment[self.infectious].group for one in self.compartments)
 
     @property
     def defaults(self) -> dict[str, float]:
@@ -224,6 +258,6 @@ class Model:
 
     def equilibria(self, parameters: Values) -> list[Equilibrium]:
         return [
-            Equilibrium(found.name, {name: float(found.state.get(name, 0.0)) for name in self.state_names})
+            Equilibrium(found.kind, {name: float(found.state.get(name, 0.0)) for name in self.state_names})
             for found in self.steady_states(self.namespace(parameters))
         ]

@@ -1,4 +1,4 @@
-"""Possible futures: draws of the parameters and of today's state, and the one projection that runs them forward."""
+"""Simulations: draws of the parameters and of today's state, and the one projection that runs them forward."""
 
 from __future__ import annotations
 
@@ -75,11 +75,11 @@ class Projection:
         return np.asarray(expected * scatter * ensemble.detected.get(tally, 1.0))
 
     def reported(self, tally: str, least_draws: int = 1000) -> Array:
-        """(years, at least `least_draws`) of whole counts. The same luck falls on every scenario."""
+        """(years, at least `least_draws`) of whole counts. Every scenario gets the same random numbers."""
         means = np.tile(self.mean_reported(tally), -(-least_draws // self.ensemble.draws))
-        # The parts of the local cases share their luck too, so that a part is never drawn larger than the whole.
-        luck_of = "local" if tally in ("introduced", "indigenous") else tally
-        rng = np.random.default_rng([self.ensemble.seed, list(self.expected).index(luck_of)])
+        # The parts of the local cases share theirs too, so that a part is never drawn larger than the whole.
+        stream = "local" if tally in ("introduced", "indigenous") else tally
+        rng = np.random.default_rng([self.ensemble.seed, list(self.expected).index(stream)])
         evenly = (np.arange(means.shape[1]) + 0.5) / means.shape[1]
         return poisson_quantile(np.array([rng.permutation(evenly) for _year in means]), means)
 
@@ -108,8 +108,8 @@ def project(
         stretches.append(Stretch(year, start * a_year, (end - start) * a_year, parameters, state))
         moved = advance(model, parameters, state, stretches[-1].duration, ensemble.constant_outflow, progress)
         state = moved.state
-        for tally, counts in moved.totals.items():
-            expected[tally][year] += counts
+        for tally in model.tallies:
+            expected[tally][year] += moved.totals[tally]
         rc[year] += (end - start) * model.rc(parameters)
     return Projection(ensemble, expected, rc, tuple(stretches), state)
 

@@ -45,7 +45,7 @@ def jacobian(model: Model, parameters: Values, state: Values) -> Array:
     """Of compartments and trackers, by a complex step, which is exact to rounding."""
     size, step = len(model.state_names), 1e-30
     points = np.array([state[name] for name in model.state_names])[:, None] + 1j * step * np.eye(size)
-    rates = np.empty((size + len(model.tallies), size), dtype=complex)
+    rates = np.empty((size + len(model.all_tallies), size), dtype=complex)
     rates_of_many(model, parameters)(points, rates)
     return np.asarray(rates[:size].imag / step)
 
@@ -115,7 +115,7 @@ def rate_of_change(name: str, model: Model, constant_outflow: bool) -> str:
 def _binder(model: Model, constant_outflow: bool, single: bool) -> Callable[..., Rates]:
     body = _Body(frozenset(model.state_names))
     formulas = [rate_of_change(name, model, constant_outflow) for name in model.compartment]
-    formulas += [tracker.change for tracker in model.trackers] + list(model.tallies.values())
+    formulas += [tracker.change for tracker in model.trackers] + list(model.all_tallies.values())
     results = [body.name_of(parse(formula)) for formula in formulas]
     states = ", ".join(model.state_names)
     if single:

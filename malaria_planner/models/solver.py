@@ -16,7 +16,7 @@ from malaria_planner.base.language import _
 from malaria_planner.base.numbers import Array, significant
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.models import checks
-from malaria_planner.models.declaration import Model, Values
+from malaria_planner.models.declaration import TIME_INFECTIOUS, Model, Values
 from malaria_planner.models.equations import may_go_negative, rates_of_one
 
 RELATIVE_TOLERANCE = 1e-8
@@ -62,7 +62,7 @@ class Run:
     time: Array
     series: Mapping[str, Array]  # compartments
     tracked: Mapping[str, Array]
-    cumulative: Mapping[str, Array]  # tallies since time 0
+    cumulative: Mapping[str, Array]  # cases and deaths since time 0
     warnings: tuple[str, ...] = ()
 
     @property
@@ -89,7 +89,7 @@ def simulate_at(setup: Setup, time: Array, progress: Progress = SILENT) -> Run:
     changes = [change for change in setup.schedule if change.time < until]
     if not changes or changes[0].time > 0:
         changes.insert(0, Change(0.0, {}))
-    state = np.concatenate([setup.start_vector, np.zeros(len(model.tallies))])
+    state = np.concatenate([setup.start_vector, np.zeros(len(model.all_tallies))])
     path = np.empty((len(time), len(state)))
     notes: dict[str, None] = {}
     # The solver restarts at each change, or it might stride over one.
@@ -101,7 +101,7 @@ def simulate_at(setup: Setup, time: Array, progress: Progress = SILENT) -> Run:
         elapsed = np.concatenate([[0.0], time[inside] - change.time, [end - change.time]])
         solved = integrate(model, parameters, state, elapsed, setup.constant_outflow)
         path[inside], state = solved[1:-1], solved[-1]
-    columns = dict(zip([*model.state_names, *model.tallies], path.T.copy(), strict=True))
+    columns = dict(zip([*model.state_names, *model.all_tallies], path.T.copy(), strict=True))
     return Run(
         time,
         {name: columns[name] for name in model.compartment},
@@ -144,14 +144,16 @@ def integrate(model: Model, parameters: Values, state: Array, elapsed: Array, co
 @cache
 def lower_bounds(model: Model, constant_outflow: bool) -> Array:
     free = may_go_negative(model, constant_outflow)
-    return np.array([-np.inf if name in free else 0.0 for name in (*model.state_names, *model.tallies)])
+    return np.array([-np.inf if name in free else 0.0 for name in (*model.state_names, *model.all_tallies)])
 
 
 @cache
 def _absolute_tolerances(model: Model) -> Array:
     """Infection can fall very low and then come back, so its classes keep their accuracy far further down."""
     states = [1e-18 if compartment.infected else 1e-11 for compartment in model.compartments]
-    return np.array(states + [1e-11] * len(model.trackers) + [1e-8] * len(model.tallies))
+    # Time infectious only adds up a class whose error is held already.
+    tallies = [1e30 if name == TIME_INFECTIOUS else 1e-8 for name in model.all_tallies]
+    return np.array(states + [1e-11] * len(model.trackers) + tallies)
 
 
 def _negative_warnings(model: Model, columns: Mapping[str, Array]) -> list[str]:

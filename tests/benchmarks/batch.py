@@ -29,7 +29,7 @@ def tight(draws):
 
 def ours(draws):
     moved = advance(MODEL, {**SETUP.parameters, **draws}, np.repeat(SETUP.start_vector[:, None], SETS, axis=1), DAYS)
-    return np.vstack([moved.state, *moved.totals.values()])
+    return np.vstack([moved.state, *(moved.totals[name] for name in MODEL.tallies)])
 
 
 def compiled():

@@ -42,7 +42,7 @@ def ours():
 def solve_plainly(imports):
     setup = preset_setup("kzn").changed({"K1": imports / 365})
     rates = rates_of_one(setup.model, setup.parameters)
-    start = [*setup.start_vector, *np.zeros(len(setup.model.tallies))]
+    start = [*setup.start_vector, *np.zeros(len(setup.model.all_tallies))]
     return solve_ivp(lambda time, state: rates(state, time), (0, 3650), start, t_eval=TIMES, rtol=RELATIVE_TOLERANCE).y
 
 

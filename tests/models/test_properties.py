@@ -30,7 +30,7 @@ def each(chosen):
 def slopes(model, parameters, state, constant_outflow=False):
     vector = np.array([state.get(name, 0.0) for name in model.state_names])
     found = rates_of_one(model, parameters, constant_outflow)(vector, 0.0)
-    return dict(zip([*model.state_names, *model.tallies], found, strict=True))
+    return dict(zip([*model.state_names, *model.all_tallies], found, strict=True))
 
 
 def flow_sizes(model, parameters, state, constant_outflow=False):
@@ -210,7 +210,7 @@ def test_the_batch_solver_agrees_with_the_tight_one(model, constant_outflow, dat
         run = simulate(setup, until, 2)
         final = [values[-1] for values in run.series.values()]
         assert result.state[: len(final), column] == pytest.approx(final, rel=1e-3, abs=1e-4)
-        totals = {name: values[column] for name, values in result.totals.items()}
+        totals = {name: result.totals[name][column] for name in model.tallies}
         assert totals == pytest.approx(run.totals, rel=2e-4, abs=1e-4)
 
 

@@ -16,6 +16,7 @@ _ROUNDING = 1e-14  # of the largest eigenvalue: a smaller real part has no sign 
 class SteadyState:
     """`growth` is the largest real part of the Jacobian's eigenvalues. `stable` is None where rounding hides it."""
 
+    id: str  # the same in every language
     name: str
     state: Values
     rates: Values  # of the tallies, for each unit of time
@@ -45,7 +46,7 @@ def steady_states(model: Model, parameters: Values) -> tuple[SteadyState, ...]:
         growth = float(eigenvalues.real.max())
         stable = growth < 0 if abs(growth) > _ROUNDING * np.abs(eigenvalues).max() else None
         rates = {name: float(evaluate(rate, {**values, **equilibrium.state})) for name, rate in model.tallies.items()}
-        found.append(SteadyState(equilibrium.name, equilibrium.state, rates, growth, stable))
+        found.append(SteadyState(equilibrium.kind.id, equilibrium.kind.name, equilibrium.state, rates, growth, stable))
     return tuple(found)
 
 

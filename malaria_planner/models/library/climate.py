@@ -5,10 +5,12 @@ from typing import Any
 from malaria_planner.base.language import _
 from malaria_planner.models.balance import Balance
 from malaria_planner.models.declaration import (
+    TIME_INFECTIOUS,
     Assumption,
     Compartment,
     Derived,
     Equilibrium,
+    EquilibriumKind,
     Fitting,
     Flow,
     Model,
@@ -18,7 +20,16 @@ from malaria_planner.models.declaration import (
 )
 from malaria_planner.models.levers import Lever, Setting
 from malaria_planner.models.library import _levers
-from malaria_planner.models.library._words import DISEASE_FREE, ENDEMIC, MOSQUITOES, PEOPLE, SLOWEST
+from malaria_planner.models.library._common import (
+    DISEASE_FREE,
+    ENDEMIC,
+    MALARIA,
+    MOSQUITOES,
+    MOSQUITOES_ASSUMED,
+    NO_RELAPSES,
+    PEOPLE,
+    SLOWEST,
+)
 from malaria_planner.models.units import (
     A_DAY,
     DAILY_AS_DAYS,
@@ -30,8 +41,9 @@ from malaria_planner.models.units import (
     Display,
 )
 
-PAPER = _("A paper on malaria, temperature, rainfall and infected immigrants; our copy lacks its title and authors")
-ASSUMED = Assumption(_("The value is illegible in our copy of the paper"))
+PAPER = _("A paper on malaria, temperature, rainfall and infected immigrants (title and authors unknown)")
+ASSUMED = Assumption(_("An assumed value: the paper's own could not be read"))
+NO_MOSQUITOES = EquilibriumKind("without-mosquitoes", _("without mosquitoes"))
 
 # fmt: off
 PARAMETERS = (
@@ -134,7 +146,7 @@ def steady_states(p: Any) -> list[Equilibrium]:
             "IV": hosts.saturation * infectious * uninfected,
         }
 
-    found = [Equilibrium(_("without mosquitoes"), state(0.0, 0.0))]
+    found = [Equilibrium(NO_MOSQUITOES, state(0.0, 0.0))]
     if p.NV > 0:
         if not p.B2:
             found.append(Equilibrium(DISEASE_FREE, state(p.NV, 0.0)))
@@ -149,6 +161,8 @@ MODEL = Model(
     purpose=_("For seeing how climate and the seasons drive mosquitoes, and through them malaria."),
     needs=_("Needs temperature and rainfall, constant or by month; to calibrate, also cases and the population."),
     source=PAPER,
+    disease=MALARIA,
+    leaves_out=(NO_RELAPSES,),
     position=6,
     time=DAYS,
     parameters=PARAMETERS,
@@ -180,8 +194,10 @@ MODEL = Model(
     ),
     infectious="IH",
     tallies={"local": "beta_H * SH * IV", "imported": "(p + q) * A_H", "deaths": "delta * IH"},
+    hidden_tallies={TIME_INFECTIOUS: "IH"},
     reproduction="beta_H * beta_V * (Lambda_H + A_H) * NV * rho / (mu_H * (rho + mu_H) * (mu_H + nu + delta) * mu_V)",
     by_mosquito=True,
+    low_transmission_only=True,
     balance=balance,
     steady_states=steady_states,
     limits=(
@@ -209,6 +225,7 @@ MODEL = Model(
         from_data={"A_H": "imported / max(p + q, 1e-12)", "Lambda_H": "population * mu_H - A_H"},
         arrivals_infectious="q * A_H + rho * (p * A_H + local) / (rho + mu_H)",
         leaving="mu_H + nu",
+        caveats=(MOSQUITOES_ASSUMED,),
     ),
     arrivals="A_H",
     levers=LEVERS,

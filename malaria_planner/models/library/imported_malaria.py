@@ -5,6 +5,7 @@ from typing import Any
 from malaria_planner.base.language import _
 from malaria_planner.models.balance import Balance
 from malaria_planner.models.declaration import (
+    TIME_INFECTIOUS,
     Assumption,
     Compartment,
     Derived,
@@ -21,7 +22,17 @@ from malaria_planner.models.declaration import (
 )
 from malaria_planner.models.levers import Lever, Setting
 from malaria_planner.models.library import _levers
-from malaria_planner.models.library._words import DISEASE_FREE, ENDEMIC, MOSQUITOES, PEOPLE, SLOWEST
+from malaria_planner.models.library._common import (
+    DISEASE_FREE,
+    ENDEMIC,
+    MALARIA,
+    MOSQUITOES,
+    MOSQUITOES_ASSUMED,
+    NO_RELAPSES,
+    NO_SEASONS,
+    PEOPLE,
+    SLOWEST,
+)
 from malaria_planner.models.units import A_DAY, DAILY_AS_DAYS, DAILY_AS_YEARLY, DAILY_AS_YEARS, DAYS, PERCENT
 
 WITBOOI_2021 = "Witbooi, Abiodun and Nsuami 2021 (doi 10.3934/mbe.2021361)"
@@ -170,6 +181,8 @@ MODEL = Model(
     purpose=_("For an area near elimination: how much malaria comes from imports, and what would stop it."),
     needs=_("Needs local and imported cases for at least one year, and the population at risk."),
     source=f"{WITBOOI_2021}; {WITBOOI_2024}",
+    disease=MALARIA,
+    leaves_out=(NO_SEASONS, NO_RELAPSES),
     position=1,
     time=DAYS,
     parameters=PARAMETERS,
@@ -199,9 +212,11 @@ MODEL = Model(
         "introduced": "a * b * Ivm * S",
         "indigenous": "a * b * Iv * S - a * b * Ivm * S",
     },
+    hidden_tallies={TIME_INFECTIOUS: "Ih"},
     reproduction="a**2 * b * c * rho_h * rho_v * K0 * L / (mu * (theta + gamma0) * (mu + rho_h)"
     " * (mu + sigma + delta) * (theta + rho_v + gamma1) * (theta + gamma2))",
     by_mosquito=True,
+    low_transmission_only=True,
     balance=balance,
     steady_states=steady_states,
     dials=(
@@ -231,6 +246,7 @@ MODEL = Model(
         arrivals_infectious="K2 + rho_h * (K1 + local) / (mu + rho_h)",
         leaving="mu + sigma",
         guessed=("L",),
+        caveats=(MOSQUITOES_ASSUMED,),
     ),
     arrivals="K1",
     presets=(

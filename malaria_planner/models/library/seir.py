@@ -5,6 +5,7 @@ from typing import Any
 from malaria_planner.base.language import _
 from malaria_planner.models.balance import Balance
 from malaria_planner.models.declaration import (
+    TIME_INFECTIOUS,
     Compartment,
     Derived,
     Equilibrium,
@@ -16,8 +17,16 @@ from malaria_planner.models.declaration import (
     Tracker,
 )
 from malaria_planner.models.library import _levers, _vaccination
+from malaria_planner.models.library._common import (
+    ANY_DISEASE,
+    DISEASE_FREE,
+    ENDEMIC,
+    NO_AGES,
+    NO_SEASONS,
+    PEOPLE,
+    SLOWEST,
+)
 from malaria_planner.models.library._vaccination import INFECTION, SOURCE
-from malaria_planner.models.library._words import DISEASE_FREE, ENDEMIC, PEOPLE, SLOWEST
 from malaria_planner.models.units import WEEKLY_AS_DAYS, WEEKLY_AS_YEARLY, WEEKS
 
 # fmt: off
@@ -65,6 +74,8 @@ MODEL = Model(
     purpose=_("For a disease such as measles that passes between people after a latent time, and has a vaccine."),
     needs=_("Needs local and imported cases, the population and the vaccination coverage."),
     source=SOURCE,
+    disease=ANY_DISEASE,
+    leaves_out=(NO_SEASONS, NO_AGES),
     position=2,
     time=WEEKS,
     parameters=PARAMETERS,
@@ -98,6 +109,7 @@ MODEL = Model(
     trackers=(Tracker("Em", "K1 - (alpha1 + mu) * Em"), Tracker("Im", "K2 + alpha1 * Em - (alpha2 + delta + mu) * Im")),
     infectious="I",
     tallies={"local": INFECTION, "imported": "K1 + K2", "deaths": "delta * I"},
+    hidden_tallies={TIME_INFECTIOUS: "I"},
     reproduction="alpha1 * beta * K0 / (mu * (alpha2 + delta + mu) * (mu + alpha1))",
     by_mosquito=False,
     balance=balance,

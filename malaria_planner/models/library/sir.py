@@ -5,6 +5,7 @@ from typing import Any
 from malaria_planner.base.language import _
 from malaria_planner.models.balance import Balance
 from malaria_planner.models.declaration import (
+    TIME_INFECTIOUS,
     Compartment,
     Derived,
     Equilibrium,
@@ -16,8 +17,17 @@ from malaria_planner.models.declaration import (
     Tracker,
 )
 from malaria_planner.models.library import _levers, _vaccination
+from malaria_planner.models.library._common import (
+    ANY_DISEASE,
+    DISEASE_FREE,
+    ENDEMIC,
+    ILLUSTRATIVE,
+    NO_AGES,
+    NO_SEASONS,
+    PEOPLE,
+    SLOWEST,
+)
 from malaria_planner.models.library._vaccination import INFECTION, SOURCE
-from malaria_planner.models.library._words import DISEASE_FREE, ENDEMIC, ILLUSTRATIVE, PEOPLE, SLOWEST
 from malaria_planner.models.units import WEEKLY_AS_DAYS, WEEKLY_AS_YEARLY, WEEKS
 
 # fmt: off
@@ -50,6 +60,8 @@ MODEL = Model(
     purpose=_("For a disease that passes between people at once, with no latent time, and has a vaccine."),
     needs=_("Needs local and imported cases, the population and the vaccination coverage."),
     source=SOURCE,
+    disease=ANY_DISEASE,
+    leaves_out=(NO_SEASONS, NO_AGES),
     position=3,
     time=WEEKS,
     parameters=PARAMETERS,
@@ -77,6 +89,7 @@ MODEL = Model(
     trackers=(Tracker("Im", "K1 - (alpha + mu + delta) * Im"),),
     infectious="I",
     tallies={"local": INFECTION, "imported": "K1", "deaths": "delta * I"},
+    hidden_tallies={TIME_INFECTIOUS: "I"},
     reproduction="beta * K0 / (mu * (alpha + delta + mu))",
     by_mosquito=False,
     balance=balance,

@@ -1,10 +1,11 @@
-"""Malaria with immigration of susceptible people. Our copy of the paper lacks its symbols, so these are ours."""
+"""Malaria with immigration of susceptible people. The symbols are not the paper's own."""
 
 from typing import Any
 
 from malaria_planner.base.language import _
 from malaria_planner.models.balance import Balance
 from malaria_planner.models.declaration import (
+    TIME_INFECTIOUS,
     Compartment,
     Derived,
     Equilibrium,
@@ -15,12 +16,17 @@ from malaria_planner.models.declaration import (
     Preset,
 )
 from malaria_planner.models.library import _levers
-from malaria_planner.models.library._words import (
+from malaria_planner.models.library._common import (
     DISEASE_FREE,
     ENDEMIC,
     ILLUSTRATIVE,
     IMMIGRATION_PAPER,
+    MALARIA,
     MOSQUITOES,
+    MOSQUITOES_ASSUMED,
+    NO_IMPORTS,
+    NO_RELAPSES,
+    NO_SEASONS,
     PEOPLE,
     SLOWEST,
 )
@@ -77,6 +83,8 @@ MODEL = Model(
     purpose=_("For an area where uninfected newcomers keep malaria going. It has no imported cases."),
     needs=_("Needs local cases and the population."),
     source=IMMIGRATION_PAPER,
+    disease=MALARIA,
+    leaves_out=(NO_IMPORTS, NO_SEASONS, NO_RELAPSES),
     position=4,
     time=DAYS,
     parameters=PARAMETERS,
@@ -103,8 +111,10 @@ MODEL = Model(
     ),
     infectious="Ih",
     tallies={"local": "beta_h * Sh * Iv", "imported": "0.0", "deaths": "delta * Ih"},
+    hidden_tallies={TIME_INFECTIOUS: "Ih"},
     reproduction="beta_h * beta_v * Sh0 * Sv0 / ((delta + gamma + mu_h) * mu_v)",
     by_mosquito=True,
+    low_transmission_only=True,
     balance=balance,
     steady_states=steady_states,
     fitting=Fitting(
@@ -114,6 +124,7 @@ MODEL = Model(
         arrivals_infectious="local",
         leaving="mu_h + gamma",
         guessed=("Nv",),
+        caveats=(MOSQUITOES_ASSUMED,),
     ),
     levers=(
         _levers.immigration("m"),

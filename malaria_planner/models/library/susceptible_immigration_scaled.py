@@ -7,7 +7,17 @@ from malaria_planner.models.balance import Balance
 from malaria_planner.models.declaration import Compartment, Equilibrium, Flow, Model, Parameter, Preset
 from malaria_planner.models.levers import Lever, Setting
 from malaria_planner.models.library import _levers
-from malaria_planner.models.library._words import DISEASE_FREE, ENDEMIC, IMMIGRATION_PAPER, MOSQUITOES, PEOPLE
+from malaria_planner.models.library._common import (
+    DISEASE_FREE,
+    ENDEMIC,
+    IMMIGRATION_PAPER,
+    MALARIA,
+    MOSQUITOES,
+    NO_IMPORTS,
+    NO_RELAPSES,
+    NO_SEASONS,
+    PEOPLE,
+)
 from malaria_planner.models.units import PLAIN, SCALED_TIME
 
 READING = _("Our reading of the paper's Table 2, whose headings are lost")
@@ -46,6 +56,8 @@ MODEL = Model(
     purpose=_("For checking the paper's simulations. It works in shares of the population and in scaled time."),
     needs=_("Takes no data."),
     source=IMMIGRATION_PAPER,
+    disease=MALARIA,
+    leaves_out=(NO_IMPORTS, NO_SEASONS, NO_RELAPSES),
     position=5,
     time=SCALED_TIME,
     parameters=PARAMETERS,
@@ -66,6 +78,7 @@ MODEL = Model(
     tallies={"local": "B * sh * iv", "imported": "0.0"},
     reproduction="B * theta * (1 + xi) / ((alpha + gamma) * delta * alpha)",
     by_mosquito=True,
+    low_transmission_only=True,
     balance=balance,
     steady_states=steady_states,
     stiff=True,
