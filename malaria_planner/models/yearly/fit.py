@@ -36,8 +36,8 @@ class YearlyFit(Estimate):
 
 
 def suits(model: Model) -> bool:
-    """The method needs imports to drive it, a mosquito-borne disease for its constants, and speed."""
-    return bool(model.fitting and model.arrivals and model.by_mosquito and not model.stiff)
+    """The method needs imports to drive it, malaria for its constants, and speed."""
+    return bool(model.fitting and model.arrivals and model.disease.is_malaria and not model.stiff)
 
 
 def fit_yearly(record: Record, progress: Progress = SILENT, constants: Constants = CONSTANTS) -> YearlyFit:

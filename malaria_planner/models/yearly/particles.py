@@ -26,7 +26,7 @@ from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.numbers import Array
 from malaria_planner.base.progress import Progress
 from malaria_planner.models.batch import advance
-from malaria_planner.models.declaration import Draws, Model, Observed
+from malaria_planner.models.declaration import TIME_INFECTIOUS, Draws, Model, Observed
 from malaria_planner.models.formulas import evaluate
 from malaria_planner.models.steady import fit_steady, fitting_of
 from malaria_planner.models.yearly import counts
@@ -153,7 +153,7 @@ def _filter_one_year(
 
     chosen, state = chosen[kept], moved.state[:, kept]
     ancestor = parent[chosen]
-    time_infectious = moved.totals["deaths"][kept] / parameters[fitting_of(model).death_rate]
+    time_infectious = moved.totals[TIME_INFECTIOUS][kept]
     settled, recent = particles.past[:-_SMOOTHING_YEARS], particles.past[-_SMOOTHING_YEARS:]
     revised = [
         replace(past, rc=past.rc[ancestor], mean_reported=past.mean_reported[ancestor], scatter=past.scatter[ancestor])
