@@ -1,0 +1,1 @@
+"""One package for each area within one budget, and the imports that link the areas."""

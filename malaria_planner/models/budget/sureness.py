@@ -1,0 +1,42 @@
+"""Which choices hold whatever the interventions' true effects turn out to be.
+
+For one draw of the effects, money has the price λ at which the areas just spend what the plan does. An area's choice
+holds in that draw if its loss + λ cost is within a tenth of the best option's, or if the difference is too small to
+matter to the group.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from malaria_planner.base.numbers import Array
+from malaria_planner.models.budget.allocation import Problem
+from malaria_planner.models.budget.knapsack import Choice, chosen, price_of_money
+
+FIRM = 0.8  # a choice that holds in fewer of the draws is a close call
+
+_AS_GOOD = 0.1
+_NEGLIGIBLE = 1e-4  # of the group's loss
+
+
+@dataclass(frozen=True)
+class Sureness:
+    holds: Array  # for each area, the share of the draws
+    runner_up: Choice  # the option that most often does better; the choice itself where none does
+
+
+def sureness(choice: Choice, by_effects: Iterable[Problem]) -> Sureness:
+    held, winners = [], []
+    for problem in by_effects:
+        plan = problem.outcome(choice)
+        loss, cost = problem.seen_from(plan)
+        priced = loss + price_of_money(loss, cost, plan.cost) * cost
+        own, least = chosen(priced, choice), priced.min(axis=1)
+        held.append(own - least <= np.maximum(_AS_GOOD * np.abs(own), _NEGLIGIBLE * plan.loss))
+        winners.append(priced.argmin(axis=1))
+    rivals = [won[~kept] for won, kept in zip(np.transpose(winners), np.transpose(held), strict=True)]
+    runner_up = [np.bincount(won).argmax() if len(won) else own for won, own in zip(rivals, choice, strict=True)]
+    return Sureness(np.mean(held, axis=0), np.array(runner_up))
