@@ -12,6 +12,7 @@ from typing import Any, TypeAlias
 from malaria_planner.base.numbers import Array
 from malaria_planner.models.balance import Balance
 from malaria_planner.models.formulas import evaluate
+from malaria_planner.models.interventions.intervention import Intervention
 from malaria_planner.models.levers import Lever
 from malaria_planner.models.units import PLAIN, Display, TimeUnit
 
@@ -199,6 +200,7 @@ class Model:
     trackers: tuple[Tracker, ...] = ()
     dials: tuple[Dial, ...] = ()
     levers: tuple[Lever, ...] = ()
+    interventions: tuple[Intervention, ...] = ()  # its own, beside the standard ones for malaria
     limits: tuple[Rule, ...] = ()
     cautions: tuple[Rule, ...] = ()
     fitting: Fitting | None = None  # None where the model counts shares, not people

@@ -48,6 +48,7 @@ class Lever:
     control: bool = True  # false for what happens to a programme, such as a surge
     still_counted: bool = False  # the arrivals that it stops are found, so they remain imported cases
     ready: Mapping[str, float] = field(default_factory=dict)
+    intervention: str = ""  # the intervention whose coverage it sets, in place of `moves`
 
     @property
     def main(self) -> Setting:

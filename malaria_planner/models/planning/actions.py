@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from functools import cache
 
 import numpy as np
 
@@ -14,15 +15,18 @@ from malaria_planner.base.numbers import Array
 from malaria_planner.models import checks
 from malaria_planner.models.declaration import Draws, Model, Parameter, Values
 from malaria_planner.models.formulas import evaluate
+from malaria_planner.models.interventions.standard import interventions_of
 from malaria_planner.models.levers import Lever, Setting
 from malaria_planner.models.planning.scenario import Action
 
-_SET, _SCALE = "set:", "scale:"
+COVERAGE = "coverage"  # the one setting of an intervention's lever
+
+_SET, _SCALE, _PROGRAMME = "set:", "scale:", "programme:"
 
 
 def find_lever(model: Model, key: str, today: Values) -> Lever:
-    """One of the model's own, or a single parameter as a lever."""
-    for lever in model.levers:
+    """One of the model's own, or an intervention or a single parameter as a lever."""
+    for lever in (*model.levers, *intervention_levers(model)):
         if lever.key == key:
             return lever
     for prefix, make in ((_SET, _setting_lever), (_SCALE, _scaling_lever)):
@@ -30,6 +34,27 @@ def find_lever(model: Model, key: str, today: Values) -> Lever:
             return make(parameter, float(model.resolve(today)[parameter.name]))
     message = _("{model} has no lever “{key}”. Choose from: {keys}.")
     raise PlannerError(message.format(model=model.title, key=key, keys=", ".join(own.key for own in model.levers)))
+
+
+@cache
+def intervention_levers(model: Model) -> tuple[Lever, ...]:
+    return tuple(
+        Lever(
+            _PROGRAMME + name,
+            each.label,
+            (Setting(COVERAGE, each.coverage_label, each.suggested, step=0.05),),
+            {},
+            each.does,
+            control=each.control,
+            intervention=name,
+        )
+        for name, each in interventions_of(model).items()
+    )
+
+
+def package_actions(package: Mapping[str, float]) -> tuple[Action, ...]:
+    """Each coverage as an action that starts at once."""
+    return tuple(Action(_PROGRAMME + name, {COVERAGE: share}) for name, share in package.items())
 
 
 def parameter_lever(model: Model, name: str, today: Values) -> Lever:

@@ -14,6 +14,9 @@ from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.models.declaration import Draws, Model, Values
 from malaria_planner.models.ensemble import MOST_YEARS, Ensemble, Projection, project
 from malaria_planner.models.formulas import evaluate
+from malaria_planner.models.interventions.effects import EffectDraws, ratios, with_package
+from malaria_planner.models.interventions.intervention import Package
+from malaria_planner.models.interventions.programme import Programme
 from malaria_planner.models.planning.actions import Pull, in_order
 
 _STEPS_A_YEAR = 4  # of a phase-in
@@ -43,6 +46,18 @@ def run_forward(ensemble: Ensemble, pulls: Sequence[Pull], years: int, progress:
     imported = projection.expected["imported"].copy()
     for stretch, rate in zip(projection.stretches, screened, strict=True):
         imported[stretch.year] += rate * stretch.duration
+    return replace(projection, expected={**projection.expected, "imported": imported})
+
+
+def run_package(
+    ensemble: Ensemble, draws: EffectDraws, today: Programme, planned: Package, years: int, progress: Progress = SILENT
+) -> Projection:
+    """A package that starts at once. `draws` has as many simulations as the ensemble."""
+    found, model = ratios(draws, today, planned), ensemble.model
+    projection = project(
+        ensemble, years, lambda _time, drifted: with_package(model, drifted, draws, today, planned), (), progress
+    )
+    imported = projection.expected["imported"] * found.arrivals / np.maximum(found.imports, 1e-300)
     return replace(projection, expected={**projection.expected, "imported": imported})
 
 
