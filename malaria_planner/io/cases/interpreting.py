@@ -49,16 +49,28 @@ class ClimateFile(PlannerError):
 
 def interpret(sheets: Sequence[Sheet], options: ReadOptions, progress: Progress) -> Interpretation:
     log = ImportLog(sheets[0].file, options)
+    sheets = _decoded(sheets, log)
     layouts = _layouts(_wanted(sheets, log), log, progress.part(0, 0.2))
+    early = tuple(log.questions.values())  # their answers may make a file readable that is not yet
     try:
         rows = _rows(layouts, log, progress.part(0.2, 1))
     except PlannerError as error:
         failure = error.with_traceback(None)
-        return Interpretation(tuple(sheets), tuple(layouts), CaseTable(), (), failure)
+        return Interpretation(tuple(sheets), tuple(layouts), CaseTable(), early, failure)
     table = CaseTable(tuple(rows), (log.file,), log.problems)
     return Interpretation(
         tuple(sheets), tuple(layouts), table, tuple(log.questions.values()), None, log.has_parts_of_years
     )
+
+
+def _decoded(sheets: Sequence[Sheet], log: ImportLog) -> Sequence[Sheet]:
+    """The sheets in the code page that the user chose, where the bytes leave it open."""
+    if not (decodings := {each.code_page: each for each in sheets[0].decodings}):
+        return sheets
+    text = _("{file} is saved in an old code page. Which of these shows its words correctly?").format(file=log.file)
+    choices = {page: f"{each.example} ({page})" for page, each in decodings.items()}
+    answer = log.ask(ImportQuestion(f"code-page:{log.scope()}", text, choices))
+    return sheets if answer == next(iter(decodings)) else decodings[answer].read()
 
 
 def _wanted(sheets: Sequence[Sheet], log: ImportLog) -> list[Sheet]:

@@ -43,11 +43,11 @@ def read_each(
 
 
 def accepted(interpretation: Interpretation, options: ReadOptions) -> CaseTable:
-    if interpretation.failure:
-        raise interpretation.failure
     for question in interpretation.questions:
         if not question.answer_in(options):
             raise Unanswered(question)
+    if interpretation.failure:
+        raise interpretation.failure
     return interpretation.table
 
 

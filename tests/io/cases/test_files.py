@@ -67,8 +67,9 @@ def test_hidden_sheets_are_read_only_on_request():
     assert read(content, sheets=("old",)).areas == ("Boane",)
 
 
-def far_corner():
-    return as_xlsx({"Data": ROWS}, lambda book: book.worksheets()[0].write("XFD1048576", "x"))
+def wide_rows(xml):
+    rows = b"".join(b'<row r="%d"><c r="XFD%d"><v>1</v></c></row>' % (row, row) for row in range(4, 1300))
+    return xml.replace(b"</sheetData>", rows + b"</sheetData>")
 
 
 def unpacks_too_far():
@@ -102,12 +103,12 @@ REFUSED = {
     "bytes": (lambda: bytes(range(256)) * 9, "not a spreadsheet"),
     "prose": (lambda: b"Dear colleague\nThe figures will follow.\n", "no table"),
     "no year": (lambda: b"Area,Local\nMopani,3\n", "gives no year"),
-    "far corner": (far_corner, "20 million cells.*XFD1048576"),
+    "wide rows": (lambda: rezipped(as_xlsx({"Data": ROWS}), SHEET, wide_rows), "20 million cells"),
     "unpacked": (unpacks_too_far, "1 GB unpacked"),
     "many lines": (lambda: b"1,2\n" * 1_048_577, "1,048,576 rows"),
     "many quoted lines": (lambda: b'"a",2\n' * 1_048_577, "1,048,576 rows"),
     "repeated rows": (repeated_rows, "1,048,576 rows"),
-    "wide": (lambda: b"1," * 30_000 + b"1\n" + b"1\n" * 1000, "20 million cells"),
+    "wide": (lambda: (b"," * 30_000 + b"1\n") * 700, "20 million cells"),
 }
 
 

@@ -2,7 +2,6 @@
 
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
-from malaria_planner.io.cases.grid.sheet import address
 
 MEGABYTE = 1024 * 1024
 MOST_BYTES = 100 * MEGABYTE
@@ -23,17 +22,17 @@ def check_unpacked(file: str, size: int) -> None:
         raise PlannerError(text.format(file=file, size=size / MEGABYTE))
 
 
-def check_extent(file: str, rows: int, columns: int, cells_before: int = 0) -> None:
-    """`cells_before` are those of the file's earlier sheets."""
+def check_size(file: str, rows: int = 0, cells: int = 0) -> None:
+    """`rows` are those of one sheet, and `cells` those of the file, up to the last filled cell of each row."""
     if rows > MOST_ROWS:
         text = _("{file} has more than the limit of 1,048,576 rows. Split it by year or by area.")
         raise PlannerError(text.format(file=file))
-    if cells_before + rows * columns > MOST_CELLS:
+    if cells > MOST_CELLS:
         text = _(
-            "{file} has more than the limit of 20 million cells: a sheet reaches at least as far as {corner}. "
+            "{file} has more than the limit of 20 million cells. "
             "Delete stray cells far from the table and columns that are not needed, or split the file."
         )
-        raise PlannerError(text.format(file=file, corner=address(rows - 1, min(columns, MOST_CELLS) - 1)))
+        raise PlannerError(text.format(file=file))
 
 
 def empty(file: str) -> PlannerError:
@@ -52,5 +51,5 @@ def damaged(file: str) -> PlannerError:
 
 def not_a_table(file: str, kind: str = "") -> PlannerError:
     text = _("{file} is {kind}, not a spreadsheet.") if kind else _("{file} is not a spreadsheet or a text table.")
-    mend = _("Save the table as an Excel workbook (.xlsx) or as CSV.")
-    return PlannerError(f"{text.format(file=file, kind=kind)} {mend}")
+    advice = _("Save the table as an Excel workbook (.xlsx) or as CSV.")
+    return PlannerError(f"{text.format(file=file, kind=kind)} {advice}")

@@ -12,7 +12,8 @@ from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import Progress
 from malaria_planner.io.cases.grid import limits
-from malaria_planner.io.cases.grid.sheet import NO_RESULT, Cell, Merge, Sheet, put, to_cell
+from malaria_planner.io.cases.grid.builder import SheetBuilder
+from malaria_planner.io.cases.grid.sheet import NO_RESULT, Cell, Merge, Sheet, to_cell
 from malaria_planner.io.cases.names import raised
 
 _EXCEL_XML = "urn:schemas-microsoft-com:office:spreadsheet"
@@ -23,17 +24,17 @@ _CAPTIONS = ("h1", "h2", "h3", "h4", "h5", "p", "caption")
 def read_markup(file: str, text: str, progress: Progress) -> list[Sheet]:
     content = re.sub(r"^\s*<\?xml[^>]*>", "", text).encode()
     if re.search(r"<(\w+:)?Workbook\b", text[:4096]) and _EXCEL_XML in text[:4096]:
-        limits.check_extent(file, content.count(b"Row>") // 2, 1)
+        limits.check_size(file, rows=content.count(b"Row>") // 2)
         root = etree.fromstring(content, etree.XMLParser(resolve_entities=False, no_network=True))
-        return [_worksheet(file, element, progress) for element in root.iter(f"{_SS}Worksheet")]
+        builder = SheetBuilder(file)
+        return [_worksheet(builder, element, progress) for element in root.iter(f"{_SS}Worksheet")]
     lowered = content.lower()
     if b"<table" not in lowered:
         message = _("{file} is a web page or XML with no table in it. Export the data again, as Excel or CSV.")
         raise PlannerError(message.format(file=file))
     if b"</table" not in lowered:
         raise limits.damaged(file)
-    limits.check_extent(file, lowered.count(b"<tr"), 1)
-    limits.check_extent(file, 1, 1, lowered.count(b"<td"))
+    limits.check_size(file, lowered.count(b"<tr"), lowered.count(b"<td"))
     return [_page(file, etree.fromstring(content, etree.HTMLParser(encoding="utf-8", no_network=True)), progress)]
 
 
@@ -42,56 +43,51 @@ def _page(file: str, root: Any, progress: Progress) -> Sheet:
     for element in root.iter("br", "sup"):
         element.text = raised(element.text or "") if element.tag == "sup" else " "
     etree.strip_elements(root, "script", "style", with_tail=False)
-    rows: list[list[Cell]] = []
-    merges: list[Merge] = []
+    builder = SheetBuilder(file)
+    row = 0
     busy_until: dict[int, int] = {}
     for element in root.iter("table", "tr", *_CAPTIONS):
         progress.check()
         if element.tag == "table":
             busy_until.clear()
-            rows += [[]] if rows else []
+            row += bool(row)
         elif element.tag != "tr":
             if not any(parent.find(".//table") is None for parent in element.iterancestors("td", "th")):
-                caption = to_cell("".join(element.itertext()))
-                rows.append([caption] if caption else [])
+                builder.put(row, 0, to_cell("".join(element.itertext())))
+                row += 1
         elif element.find(".//table") is None:
-            row, column = len(rows), 0
-            rows.append([])
+            column = 0
             for cell in element.iterchildren("td", "th"):
                 while busy_until.get(column, -1) >= row:
                     column += 1
                 across, down = _span(cell.get("colspan")), _span(cell.get("rowspan"))
-                limits.check_extent(file, row + 1, column + across)
-                if (value := to_cell("".join(cell.itertext()))) is not None:
-                    put(rows, row, column, value)
+                limits.check_size(file, cells=column + across)
+                builder.put(row, column, to_cell("".join(cell.itertext())))
                 if across * down > 1:
-                    merges.append(Merge(row, column, row + down - 1, column + across - 1))
+                    builder.merges.append(Merge(row, column, row + down - 1, column + across - 1))
                     busy_until.update(dict.fromkeys(range(column, column + across), row + down - 1))
                 column += across
-    return Sheet(file, "", rows, tuple(merges))
+            row += 1
+    return builder.finish("")
 
 
 def _span(text: str | None) -> int:
     return min(max(int(text), 1), 1000) if text and text.strip().isdecimal() else 1
 
 
-def _worksheet(file: str, worksheet: Any, progress: Progress) -> Sheet:
-    rows: list[list[Cell]] = []
-    merges = []
+def _worksheet(builder: SheetBuilder, worksheet: Any, progress: Progress) -> Sheet:
     row = -1
     for line in worksheet.iter(f"{_SS}Row"):
         progress.check()
         row, column = int(line.get(f"{_SS}Index", row + 2)) - 1, -1
         for cell in line.iterchildren(f"{_SS}Cell"):
             column = int(cell.get(f"{_SS}Index", column + 2)) - 1
-            if (value := _xml_value(cell)) is not None:
-                limits.check_extent(file, row + 1, column + 1)
-                put(rows, row, column, value)
+            builder.put(row, column, _xml_value(cell))
             across, down = int(cell.get(f"{_SS}MergeAcross", 0)), int(cell.get(f"{_SS}MergeDown", 0))
             if across or down:
-                merges.append(Merge(row, column, row + down, column + across))
+                builder.merges.append(Merge(row, column, row + down, column + across))
             column += across
-    return Sheet(file, worksheet.get(f"{_SS}Name", ""), rows, tuple(merges))
+    return builder.finish(worksheet.get(f"{_SS}Name", ""))
 
 
 def _xml_value(cell: Any) -> Cell:

@@ -11,6 +11,7 @@ from lxml import etree
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import Progress
 from malaria_planner.io.cases.grid import limits
+from malaria_planner.io.cases.grid.builder import SheetBuilder
 from malaria_planner.io.cases.grid.sheet import NO_RESULT, Broken, Cell, Merge, Sheet, to_cell
 
 _TABLE, _OFFICE, _TEXT = (f"{{urn:oasis:names:tc:opendocument:xmlns:{n}:1.0}}" for n in ("table", "office", "text"))
@@ -24,24 +25,19 @@ def read_ods(file: str, archive: zipfile.ZipFile, progress: Progress) -> list[Sh
     if "mimetype" in names and b"spreadsheet" not in archive.read("mimetype"):
         raise limits.not_a_table(file, _("a text document"))
     sheets: list[Sheet] = []
-    rows: list[list[Cell]] = []
-    merges: list[Merge] = []
-    row = width = cells_before = 0
+    builder = SheetBuilder(file)
+    row = 0
     size = archive.getinfo("content.xml").file_size
     with archive.open("content.xml") as stream:
         tags = (f"{_TABLE}table", f"{_TABLE}table-row")
         for _event, element in etree.iterparse(stream, tag=tags, resolve_entities=False):
             progress.report(stream.tell() / size)
             if element.tag == tags[0]:
-                sheets.append(Sheet(file, element.get(f"{_TABLE}name", ""), rows, tuple(merges)))
-                cells_before += len(rows) * width
-                rows, merges, row, width = [], [], 0, 0
+                sheets.append(builder.finish(element.get(f"{_TABLE}name", "")))
+                row = 0
             else:
                 repeats = int(element.get(f"{_TABLE}number-rows-repeated", 1))
-                if cells := _row(file, element, row, merges):
-                    width = max(width, len(cells))
-                    limits.check_extent(file, row + repeats, width, cells_before)
-                    rows += [[]] * (row - len(rows)) + [cells] * repeats
+                builder.put_row(row, _row(file, element, row, builder.merges), repeats)
                 row += repeats
             element.clear()
     return sheets
@@ -53,7 +49,7 @@ def _row(file: str, element: Any, row: int, merges: list[Merge]) -> list[Cell]:
     for cell in element.iterchildren(f"{_TABLE}table-cell", f"{_TABLE}covered-table-cell"):
         repeats = int(cell.get(f"{_TABLE}number-columns-repeated", 1))
         if (value := _value(cell)) is not None:
-            limits.check_extent(file, row + 1, column + repeats)
+            limits.check_size(file, cells=column + repeats)
             cells += [None] * (column - len(cells)) + [value] * repeats
             down, across = (int(cell.get(f"{_TABLE}number-{way}-spanned", 1)) for way in ("rows", "columns"))
             if down * across > 1:

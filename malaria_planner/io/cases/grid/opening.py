@@ -5,13 +5,15 @@ from __future__ import annotations
 import io
 import re
 import zipfile
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import SILENT, Cancelled, Progress
-from malaria_planner.io.cases.grid import delimited, limits
-from malaria_planner.io.cases.grid.sheet import Sheet
+from malaria_planner.io.cases.grid import code_pages, delimited, limits
+from malaria_planner.io.cases.grid.sheet import Decoding, Sheet
 
 ENDINGS = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".csv", ".tsv", ".txt", ".htm", ".html", ".xml")
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
@@ -85,7 +87,19 @@ def _read(file: str, content: bytes, progress: Progress) -> list[Sheet]:
     for start, kind in _OTHER_KINDS.items():
         if content.startswith(start):
             raise limits.not_a_table(file, kind)
-    decoded = delimited.decode(file, content)
+    pages = code_pages.possible_encodings(content)
+    sheets = _read_decoded(file, content, pages[0], progress)
+    if len(pages) == 1:
+        return sheets
+    decodings = tuple(
+        Decoding(page, code_pages.example(content, page), partial(_read_decoded, file, content, page, SILENT))
+        for page in pages
+    )
+    return [replace(sheet, decodings=decodings) for sheet in sheets]
+
+
+def _read_decoded(file: str, content: bytes, encoding: str, progress: Progress) -> list[Sheet]:
+    decoded = code_pages.decode(file, content, encoding)
     if _MARKUP.match(decoded):
         from malaria_planner.io.cases.grid.markup import read_markup
 
@@ -105,10 +119,14 @@ def _read_archive(file: str, content: bytes, progress: Progress) -> list[Sheet]:
             from malaria_planner.io.cases.grid.ods import read_ods
 
             return read_ods(file, archive, progress)
-        if names & {"xl/workbook.xml", "xl/workbook.bin"}:
-            from malaria_planner.io.cases.grid.excel_cells import read_workbook
+        if "xl/workbook.xml" in names:
+            from malaria_planner.io.cases.grid.xlsx import read_xlsx
 
-            return read_workbook(file, content, archive, progress)
+            return read_xlsx(file, content, archive, progress)
+        if "xl/workbook.bin" in names:
+            from malaria_planner.io.cases.grid.xlsb import read_xlsb
+
+            return read_xlsb(file, archive, progress)
     if any(name.startswith("xl/") for name in names):
         raise limits.damaged(file)
     raise limits.not_a_table(file, _("a Word document") if "word/document.xml" in names else _("a compressed archive"))

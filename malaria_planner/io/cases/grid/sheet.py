@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import datetime as dt
-from collections.abc import Iterable
+import re
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import NamedTuple, TypeAlias
@@ -14,6 +15,8 @@ from malaria_planner.io.cases.table import Source
 
 _LARGEST_MERGE = 5_000
 _LONGEST_TEXT = 1_000
+_SCIENTIFIC = re.compile(r"(\d)[.,](\d+)[eE]\+?0?(\d)")
+EPOCH_1900, EPOCH_1904 = dt.date(1899, 12, 30), dt.date(1904, 1, 1)
 
 
 @dataclass(frozen=True)
@@ -34,9 +37,17 @@ class Merge(NamedTuple):
     right: int
 
 
+class Decoding(NamedTuple):
+    """One of the code pages that a text file may be in."""
+
+    code_page: str
+    example: str
+    read: Callable[[], list[Sheet]]
+
+
 @dataclass(frozen=True, eq=False)
 class Sheet:
-    """Rows and columns count from 0. A row may be shorter than others."""
+    """The cells of one sheet. Rows and columns count from 0, and a row ends with its last filled cell."""
 
     file: str
     name: str
@@ -45,6 +56,8 @@ class Sheet:
     hidden: bool = False
     separated: bool = False  # from text, where a stray separator shifts the rest of its row
     warnings: tuple[str, ...] = ()
+    epoch: dt.date = EPOCH_1900  # the day from which the workbook counts its dates
+    decodings: tuple[Decoding, ...] = ()  # where the code page is in doubt; the first was used
 
     def cell(self, row: int, column: int) -> Cell:
         cells = self.rows[row] if row < len(self.rows) else ()
@@ -107,7 +120,7 @@ def shown(cell: Cell) -> str:
 def why_broken(cell: Broken) -> str:
     if cell == NO_RESULT:
         return _("holds a formula with no stored result. Open the file in Excel and save it again")
-    return _("shows the error {error}. Mend it in Excel").format(error=cell.shown)
+    return _("shows the error {error}. Fix it in Excel").format(error=cell.shown)
 
 
 _ERRORS = {
@@ -124,6 +137,8 @@ def _text_cell(raw: str) -> Cell:
         text = text[2:-1]
     if text in _ERRORS or (len(text) > 2 and not text.strip("#")):
         return Broken(text)
+    if (found := _SCIENTIFIC.fullmatch(text)) and len(found[2]) >= int(found[3]):  # 2.022E+03 has all its digits
+        return float(text.replace(",", "."))
     return text.removeprefix("'") or None
 
 
@@ -145,9 +160,3 @@ def to_row(raws: Iterable[object]) -> list[Cell]:
     while row and row[-1] is None:
         row.pop()
     return row
-
-
-def put(rows: list[list[Cell]], row: int, column: int, cell: Cell) -> None:
-    rows.extend([] for _missing in range(row + 1 - len(rows)))
-    rows[row].extend([None] * (column + 1 - len(rows[row])))
-    rows[row][column] = cell

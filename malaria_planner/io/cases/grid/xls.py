@@ -10,7 +10,7 @@ import xlrd
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import Progress
 from malaria_planner.io.cases.grid import limits
-from malaria_planner.io.cases.grid.sheet import Broken, Merge, Sheet, to_row
+from malaria_planner.io.cases.grid.sheet import EPOCH_1900, EPOCH_1904, Broken, Merge, Sheet, to_row
 
 _LAST_COLUMN = 256
 _LAST_ROW = 65_536
@@ -39,8 +39,8 @@ def read_xls(file: str, content: bytes, progress: Progress) -> list[Sheet]:
             progress.check()
             rows.append(to_row(_value(cell, book.datemode) for cell in page.row(number)))
         width = max(map(len, rows), default=0)
-        limits.check_extent(file, len(rows), width, cells)
-        cells += len(rows) * width
+        cells += sum(map(len, rows))
+        limits.check_size(file, cells=cells)
         merges = tuple(Merge(top, left, bottom - 1, right - 1) for top, bottom, left, right in page.merged_cells)
         warnings: tuple[str, ...] = ()
         if width >= _LAST_COLUMN or (len(rows) >= _LAST_ROW and rows[-1]):
@@ -49,7 +49,8 @@ def read_xls(file: str, content: bytes, progress: Progress) -> list[Sheet]:
                 "probably cut short. Export it again as CSV or .xlsx."
             )
             warnings = (text.format(file=file),)
-        sheets.append(Sheet(file, page.name, rows, merges, hidden=page.visibility != 0, warnings=warnings))
+        epoch = EPOCH_1904 if book.datemode else EPOCH_1900
+        sheets.append(Sheet(file, page.name, rows, merges, page.visibility != 0, warnings=warnings, epoch=epoch))
         book.unload_sheet(index)
     return sheets
 

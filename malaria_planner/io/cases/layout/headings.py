@@ -49,9 +49,10 @@ class Column:
         return _("column {letter}").format(letter=column_letters(self.index))
 
 
-def read_headings(block: Block, log: ImportLog) -> list[Column]:
+def read_headings(block: Block, indices: list[int], log: ImportLog) -> list[Column]:
+    """`indices` are those of the columns that hold anything."""
     rows = [with_months_spelt(_spread_row(block, depth)) for depth in range(len(block.heading))]
-    columns = [Column(index) for index in block.columns]
+    columns = [Column(index) for index in indices]
     for cells in rows:
         unit = numbered_run(list(cells.values()))
         found = read_series(cells.values(), unit, log.options.year_start, block.sheet.place, log.ask)

@@ -19,6 +19,7 @@ from malaria_planner.io.cases.cells.meaning import (
 )
 from malaria_planner.io.cases.cells.numbers import read_number
 from malaria_planner.io.cases.cells.period_series import read_in_column
+from malaria_planner.io.cases.grid import limits
 from malaria_planner.io.cases.grid.sheet import Cell, shown
 from malaria_planner.io.cases.import_log import ImportLog
 from malaria_planner.io.cases.layout.area_columns import find_area_column, find_areas_across
@@ -35,8 +36,11 @@ _SAMPLE = 600
 
 
 def find_layout(block: Block, log: ImportLog) -> Layout:
-    columns = read_headings(block, log)
     rows = _sample_rows(block)
+    columns = read_headings(
+        block, sorted({index for row in (*block.heading, *rows) for index in block.filled(row)}), log
+    )
+    limits.check_size(log.file, cells=len(block.body) * sum(bool(column.heading) for column in columns))
     samples = {column.index: [block.sheet.cell(row, column.index) for row in rows] for column in columns}
     layout = Layout(block, [column for column in columns if column.heading or any(samples[column.index])], samples)
     for column in layout.columns:
