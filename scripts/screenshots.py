@@ -9,7 +9,7 @@ os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
 from PySide6.QtCore import QEventLoop, QTimer
 
-from malaria_planner.app.data.examples import EXAMPLES
+from malaria_planner.app.project.examples import EXAMPLES
 from malaria_planner.ui.application import MainWindow, application
 from malaria_planner.ui.calibrate.page import ALL_AREAS
 

@@ -1,5 +1,5 @@
-from malaria_planner.app.data.examples import EXAMPLES
 from malaria_planner.app.project import Project
+from malaria_planner.app.project.examples import EXAMPLES
 
 
 def example_project(key):

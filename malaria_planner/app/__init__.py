@@ -1,1 +1,1 @@
-"""The project, its use cases and findings, worker threads and the commands."""
+"""All that lies between the files and the window. Each folder uses only those below it; see docs/architecture.md."""

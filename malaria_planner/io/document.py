@@ -222,6 +222,7 @@ Block: TypeAlias = Text | KeyFigures | Table | Picture
 class Section:
     title: str
     blocks: tuple[Block, ...]
+    id: str = ""  # the same in every language
 
 
 @dataclass(frozen=True)

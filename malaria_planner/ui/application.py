@@ -10,7 +10,7 @@ from types import TracebackType
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
-from malaria_planner.app.log import explain_unexpected
+from malaria_planner.app.runtime.log import explain_unexpected
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.ui.context import always

@@ -9,14 +9,13 @@ from pathlib import Path
 from PySide6.QtCore import QObject, QStandardPaths, Signal
 from PySide6.QtWidgets import QFileDialog, QWidget
 
-from malaria_planner.app.preferences import load_preferences, save_preferences
 from malaria_planner.app.project import Project
-from malaria_planner.app.session import Session
+from malaria_planner.app.project.session import Session
+from malaria_planner.app.runtime.preferences import load_preferences, save_preferences
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import Progress
 from malaria_planner.ui.jobs import Jobs
-from malaria_planner.ui.known_fits import KnownFits
 
 
 def always() -> bool:
@@ -37,6 +36,7 @@ class Context(QObject):
     project_changed = Signal()
     theme_changed = Signal()
     page_wanted = Signal(str)
+    files_wanted = Signal(list)  # paths to open, as if they were dropped on the window
     noticed = Signal(object)
 
     def __init__(self, window: QWidget) -> None:
@@ -44,7 +44,6 @@ class Context(QObject):
         self._window = window
         self.session = Session()
         self.jobs = Jobs(self)
-        self.fits = KnownFits(self)
         self.session.listen(self.project_changed.emit)
 
     @property
@@ -56,7 +55,7 @@ class Context(QObject):
         self.session.edit(project, label, merge)
 
     def go_to(self, page: str) -> None:
-        """One of data, calibrate, explore, plan, report."""
+        """By its name in the list of pages."""
         self.page_wanted.emit(page)
 
     def notify(

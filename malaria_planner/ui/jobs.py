@@ -13,7 +13,7 @@ from typing import Any, TypeVar
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 from shiboken6 import isValid
 
-from malaria_planner.app.workers import Event, Lane
+from malaria_planner.app.runtime.workers import Event, Lane
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.progress import Progress
 

@@ -7,7 +7,7 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QColor, QFont, QFontDatabase, QPalette
 from PySide6.QtWidgets import QApplication, QWidget
 
-from malaria_planner.app.preferences import ThemeChoice
+from malaria_planner.app.runtime.preferences import ThemeChoice
 from malaria_planner.io import lettering
 from malaria_planner.io.palette import Style
 

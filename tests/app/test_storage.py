@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import malaria_planner
-from malaria_planner.app.storage import open_project, save_project
+from malaria_planner.app.project.storage import open_project, save_project
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.io.project_file import FORMAT_VERSION
 from tests.projects import example_project

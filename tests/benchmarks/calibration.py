@@ -6,13 +6,13 @@ from collections import defaultdict
 
 import numpy as np
 
-from malaria_planner.app.calibration.records import area_counts, record_of
+from malaria_planner.app.tasks.fit_record import area_counts, record_of
 from malaria_planner.models.ensemble import project
 from malaria_planner.models.yearly.average import fit_average
 from malaria_planner.models.yearly.backtest import YEARS_BEFORE, Score, backtest_average, backtest_yearly
 from malaria_planner.models.yearly.counts import count_band
 from malaria_planner.models.yearly.fit import fit_yearly
-from tests.app.calibration.projects import example
+from tests.app.fit_projects import example
 from tests.benchmarks.results import report
 from tests.benchmarks.who import low_transmission_years, who_records
 from tests.models.yearly.simulated import DELTA, biting_rate, holds, random_area
@@ -29,7 +29,7 @@ def processor_seconds(work):
 
 def time_one_fit():
     eswatini = example("eswatini")
-    record = record_of(eswatini, area_counts(eswatini))
+    record = record_of(eswatini.fit_inputs, area_counts(eswatini.fit_inputs))
     seconds = np.median([processor_seconds(lambda: (fit_average(record), fit_yearly(record)))[0] for _ in range(3)])
     report("Twelve-year fit by both methods, with uncertainty", f"{seconds:.1f} s", "", "", "2 s", seconds < 2)
 

@@ -4,12 +4,13 @@ import time
 
 import numpy as np
 
-from malaria_planner.app.baseline import baseline
-from malaria_planner.app.data.examples import EXAMPLES
-from malaria_planner.app.plan import targets
-from malaria_planner.app.plan.comparison import chances, compare, sketch
-from malaria_planner.app.plan.scenarios import with_changed
 from malaria_planner.app.project import Project
+from malaria_planner.app.project.examples import EXAMPLES
+from malaria_planner.app.project.scenario_edits import with_changed
+from malaria_planner.app.reports.exploring import baseline_of
+from malaria_planner.app.reports.plans import comparison_of, search_of
+from malaria_planner.app.tasks.comparison import chances, sketch
+from malaria_planner.app.tasks.targets import mapped_levers, trade_off
 from malaria_planner.models.planning.scenario import Action
 from tests.models.planning.individuals import both_ways
 
@@ -25,15 +26,15 @@ def timed(name, work):
 
 def main():
     project = Project().with_cases(next(example for example in EXAMPLES if example.key == "eswatini").table())
-    baseline(project)
-    comparison = timed("Business as usual and the ready scenarios", lambda: compare(project))
+    baseline_of(project)
+    comparison = timed("Business as usual and the ready scenarios", lambda: comparison_of(project))
     edited = (Action("source", {"cut": 0.8}),)
     sketch(comparison, (), "local")
     timed("The line that follows a slider", lambda: sketch(comparison, edited, "local"))
-    timed("One edited scenario", lambda: compare(with_changed(project, 0, actions=edited)))
+    timed("One edited scenario", lambda: comparison_of(with_changed(project, 0, actions=edited)))
     timed("Their chances", lambda: chances(comparison))
-    found = timed("The search over every lever", lambda: targets.search(project))
-    trade = timed("The map", lambda: targets.trade_off(found.question, targets.mapped_levers(project, found)))
+    found = timed("The search over every lever", lambda: search_of(project))
+    trade = timed("The map", lambda: trade_off(found.question, mapped_levers(found, project.plan.mapped)))
     goal, last = found.question.goal, len(trade.readings) - 1
     errors = [
         trade.readings[row, column] - goal.read([trade.across.at(column / last), trade.up.at(row / last)]).value

@@ -5,10 +5,10 @@ import time
 from dataclasses import replace
 from pathlib import Path
 
-from malaria_planner.app.data.examples import EXAMPLES
 from malaria_planner.app.project import Project
-from malaria_planner.app.report.compose import compose
-from malaria_planner.app.report.export import KINDS, export_report, preview
+from malaria_planner.app.project.examples import EXAMPLES
+from malaria_planner.app.reports.compose import compose
+from malaria_planner.app.reports.exporting import KINDS, export_report, preview_pages
 
 
 def timed(name, work, *arguments):
@@ -24,7 +24,7 @@ def main():
         for ending, kind in KINDS.items():
             timed(kind, export_report, project, Path(folder, f"report{ending}"))
     retitled = replace(project, report=replace(project.report, title="Annual plan"))
-    timed("Preview after a change of title", preview, retitled, 1240)
+    timed("Preview after a change of title", preview_pages, retitled, 1240)
 
 
 if __name__ == "__main__":

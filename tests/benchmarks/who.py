@@ -3,8 +3,8 @@
 from dataclasses import replace
 from pathlib import Path
 
-from malaria_planner.app.calibration.records import VAST_POPULATION, area_counts, is_known, record_of
 from malaria_planner.app.project import Project
+from malaria_planner.app.tasks.fit_record import VAST_POPULATION, area_counts, is_known, record_of
 from malaria_planner.io.cases.reading import read_files
 from malaria_planner.models.yearly.backtest import YEARS_BEFORE
 
@@ -13,7 +13,7 @@ def who_records(paths):
     """By area, for those with a year to forecast. The paths are the World Malaria Report's three annexes."""
     project, records = Project().with_cases(read_files(sorted(map(Path, paths)))), {}
     for area in project.cases.areas:
-        counts = area_counts(one := replace(project, area=area))
+        counts = area_counts(one := replace(project, area=area).fit_inputs)
         if sum(map(is_known, counts)) > YEARS_BEFORE:
             records[area] = record_of(one, counts, VAST_POPULATION)
     return records

@@ -7,9 +7,9 @@ from pathlib import Path
 
 import pytest
 
-from malaria_planner.app.analysis import explored
 from malaria_planner.app.commands.main import run_command
 from malaria_planner.app.project import Project
+from malaria_planner.app.reports.exploring import structure_topic
 from malaria_planner.models import catalogue, library
 from tests.models import test_properties as properties
 
@@ -44,5 +44,5 @@ def test_the_example_is_run_analysed_and_drawn(added, capsys):
     for command in ("simulate", "analyse"):
         assert run_command(command, ["sirs", "--json"]) == 0
         assert json.loads(capsys.readouterr().out)["R0"] == pytest.approx(0.03 / (1 / 20 + 1 / 21_900 + 1e-4))
-    diagram = explored.structure(Project.of_preset("sirs"))[0]
+    diagram = structure_topic(Project.of_preset("sirs"))[0]
     assert r"\omega\, R" in [arrow.formula for arrow in diagram.arrows]

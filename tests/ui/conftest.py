@@ -4,12 +4,14 @@ import threading
 import pytest
 from PySide6.QtCore import QCoreApplication, QEvent
 
+from malaria_planner.app.runtime.memo import forget_all
 from malaria_planner.ui.shell.window import MainWindow
 
 
 @pytest.fixture
 def window(qapp, private_user_folder):
     """The real window, shown. The test fails if a worker thread outlives it."""
+    forget_all()  # Calibrate would show a fit that an earlier test made
     made = MainWindow()
     made.resize(1366, 728)
     made.show()

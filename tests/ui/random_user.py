@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QListWidget, QMenu, QTabBar
 
-from malaria_planner.app.data.examples import EXAMPLES
+from malaria_planner.app.project.examples import EXAMPLES
 from malaria_planner.ui.shell.pages import PAGES
 from malaria_planner.ui.widgets.inputs import Choice, NumberField, Slider, WholeNumber
 

@@ -7,7 +7,7 @@ from pypdf import PdfReader
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QAbstractButton, QApplication
 
-from malaria_planner.app.report.settings import ReportSettings
+from malaria_planner.app.project.report_settings import ReportSettings
 from malaria_planner.ui.shell.pages import PAGES
 from tests.projects import example_project
 

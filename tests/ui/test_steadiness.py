@@ -8,8 +8,8 @@ import pytest
 from PySide6.QtGui import QDesktopServices, QGuiApplication
 from PySide6.QtWidgets import QLabel, QMessageBox
 
-from malaria_planner.app.log import log_path
-from malaria_planner.app.memo import Memo
+from malaria_planner.app.runtime.log import log_path
+from malaria_planner.app.runtime.memo import Memo
 from malaria_planner.ui.calibrate.requested import Requested
 from malaria_planner.ui.charts.plot import Plot
 from malaria_planner.ui.widgets.results import Computed

@@ -1,18 +1,18 @@
-"""Reads the command line, runs one command, and prints its outcome."""
+"""Reads the command line, runs one command, and prints its result."""
 
 import argparse
 import importlib
 import json
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NoReturn
 
+from malaria_planner.app.api.result import Result
+from malaria_planner.app.api.sources import is_frame
 from malaria_planner.app.commands.names import BAD_INPUT, COMMANDS
-from malaria_planner.app.commands.outcome import Outcome, plain
-from malaria_planner.app.log import explain_unexpected
+from malaria_planner.app.runtime.log import explain_unexpected
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
-from malaria_planner.io.reports.text import blocks_text
 
 
 class _Parser(argparse.ArgumentParser):
@@ -26,16 +26,22 @@ def command_parser(name: str, description: str) -> argparse.ArgumentParser:
     return parser
 
 
-def command_data(name: str, words: Sequence[str]) -> dict[str, Any]:
-    data: dict[str, Any] = plain(_outcome(name, ["--json", *words])[0].data)
-    return data
+def command_result(name: str, arguments: Sequence[object]) -> Result:
+    """Runs a command for a script. A pandas table may stand in the place of a file."""
+    tables = {f"\0table {place}": each for place, each in enumerate(arguments) if is_frame(each)}
+    words = [f"\0table {place}" if is_frame(each) else str(each) for place, each in enumerate(arguments)]
+    run, keywords, _as_json = _parsed(name, words)
+    if tables:
+        keywords["source"] = [tables.get(word, word) for word in keywords.get("source", ())]
+    return run(**keywords)
 
 
 def run_command(name: str, words: Sequence[str]) -> int:
     """Gives the exit status."""
     try:
-        outcome, as_json = _outcome(name, words)
-        text = json.dumps(plain(outcome.data), allow_nan=False) if as_json else blocks_text(outcome.blocks)
+        run, keywords, as_json = _parsed(name, words)
+        result = run(**keywords)
+        text = json.dumps(result.to_dict(), allow_nan=False) if as_json else result.summary()
     except PlannerError as error:
         print(error, file=sys.stderr)
         return BAD_INPUT
@@ -46,12 +52,14 @@ def run_command(name: str, words: Sequence[str]) -> int:
     return 0
 
 
-def _outcome(name: str, words: Sequence[str]) -> tuple[Outcome, bool]:
+def _parsed(name: str, words: Sequence[str]) -> tuple[Callable[..., Result], dict[str, Any], bool]:
+    """The command's function, its keywords, and whether JSON is wanted."""
     if name not in COMMANDS:
         message = _("There is no command “{name}”. Choose from: {names}.")
         raise PlannerError(message.format(name=name, names=", ".join(COMMANDS)))
     module = importlib.import_module(f"{__package__}.{name}")
     parser = command_parser(name, COMMANDS[name])
     module.add_arguments(parser)
-    arguments = parser.parse_intermixed_args(words)
-    return module.run(arguments), arguments.json
+    keywords = vars(parser.parse_intermixed_args(words))
+    as_json = keywords.pop("json")
+    return module.run, keywords, as_json

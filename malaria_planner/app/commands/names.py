@@ -4,7 +4,7 @@ from malaria_planner.base.language import _
 
 BAD_INPUT = 2  # the exit status
 
-# Each is a module here, with `add_arguments(parser)` and `run(arguments) -> Outcome`.
+# Each is a module here, with `add_arguments(parser)` and `run`, a function of `api` that gets them as keywords.
 COMMANDS = {
     "read": _("print the table that was understood from data files"),
     "calibrate": _("fit the model to an area's cases"),

@@ -7,13 +7,23 @@ from itertools import pairwise
 
 from PySide6.QtWidgets import QFrame, QMenu, QWidget
 
-from malaria_planner.app.analysis.settings import Comparison
-from malaria_planner.app.analysis.wording import named
-from malaria_planner.app.gallery import editing
-from malaria_planner.app.gallery.contents import PAPERS, comparison_of, open_experiment, paper_of, with_comparison
-from malaria_planner.app.gallery.experiment import Experiment
-from malaria_planner.app.gallery.findings import experiment_blocks
+from malaria_planner.app.findings.quantities import parameter_name
 from malaria_planner.app.project import Project
+from malaria_planner.app.project.analysis_settings import CurveSet
+from malaria_planner.app.reports.exploring import gallery_topic
+from malaria_planner.app.tasks.gallery.curve_edits import (
+    curve_columns,
+    most_curves,
+    run_extent,
+    settable_columns,
+    value_of,
+    with_column,
+    with_copy_of_curve,
+    with_value,
+    without_curve,
+)
+from malaria_planner.app.tasks.gallery.experiment import Experiment
+from malaria_planner.app.tasks.gallery.paper_list import PAPERS, curves_of, open_experiment, paper_of, with_curves
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import Progress
@@ -29,13 +39,13 @@ from malaria_planner.ui.widgets.view import View
 _PANEL_WIDTH = 350
 
 
-def _opened(project: Project) -> tuple[Experiment, Comparison]:
+def _opened(project: Project) -> tuple[Experiment, CurveSet]:
     experiment = open_experiment(project.analysis, project.model)
-    return experiment, comparison_of(project.analysis, experiment)
+    return experiment, curves_of(project.analysis, experiment)
 
 
 def _blocks(project: Project, progress: Progress) -> Sequence[Block]:
-    return experiment_blocks(*_opened(project), progress)
+    return gallery_topic(*_opened(project), progress)
 
 
 def _value_row(label: str, parameter: Parameter) -> ValueRow:
@@ -70,11 +80,11 @@ class GalleryTab(View):
 
     def follow(self, project: Project) -> None:
         experiment, comparison = _opened(project)
-        paper, columns = paper_of(experiment), editing.columns(experiment, comparison)
+        paper, columns = paper_of(experiment), curve_columns(experiment, comparison)
         self.paper.show_key(paper.experiments[0].key)
         self.experiment.set_options({one.key: one.title for one in paper.experiments})
         self.experiment.show_key(experiment.key)
-        self.add.setEnabled(0 < len(comparison.curves) < editing.most_curves(experiment))
+        self.add.setEnabled(0 < len(comparison.curves) < most_curves(experiment))
         self.reset.setEnabled(comparison != experiment.comparison)
         self.problem.say("")
         if (shape := (experiment.key, len(comparison.curves), columns)) != self._shape:
@@ -84,21 +94,21 @@ class GalleryTab(View):
             self.length.show_value(comparison.until, comparison.until != experiment.comparison.until)
         for curve, rows in zip(comparison.curves, self.curves, strict=True):
             for name, value_row in rows.items():
-                value_row.show_value(editing.value_of(experiment, curve, name))
+                value_row.show_value(value_of(experiment, curve, name))
 
     def _build(self, experiment: Experiment, count: int, columns: Sequence[Parameter]) -> None:
         self.others.clear()
-        for name, one in editing.settable_columns(experiment).items():
-            action = self.others.addAction(named(one))
+        for name, one in settable_columns(experiment).items():
+            action = self.others.addAction(parameter_name(one))
             action.setData(name)
             action.setEnabled(one not in columns)
         clear(self._values)
         self.length = None
-        if extent := editing.extent(experiment):
+        if extent := run_extent(experiment):
             self.length = _value_row(extent.label, extent)
             self.length.changed.connect(lambda until: self._change(lambda _one, old: replace(old, until=until)))
             self._values.addWidget(self.length)
-        self.curves = [{one.name: _value_row(named(one), one) for one in columns} for _curve in range(count)]
+        self.curves = [{one.name: _value_row(parameter_name(one), one) for one in columns} for _curve in range(count)]
         order: list[QWidget] = [self.more, *([self.length.field] if self.length else [])]
         for index, rows in enumerate(self.curves):
             remove = quiet_button(_("Remove"), partial(self._remove_curve, index), f"remove curve {index + 1}")
@@ -120,24 +130,24 @@ class GalleryTab(View):
         self.context.edit(opened, _("choice of experiment"), merge="experiment")
 
     def _set_value(self, index: int, name: str, value: float) -> None:
-        self._change(partial(editing.with_value, row=index, name=name, value=value))
+        self._change(partial(with_value, row=index, name=name, value=value))
 
     def _add_column(self, name: str) -> None:
-        self._change(partial(editing.with_column, name=name))
+        self._change(partial(with_column, name=name))
 
     def _add_curve(self) -> None:
-        self._change(partial(editing.with_copy_of_curve, row=-1))
+        self._change(partial(with_copy_of_curve, row=-1))
         if new := next(iter(self.curves[-1].values()), None):
             new.field.setFocus()
             new.field.selectAll()
 
     def _remove_curve(self, index: int) -> None:
-        self._change(lambda _experiment, old: editing.without_curve(old, index))
+        self._change(lambda _experiment, old: without_curve(old, index))
 
     def _reset(self) -> None:
         self._change(lambda experiment, _old: experiment.comparison)
 
-    def _change(self, change: Callable[[Experiment, Comparison], Comparison]) -> None:
+    def _change(self, change: Callable[[Experiment, CurveSet], CurveSet]) -> None:
         """What the model cannot take is put back, with the reason."""
         project = self.context.project
         experiment, comparison = _opened(project)
@@ -147,5 +157,5 @@ class GalleryTab(View):
             self.follow(project)
             self.problem.say(str(error))
             return
-        analysis = with_comparison(replace(project.analysis, experiment=experiment.key), experiment, changed)
+        analysis = with_curves(replace(project.analysis, experiment=experiment.key), experiment, changed)
         self.context.edit(replace(project, analysis=analysis), _("change to the comparison"))

@@ -7,13 +7,14 @@ from functools import partial
 
 from PySide6.QtWidgets import QLayout
 
-from malaria_planner.app.analysis import explored
-from malaria_planner.app.analysis.settings import ImportsQuestion, SweepChoice
-from malaria_planner.app.analysis.sweep import completed_sweep
-from malaria_planner.app.analysis.wording import named
-from malaria_planner.app.explore.findings import time_display
-from malaria_planner.app.explore.run import Question, explore_inputs, question
+from malaria_planner.app.findings.live_run import baseline_time_display
+from malaria_planner.app.findings.quantities import parameter_name
 from malaria_planner.app.project import Project
+from malaria_planner.app.project.analysis_edits import imports_question, sweep_choice, with_imports_question, with_sweep
+from malaria_planner.app.project.analysis_settings import ImportsQuestion, SweepChoice
+from malaria_planner.app.reports.exploring import arrivals_topic, explore_inputs, sweep_topic, trial_of
+from malaria_planner.app.tasks.exploration import Trial
+from malaria_planner.app.tasks.parameter_sweep import completed_sweep
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import Progress
 from malaria_planner.io.document import Block, Text
@@ -51,15 +52,15 @@ class _AskingTab(View):
     def follow(self, project: Project) -> None:
         # Where there is no run, the answer says why.
         self.context.jobs.run(
-            self._form_lane, self, partial(question, project), self._ready, lambda _error: self._frame.hide()
+            self._form_lane, self, partial(trial_of, project), self._ready, lambda _error: self._frame.hide()
         )
 
-    def _ready(self, run: Question) -> None:
+    def _ready(self, run: Trial) -> None:
         if run.setup.model is self.context.project.model:
             self._fill(self.context.project, run)
             self._frame.show()
 
-    def _fill(self, project: Project, run: Question) -> None:
+    def _fill(self, project: Project, run: Trial) -> None:
         raise NotImplementedError
 
 
@@ -76,12 +77,12 @@ def _arrivals_or_advice(project: Project, progress: Progress) -> Sequence[Block]
         "Could imports alone explain a rise in local cases? Type the local cases a year that you want to explain, "
         "and press Enter. You get the number of infected arrivals that would cause them, with all else unchanged."
     )
-    return explored.imports(project, progress) or (Text(advice),)
+    return arrivals_topic(project, progress) or (Text(advice),)
 
 
 class ArrivalsTab(_AskingTab):
     def __init__(self, context: Context) -> None:
-        super().__init__(context, "arrivals", _arrivals_or_advice, explored.imports_question)
+        super().__init__(context, "arrivals", _arrivals_or_advice, imports_question)
         self.local = ValueRow(_("Local cases to explain"), Display(_("a year")), (0, LARGEST))
         self.local.setFixedWidth(_QUESTION_WIDTH)
         self.local.changed.connect(lambda local: self._ask(local=local))
@@ -91,8 +92,8 @@ class ArrivalsTab(_AskingTab):
         self._form.addLayout(row(self.local, self.clear, None))
         self._form.addLayout(row(self._length_place, None))
 
-    def _fill(self, project: Project, run: Question) -> None:
-        asked, unit = explored.imports_question(project), (time_display(run.baseline), run.setup.model.time)
+    def _fill(self, project: Project, run: Trial) -> None:
+        asked, unit = imports_question(project), (baseline_time_display(run.baseline), run.setup.model.time)
         if self.length is None or unit != self._unit:
             self._unit = unit
             self.length = _replace_row(
@@ -107,13 +108,13 @@ class ArrivalsTab(_AskingTab):
 
     def _ask(self, **changes: float | None) -> None:
         project = self.context.project
-        asked = replace(explored.imports_question(project), **changes)
-        self.context.edit(explored.with_imports_question(project, asked), _("question about arrivals"))
+        asked = replace(imports_question(project), **changes)
+        self.context.edit(with_imports_question(project, asked), _("question about arrivals"))
 
 
 class SweepTab(_AskingTab):
     def __init__(self, context: Context) -> None:
-        super().__init__(context, "sweep", explored.sweep, explored.sweep_choice)
+        super().__init__(context, "sweep", sweep_topic, sweep_choice)
         self.parameter = Choice(_("Parameter to sweep"), width=22)
         self.parameter.chosen.connect(lambda name: self._choose(SweepChoice(name)))
         self.ends: list[ValueRow] = []
@@ -122,13 +123,13 @@ class SweepTab(_AskingTab):
         self._form.addLayout(row(Label(_("Parameter"), wrap=False), (self.parameter, 1)))
         self._form.addLayout(row(*self._places, self.usual, None))
 
-    def _fill(self, project: Project, run: Question) -> None:
-        model, choice = run.setup.model, explored.sweep_choice(project)
+    def _fill(self, project: Project, run: Trial) -> None:
+        model, choice = run.setup.model, sweep_choice(project)
         if choice.parameter not in model.parameter:
             choice = SweepChoice()
         parameter, first, last = completed_sweep(run.setup, choice)
         self._shown = SweepChoice(parameter.name, first, last)
-        self.parameter.set_options({name: named(one) for name, one in model.parameter.items()})
+        self.parameter.set_options({name: parameter_name(one) for name, one in model.parameter.items()})
         self.parameter.show_key(parameter.name)
         if parameter != self._swept:
             self._swept, limits = parameter, (parameter.low, parameter.high)
@@ -146,4 +147,4 @@ class SweepTab(_AskingTab):
 
     def _choose(self, choice: SweepChoice) -> None:
         self._shown = choice
-        self.context.edit(explored.with_sweep(self.context.project, choice), _("sweep"))
+        self.context.edit(with_sweep(self.context.project, choice), _("sweep"))

@@ -5,8 +5,13 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
-from malaria_planner.app.analysis import explored
-from malaria_planner.app.explore.run import explore_inputs
+from malaria_planner.app.reports.exploring import (
+    climate_topic,
+    explore_inputs,
+    long_run_topic,
+    sensitivity_topic,
+    structure_topic,
+)
 from malaria_planner.base.language import _
 from malaria_planner.models.declaration import Model
 from malaria_planner.ui.analysis.questions import ArrivalsTab, SweepTab
@@ -20,12 +25,12 @@ _CLIMATE = _("Climate map")
 def analysis_tabs(context: Context) -> dict[str, Callable[[], QWidget]]:
     """By title."""
     return {
-        _("Analysis"): partial(LiveBlocks, context, "long run", explored.long_run, explore_inputs),
+        _("Analysis"): partial(LiveBlocks, context, "long run", long_run_topic, explore_inputs),
         _ARRIVALS: partial(ArrivalsTab, context),
-        _("Sensitivity"): partial(LiveBlocks, context, "sensitivity", explored.sensitivity, explore_inputs),
+        _("Sensitivity"): partial(LiveBlocks, context, "sensitivity", sensitivity_topic, explore_inputs),
         _("Sweep"): partial(SweepTab, context),
-        _CLIMATE: partial(LiveBlocks, context, "climate map", explored.climate, explore_inputs),
-        _("Equations"): partial(LiveBlocks, context, "equations", explored.structure, explore_inputs),
+        _CLIMATE: partial(LiveBlocks, context, "climate map", climate_topic, explore_inputs),
+        _("Equations"): partial(LiveBlocks, context, "equations", structure_topic, explore_inputs),
         _("Published"): partial(_gallery, context),
     }
 

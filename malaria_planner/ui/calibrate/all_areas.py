@@ -3,8 +3,8 @@
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QShowEvent
 
-from malaria_planner.app.calibration.areas import all_areas_blocks, all_areas_inputs
 from malaria_planner.app.project import Project
+from malaria_planner.app.reports.calibration import all_areas_blocks, all_areas_inputs
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import Progress
 from malaria_planner.io.document import Block, Cell, Text

@@ -9,12 +9,12 @@ from typing import Any
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
 
-from malaria_planner.app.calibration.assumable import assumable_parameters, recovery_parameter
-from malaria_planner.app.calibration.calibrate import METHOD_NAMES, with_method
-from malaria_planner.app.calibration.records import LEAST_DETECTED, area_counts, is_known, is_used
-from malaria_planner.app.calibration.settings import CalibrationSettings
-from malaria_planner.app.data.counts import YearCounts
+from malaria_planner.app.findings.fit_sentences import METHOD_NAMES
 from malaria_planner.app.project import Project
+from malaria_planner.app.project.fit_settings import LEAST_DETECTED, CalibrationSettings
+from malaria_planner.app.tasks.assumable import assumable_parameters, recovery_parameter
+from malaria_planner.app.tasks.fit_record import area_counts, is_known, is_used
+from malaria_planner.app.tasks.year_counts import YearCounts
 from malaria_planner.base.language import _
 from malaria_planner.models.declaration import Parameter
 from malaria_planner.models.units import PERCENT
@@ -52,7 +52,7 @@ class Controls(View):
     def __init__(self, context: Context) -> None:
         super().__init__(context)
         self.method = Choice(_("Plan from"), {None: _("The recommended fit"), **METHOD_NAMES})
-        self.method.chosen.connect(lambda key: self._edit(with_method(context.project, key), _("choice of method")))
+        self.method.chosen.connect(lambda key: self._edit(context.project.with_method(key), _("choice of method")))
         self.years: dict[int, QCheckBox] = {}
         self._years_grid, self._years_note = QGridLayout(), Label(role="note")
         self._years_grid.setSpacing(4)
@@ -100,14 +100,14 @@ class Controls(View):
         self.reset.setVisible(_as_published(project) != project)
 
     def _show_years(self, project: Project) -> None:
-        counts = area_counts(project)
+        counts = area_counts(project.fit_inputs)
         known = [year for year in counts if is_known(year)]
         shape = [(year.year, year.period, year.incomplete) for year in known]
         if shape != self._years_shown:
             self._years_shown = shape
             self._lay_out_years(known)
         for year in known:
-            self.years[year.year].setChecked(is_used(project, year))
+            self.years[year.year].setChecked(is_used(project.fit_inputs, year))
         lacking = [year.period for year in counts if (year.local is None) != (year.imported is None)]
         notes = [_("* The returns are incomplete.")] if any(year.incomplete for year in known) else []
         if not known:

@@ -6,11 +6,14 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QStackedLayout, QWidget
 
-from malaria_planner.app.calibration.calibrate import calibration_inputs
-from malaria_planner.app.calibration.findings import calibration_blocks
-from malaria_planner.app.calibration.past_years import backtest_blocks
-from malaria_planner.app.calibration.robustness import robustness_blocks
 from malaria_planner.app.project import Project
+from malaria_planner.app.reports.calibration import (
+    backtest_blocks,
+    calibration_blocks,
+    fit_inputs_of,
+    robustness_blocks,
+)
+from malaria_planner.app.tasks.calibration import is_fitted
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import Progress
 from malaria_planner.io.document import Block, Text
@@ -38,7 +41,7 @@ class CalibratePage(View):
             context,
             "calibrate",
             calibration_blocks,
-            calibration_inputs,
+            fit_inputs_of,
             lambda project: (project.area, project.model_name),
             empty_state(
                 _("Ready to calibrate"),
@@ -51,8 +54,8 @@ class CalibratePage(View):
         self.tabs = Tabs(
             {
                 _("Result"): lambda: self.result,
-                _("Past years"): lambda: LiveBlocks(context, "backtest", _past_years, calibration_inputs),
-                _("Other assumptions"): lambda: LiveBlocks(context, "robustness", _assumptions, calibration_inputs),
+                _("Past years"): lambda: LiveBlocks(context, "backtest", _past_years, fit_inputs_of),
+                _("Other assumptions"): lambda: LiveBlocks(context, "robustness", _assumptions, fit_inputs_of),
                 _("All areas"): self._build_all_areas,
             }
         )
@@ -74,8 +77,6 @@ class CalibratePage(View):
         )
         for state in (self._no_data, self._no_fit, self._work):
             self._stack.addWidget(state)
-        self.result.findings.presented.connect(self._note_fit)
-        context.fits.added.connect(self._show_known_fit)
 
     def follow(self, project: Project) -> None:
         ready = self._work if project.model.fitting else self._no_fit
@@ -92,15 +93,10 @@ class CalibratePage(View):
         self.tabs.open(RESULT)
         self.result.run()
 
-    def _note_fit(self) -> None:
-        if self.result.up_to_date:
-            self.context.fits.add(self.context.project)
-
     def _show_known_fit(self) -> None:
-        if self.isVisible() and not self.result.up_to_date:
-            wanted = calibration_inputs(self.context.project)
-            if any(calibration_inputs(fitted) == wanted for fitted in self.context.fits.projects):
-                self.result.run()
+        """A fit that another page rests on needs no click here."""
+        if self.isVisible() and not self.result.up_to_date and is_fitted(self.context.project.fit_inputs):
+            self.result.run()
 
     def _keep_up(self) -> None:
         """A choice made beside the findings needs no second click."""

@@ -11,29 +11,28 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication, QKeySequence, QShortcut
 from PySide6.QtWidgets import QStackedWidget
 
-from malaria_planner.app.data.editing import example_in, with_example
-from malaria_planner.app.data.examples import Example
 from malaria_planner.app.project import Project
+from malaria_planner.app.project.data_edits import example_in, with_example
+from malaria_planner.app.project.examples import Example
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import Progress
 from malaria_planner.ui.context import Context
+from malaria_planner.ui.data.actions import IMPORT_LANE
 from malaria_planner.ui.data.welcome import Welcome
 from malaria_planner.ui.widgets.basics import column
 from malaria_planner.ui.widgets.busy import Veil
 from malaria_planner.ui.widgets.view import View
 
 if TYPE_CHECKING:
-    from malaria_planner.app.data.importing import OpenFiles
+    from malaria_planner.app.project.importing import OpenFiles
     from malaria_planner.ui.data.preview import ImportPreview
     from malaria_planner.ui.data.workspace import Workspace
-
-LANE = "import"
 
 
 def _open_files(paths: Sequence[Path], progress: Progress) -> OpenFiles:
     """The importer is loaded here, in the worker, so that the window need not wait for it."""
-    from malaria_planner.app.data.importing import open_files
+    from malaria_planner.app.project.importing import open_files
 
     return open_files(paths, progress)
 
@@ -108,7 +107,7 @@ class DataPage(View):
         self.context.save_file(path, lambda _progress: write_template(path), self.choose_template_path)
 
     def cancel_import(self) -> None:
-        self.context.jobs.cancel(LANE)
+        self.context.jobs.cancel(IMPORT_LANE)
         self.veil.lift()
         if self.preview:
             self._stack.removeWidget(self.preview)
@@ -122,7 +121,7 @@ class DataPage(View):
 
     def _open(self, read: Callable[[Progress], OpenFiles]) -> None:
         self.veil.lower_over(_("Opening…"))
-        self.context.jobs.run(LANE, self, read, self._show_preview, self.fail, self.veil.bar.report)
+        self.context.jobs.run(IMPORT_LANE, self, read, self._show_preview, self.fail, self.veil.bar.report)
 
     def _show_preview(self, files: OpenFiles) -> None:
         if not self.preview:

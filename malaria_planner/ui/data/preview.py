@@ -5,23 +5,24 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from PySide6.QtCore import QLocale
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QCheckBox, QFrame, QLineEdit, QSplitter, QTabWidget, QWidget
 
-from malaria_planner.app.data import findings, importing
-from malaria_planner.app.data.editing import example_in
-from malaria_planner.app.data.importing import ImportChoices, OpenFiles, Preview
+from malaria_planner.app.findings.import_summary import import_changes_table, import_summary
+from malaria_planner.app.findings.reported_cases import measures_in
 from malaria_planner.app.project import Project
+from malaria_planner.app.project.data_edits import example_in
+from malaria_planner.app.project.importing import ImportChoices, ImportDraft, OpenFiles, draft_import, imported
 from malaria_planner.base.language import _
 from malaria_planner.io.cases.grid.sheet import column_index
 from malaria_planner.io.cases.names import tidy
 from malaria_planner.io.cases.options import Role
 from malaria_planner.io.cases.table import UNNAMED_AREA
+from malaria_planner.ui.data.actions import IMPORT_LANE, DataActions
 from malaria_planner.ui.data.case_grid import CaseGrid, Field
-from malaria_planner.ui.data.page import LANE
 from malaria_planner.ui.data.problem_list import ProblemList, checks_title
 from malaria_planner.ui.data.role_chooser import RoleChooser
 from malaria_planner.ui.data.sheet_view import SheetView
@@ -29,20 +30,17 @@ from malaria_planner.ui.widgets.basics import PAGE_MARGIN, Label, button, clear,
 from malaria_planner.ui.widgets.inputs import Choice
 from malaria_planner.ui.widgets.table import TableView
 
-if TYPE_CHECKING:
-    from malaria_planner.ui.data.page import DataPage
-
 _QUESTIONS_SHOWN = 3  # at a time, besides those that have an answer
 
 
 class ImportPreview(QWidget):
-    def __init__(self, page: DataPage) -> None:
+    def __init__(self, page: DataActions) -> None:
         super().__init__()
         self._page, self._context = page, page.context
         self._project = project = page.context.project
         self._files: OpenFiles = ()
         self._choices = ImportChoices(project.data.reading, replaces=example_in(project) is not None)
-        self.found: Preview | None = None
+        self.found: ImportDraft | None = None
         self.summary, self.failure = Label(role="finding"), Label(role="error")
         self.answers: dict[str, Choice] = {}
         self._questions = column(spacing=4)
@@ -118,7 +116,7 @@ class ImportPreview(QWidget):
     def accept(self) -> None:
         if self.found and self.found.is_ready and self.found.choices.options == self._choices.options:
             choices = replace(self._choices, area=tidy(self.area.text()))
-            project = importing.imported(self._context.project, replace(self.found, choices=choices))
+            project = imported(self._context.project, replace(self.found, choices=choices))
             self._project = project
             self._context.edit(project, _("import"))
             self._page.cancel_import()
@@ -145,31 +143,31 @@ class ImportPreview(QWidget):
             self.summary.setText(_("Reading…"))
             self.import_button.setEnabled(False)
         self._page.veil.lower_over(_("Reading…"))
-        task = partial(importing.preview, self._context.project, self._files, self._choices)
-        self._context.jobs.run(LANE, self, task, self._show, self._page.fail, self._page.veil.bar.report)
+        task = partial(draft_import, self._context.project, self._files, self._choices)
+        self._context.jobs.run(IMPORT_LANE, self, task, self._show, self._page.fail, self._page.veil.bar.report)
 
-    def _show(self, found: Preview) -> None:
+    def _show(self, found: ImportDraft) -> None:
         is_first, self.found = self.found is None, found
         self._page.veil.lift()
-        self.summary.setText(importing.summary(found))
+        self.summary.setText(import_summary(found))
         self.failure.say(re.sub(r" \(--[^)]*\)", "", found.failure))
         self.import_button.setEnabled(found.is_ready)
         self._show_questions(found)
         self._show_options(found)
         rows = [each for rows in found.incoming.by_area().values() for each in rows]
-        fields: list[Field] = ["area", "year", *findings.measures_in(rows)]
+        fields: list[Field] = ["area", "year", *measures_in(rows)]
         self.grid.show_rows(rows, fields, found.problems)
         self.problems.show_problems(found.problems, with_area=True)
         self.tabs.setTabText(1, checks_title(found.problems))
         self.tabs.setTabVisible(1, not found.failure)
-        self.changes.show_block(findings.changes_table(found.changes or ()))
+        self.changes.show_block(import_changes_table(found.changes or ()))
         self.tabs.setTabVisible(2, bool(found.changes))
         self._list_sheets(found)
         if is_first and found.is_ready:
             self.grid.scroll_to_cases()
             self.import_button.setFocus()
 
-    def _show_questions(self, found: Preview) -> None:
+    def _show_questions(self, found: ImportDraft) -> None:
         options = found.choices.options
         waiting = [question for question in found.questions if not question.answer_in(options)][:_QUESTIONS_SHOWN]
         clear(self._questions)
@@ -184,14 +182,14 @@ class ImportPreview(QWidget):
                 self.answers[question.key] = choice
                 self._questions.addLayout(row((Label(question.text, "note" if answer else "warning"), 1), choice))
 
-    def _show_options(self, found: Preview) -> None:
+    def _show_options(self, found: ImportDraft) -> None:
         self._lines[self.year_start].setVisible(found.has_parts_of_years or found.choices.options.year_start > 1)
         self._lines[self.area].setVisible(found.lacks_area)
         self._lines[self.mode].setVisible(bool(self._context.project.cases.rows))
         self.year_start.show_key(found.choices.options.year_start)
         self.mode.show_key(found.choices.replaces)
 
-    def _list_sheets(self, found: Preview) -> None:
+    def _list_sheets(self, found: ImportDraft) -> None:
         sheets = [sheet for file in found.files for sheet in file.sheets if any(sheet.rows)]
         read = [
             layout.block.sheet for file in found.files for layout in file.layouts if layout.counts or layout.line_list

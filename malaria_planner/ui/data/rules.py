@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from PySide6.QtWidgets import QFrame, QWidget
 
-from malaria_planner.app.data.editing import with_rules, with_table
-from malaria_planner.app.data.settings import RULE_NAMES
 from malaria_planner.app.project import Project
+from malaria_planner.app.project.data_edits import with_rules, with_table
+from malaria_planner.app.project.data_rules import RULE_NAMES
 from malaria_planner.base.language import _
 from malaria_planner.io.cases.editing import set_value
 from malaria_planner.ui.context import Context

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QFrame, QGridLayout, QWidget
 
-from malaria_planner.app.data.examples import EXAMPLES
-from malaria_planner.app.preferences import load_preferences
+from malaria_planner.app.project.examples import EXAMPLES
+from malaria_planner.app.runtime.preferences import load_preferences
 from malaria_planner.base.language import _
+from malaria_planner.ui.data.actions import DataActions
 from malaria_planner.ui.widgets.basics import (
     Label,
     button,
@@ -23,14 +23,11 @@ from malaria_planner.ui.widgets.basics import (
     tooltip,
 )
 
-if TYPE_CHECKING:
-    from malaria_planner.ui.data.page import DataPage
-
 _RECENT_SHOWN = 4
 
 
 class Welcome(QWidget):
-    def __init__(self, page: DataPage) -> None:
+    def __init__(self, page: DataActions) -> None:
         super().__init__()
         self._page = page
         about = _("See how much of your malaria is imported, whether transmission is falling, and what would end it.")
@@ -83,4 +80,4 @@ class Welcome(QWidget):
         return [Label(_("Recent projects"), "heading"), holding(row(*links, None))] if links else []
 
     def _open_project(self, path: Path) -> None:
-        getattr(self.window(), "open_paths")([path])  # noqa: B009 (the window's class imports this module)
+        self._page.context.files_wanted.emit([path])

@@ -5,20 +5,30 @@ from __future__ import annotations
 import datetime as dt
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QMenu, QPushButton, QSplitter, QTabWidget
 
-from malaria_planner.app.data import editing, findings
-from malaria_planner.app.data.examples import EXAMPLES
+from malaria_planner.app.findings.data_checks import calibration_needs
+from malaria_planner.app.findings.reported_cases import indicators_table, measures_in, reported_cases_chart
 from malaria_planner.app.project import Project
+from malaria_planner.app.project.data_edits import (
+    check_editable,
+    with_merged_areas,
+    with_new_area,
+    with_sum,
+    with_table,
+    without_area,
+    without_data,
+)
+from malaria_planner.app.project.examples import EXAMPLES
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.io.cases import editing as table_editing
 from malaria_planner.io.cases.checks import all_problems, similar_areas
 from malaria_planner.io.cases.table import MEASURES, CaseTable, Measure
 from malaria_planner.ui.charts.chart_view import ChartView
+from malaria_planner.ui.data.actions import DataActions
 from malaria_planner.ui.data.area_dialog import AreaDialog
 from malaria_planner.ui.data.case_grid import CaseGrid, Field, Typed
 from malaria_planner.ui.data.problem_list import ProblemList, checks_title
@@ -27,14 +37,11 @@ from malaria_planner.ui.widgets.basics import PAGE_MARGIN, Label, button, column
 from malaria_planner.ui.widgets.table import TableView
 from malaria_planner.ui.widgets.view import View
 
-if TYPE_CHECKING:
-    from malaria_planner.ui.data.page import DataPage
-
 _ALWAYS_SHOWN: tuple[Measure, ...] = ("local", "imported", "deaths", "population")
 
 
 class Workspace(View):
-    def __init__(self, page: DataPage) -> None:
+    def __init__(self, page: DataActions) -> None:
         super().__init__(page.context)
         self.grid = CaseGrid(_("Case data"))
         self.grid.setObjectName("cases")
@@ -63,7 +70,7 @@ class Workspace(View):
         self.setLayout(column(self._toolbar(page), (sides, 1), spacing=10, margin=PAGE_MARGIN))
         self.context.theme_changed.connect(self._refresh)
 
-    def _toolbar(self, page: DataPage) -> QHBoxLayout:
+    def _toolbar(self, page: DataActions) -> QHBoxLayout:
         years = _menu_button(_("Years"), {
             _("Add a year"): self.add_year,
             _("Remove the selected years"): self.remove_years,
@@ -74,12 +81,12 @@ class Workspace(View):
             _("Rename, or merge spellings…"): self.ask_merge,
             _("Add areas up into a province…"): self.ask_sum,
             _("Add an empty area…"): self.ask_new_area,
-            _("Remove this area"): lambda: self._edit(editing.without_area, _("removal of the area")),
+            _("Remove this area"): lambda: self._edit(without_area, _("removal of the area")),
         })  # fmt: skip
         more = _menu_button(_("More"), {
             _("Save a blank template…"): page.choose_template_path,
             **{_("Open the example: {name}").format(name=e.name): partial(page.open_example, e) for e in EXAMPLES},
-            _("Remove all data"): lambda: self._edit(editing.without_data, _("removal of the data")),
+            _("Remove all data"): lambda: self._edit(without_data, _("removal of the data")),
         })  # fmt: skip
         self.all_columns = more.menu().addAction(_("Show all columns"))
         self.all_columns.setCheckable(True)
@@ -99,10 +106,10 @@ class Workspace(View):
         rows = project.cases.rows_of(project.area)
         if not rows:
             return
-        shown = MEASURES if self.all_columns.isChecked() else {*_ALWAYS_SHOWN, *findings.measures_in(rows)}
+        shown = MEASURES if self.all_columns.isChecked() else {*_ALWAYS_SHOWN, *measures_in(rows)}
         fields: list[Field] = ["year", *(measure for measure in MEASURES if measure in shown)]
         problems = [
-            *findings.lacks(project.cases, project.area, project.data),
+            *calibration_needs(project.cases, project.area, project.data),
             *all_problems(project.cases, project.area),
         ]
         is_new = not self.grid.cases.rows or self.grid.cases.rows[0].area != project.area
@@ -112,8 +119,8 @@ class Workspace(View):
         self.problems.show_problems(problems, with_area=False)
         self._checks.setText(checks_title(problems))
         self.rules.follow(project)
-        self.chart.show_block(findings.cases_chart(project.cases, project.area, project.data))
-        self.indicators.show_block(findings.indicators_table(project.cases, project.area, project.data))
+        self.chart.show_block(reported_cases_chart(project.cases, project.area, project.data))
+        self.indicators.show_block(indicators_table(project.cases, project.area, project.data))
 
     def add_year(self) -> None:
         self._edit_table(lambda table, area: table_editing.add_year(table, area, _last_year()), _("new year"))
@@ -133,7 +140,7 @@ class Workspace(View):
     def ask_merge(self) -> AreaDialog:
         project = self.context.project
         advice = _("Tick every spelling of one area, and give the name to keep. Later files are merged the same way.")
-        dialog = self._ask(_("Merge"), advice, editing.with_merged_areas, project.cases.areas, project.area)
+        dialog = self._ask(_("Merge"), advice, with_merged_areas, project.cases.areas, project.area)
         dialog.tick(
             {project.area}.union(*(pair for pair in similar_areas(project.cases.areas) if project.area in pair))
         )
@@ -144,12 +151,12 @@ class Workspace(View):
             "Tick the areas to add up. The sum follows later changes to them. Cases that one of them imported "
             "from another stay imported in the sum."
         )
-        return self._ask(_("Add up"), advice, editing.with_sum, self.context.project.cases.areas, _("Province"))
+        return self._ask(_("Add up"), advice, with_sum, self.context.project.cases.areas, _("Province"))
 
     def ask_new_area(self) -> AreaDialog:
         advice = _("Name the new area, then type its figures into the table.")
         return self._ask(
-            _("Add area"), advice, lambda project, _areas, name: editing.with_new_area(project, name, _last_year())
+            _("Add area"), advice, lambda project, _areas, name: with_new_area(project, name, _last_year())
         )
 
     def _ask(
@@ -186,8 +193,8 @@ class Workspace(View):
 
     def _edit_table(self, change: Callable[[CaseTable, str], CaseTable], label: str) -> None:
         def edited(project: Project) -> Project:
-            editing.check_editable(project)
-            return editing.with_table(project, change(project.cases, project.area))
+            check_editable(project)
+            return with_table(project, change(project.cases, project.area))
 
         self._edit(edited, label)
 

@@ -10,9 +10,8 @@ from typing import TYPE_CHECKING, Any
 from PySide6.QtCore import QLocale
 from PySide6.QtWidgets import QGridLayout, QWidget
 
-from malaria_planner.app.explore.climate import MONTH_DAYS
-from malaria_planner.app.explore.climate_series import with_climate_series
-from malaria_planner.app.explore.settings import ClimateSettings, Month
+from malaria_planner.app.project.climate_edits import with_climate_series
+from malaria_planner.app.project.climate_settings import MONTH_DAYS, ClimateSettings, Month
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import Progress

@@ -5,10 +5,11 @@ from functools import partial
 
 from PySide6.QtCore import Qt, Signal
 
-from malaria_planner.app.baseline import Baseline, baseline, baseline_inputs
-from malaria_planner.app.explore.settings import ExploreSettings
-from malaria_planner.app.plan.scenarios import with_parameter_scenario
 from malaria_planner.app.project import Project
+from malaria_planner.app.project.explore_settings import ExploreSettings
+from malaria_planner.app.project.scenario_edits import with_parameter_scenario
+from malaria_planner.app.reports.exploring import baseline_of
+from malaria_planner.app.tasks.baseline import Baseline
 from malaria_planner.base.language import _
 from malaria_planner.models import catalogue
 from malaria_planner.ui.context import Context
@@ -53,12 +54,12 @@ class Controls(View):
         return self.form is not None and self.form.dragging
 
     def follow(self, project: Project) -> None:
-        if baseline_inputs(project) != self._asked:
-            self._asked, self.baseline = baseline_inputs(project), None
+        if project.baseline_inputs != self._asked:
+            self._asked, self.baseline = project.baseline_inputs, None
             self._show_choice(project)
             # The form's values mean nothing until its baseline is known. The plots show any error.
             self._changeable.setEnabled(False)
-            task = partial(baseline, project)
+            task = partial(baseline_of, project)
             self.context.jobs.run("explore baseline", self, task, self._arrived, lambda _error: self._changeable.hide())
         self._show_values(project)
 
@@ -82,12 +83,10 @@ class Controls(View):
             self.options.show_settings(project.explore)
 
     def _arrived(self, found: Baseline) -> None:
-        if self._asked != baseline_inputs(self.context.project):  # the project moved on while this page was hidden
+        if self._asked != self.context.project.baseline_inputs:  # the project moved on while this page was hidden
             self._asked = None
             return
         self.baseline = found
-        if found.calibration:
-            self.context.fits.add(self.context.project)
         if self.form is None or self.form.model is not found.setup.model:
             clear(self._form_place)
             self.form = ParameterForm(self.context, found.setup.model)

@@ -9,9 +9,16 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QGridLayout, QWidget
 
-from malaria_planner.app.explore import findings
-from malaria_planner.app.explore.run import Exploration, explore, explore_inputs
+from malaria_planner.app.findings.live_run import (
+    compartment_panels,
+    rc_headline,
+    run_cautions,
+    run_outcome,
+    series_table,
+)
 from malaria_planner.app.project import Project
+from malaria_planner.app.reports.exploring import exploration_of, explore_inputs
+from malaria_planner.app.tasks.exploration import Exploration
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import Progress
 from malaria_planner.io.document import Panels, Text
@@ -40,9 +47,9 @@ class Frame:
 
 
 def _frame(project: Project, progress: Progress) -> Frame:
-    found = explore(project, progress)
-    headline, outcome = findings.headline(found.question.setup), findings.outcome(found)
-    return Frame(found, headline, outcome, findings.cautions(found), findings.compartment_panels(found))
+    found = exploration_of(project, progress)
+    headline, outcome = rc_headline(found.trial.setup), run_outcome(found)
+    return Frame(found, headline, outcome, run_cautions(found), compartment_panels(found))
 
 
 class LivePlots(Computed[Frame]):
@@ -82,7 +89,7 @@ class LivePlots(Computed[Frame]):
         self.outcome.setText(frame.outcome.text)
         warns = any(text.tone == "warning" for text in frame.cautions)
         self.caution.say(" ".join(text.text for text in frame.cautions), "warning" if warns else "note")
-        model = frame.exploration.question.setup.model
+        model = frame.exploration.trial.setup.model
         if model is self._model:
             self._draw(frame)
         else:
@@ -134,4 +141,4 @@ class LivePlots(Computed[Frame]):
 
     def _save_numbers(self) -> None:
         if self.result:
-            save_table(self.context, findings.series_table(self.result.exploration))
+            save_table(self.context, series_table(self.result.exploration))

@@ -5,8 +5,8 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from malaria_planner.app.assumptions import provenance
-from malaria_planner.app.baseline import Baseline
+from malaria_planner.app.findings.parameters import provenance
+from malaria_planner.app.tasks.baseline import Baseline
 from malaria_planner.base.language import _
 from malaria_planner.models.declaration import Dial, Model, Parameter, Values
 from malaria_planner.models.units import TIMES

@@ -5,9 +5,9 @@ from typing import Any
 
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from malaria_planner.app.baseline import Baseline
-from malaria_planner.app.explore.findings import time_display
-from malaria_planner.app.explore.settings import ExploreSettings
+from malaria_planner.app.findings.live_run import baseline_time_display
+from malaria_planner.app.project.explore_settings import ExploreSettings
+from malaria_planner.app.tasks.baseline import Baseline
 from malaria_planner.base.language import _
 from malaria_planner.models.declaration import LARGEST
 from malaria_planner.ui.context import Context
@@ -22,7 +22,7 @@ class RunOptions(QWidget):
         self._context, self._baseline = context, baseline
         self._shown: object = None
         model = baseline.setup.model
-        self.length = ValueRow(_("Length of the run"), time_display(baseline), (1e-3, model.time.longest_run))
+        self.length = ValueRow(_("Length of the run"), baseline_time_display(baseline), (1e-3, model.time.longest_run))
         self.length.changed.connect(lambda until: self._edit(_("length of the run"), until=until))
         starts = {"baseline": _("As the baseline"), "equilibrium": _("At the equilibrium"), "typed": _("Typed in")}
         self.start = Choice(_("Start state"), starts)

@@ -1,8 +1,18 @@
 """The chance of elimination under each scenario."""
 
-from malaria_planner.app.plan import elimination, words
-from malaria_planner.app.plan.comparison import Chances, Comparison, chances, compare, comparison_inputs
+from malaria_planner.app.findings.elimination import (
+    SHORT_EVENTS,
+    chance_chart,
+    chance_limits,
+    chance_sentence,
+    chance_table,
+    no_chances,
+    yearly_chance_table,
+)
+from malaria_planner.app.findings.plan_terms import with_caveats
 from malaria_planner.app.project import Project
+from malaria_planner.app.reports.plans import comparison_inputs, comparison_of
+from malaria_planner.app.tasks.comparison import Chances, Comparison, chances
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import Progress
 from malaria_planner.io.document import Text
@@ -17,7 +27,7 @@ _PLOT_HEIGHT = 225
 
 
 def _work_out(project: Project, progress: Progress) -> tuple[Comparison, tuple[Chances, ...]]:
-    comparison = compare(project, progress.part(0, 0.3))
+    comparison = comparison_of(project, progress.part(0, 0.3))
     return comparison, chances(comparison, progress.part(0.3, 1))
 
 
@@ -25,7 +35,7 @@ class ChanceTab(Computed[tuple[Comparison, tuple[Chances, ...]]]):
     def __init__(self, state: PlanState) -> None:
         context = state.context
         above, chart, below = BlocksView(context), ChartView(context), BlocksView(context)
-        event = Choice(_("What the chart shows"), elimination.SHORT_EVENTS, width=14)
+        event = Choice(_("What the chart shows"), SHORT_EVENTS, width=14)
         chart.plot.setFixedHeight(_PLOT_HEIGHT)
         chart.add_control(event)
         content = scrolling(holding(column(above, chart, below, None, spacing=6, margin=PAGE_MARGIN)))
@@ -38,7 +48,7 @@ class ChanceTab(Computed[tuple[Comparison, tuple[Chances, ...]]]):
         if self.result is None:
             return
         comparison, found = self.result
-        reason = elimination.no_chances(comparison, found)
+        reason = no_chances(comparison, found)
         self.chart.setVisible(not reason)
         self.below.setVisible(not reason)
         if reason:
@@ -46,10 +56,8 @@ class ChanceTab(Computed[tuple[Comparison, tuple[Chances, ...]]]):
             return
         chosen = comparison.row_named(self._state.selected.name)
         own = found[comparison.rows.index(chosen)]
-        sentence = elimination.chance_sentence(comparison, chosen, own)
-        self.above.show_blocks(
-            [Text(words.with_caveats(sentence, comparison.baseline, chosen.outlook.pulls), "finding")]
-        )
-        self.chart.show_block(elimination.chance_chart(comparison, found, self.charted.key))
-        tables = elimination.chance_table(comparison, found), elimination.yearly_chance_table(comparison, chosen, own)
-        self.below.show_blocks((tables[0], *elimination.chance_limits(comparison, found), tables[1]))
+        sentence = chance_sentence(comparison, chosen, own)
+        self.above.show_blocks([Text(with_caveats(sentence, comparison.baseline, chosen.outlook.pulls), "finding")])
+        self.chart.show_block(chance_chart(comparison, found, self.charted.key))
+        tables = chance_table(comparison, found), yearly_chance_table(comparison, chosen, own)
+        self.below.show_blocks((tables[0], *chance_limits(comparison, found), tables[1]))

@@ -2,9 +2,12 @@
 
 from functools import partial
 
-from malaria_planner.app.plan import charts, findings, outcomes, words
-from malaria_planner.app.plan.comparison import Compared, Comparison, compare, comparison_inputs, sketch
+from malaria_planner.app.findings.plan_terms import measure_names, starting_point, with_caveats
+from malaria_planner.app.findings.scenario_charts import comparison_chart, sketched_chart
+from malaria_planner.app.findings.scenarios import outcome_sentence, outcome_tables, plan_warnings, range_notes
 from malaria_planner.app.project import Project
+from malaria_planner.app.reports.plans import comparison_inputs, comparison_of
+from malaria_planner.app.tasks.comparison import Compared, Comparison, sketch
 from malaria_planner.base.language import _
 from malaria_planner.base.numbers import Array
 from malaria_planner.io.document import Text
@@ -27,7 +30,7 @@ class CompareTab(Computed[Comparison]):
         chart.plot.setFixedHeight(_PLOT_HEIGHT)
         chart.add_control(measure)
         content = scrolling(holding(column(above, chart, below, None, spacing=6, margin=PAGE_MARGIN)))
-        super().__init__(context, _LANE, content, compare, self._present_new, comparison_inputs)
+        super().__init__(context, _LANE, content, comparison_of, self._present_new, comparison_inputs)
         self._state, self.above, self.chart, self.below, self.measure = state, above, chart, below, measure
         self._shown: Comparison | None = None
         measure.chosen.connect(self._lay_out)
@@ -64,7 +67,7 @@ class CompareTab(Computed[Comparison]):
         assert shown is not None
 
         def sketched(medians: Array) -> None:
-            self.chart.show_block(charts.sketched_chart(shown, measure, row.scenario.name, medians), hold=True)
+            self.chart.show_block(sketched_chart(shown, measure, row.scenario.name, medians), hold=True)
             if project is not self.context.project and (moved := self._moved_row()):
                 self._sketch(moved)
                 return
@@ -78,7 +81,7 @@ class CompareTab(Computed[Comparison]):
     def _present_new(self, comparison: Comparison) -> None:
         self._shown = comparison
         key = self.measure.key
-        self.measure.set_options(measures := words.measures(comparison.baseline.setup.model))
+        self.measure.set_options(measures := measure_names(comparison.baseline.setup.model))
         self.measure.show_key(key if key in measures else "local")
         self._dim(False)
         self._lay_out()
@@ -87,13 +90,13 @@ class CompareTab(Computed[Comparison]):
         if (comparison := self.result) is None:
             return
         base, chosen = comparison.baseline, comparison.row_named(self._state.selected.name)
-        sentence = words.with_caveats(outcomes.outcome_sentence(comparison, chosen), base, chosen.outlook.pulls)
-        origin = (Text(words.starting_point(base), "note"),)
+        sentence = with_caveats(outcome_sentence(comparison, chosen), base, chosen.outlook.pulls)
+        origin = (Text(starting_point(base), "note"),)
         # A preset must not be taken for the user's own area, so there it is said first.
         first, last = ((), origin) if base.calibration else (origin, ())
-        self.above.show_blocks((*first, Text(sentence, "finding"), *findings.warnings(comparison)))
-        self.chart.show_block(charts.comparison_chart(comparison, self.measure.key, chosen.scenario.name))
-        self.below.show_blocks((*outcomes.outcome_tables(comparison), *outcomes.range_notes(comparison), *last))
+        self.above.show_blocks((*first, Text(sentence, "finding"), *plan_warnings(comparison)))
+        self.chart.show_block(comparison_chart(comparison, self.measure.key, chosen.scenario.name))
+        self.below.show_blocks((*outcome_tables(comparison), *range_notes(comparison), *last))
 
     def _dim(self, stale: bool) -> None:
         for figures in (self.above, self.below):

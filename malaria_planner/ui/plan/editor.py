@@ -5,8 +5,8 @@ from functools import partial
 from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QMenu, QWidget
 
-from malaria_planner.app.plan import words
-from malaria_planner.app.plan.comparison import pulls_of
+from malaria_planner.app.findings.plan_terms import starting_point
+from malaria_planner.app.tasks.comparison import pulls_of
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.models.declaration import LARGEST
@@ -87,7 +87,7 @@ class ScenarioEditor(QWidget):
         state = self._state
         if state.index == USUAL:
             advice = _("Select a scenario to change its levers, or press New.")
-            return f"{words.starting_point(state.base)}\n\n{advice}"
+            return f"{starting_point(state.base)}\n\n{advice}"
         if not state.selected.actions:
             return _("This scenario changes nothing yet. Add one lever, or several to combine them.")
         return "" if state.selected.compared else _("Tick this scenario to see it in the results.")

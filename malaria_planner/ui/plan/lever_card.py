@@ -7,8 +7,8 @@ from typing import Any
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFrame, QGridLayout
 
-from malaria_planner.app.baseline import Baseline
-from malaria_planner.app.plan import words
+from malaria_planner.app.findings.plan_terms import effect_lines, with_caveats, year_name
+from malaria_planner.app.tasks.baseline import Baseline
 from malaria_planner.base.language import _, ngettext
 from malaria_planner.models.levers import Lever, Setting
 from malaria_planner.models.planning.actions import Pull
@@ -55,8 +55,8 @@ class LeverCard(QFrame):
         starts = {*range(1, horizon + 1), action.first_year}
         ends = {*range(action.first_year, horizon + 1), *([] if action.last_year is None else [action.last_year])}
         phases = sorted({*range(1, _LONGEST_PHASE_IN + 1), action.phase_in} - {0})
-        self.first.set_options({year: words.year_name(base, year) for year in sorted(starts)})
-        self.last.set_options({None: _("no end")} | {year: words.year_name(base, year) for year in sorted(ends)})
+        self.first.set_options({year: year_name(base, year) for year in sorted(starts)})
+        self.last.set_options({None: _("no end")} | {year: year_name(base, year) for year in sorted(ends)})
         self.phase_in.set_options(
             {0: _("at once")} | {n: ngettext("{count} year", "{count} years", n).format(count=n) for n in phases}
         )
@@ -67,9 +67,9 @@ class LeverCard(QFrame):
         if idle:
             self.effect.say(_("These years are outside the plan, so this lever changes nothing."), "warning")
         else:
-            lines = (line.removeprefix(f"{pull.lever.label}: ") for line in words.effect_lines(base, pull))
+            lines = (line.removeprefix(f"{pull.lever.label}: ") for line in effect_lines(base, pull))
             self.effect.say("\n".join(lines), "note")
-        self._assumes.setText(words.with_caveats(_("Assumes: {what}").format(what=pull.lever.assumes), base, [pull]))
+        self._assumes.setText(with_caveats(_("Assumes: {what}").format(what=pull.lever.assumes), base, [pull]))
 
     def _row(self, lever: Lever, setting: Setting) -> ValueRow:
         low, high = sorted(map(setting.shown_as.shown, setting.usual))

@@ -1,8 +1,9 @@
 """Scenarios on the left; on the right their comparison, the chance of elimination, and what a target takes."""
 
-from malaria_planner.app.baseline import Baseline, baseline, baseline_inputs
-from malaria_planner.app.plan.scenarios import with_plan
 from malaria_planner.app.project import Project
+from malaria_planner.app.project.scenario_edits import with_plan
+from malaria_planner.app.reports.exploring import baseline_inputs_of, baseline_of
+from malaria_planner.app.tasks.baseline import Baseline
 from malaria_planner.base.language import _
 from malaria_planner.models.ensemble import MOST_YEARS
 from malaria_planner.ui.context import Context
@@ -36,7 +37,7 @@ class PlanPage(Computed[Baseline]):
             }
         )
         body = holding(row(panel, (tabs, 1), spacing=0))
-        super().__init__(context, "plan", holding(column(body)), baseline, self._start_from, baseline_inputs)
+        super().__init__(context, "plan", holding(column(body)), baseline_of, self._start_from, baseline_inputs_of)
         state.setParent(self)
         self.state, self.scenarios, self.editor, self.tabs, self._body = state, scenarios, editor, tabs, body
         self.horizon = horizon
@@ -53,8 +54,6 @@ class PlanPage(Computed[Baseline]):
 
     def _start_from(self, base: Baseline) -> None:
         """A hidden page waits until it is shown, as the project may move on meanwhile."""
-        if base.calibration and self.is_current(self.context.project):
-            self.context.fits.add(self.context.project)
         self._followed = None
         self._catch_up()
 

@@ -7,7 +7,14 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QIcon, QKeySequence, QPainter, QPixmap, QShortcut
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QMenu, QWidget
 
-from malaria_planner.app.plan import scenarios
+from malaria_planner.app.project.scenario_edits import (
+    BUSINESS_AS_USUAL,
+    ready_scenarios,
+    with_added,
+    with_changed,
+    with_renamed,
+    without_scenario,
+)
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.io import palette
@@ -47,7 +54,7 @@ class ScenarioList(QWidget):
         state.context.theme_changed.connect(self._restyle)
 
     def add(self, scenario: Scenario) -> None:
-        self._state.context.edit(scenarios.with_added(self._state.project, scenario), _("adding a scenario"))
+        self._state.context.edit(with_added(self._state.project, scenario), _("adding a scenario"))
 
     def copy(self) -> None:
         self.add(replace(self._state.selected, compared=True))
@@ -55,7 +62,7 @@ class ScenarioList(QWidget):
     def delete(self) -> None:
         state = self._state
         if state.index != USUAL:
-            state.context.edit(scenarios.without(state.project, state.index), _("deleting a scenario"))
+            state.context.edit(without_scenario(state.project, state.index), _("deleting a scenario"))
 
     def _start_renaming(self) -> None:
         self.list.editItem(self.list.currentItem())
@@ -64,7 +71,7 @@ class ScenarioList(QWidget):
         self.menu.clear()
         self.menu.addAction(_("Empty scenario"), partial(self.add, Scenario("")))
         self.menu.addSeparator()
-        for ready in scenarios.ready_scenarios(self._state.project.model):
+        for ready in ready_scenarios(self._state.project.model):
             self.menu.addAction(no_mnemonic(ready.name), partial(self.add, ready))
 
     def _edited(self, item: QListWidgetItem) -> None:
@@ -72,19 +79,19 @@ class ScenarioList(QWidget):
         if index == USUAL:
             return
         if (compared := item.checkState() == Qt.CheckState.Checked) != state.scenarios[index].compared:
-            ticked = scenarios.with_changed(state.project, index, compared=compared)
+            ticked = with_changed(state.project, index, compared=compared)
             state.context.edit(ticked, _("choosing the scenarios to compare"))
             return
         problem = ""
         try:
-            state.context.edit(scenarios.with_renamed(state.project, index, item.text()), _("renaming a scenario"))
+            state.context.edit(with_renamed(state.project, index, item.text()), _("renaming a scenario"))
         except PlannerError as error:
             problem = str(error)
         self._show()
         self.problem.say(problem)
 
     def _show(self) -> None:
-        state, shown = self._state, (scenarios.BUSINESS_AS_USUAL, *self._state.scenarios)
+        state, shown = self._state, (BUSINESS_AS_USUAL, *self._state.scenarios)
         with QSignalBlocker(self.list):
             while self.list.count() > len(shown):
                 self.list.takeItem(self.list.count() - 1)

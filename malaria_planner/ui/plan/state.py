@@ -4,9 +4,9 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
-from malaria_planner.app.baseline import Baseline
-from malaria_planner.app.plan.scenarios import BUSINESS_AS_USUAL, aligned, scenarios_of, with_changed
 from malaria_planner.app.project import Project
+from malaria_planner.app.project.scenario_edits import BUSINESS_AS_USUAL, aligned, scenarios_of, with_changed
+from malaria_planner.app.tasks.baseline import Baseline
 from malaria_planner.models.planning.scenario import Scenario
 from malaria_planner.ui.context import Context
 

@@ -6,8 +6,18 @@ from typing import Any
 
 from PySide6.QtWidgets import QGridLayout, QMenu
 
-from malaria_planner.app.plan import answers, scenarios, targets, words
+from malaria_planner.app.findings.plan_terms import year_name
+from malaria_planner.app.findings.target_answers import (
+    USUAL_LIMITS,
+    answer_blocks,
+    answer_scenario,
+    target_kinds,
+    trade_off_map,
+)
 from malaria_planner.app.project import Project
+from malaria_planner.app.project.scenario_edits import BUSINESS_AS_USUAL, with_added, with_plan
+from malaria_planner.app.reports.plans import search_inputs, search_of, target_question
+from malaria_planner.app.tasks.targets import Answer, Search, mapped_levers, trade_off
 from malaria_planner.base import numbers
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import Progress
@@ -28,8 +38,8 @@ _CHANCES = (0.5, 0.6, 0.7, 0.8, 0.9, 0.95)
 
 
 def _map(project: Project, progress: Progress) -> MapChart:
-    found = targets.search(project, progress.part(0, 0))
-    return answers.trade_off_map(targets.trade_off(found.question, targets.mapped_levers(project, found), progress))
+    found = search_of(project, progress.part(0, 0))
+    return trade_off_map(trade_off(found.question, mapped_levers(found, project.plan.mapped), progress))
 
 
 class TargetTab(View):
@@ -49,14 +59,14 @@ class TargetTab(View):
             self.picture,
             _map,
             self.picture.show_block,
-            lambda project: (targets.search_inputs(project), project.plan.mapped),
+            lambda project: (search_inputs(project), project.plan.mapped),
         )
         pair = row(Label(_("Trade off"), wrap=False), (self.across, 1), Label(_("against"), wrap=False), (self.up, 1))
         self._pairing = holding(column(pair, self.map))
         self._pairing.hide()
         results = column(self.blocks, row(self.keep, None), self._pairing, None, spacing=10, margin=PAGE_MARGIN)
         self.search = Computed(
-            context, "plan search", scrolling(holding(results)), targets.search, self._present, targets.search_inputs
+            context, "plan search", scrolling(holding(results)), search_of, self._present, search_inputs
         )
         self.setLayout(column(self._form(), (self.search, 1), spacing=0))
 
@@ -84,44 +94,44 @@ class TargetTab(View):
     def follow(self, project: Project) -> None:
         if self.search.result is None or not self.search.is_current(project):
             self._pairing.hide()  # the map waits for the search, so that one bar shows the progress
-        state, asked = self._state, targets.question(project, self._state.base)
+        state, asked = self._state, target_question(project, self._state.base)
         target = asked.target
-        self.kind.set_options(answers.target_kinds(project.model))
+        self.kind.set_options(target_kinds(project.model))
         self.kind.show_key(target.kind)
         self.limit.setVisible(target.kind != "elimination")
         self.limit.show_value(target.limit)
         years = {*range(CLEAR_YEARS if target.kind == "elimination" else 1, MOST_YEARS + 1), asked.year}
-        self.year.set_options({year: words.year_name(state.base, year) for year in sorted(years)})
+        self.year.set_options({year: year_name(state.base, year) for year in sorted(years)})
         self.year.show_key(asked.year)
         self.chance.set_options({chance: numbers.percent(chance) for chance in sorted({*_CHANCES, target.chance})})
         self.chance.show_key(target.chance)
-        self.start.set_options({s.name: s.name for s in (scenarios.BUSINESS_AS_USUAL, *state.scenarios)})
+        self.start.set_options({s.name: s.name for s in (BUSINESS_AS_USUAL, *state.scenarios)})
         self.start.show_key(asked.scenario.name)
         if self.search.result is not None and self.search.is_current(project):
             self._show_pair(self.search.result)
 
-    def _present(self, found: targets.Search) -> None:
-        self.blocks.show_blocks(answers.answer_blocks(found))
+    def _present(self, found: Search) -> None:
+        self.blocks.show_blocks(answer_blocks(found))
         self.menu.clear()
         for answer in found.reaching:
-            scenario = answers.answer_scenario(found, answer)
+            scenario = answer_scenario(found, answer)
             self.menu.addAction(no_mnemonic(scenario.name), partial(self._keep, found, answer))
         self.keep.setVisible(bool(found.reaching))
         self._show_pair(found)
         self._pairing.show()
 
-    def _show_pair(self, found: targets.Search) -> None:
+    def _show_pair(self, found: Search) -> None:
         levers = {key: lever.label for key, lever in found.question.levers.items()}
         if len(levers) > 1:
-            self._pair = targets.mapped_levers(self.context.project, found)
+            self._pair = mapped_levers(found, self.context.project.plan.mapped)
         for choice, key in zip((self.across, self.up), self._pair, strict=True):
             choice.set_options(levers)
             choice.show_key(key)
 
-    def _keep(self, found: targets.Search, answer: targets.Answer) -> None:
-        project = scenarios.with_added(self._state.project, answers.answer_scenario(found, answer))
+    def _keep(self, found: Search, answer: Answer) -> None:
+        project = with_added(self._state.project, answer_scenario(found, answer))
         horizon = max(project.plan.horizon, found.question.year)
-        self.context.edit(scenarios.with_plan(project, horizon=horizon), _("adding a scenario"))
+        self.context.edit(with_plan(project, horizon=horizon), _("adding a scenario"))
 
     def _map_pair(self, across: str, up: str) -> None:
         """Choosing the other axis's lever swaps the two."""
@@ -130,10 +140,10 @@ class TargetTab(View):
     def _aim_at(self, kind: TargetKind) -> None:
         year = self._state.project.plan.target.year
         too_soon = kind == "elimination" and year is not None and year < CLEAR_YEARS
-        self._aim(kind=kind, limit=answers.USUAL_LIMITS[kind], year=CLEAR_YEARS if too_soon else year)
+        self._aim(kind=kind, limit=USUAL_LIMITS[kind], year=CLEAR_YEARS if too_soon else year)
 
     def _aim(self, **changes: Any) -> None:
         self._edit(target=replace(self._state.project.plan.target, **changes))
 
     def _edit(self, **changes: Any) -> None:
-        self.context.edit(scenarios.with_plan(self._state.project, **changes), _("the target"))
+        self.context.edit(with_plan(self._state.project, **changes), _("the target"))

@@ -12,8 +12,8 @@ from PySide6.QtGui import QPixmap
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QLineEdit, QPlainTextEdit
 
 from malaria_planner.app.project import Project
-from malaria_planner.app.report.compose import usual_title
-from malaria_planner.app.report.sections import Part, covers_all_areas, parts_of
+from malaria_planner.app.reports.compose import usual_title
+from malaria_planner.app.reports.sections import Part, covers_all_areas, parts_of
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.io.reports.logo import read_logo

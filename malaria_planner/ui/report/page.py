@@ -11,8 +11,8 @@ from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QMenu, QPushButton, QStackedLayout
 
 from malaria_planner.app.project import Project
-from malaria_planner.app.report.compose import usual_title
-from malaria_planner.app.report.export import KINDS, Exported, export_charts, export_report
+from malaria_planner.app.reports.compose import usual_title
+from malaria_planner.app.reports.exporting import KINDS, Exported, export_charts, export_report
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import Progress

@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QHideEvent, QImage, QPainter, QPaintEvent, QRe
 from PySide6.QtWidgets import QWidget
 
 from malaria_planner.app.project import Project
-from malaria_planner.app.report.export import Preview, preview
+from malaria_planner.app.reports.exporting import ReportPages, preview_pages
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import Progress
 from malaria_planner.io.reports.pdf_pages import PageImage
@@ -70,20 +70,18 @@ class Pages(QWidget):
         self.setMinimumHeight(self._place(len(self.pages)).top())
 
 
-def _preview(project: Project, progress: Progress) -> Preview:
-    return preview(project, _PIXELS_ACROSS, progress)
+def _preview(project: Project, progress: Progress) -> ReportPages:
+    return preview_pages(project, _PIXELS_ACROSS, progress)
 
 
-class ReportPreview(Computed[Preview]):
+class ReportPreview(Computed[ReportPages]):
     def __init__(self, context: Context) -> None:
         pages, warning = Pages(), Label(role="warning")
         content = holding(column(warning, scrolling(pages), spacing=0))
 
-        def present(made: Preview) -> None:
+        def present(made: ReportPages) -> None:
             warning.say(" ".join(made.warnings))
             pages.show_pages(made.pages)
-            if self.is_current(context.project) and not context.project.preset_in_use:
-                context.fits.add(context.project)
 
         super().__init__(context, _LANE, content, _preview, present, lambda project: project)
         warning.hide()

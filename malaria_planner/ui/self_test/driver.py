@@ -21,8 +21,8 @@ from PySide6.QtCore import (
 )
 from PySide6.QtWidgets import QAbstractButton, QLabel
 
-from malaria_planner.app.log import log_path
 from malaria_planner.app.project import Project
+from malaria_planner.app.runtime.log import log_path
 from malaria_planner.base.language import _
 from malaria_planner.ui.application import application, report_errors_in
 from malaria_planner.ui.shell.window import MainWindow

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from PySide6.QtGui import QFontMetrics, QImage
 
-from malaria_planner.app.explore.findings import series_table
+from malaria_planner.app.findings.live_run import series_table
 from malaria_planner.base.language import _
 from malaria_planner.io.reports.pdf_pages import page_images
 from malaria_planner.ui.charts.export import save_picture

@@ -3,7 +3,7 @@
 from functools import partial
 from pathlib import Path
 
-from malaria_planner.app.data.examples import EXAMPLES
+from malaria_planner.app.project.examples import EXAMPLES
 from malaria_planner.base.language import _
 from malaria_planner.ui.self_test.driver import Check, Driver, expect, require
 

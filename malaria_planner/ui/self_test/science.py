@@ -7,7 +7,7 @@ import numpy as np
 from PySide6.QtGui import QColor, QImage
 from PySide6.QtWidgets import QWidget
 
-from malaria_planner.app.calibration.calibrate import calibrate
+from malaria_planner.app.tasks.calibration import calibrate
 from malaria_planner.base.language import _
 from malaria_planner.base.numbers import decimal
 from malaria_planner.base.progress import SILENT
@@ -53,7 +53,7 @@ def _calibrate(driver: Driver, method: str) -> Any:
 
 def _calibrate_steady(driver: Driver) -> None:
     page = _calibrate(driver, "steady")
-    parameters = calibrate(driver.project, SILENT).setup.parameters
+    parameters = calibrate(driver.project.fit_inputs, SILENT).setup.parameters
     expect_near("a", parameters["a"], 1.8146992e-7)
     expect_near("δ", parameters["delta"], 4.3306772e-5)
     expect_in(_("the finding"), " ".join(page.result.findings.blocks.sentences), decimal(0.6421324))
@@ -61,7 +61,7 @@ def _calibrate_steady(driver: Driver) -> None:
 
 def _calibrate_yearly(driver: Driver) -> None:
     _calibrate(driver, "yearly")
-    fit = calibrate(driver.project, SILENT)
+    fit = calibrate(driver.project.fit_inputs, SILENT)
     expect(_("the method"), fit.method, "yearly")
     fitted = [year.local.median for year in fit.estimate.by_year]
     # WHO gives 4,813 local cases in these twelve years.

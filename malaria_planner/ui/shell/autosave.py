@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QLockFile, QObject, QTimer
 
-from malaria_planner.app.folders import user_folder
+from malaria_planner.app.runtime.folders import user_folder
 from malaria_planner.base.language import _
 from malaria_planner.io.project_file import SUFFIX, write_project
 from malaria_planner.ui.context import Context, always

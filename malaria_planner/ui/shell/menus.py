@@ -5,25 +5,38 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QMenu, QMenuBar
 
-from malaria_planner.app.preferences import ThemeChoice, load_preferences
+from malaria_planner.app.runtime.preferences import ThemeChoice, load_preferences
 from malaria_planner.base.language import _
+from malaria_planner.ui.context import Context
 from malaria_planner.ui.shell.pages import PAGES
+from malaria_planner.ui.shell.project_files import ProjectFiles
 from malaria_planner.ui.widgets.basics import no_mnemonic
-
-if TYPE_CHECKING:
-    from malaria_planner.ui.shell.window import MainWindow
 
 _THEMES: dict[ThemeChoice, str] = {"system": _("Theme as the &system"), "light": _("&Light"), "dark": _("&Dark")}
 
 
+class WindowActions(Protocol):
+    """What the menus may ask of the window."""
+
+    context: Context
+    files: ProjectFiles
+
+    def choose_data_files(self) -> None: ...
+    def show_page(self, name: str) -> object: ...
+    def choose_theme(self, choice: ThemeChoice) -> None: ...
+    def show_help(self, page: str = "") -> None: ...
+    def show_about(self) -> None: ...
+    def close(self) -> bool: ...
+
+
 class Menus:
-    def __init__(self, window: MainWindow) -> None:
-        self._window, session, files, bar = window, window.context.session, window.files, window.menuBar()
+    def __init__(self, bar: QMenuBar, window: WindowActions) -> None:
+        self._window, session, files = window, window.context.session, window.files
         menu = bar.addMenu(_("&File"))
         _add(menu, _("&New project"), files.new, "Ctrl+N")
         _add(menu, _("&Open project…"), files.choose_and_open, "Ctrl+O")

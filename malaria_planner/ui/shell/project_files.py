@@ -6,9 +6,9 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QMessageBox, QWidget
 
-from malaria_planner.app.preferences import remember_project
 from malaria_planner.app.project import Project
-from malaria_planner.app.storage import open_project, save_project
+from malaria_planner.app.project.storage import open_project, save_project
+from malaria_planner.app.runtime.preferences import remember_project
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.io.charts.files import safe_file_name

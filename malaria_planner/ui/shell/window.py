@@ -10,8 +10,8 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QIcon
 from PySide6.QtWidgets import QListWidget, QMainWindow, QStackedWidget, QWidget
 
-from malaria_planner.app.preferences import ThemeChoice, load_preferences, save_preferences
-from malaria_planner.app.storage import is_project
+from malaria_planner.app.project.storage import is_project
+from malaria_planner.app.runtime.preferences import ThemeChoice, load_preferences, save_preferences
 from malaria_planner.base.language import _
 from malaria_planner.base.version import VERSION
 from malaria_planner.ui.context import Context
@@ -39,10 +39,11 @@ class MainWindow(QMainWindow):
         self.files = ProjectFiles(self, self.context)
         self.manual: Any = None
         self._lay_out()
-        self.menus = Menus(self)
+        self.menus = Menus(self.menuBar(), self)
         self.context.noticed.connect(self.notices.show_notice)
         self.context.project_changed.connect(self.notices.drop_outdated)
         self._stack.currentChanged.connect(self.notices.leave_page)
+        self.context.files_wanted.connect(self.open_paths)
         self.context.page_wanted.connect(self.show_page)
         self.context.project_changed.connect(self._follow)
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._apply_theme)

@@ -4,7 +4,7 @@ import json
 import pytest
 
 from malaria_planner.app.commands.main import run_command
-from malaria_planner.app.storage import open_project
+from malaria_planner.app.project.storage import open_project
 from tests.benchmarks.who import low_transmission_years, who_records
 
 

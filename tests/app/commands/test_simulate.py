@@ -5,7 +5,7 @@ import pytest
 import malaria_planner
 from malaria_planner.__main__ import main
 from malaria_planner.app.project import Project
-from malaria_planner.app.storage import save_project
+from malaria_planner.app.project.storage import save_project
 from malaria_planner.models.catalogue import presets
 
 

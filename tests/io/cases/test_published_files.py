@@ -2,7 +2,7 @@
 
 import pytest
 
-from malaria_planner.app.data.examples import EXAMPLES
+from malaria_planner.app.project.examples import EXAMPLES
 from malaria_planner.io.cases.checks import all_problems
 from malaria_planner.io.cases.options import ReadOptions
 from malaria_planner.io.cases.reading import read_files

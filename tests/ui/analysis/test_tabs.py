@@ -2,9 +2,9 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QToolButton
 
-from malaria_planner.app.analysis import explored
 from malaria_planner.app.project import Project
-from malaria_planner.app.storage import open_project, save_project
+from malaria_planner.app.project.analysis_edits import sweep_choice
+from malaria_planner.app.project.storage import open_project, save_project
 from malaria_planner.io.document import Chart, MapChart, Table
 from malaria_planner.ui.explore.page import ExplorePage
 
@@ -90,7 +90,7 @@ def test_a_sweep_is_typed_in_days_and_undone(window, open_tab, settle):
     tab.ends[1].field.enter("100")
     settle()
     assert [series.name for series in first(Chart, tab.answer).series][::2] == ["20 days", "60 days", "100 days"]
-    assert explored.sweep_choice(window.context.project).first == 1 / 20
+    assert sweep_choice(window.context.project).first == 1 / 20
     window.context.session.undo()
     settle()
     assert [end.field.value for end in tab.ends] == pytest.approx([20, 360])

@@ -5,7 +5,7 @@ from PySide6.QtCore import Qt
 
 from malaria_planner.ui.calibrate.page import ALL_AREAS, ASSUMPTIONS, PAST_YEARS
 from malaria_planner.ui.widgets.table import TableView
-from tests.app.calibration.projects import project_of, rows
+from tests.app.fit_projects import project_of, rows
 
 DISTRICTS = (
     rows("Hill", local=[100, 100, 400], imported=[300, 300, 300]),

@@ -151,4 +151,4 @@ def test_climate_normals_are_typed_as_monthly_totals_and_series_are_imported(win
     path.write_text("year,month,rainfall (mm a month)\n" + "".join(f"2021,{month},280\n" for month in range(1, 13)))
     climate.import_series(path)
     settle()
-    assert page.live.result.exploration.question.setup.schedule[1].values == {"rainfall": 10}
+    assert page.live.result.exploration.trial.setup.schedule[1].values == {"rainfall": 10}

@@ -2,8 +2,8 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel, QToolButton
 
-from malaria_planner.app.plan.scenarios import scenarios_of, with_plan, with_scenarios
 from malaria_planner.app.project import Project
+from malaria_planner.app.project.scenario_edits import scenarios_of, with_plan, with_scenarios
 from malaria_planner.io.cases.table import CaseRow, CaseTable
 from malaria_planner.models.planning.scenario import Action, Scenario
 from malaria_planner.ui.plan.page import PlanPage

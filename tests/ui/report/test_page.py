@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QPushButton
 
 from malaria_planner.io.reports.text import table_tsv
 from malaria_planner.ui.widgets.table import TableView
-from tests.app.report.projects import kwazulu_natal, made_up, with_sections
+from tests.app.report_projects import kwazulu_natal, made_up, with_sections
 from tests.io.reports.readers import pdf_pages, squeezed, word_tables, workbook
 from tests.io.reports.samples import logo
 

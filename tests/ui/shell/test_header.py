@@ -1,5 +1,5 @@
 from malaria_planner.models import catalogue
-from tests.app.calibration.projects import project_of, rows
+from tests.app.fit_projects import project_of, rows
 
 
 def test_every_models_name_fits_and_a_long_areas_ends_in_an_ellipsis(window, qtbot):

@@ -4,10 +4,10 @@ import sys
 import pytest
 from PySide6.QtWidgets import QMessageBox
 
-from malaria_planner.app.log import log_path
-from malaria_planner.app.preferences import load_preferences
 from malaria_planner.app.project import Project
-from malaria_planner.app.storage import open_project
+from malaria_planner.app.project.storage import open_project
+from malaria_planner.app.runtime.log import log_path
+from malaria_planner.app.runtime.preferences import load_preferences
 from malaria_planner.ui.application import report_errors_in
 from tests.projects import example_project
 

@@ -1,0 +1,1 @@
+"""The Python interface: keyword arguments in, typed results out. The commands are a thin layer over it."""

@@ -1,0 +1,149 @@
+"""`report`: writes a PDF, Word or Excel report."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Unpack
+
+from malaria_planner.app.api.arguments import checked_choice
+from malaria_planner.app.api.result import Result, frame_of, warnings_in
+from malaria_planner.app.api.sources import AnySource, SourceOptions, open_source, with_trial_changes
+from malaria_planner.app.findings.quantities import warning_blocks
+from malaria_planner.app.project import Project
+from malaria_planner.app.reports.exploring import exploration_of
+from malaria_planner.app.reports.exporting import Exported, check_ending, export_charts, export_report
+from malaria_planner.app.reports.sections import SECTION_KEYS, covers_all_areas
+from malaria_planner.app.tasks.all_areas import fit_all_areas
+from malaria_planner.app.tasks.indicators import all_cases
+from malaria_planner.base.errors import PlannerError
+from malaria_planner.base.language import _
+from malaria_planner.io.document import Block, Section, Text
+from malaria_planner.io.reports.logo import read_logo
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class ReportResult(Result):
+    _written: Exported
+    charts: Path | None  # the folder that holds them
+
+    @property
+    def path(self) -> Path:
+        return self._written.path
+
+    @property
+    def findings(self) -> list[str]:
+        """Those of the first page."""
+        return [text.text for text in self._texts() if text.tone == "finding"]
+
+    def to_frame(self) -> DataFrame:
+        """The report's sentences, by section."""
+        document = self._written.document
+        sections = [Section(document.title, document.summary), *document.sections]
+        records = (
+            {"section": section.title, "kind": block.tone, "text": block.text}
+            for section in sections
+            for block in section.blocks
+            if isinstance(block, Text)
+        )
+        return frame_of(records, ["section"])
+
+    def _texts(self) -> list[Text]:
+        first_page = (block for block in self._written.document.summary if isinstance(block, Text))
+        return [*first_page, *warning_blocks(self._written.warnings)]
+
+    def _data(self) -> dict[str, Any]:
+        document = self._written.document
+        return {
+            "out": str(self.path),
+            "charts": self.charts and str(self.charts),
+            "title": document.title,
+            "findings": self.findings,
+            "sections": [section.title for section in document.sections],
+            "section_ids": [section.id for section in document.sections],
+        }
+
+    def _blocks(self) -> tuple[Block, ...]:
+        saved = (Text(_("Saved {file}.").format(file=path)) for path in (self.path, self.charts) if path)
+        return (*self._texts(), *saved)
+
+    def _warnings(self) -> list[str]:
+        return warnings_in(self._texts())
+
+
+def report(
+    source: AnySource,
+    out: str | PathLike[str],
+    *,
+    all_areas: bool = False,
+    changes: Mapping[str, float] | None = None,
+    title: str | None = None,
+    author: str | None = None,
+    organisation: str | None = None,
+    notes: str | None = None,
+    logo: str | PathLike[str] | None = None,
+    leave_out: Iterable[str] = (),
+    include: Iterable[str] = (),
+    charts: str | PathLike[str] | None = None,
+    anyway: bool = False,
+    **options: Unpack[SourceOptions],
+) -> ReportResult:
+    """The ending of `out` chooses the kind of file. With `anyway`, data that cannot be fitted are reported alone."""
+    check_ending(path := Path(out))
+    if all_areas and options.get("area"):
+        raise PlannerError(_("Give either --area or --all-areas, not both."))
+    check_not_a_source(path, source)
+    project, idle = open_source(source, options, one_area=not all_areas)
+    words: dict[str, Any] = {"title": title, "author": author, "organisation": organisation, "notes": notes}
+    settings = replace(
+        project.report,
+        **{name: text for name, text in words.items() if text is not None},
+        logo=read_logo(Path(logo)) if logo else project.report.logo,
+        left_out=_left_out(project.report.left_out, leave_out, include),
+        scope="all areas" if all_areas else "area" if options.get("area") else project.report.scope,
+    )
+    project = replace(project, report=settings)
+    if all_areas and not project.cases.rows:
+        raise PlannerError(_("--all-areas needs data, and SOURCE has none."))
+    if covers_all_areas(project) and changes:
+        raise PlannerError(_("--set changes one area's run, so it cannot go with a report on all areas. Give --area."))
+    project = with_trial_changes(project, changes)
+    if not anyway:
+        _check_answerable(project)
+    written = export_report(project, path)
+    folder = export_charts(project, Path(charts), "png", "page").path if charts else None
+    return ReportResult(written, folder, notes=idle)
+
+
+def check_not_a_source(out: Path, source: AnySource) -> None:
+    given = source if isinstance(source, list | tuple) else [source]
+    paths = [Path(each) for each in given if isinstance(each, str | PathLike)]
+    if out.exists() and any(path.exists() and out.samefile(path) for path in paths):
+        message = _("--out would overwrite {file}, which holds the data. Choose another name.")
+        raise PlannerError(message.format(file=out.name))
+
+
+def _left_out(saved: Iterable[str], leave_out: Iterable[str], include: Iterable[str]) -> tuple[str, ...]:
+    def sections(option: str, keys: Iterable[str]) -> list[str]:
+        return [checked_choice(option, key, SECTION_KEYS) for key in ([keys] if isinstance(keys, str) else keys)]
+
+    included = sections("--include", include)
+    return tuple(key for key in dict.fromkeys((*saved, *sections("--leave-out", leave_out))) if key not in included)
+
+
+def _check_answerable(project: Project) -> None:
+    """A script must hear of bad input, rather than get a report with no findings. Having no cases is not bad input."""
+    if covers_all_areas(project):
+        found = fit_all_areas(project.fit_inputs)
+        if not found.fitted:
+            first = found.skipped[0]
+            raise PlannerError(
+                _("No area could be fitted. {area}: {reason}").format(area=first.area, reason=first.reason)
+            )
+    elif project.explore.changes or {all_cases(row) for row in project.cases.rows_of(project.area)} - {None} != {0}:
+        exploration_of(project)

@@ -1,1 +1,0 @@
-"""Calibration: fitting a model to an area's cases, checking it on past years, and what it finds."""

@@ -1,1 +1,0 @@
-"""The case data as the rest of the program uses it: rules, examples, importing and findings."""

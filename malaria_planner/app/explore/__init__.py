@@ -1,1 +1,0 @@
-"""What happens if a parameter changes: the live run beside its baseline."""

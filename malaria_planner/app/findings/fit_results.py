@@ -1,0 +1,194 @@
+"""A fit's charts and tables."""
+
+import math
+from collections.abc import Sequence
+
+from malaria_planner.app.findings.fit_sentences import (
+    METHOD_NAMES,
+    course_sentence,
+    fitted_values_sentence,
+    method_sentence,
+    origins_sentence,
+    outbreaks_sentence,
+    transmission_sentence,
+    without_imports_sentence,
+    years_text,
+)
+from malaria_planner.app.findings.fit_warnings import fit_limits, fit_warnings
+from malaria_planner.app.findings.quantities import warning_blocks
+from malaria_planner.app.project.fit_settings import Method
+from malaria_planner.app.tasks.calibration import Calibration
+from malaria_planner.app.tasks.fit_record import is_known
+from malaria_planner.base.language import _
+from malaria_planner.base.numbers import Band, significant
+from malaria_planner.io import palette
+from malaria_planner.io.document import Axis, Block, Cell, Chart, Column, Format, Guide, Series, Table, Text
+from malaria_planner.models.steady import fitting_of
+from malaria_planner.models.yearly.record import Estimate
+
+_ORIGIN_NAMES = {
+    "imported": _("Imported"),
+    "local": _("Local"),
+    "introduced": _("Local: introduced"),
+    "indigenous": _("Local: indigenous"),
+}
+
+
+def fit_blocks(fit: Calibration, has_seasons: bool = False) -> tuple[Block, ...]:
+    note = _(
+        "These values are for the mean climate. Runs through the months rescale transmission, so that a year of "
+        "seasons gives the same local cases."
+    )
+    seasons = (Text(note, "note"),) if has_seasons else ()
+    return (*fit_headlines(fit), *warning_blocks(fit_warnings(fit)), *seasons, *fit_charts(fit), *fit_details(fit))
+
+
+def fit_headlines(fit: Calibration) -> tuple[Text, ...]:
+    """The most important first."""
+    main = (
+        transmission_sentence(fit),
+        origins_sentence(fit),
+        without_imports_sentence(fit),
+        course_sentence(fit, fit.trend) if fit.trend else "",
+    )
+    further = (outbreaks_sentence(fit), f"{method_sentence(fit)} {fitted_values_sentence(fit)}")
+    return (*(Text(text, "finding") for text in main if text), *(Text(text) for text in further if text))
+
+
+def fit_charts(fit: Calibration) -> tuple[Chart, ...]:
+    return (fitted_cases_chart(fit), rc_chart(fit, fit.yearly)) if fit.yearly else (fitted_cases_chart(fit),)
+
+
+def fit_details(fit: Calibration) -> tuple[Block, ...]:
+    notes = (Text(note, "note") for note in fit_limits(fit))
+    return (estimates_table(fit), origins_table(fit), years_table(fit), *notes)
+
+
+def band_series(
+    name: str, years: Sequence[int], bands: Sequence[Band], style: palette.Style, shaded: bool = True
+) -> Series:
+    """A single year is drawn across its width, as a line needs two ends."""
+    x = tuple(map(float, years))
+    if len(x) == 1:
+        x, bands = (x[0] - 0.5, x[0] + 0.5), [*bands, *bands]
+    low, high = (tuple(band.low for band in bands), tuple(band.high for band in bands)) if shaded else ((), ())
+    return Series(name, x, tuple(band.median for band in bands), style, low=low, high=high)
+
+
+def fitted_cases_chart(fit: Calibration) -> Chart:
+    series = [
+        band_series(
+            METHOD_NAMES[method],
+            [year.year for year in estimate.by_year],
+            [year.local for year in estimate.by_year],
+            style,
+            shaded=estimate is fit.estimate,
+        )
+        for method, estimate, style in _methods(fit)
+    ]
+    left_out = [year for year in fit.counts if year.local is not None and year.year not in fit.years]
+    if left_out:
+        x, y = zip(*((float(year.year), year.local or 0.0) for year in left_out), strict=True)
+        series.append(Series(_("Reported, not used"), x, y, palette.UNCLASSIFIED, "points"))
+    reported = tuple(fit.record.column("local").tolist())
+    series.append(Series(_("Reported"), tuple(map(float, fit.years)), reported, palette.OBSERVED, "points"))
+    return Chart(
+        _("Local cases in {area}: the model against the data").format(area=fit.area),
+        Axis(_("Year"), "years"),
+        Axis(_("Local cases a year"), from_zero=True),
+        tuple(series),
+        note=_("The shaded band is the 90% range of the method that plans start from."),
+    )
+
+
+def rc_chart(fit: Calibration, yearly: Estimate) -> Chart:
+    years = [year.year for year in yearly.by_year]
+    return Chart(
+        _("Transmission in {area}, year by year").format(area=fit.area),
+        Axis(_("Year"), "years"),
+        Axis(_("New local cases from each case (Rc)"), from_zero=True),
+        (
+            band_series(METHOD_NAMES["steady"], years, [fit.average.rc] * len(years), palette.STEADY_FIT, shaded=False),
+            band_series(METHOD_NAMES["yearly"], years, [year.rc for year in yearly.by_year], palette.MODEL),
+        ),
+        (Guide("y", 1.0, _("Rc = 1")),),
+        note=_("Above 1, cases can grow without imports. The shaded band is the 90% range."),
+    )
+
+
+def estimates_table(fit: Calibration) -> Table:
+    model, fitting = fit.record.model, fitting_of(fit.record.model)
+    estimates = [estimate for _method, estimate, _style in _methods(fit)]
+    rows: list[tuple[Cell, ...]] = [(_("New local cases from each case (Rc)"), *(e.rc for e in estimates))]
+    if model.by_mosquito:
+        roots = (Band(*map(math.sqrt, (e.rc.median, e.rc.low, e.rc.high))) for e in estimates)
+        rows.append((_("The papers' R₀, the root of Rc"), *roots))
+    for name in (*fitting.transmission, fitting.death_rate):
+        parameter = model.parameter[name]
+        label = ", ".join(filter(None, (f"{parameter.label} ({parameter.symbol})", parameter.shown_as.unit)))
+        rows.append((label, *(_parameter_cell(estimate, name) for estimate in estimates)))
+    headings = {"steady": METHOD_NAMES["steady"], "yearly": _("Year by year: today's level")}
+    return Table(
+        _("Fitted values for {area}, {years}").format(area=fit.area, years=years_text(*fit.periods)),
+        (
+            Column(_("Quantity")),
+            *(Column(headings[method], Format.NUMBER) for method, _estimate, _style in _methods(fit)),
+        ),
+        tuple(rows),
+        note=_("90% ranges are in brackets."),
+    )
+
+
+def origins_table(fit: Calibration) -> Table:
+    found = fit.implied.origins
+    if fit.method == "yearly":
+        title = _("Where next year's cases in {area} would come from, at today's transmission")
+    else:
+        title = _("Where cases in {area} come from, in an average year")
+    names = [
+        name for name in _ORIGIN_NAMES if name in found.cases and (name != "imported" or fit.record.model.arrivals)
+    ]
+    return Table(
+        title.format(area=fit.area),
+        (Column(_("Origin")), Column(_("Cases a year"), Format.CASES), Column(_("Share"), Format.PERCENT)),
+        tuple((_ORIGIN_NAMES[name], found.cases[name], found.shares[name]) for name in names),
+    )
+
+
+def years_table(fit: Calibration) -> Table:
+    fitted = {year.year: year for year in fit.estimate.by_year}
+    rc = {year.year: year.rc for year in fit.yearly.by_year} if fit.yearly else {}
+    columns = (
+        Column(_("Year")),
+        Column(_("Imported"), Format.COUNT),
+        Column(_("Local"), Format.COUNT),
+        Column(_("Local, fitted"), Format.CASES),
+        *([Column(_("Rc that year"), Format.DECIMAL)] if rc else []),
+        Column(_("Used")),
+    )
+    rows = tuple(
+        (
+            year.period,
+            year.imported,
+            year.local,
+            fitted[year.year].local if year.year in fitted else None,
+            *([rc.get(year.year)] if rc else []),
+            _("Yes") if year.year in fit.years else _("Left out") if is_known(year) else _("Counts missing"),
+        )
+        for year in fit.counts
+        if year.local is not None or year.imported is not None
+    )
+    return Table(_("Each year in {area}, reported and fitted").format(area=fit.area), columns, rows)
+
+
+def _methods(fit: Calibration) -> list[tuple[Method, Estimate, palette.Style]]:
+    steady: list[tuple[Method, Estimate, palette.Style]] = [("steady", fit.average, palette.STEADY_FIT)]
+    return [*steady, ("yearly", fit.yearly, palette.MODEL)] if fit.yearly else steady
+
+
+def _parameter_cell(estimate: Estimate, name: str) -> Cell:
+    shown = estimate.setup.model.parameter[name].shown_as.shown
+    if name not in estimate.parameters:
+        return _("{value} (assumed)").format(value=significant(shown(estimate.setup.parameters[name])))
+    band = estimate.parameters[name]
+    return Band(shown(band.median), *sorted((shown(band.low), shown(band.high))))

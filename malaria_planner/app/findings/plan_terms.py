@@ -1,0 +1,119 @@
+"""Writes a plan's years, measures and levers."""
+
+from collections.abc import Iterable, Sequence
+
+from malaria_planner.app.findings.fit_sentences import METHOD_NAMES
+from malaria_planner.app.tasks.baseline import Baseline
+from malaria_planner.base import numbers
+from malaria_planner.base.language import _, listed, ngettext
+from malaria_planner.io.document import Text
+from malaria_planner.models import checks
+from malaria_planner.models.declaration import Model
+from malaria_planner.models.levers import Setting
+from malaria_planner.models.planning.actions import Pull, caveats
+from malaria_planner.models.units import Display
+
+_MEASURES = {
+    "local": _("Local cases"),
+    "indigenous": _("Indigenous cases"),
+    "imported": _("Imported cases"),
+    "deaths": _("Deaths"),
+    "per_1000": _("Cases per 1,000"),
+    "rc": _("Rc"),
+}
+
+
+def measure_names(model: Model) -> dict[str, str]:
+    """What can be compared for this model, with its name."""
+    if model.fitting is None:
+        return {"local": _("New infections, as a share of people"), "rc": _MEASURES["rc"]}
+    counted = {*model.tallies, "per_1000", "rc"} - (set() if model.arrivals else {"imported"})
+    return {measure: name for measure, name in _MEASURES.items() if measure in counted}
+
+
+def by_season(base: Baseline) -> bool:
+    return base.calibration is not None and "/" in base.calibration.counts[-1].period
+
+
+def year_name(base: Baseline, year: int) -> str:
+    """`year` counts from 1. Where the data are by season, so is the plan."""
+    if base.first_year is None:
+        return (_("year {number}") if base.setup.model.time.a_year else _("period {number}")).format(number=year)
+    starts = base.first_year + year - 1
+    return f"{starts}/{(starts + 1) % 100:02}" if by_season(base) else str(starts)
+
+
+def years_name(base: Baseline, first: int, last: int) -> str:
+    if first == last:
+        return year_name(base, first)
+    if base.first_year is None and base.setup.model.time.a_year:
+        return _("years {first} to {last}").format(first=first, last=last)
+    return _("{first} to {last}").format(first=year_name(base, first), last=year_name(base, last))
+
+
+def starting_point(base: Baseline) -> str:
+    if (fit := base.calibration) is None:
+        text = _("This starts from the preset {name}, not from your data.")
+        if base.setup.model.fitting:
+            text += " " + _("Its ranges show chance alone.")
+        return text.format(name=quoted(base.label))
+    text = _(
+        "Business as usual carries on from the calibration for {area} ({method}, data to {year}), with no new "
+        "measures. All scenarios use the same simulations, so differences come from the levers alone."
+    )
+    return text.format(area=base.label, method=METHOD_NAMES[fit.method].lower(), year=year_name(base, 0))
+
+
+def quoted(name: str) -> str:
+    return _("“{name}”").format(name=name)
+
+
+def setting_amount(stored: float, shown_as: Display) -> str:
+    shown = numbers.significant(shown_as.shown(stored))
+    return f"{shown}%" if shown_as.unit == "%" else f"{shown} {shown_as.unit}".strip()
+
+
+def settings_text(pull: Pull, settings: Sequence[Setting]) -> str:
+    return "; ".join(f"{s.label}: {setting_amount(float(pull.settings[s.name]), s.shown_as)}" for s in settings)
+
+
+def timing_text(base: Baseline, pull: Pull) -> str:
+    action = pull.action
+    if action.last_year is None:
+        years = _("From {year}").format(year=year_name(base, action.first_year))
+    elif action.last_year < action.first_year:
+        return _("Over before it starts, so it has no effect")
+    else:
+        years = years_name(base, action.first_year, action.last_year)
+    if not action.phase_in:
+        return years
+    phased = ngettext("{years}, phased in over {count} year", "{years}, phased in over {count} years", action.phase_in)
+    return phased.format(years=years, count=action.phase_in)
+
+
+def effect_lines(base: Baseline, pull: Pull) -> list[str]:
+    """What this lever alone, in full, does to today's parameters."""
+    model = base.setup.model
+    today, known = model.resolve(base.setup.parameters), checks.settable(model)
+    moved = pull.applied(model, base.setup.parameters)
+    lines = [
+        _("{label} ({symbol}): {before} → {after}").format(
+            label=known[name].label,
+            symbol=known[name].symbol,
+            before=numbers.significant(known[name].shown_as.shown(today[name])),
+            after=setting_amount(float(moved[name]), known[name].shown_as),
+        )
+        for name in pull.lever.moves
+        if moved[name] != today[name]
+    ]
+    unchanged = listed([known[name].symbol for name in pull.lever.moves])
+    return lines or [_("Leaves {symbols} as today").format(symbols=unchanged)]
+
+
+def caveat_notes(base: Baseline, pulls: Iterable[Pull]) -> list[Text]:
+    return [Text(note, "note") for note in caveats(base.setup.model, (pull.lever for pull in pulls))]
+
+
+def with_caveats(sentence: str, base: Baseline, pulls: Iterable[Pull]) -> str:
+    """For a sentence, or a chart's note, that may be shown alone."""
+    return " ".join([sentence, *(note.text for note in caveat_notes(base, pulls))]).strip()

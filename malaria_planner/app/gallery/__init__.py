@@ -1,1 +1,0 @@
-"""The papers' experiments, as comparisons that the user can change, and their printed numbers beside ours."""

@@ -1,1 +1,0 @@
-"""One file for each paper: its experiments, and the numbers that it prints."""

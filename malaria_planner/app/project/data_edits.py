@@ -1,0 +1,103 @@
+"""Changes to a project's data, keeping its sums of areas and its choices for each area in step."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from malaria_planner.app.project.examples import EXAMPLES, Example
+from malaria_planner.app.project.project import Project
+from malaria_planner.base.errors import PlannerError
+from malaria_planner.base.language import _
+from malaria_planner.io.cases import editing
+from malaria_planner.io.cases.table import UNNAMED_AREA, CaseTable
+
+
+def with_table(project: Project, table: CaseTable) -> Project:
+    present = set(table.areas)
+    sums = {
+        name: kept for name, areas in project.data.sums.items() if (kept := tuple(a for a in areas if a in present))
+    }
+    for name, areas in sums.items():
+        table = editing.sum_areas(table, areas, name)
+    return with_rules(replace(project.with_cases(table), preset=project.preset), sums=sums)
+
+
+def with_rules(project: Project, **changes: Any) -> Project:
+    return replace(project, data=replace(project.data, **changes))
+
+
+def example_in(project: Project) -> Example | None:
+    return next(
+        (
+            example
+            for example in EXAMPLES
+            if example.table().files == project.cases.files and set(example.table().areas) <= set(project.cases.areas)
+        ),
+        None,
+    )
+
+
+def without_data(project: Project) -> Project:
+    """Also drops what held for those data alone. Answers about how files are read are kept."""
+    example = example_in(project)
+    assumed = project.calibration.assumed.get(project.model_name, {})
+    kept = {name: value for name, value in assumed.items() if not example or example.assumed.get(name) != value}
+    cleared = with_rules(project.with_cases(CaseTable()).with_assumed(kept), sums={}, population=None)
+    return replace(cleared, calibration=replace(cleared.calibration, years={}), overrides={})
+
+
+def with_example(project: Project, example: Example) -> Project:
+    start = without_data(project).with_model(Project().model_name).with_cases(example.table())
+    return start.with_assumed(start.calibration.assumed.get(start.model_name, {}) | example.assumed)
+
+
+def check_editable(project: Project) -> None:
+    if project.area in project.data.sums:
+        text = _("{area} is the sum of other areas. Change the figure in the area that it comes from.")
+        raise PlannerError(text.format(area=project.area))
+
+
+def with_new_area(project: Project, name: str, first_year: int) -> Project:
+    name = editing.free_name(project.cases, name)
+    return replace(project.with_cases(editing.add_year(project.cases, name, first_year)), area=name)
+
+
+def without_area(project: Project) -> Project:
+    years = {row.year for row in project.cases.rows_of(project.area)}
+    sums = {name: areas for name, areas in project.data.sums.items() if name != project.area}
+    return with_table(with_rules(project, sums=sums), editing.remove_rows(project.cases, project.area, years))
+
+
+def with_merged_areas(project: Project, spellings: Sequence[str], name: str) -> Project:
+    """The spellings are remembered, so that next year's file is merged alike."""
+    if not spellings:
+        raise PlannerError(_("Tick the spellings that mean the same area."))
+    if len(spellings) > 1 and project.data.sums.keys() & set(spellings):
+        raise PlannerError(_("A sum of areas cannot be merged with another area. Untick it."))
+    name = editing.free_name(project.cases, name, besides=spellings)
+
+    def renamed(area: str) -> str:
+        return name if area in spellings else area
+
+    remembered = {old: renamed(new) for old, new in project.data.spellings.items()} | dict.fromkeys(spellings, name)
+    sums = {renamed(total): tuple(dict.fromkeys(map(renamed, areas))) for total, areas in project.data.sums.items()}
+    years = {renamed(area): choice for area, choice in project.calibration.years.items()}
+    project = with_rules(
+        project,
+        sums=sums,
+        spellings={old: new for old, new in remembered.items() if old not in (new, UNNAMED_AREA) and old != name},
+    )
+    project = replace(project, area=name, calibration=replace(project.calibration, years=years))
+    return with_table(project, editing.merge_areas(project.cases, spellings, name))
+
+
+def with_sum(project: Project, areas: Sequence[str], name: str) -> Project:
+    name = editing.free_name(project.cases, name)
+    parts = [part for area in areas for part in project.data.sums.get(area, (area,))]
+    if twice := next((part for part in parts if parts.count(part) > 1), None):
+        raise PlannerError(_("{area} would be counted twice, as a ticked sum holds it already.").format(area=twice))
+    editing.check_summable(project.cases, parts)
+    summed = with_rules(project, sums={**project.data.sums, name: tuple(parts)})
+    return replace(with_table(summed, project.cases), area=name, preset="")

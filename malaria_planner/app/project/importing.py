@@ -1,0 +1,123 @@
+"""Adds files to a project, and shows beforehand what that would do."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import TypeAlias
+
+from malaria_planner.app.project.data_edits import with_table, without_data
+from malaria_planner.app.project.project import Project
+from malaria_planner.base.errors import PlannerError
+from malaria_planner.base.language import _
+from malaria_planner.base.progress import Progress
+from malaria_planner.io.cases.checks import all_problems
+from malaria_planner.io.cases.grid.opening import open_sheets
+from malaria_planner.io.cases.grid.sheet import Sheet
+from malaria_planner.io.cases.interpreting import Interpretation, interpret
+from malaria_planner.io.cases.merging import Change, changes, merge_tables
+from malaria_planner.io.cases.options import Question, ReadOptions
+from malaria_planner.io.cases.reading import not_empty
+from malaria_planner.io.cases.table import UNNAMED_AREA, CaseTable, Problem
+
+OpenFiles: TypeAlias = tuple[tuple[Sheet, ...], ...]
+
+
+@dataclass(frozen=True)
+class ImportChoices:
+    options: ReadOptions
+    replaces: bool = False  # the project's data, and does not add to them
+    area: str = ""  # for tables that name none
+
+
+@dataclass(frozen=True)
+class ImportDraft:
+    """Until every question has an answer, `incoming` rests on the first choice of each."""
+
+    files: tuple[Interpretation, ...]
+    choices: ImportChoices
+    incoming: CaseTable = field(default_factory=CaseTable)
+    problems: tuple[Problem, ...] = ()
+    changes: tuple[Change, ...] | None = None  # None where there is nothing to add to
+    failure: str = ""
+
+    @property
+    def questions(self) -> tuple[Question, ...]:
+        return tuple({question.key: question for file in self.files for question in file.questions}.values())
+
+    @property
+    def is_ready(self) -> bool:
+        return not self.failure and all(question.answer_in(self.choices.options) for question in self.questions)
+
+    @property
+    def lacks_area(self) -> bool:
+        return any(UNNAMED_AREA in file.table.areas for file in self.files)
+
+    @property
+    def has_parts_of_years(self) -> bool:
+        return any(file.has_parts_of_years for file in self.files)
+
+
+def open_files(paths: Sequence[Path], progress: Progress) -> OpenFiles:
+    message = _("Opening {file}")
+    return tuple(
+        open_sheets(path, progress.part(at / len(paths), (at + 1) / len(paths), message.format(file=path.name)))
+        for at, path in enumerate(paths)
+    )
+
+
+def draft_import(project: Project, files: OpenFiles, choices: ImportChoices, progress: Progress) -> ImportDraft:
+    message = _("Reading {file}")
+    found = ImportDraft(
+        tuple(
+            interpret(
+                sheets,
+                choices.options,
+                progress.part(at / len(files), (at + 1) / len(files), message.format(file=sheets[0].file)),
+            )
+            for at, sheets in enumerate(files)
+        ),
+        choices,
+    )
+    if failures := [str(file.failure) for file in found.files if file.failure]:
+        return replace(found, failure="\n".join(failures))
+    try:
+        after = imported(project, found)
+    except PlannerError as error:
+        return replace(found, failure=str(error))
+    incoming = merge_tables(_tables(found), project.data.spellings)
+    adds = bool(project.cases.rows) and not choices.replaces
+    known = set(all_problems(project.cases)) if adds else set()
+    problems = tuple(problem for problem in all_problems(after.cases) if problem not in known)
+    return replace(
+        found, incoming=incoming, problems=problems, changes=changes(project.cases, after.cases) if adds else None
+    )
+
+
+def _tables(found: ImportDraft) -> list[CaseTable]:
+    return [with_area_name(file.table, found.choices.area or UNNAMED_AREA) for file in found.files]
+
+
+def with_area_name(table: CaseTable, area: str) -> CaseTable:
+    """Gives its name to the area of a table that names none."""
+    rows = tuple(replace(row, area=area) if row.area == UNNAMED_AREA else row for row in table.rows)
+    problems = tuple(replace(each, area=area) if each.area == UNNAMED_AREA else each for each in table.problems)
+    return CaseTable(rows, table.files, problems)
+
+
+def imported(project: Project, found: ImportDraft) -> Project:
+    start = without_data(project) if found.choices.replaces else project
+    return with_tables(start, _tables(found), found.choices.options)
+
+
+def with_tables(project: Project, tables: Sequence[CaseTable], options: ReadOptions) -> Project:
+    """The project with these tables added, and `options` remembered for the next file."""
+    project = replace(project, data=replace(project.data, reading=options))
+    merged = not_empty(merge_tables([project.cases, *tables], project.data.spellings))
+    updated = replace(with_table(project, merged), preset="")
+    if project.area in merged.areas:
+        return updated
+    # With many areas, open on one that can be calibrated.
+    usable = (row.area for row in merged.rows if row.local and row.imported and row.population)
+    return replace(updated, area=next(usable, updated.area))

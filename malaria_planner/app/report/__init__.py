@@ -1,1 +1,0 @@
-"""The report: which findings go into it, its first page, and exporting it."""

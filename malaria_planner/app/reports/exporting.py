@@ -1,0 +1,92 @@
+"""Writing a project's report or its charts, and making the preview."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from malaria_planner.app.project import Project
+from malaria_planner.app.reports.compose import compose
+from malaria_planner.app.reports.workbook_tables import workbook_sections
+from malaria_planner.base.errors import PlannerError
+from malaria_planner.base.language import _
+from malaria_planner.base.progress import SILENT, Progress
+from malaria_planner.io.atomic import write_file
+from malaria_planner.io.charts.files import save_pictures, unused_folder
+from malaria_planner.io.charts.render import PictureFormat, PictureSize
+from malaria_planner.io.document import Document
+from malaria_planner.io.reports.pdf_pages import PageImage, page_images
+
+KINDS = {".pdf": _("PDF document"), ".docx": _("Word document"), ".xlsx": _("Excel workbook")}
+_FINDINGS = 0.65  # of the progress bar
+_MOST_LETTERS_NAMED = 12
+
+
+@dataclass(frozen=True)
+class Exported:
+    path: Path
+    document: Document
+    warnings: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class ReportPages:
+    pages: tuple[PageImage, ...]
+    warnings: tuple[str, ...]
+
+
+def check_ending(path: Path) -> None:
+    if path.suffix.lower() not in KINDS:
+        raise PlannerError(
+            _("{file} must end in .pdf, .docx or .xlsx, to say which kind of report to write.").format(file=path.name)
+        )
+
+
+def export_report(project: Project, path: Path, progress: Progress = SILENT) -> Exported:
+    """The kind follows from the path's ending. The file is touched only once its whole content is ready."""
+    check_ending(path)
+    document, laying_out = compose(project, progress.part(0, _FINDINGS)), progress.part(_FINDINGS, 1)
+    ending = path.suffix.lower()
+    if ending == ".xlsx":
+        from malaria_planner.io.reports.excel import excel_report as lay_out
+
+        document = replace(document, sections=(*document.sections, *workbook_sections(project)))
+    elif ending == ".docx":
+        from malaria_planner.io.reports.word import word_report as lay_out
+    else:
+        from malaria_planner.io.reports.pdf import pdf_report as lay_out
+    content = lay_out(document, laying_out)
+    progress.report(1, _("Saving"))
+    write_file(path, content)
+    return Exported(path, document, _missing_letters(document) if ending == ".pdf" else ())
+
+
+def export_charts(
+    project: Project, parent: Path, format: PictureFormat, size: PictureSize, progress: Progress = SILENT
+) -> Exported:
+    """Into a new folder, so that nothing is overwritten unasked."""
+    document = compose(project, progress.part(0, _FINDINGS))
+    if not document.pictures:
+        raise PlannerError(_("This report has no charts. Add data or include more sections."))
+    folder = unused_folder(parent, _("Charts of {title}").format(title=document.title))
+    save_pictures(document.pictures, folder, format, size, progress.part(_FINDINGS, 1))
+    return Exported(folder, document, _missing_letters(document))
+
+
+def preview_pages(project: Project, width: int, progress: Progress = SILENT) -> ReportPages:
+    """The PDF's own pages, `width` pixels across."""
+    from malaria_planner.io.reports.pdf import pdf_report
+
+    document = compose(project, progress.part(0, _FINDINGS))
+    pdf = pdf_report(document, progress.part(_FINDINGS, 0.95))
+    return ReportPages(page_images(pdf, width, progress.part(0.95, 1)), _missing_letters(document))
+
+
+def _missing_letters(document: Document) -> tuple[str, ...]:
+    from malaria_planner.io.reports.pdf_text import unprintable_characters
+
+    # The repr holds every text of the document, wherever it stands.
+    letters = unprintable_characters(repr(replace(document, logo=b"", data=None)))
+    warning = _(
+        "The PDF and the charts cannot show these letters properly: {letters}. "
+        "Write those names in Latin letters, or use the Word report, whose text can show them."
+    )
+    return (warning.format(letters=" ".join(letters[:_MOST_LETTERS_NAMED])),) if letters else ()

@@ -1,0 +1,216 @@
+"""The first page, which stands alone: a few numbers, up to five findings, and one chart."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from malaria_planner.app.findings.fit_results import fitted_cases_chart
+from malaria_planner.app.findings.fit_sentences import (
+    course_sentence,
+    origins_sentence,
+    rc_text,
+    transmission_sentence,
+    without_imports_sentence,
+)
+from malaria_planner.app.findings.fit_warnings import fit_warnings
+from malaria_planner.app.findings.live_run import compartment_chart, rc_headline, run_cautions, run_outcome
+from malaria_planner.app.findings.plan_terms import year_name
+from malaria_planner.app.findings.quantities import threshold_number, warning_blocks
+from malaria_planner.app.findings.reported_cases import data_blocks, reported_cases_chart
+from malaria_planner.app.project import Project
+from malaria_planner.app.reports.area_sections import has_cases, ranked
+from malaria_planner.app.reports.calibration import all_areas_blocks
+from malaria_planner.app.reports.exploring import baseline_of, exploration_of
+from malaria_planner.app.tasks.calibration import Calibration, calibrate
+from malaria_planner.app.tasks.indicators import all_cases
+from malaria_planner.base import numbers
+from malaria_planner.base.errors import PlannerError
+from malaria_planner.base.language import _, listed
+from malaria_planner.base.progress import Progress
+from malaria_planner.io.cases.table import CaseRow
+from malaria_planner.io.document import Axis, Block, Chart, KeyFigure, RankChart, Text
+from malaria_planner.models import catalogue
+from malaria_planner.models.checks import settable
+
+Found = Mapping[str, Sequence[Block]]  # the sections that are in the report, by key
+
+_MOST_FINDINGS = 5
+_MOST_WARNINGS = 2
+_MOST_RANKED = 10
+_HEADING = Text(_("Main findings"), "heading")
+
+
+@dataclass(frozen=True)
+class FirstPage:
+    period: str
+    key_figures: tuple[KeyFigure, ...]
+    blocks: tuple[Block, ...]
+
+
+def area_page(project: Project, found: Found, progress: Progress) -> FirstPage:
+    rows = project.cases.rows_of(project.area)
+    reported = reported_cases_chart(project.cases, project.area, project.data)
+    try:
+        fit = calibrate(project.fit_inputs, progress, compare=True)
+    except PlannerError as error:
+        reason = _("The model could not be fitted, so this report shows only what was reported. {reason}")
+        latest = data_blocks(project.cases, project.area, project.data)[:1]
+        shown: tuple[Block, ...] = (
+            *(Text(block.text, "finding") for block in latest if isinstance(block, Text)),
+            Text(reason.format(reason=error), "warning"),
+            *([reported] if has_cases(reported) else []),
+        )
+        return FirstPage(_data_period(rows), _reported_figures(rows), (_HEADING, *shown))
+    course = course_sentence(fit, fit.trend) if fit.trend and not fit.shows_no_transmission else ""
+    leading = (
+        f"{transmission_sentence(fit)} {course}".strip(),
+        origins_sentence(fit),
+        without_imports_sentence(fit),
+    )
+    cautions = warning_blocks(fit_warnings(fit))[:_MOST_WARNINGS]
+    chart = reported if len(fit.years) > 1 else _first_chart(found.get("scenarios", ())) or fitted_cases_chart(fit)
+    note = _(
+        "Rc is the number of new local cases that one case causes. Figures in brackets are 90% ranges. The findings "
+        "come from a model fitted to the reported cases: they are estimates, not certainties."
+    )
+    blocks: tuple[Block, ...] = (_HEADING, *_findings(project, leading, found), *cautions, chart, Text(note, "note"))
+    period = ". ".join(filter(None, (_data_period(rows), _plan_period(project, found))))
+    return FirstPage(period, (*_reported_figures(rows), _rc_figure(fit)), blocks)
+
+
+def preset_page(project: Project, found: Found, progress: Progress) -> FirstPage:
+    exploration = exploration_of(project.with_explore(changes={}), progress)
+    setup = exploration.trial.setup
+    model, preset = catalogue.find_preset(project.preset_in_use)
+    write = numbers.cases if model.fitting else numbers.significant
+    infectious = _("people infectious at the start") if model.fitting else _("infectious share of people at the start")
+    rc = float(model.rc(setup.parameters))
+    r0 = KeyFigure(threshold_number(model.r0(setup.parameters)), _("R₀, the root of Rc, as in the papers"))
+    figures = (
+        KeyFigure(
+            numbers.decimal(rc) if rc < 100 else numbers.significant(rc), _("new local cases from each case (Rc)")
+        ),
+        *([r0] if model.by_mosquito else []),
+        KeyFigure(write(float(exploration.run.series[model.infectious][0])), infectious),
+    )
+    leading = (rc_headline(setup).text, run_outcome(exploration).text)
+    chart = _first_chart(found.get("scenarios", ())) or compartment_chart(exploration, model.infectious)
+    note = _(
+        "{description} No case returns were used, so these findings show how the model behaves and are no forecast."
+    )
+    blocks: tuple[Block, ...] = (
+        _HEADING,
+        *_findings(project, leading, found),
+        chart,
+        Text(note.format(description=preset.description), "note"),
+    )
+    return FirstPage(_plan_period(project, found), figures, blocks)
+
+
+def all_areas_page(project: Project, progress: Progress) -> FirstPage:
+    period = _data_period(project.cases.rows)
+    try:
+        order = ranked(project, progress)
+    except PlannerError as error:
+        return FirstPage(period, (), (_HEADING, Text(str(error), "warning")))
+    texts = [block for block in all_areas_blocks(project) if isinstance(block, Text)]
+    if not order:
+        return FirstPage(period, (), (_HEADING, *texts))
+    top = order[0]
+    highest = _("Local transmission is highest in {area}, where each case causes {rc} new local cases (Rc).")
+    rc = numbers.with_span(top.rc, rc_text)
+    opening = () if top.no_transmission else (Text(highest.format(area=top.area, rc=rc), "finding"),)
+    courses = [area.course for area in order]
+    figures = (
+        KeyFigure(str(len(order)), _("areas ranked, of {count} in the data").format(count=len(project.cases.areas))),
+        KeyFigure(str(courses.count("rising")), _("where transmission is getting worse")),
+        KeyFigure(str(courses.count("falling")), _("where it is getting better")),
+        KeyFigure(
+            str(sum(area.no_transmission for area in order)), _("of those ranked show no local transmission now")
+        ),
+    )
+    shown = order[:_MOST_RANKED]
+    chart = RankChart(
+        _("Areas ranked by local transmission")
+        if shown == order
+        else _("The ten areas with the most local transmission"),
+        Axis(_("New local cases from each case (Rc)")),
+        tuple(area.area for area in shown),
+        tuple(area.rc.median for area in shown),
+        _("Above 1, cases can grow without imports. Lines are 90% ranges: where they overlap, the order is unsure."),
+        low=tuple(area.rc.low for area in shown),
+        high=tuple(area.rc.high for area in shown),
+    )
+    known = figures if any(courses) else (figures[0], figures[-1])
+    return FirstPage(period, known, (_HEADING, *(*opening, *texts)[:_MOST_FINDINGS], chart))
+
+
+def _findings(project: Project, leading: Sequence[str], found: Found) -> list[Text]:
+    """The user's own changes come before the plan's findings, which fill what room is left."""
+    chances = found.get("elimination", ())
+    # The best scenario's chance of elimination means little without that of business as usual beside it.
+    chance = _leading(chances, 2)
+    doubts = [block for block in chances if isinstance(block, Text) and block.tone == "warning"]
+    # A target that is met by a doubtful chance is no main finding.
+    target = "" if doubts else _leading(found.get("target", ()), 1)
+    planned = (_leading(found.get("scenarios", ()), 1), chance, target)
+    chosen = [text for text in (*leading, _changes_finding(project), *planned) if text][:_MOST_FINDINGS]
+    return [*(Text(text, "finding") for text in chosen), *(doubts if chance in chosen else ())]
+
+
+def _changes_finding(project: Project) -> str:
+    if not project.explore.changes:
+        return ""
+    exploration = exploration_of(project)
+    if not (changes := exploration.trial.changes):
+        return ""
+    known = settable(project.model)
+    opening = _("A trial run changes {names}.").format(names=listed([f"“{known[name].label}”" for name in changes]))
+    caveats = (text.text for text in run_cautions(exploration))
+    parts = (opening, rc_headline(exploration.trial.setup).text, run_outcome(exploration).text, *caveats)
+    return " ".join(parts)
+
+
+def _leading(blocks: Sequence[Block], count: int) -> str:
+    return " ".join([block.text for block in blocks if isinstance(block, Text) and block.tone == "finding"][:count])
+
+
+def _first_chart(blocks: Sequence[Block]) -> Chart | None:
+    return next((block for block in blocks if isinstance(block, Chart)), None)
+
+
+def _reported_figures(rows: Sequence[CaseRow]) -> tuple[KeyFigure, ...]:
+    row = next((row for row in reversed(rows) if all_cases(row) is not None and not row.incomplete), None)
+    if row is None:
+        return ()
+    cases = all_cases(row) or 0
+    counts = ((row.local, _("local cases")), (row.imported, _("imported cases")))
+    known = [(numbers.whole(count), name) for count, name in counts if count is not None]
+    known = known if len(known) == len(counts) else [(numbers.whole(cases), _("cases"))]
+    if row.population:
+        known.append((numbers.decimal(1000 * cases / row.population), _("cases per 1,000 at risk")))
+    return tuple(KeyFigure(value, f"{name}\n{row.period}") for value, name in known)
+
+
+def _rc_figure(fit: Calibration) -> KeyFigure:
+    if fit.shows_no_transmission:
+        bound = rc_text(fit.implied.highest_rc_without_local_cases)
+        return KeyFigure(f"<{bound}", _("new local cases from each case (Rc)"))
+    rc = fit.estimate.rc
+    label = _("new local cases from each case (Rc; {range})").format(range=numbers.span(rc, rc_text))
+    return KeyFigure(rc_text(rc.median), label)
+
+
+def _data_period(rows: Sequence[CaseRow]) -> str:
+    counted = sorted((row for row in rows if not row.with_value("population", None).is_blank), key=lambda row: row.year)
+    if not counted:
+        return ""
+    first, last = counted[0], counted[-1]
+    if first.year == last.year:
+        return _("Data: {period}").format(period=first.period)
+    return _("Data for {first} to {last}").format(first=first.period, last=last.period)
+
+
+def _plan_period(project: Project, found: Found) -> str:
+    if "scenarios" not in found:
+        return ""
+    return _("Outlook to {year}").format(year=year_name(baseline_of(project), project.plan.horizon))

@@ -1,0 +1,1 @@
+"""What work needs while the program runs: threads, remembered results, the log and the user folder."""

@@ -1,0 +1,104 @@
+"""Fits every area, and sums each one up."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Literal, TypeAlias, TypeVar
+
+from malaria_planner.app.project.fit_settings import Method
+from malaria_planner.app.project.inputs import FitInputs
+from malaria_planner.app.runtime.memo import Memo
+from malaria_planner.app.tasks.calibration import Calibration, calibrate
+from malaria_planner.app.tasks.fit_record import area_counts, assumptions_of
+from malaria_planner.base.errors import PlannerError
+from malaria_planner.base.language import _
+from malaria_planner.base.numbers import Band
+from malaria_planner.base.progress import SILENT, Progress
+from malaria_planner.models.checks import check_values
+from malaria_planner.models.steady import fitting_of
+from malaria_planner.models.yearly.trend import Course
+
+Result = TypeVar("Result")
+Driver: TypeAlias = Literal["no cases", "imports only", "mostly imports", "both", "local"]
+_RECENT_YEARS = 3
+NEARLY_SUSTAINED = 0.9
+
+
+@dataclass(frozen=True)
+class Skipped:
+    area: str
+    reason: str
+
+
+@dataclass(frozen=True)
+class AreaSummary:
+    area: str
+    periods: tuple[str, str]  # the first and last years used
+    method: Method
+    local: float
+    imported: float
+    rc: Band
+    course: Course | None
+    no_transmission: bool
+
+    @classmethod
+    def of(cls, fit: Calibration) -> "AreaSummary":
+        recent = replace(fit.record, years=fit.record.years[-_RECENT_YEARS:])
+        counts = (recent if fit.method == "yearly" else fit.record).average
+        return cls(
+            fit.area,
+            fit.periods,
+            fit.method,
+            counts.local,
+            counts.imported,
+            fit.estimate.rc,
+            fit.trend.course if fit.trend else None,
+            fit.shows_no_transmission,
+        )
+
+    @property
+    def import_driven(self) -> bool:
+        return not self.no_transmission and self.rc.median < 0.5 and self.imported > self.local
+
+    @property
+    def driver(self) -> Driver:
+        if self.no_transmission:
+            return "imports only" if self.imported else "no cases"
+        if self.rc.median >= NEARLY_SUSTAINED or self.local >= NEARLY_SUSTAINED * (self.local + self.imported):
+            return "local"
+        return "mostly imports" if self.import_driven else "both"
+
+
+@dataclass(frozen=True)
+class AllAreas:
+    fitted: tuple[AreaSummary, ...]
+    skipped: tuple[Skipped, ...]
+
+
+def each_area(
+    inputs: FitInputs, work: Callable[[FitInputs, Progress], Result], progress: Progress = SILENT
+) -> tuple[tuple[Result, ...], tuple[Skipped, ...]]:
+    """An area that fails is listed with its reason and stops nothing. What would fail for all is raised once."""
+    area_counts(inputs)
+    fitting_of(inputs.model)
+    check_values(inputs.model, assumptions_of(inputs).values)
+    results, skipped = [], []
+    areas = inputs.cases.areas
+    for done, area in enumerate(areas):
+        message = _("{area} ({number} of {count})").format(area=area, number=done + 1, count=len(areas))
+        part = progress.part(done / len(areas), (done + 1) / len(areas), message)
+        part.report(0)
+        try:
+            results.append(work(replace(inputs, area=area), part))
+        except PlannerError as error:
+            skipped.append(Skipped(area, str(error)))
+    return tuple(results), tuple(skipped)
+
+
+_all_areas: Memo[AllAreas] = Memo(2)
+
+
+def fit_all_areas(inputs: FitInputs, progress: Progress = SILENT) -> AllAreas:
+    def summary(one: FitInputs, part: Progress) -> AreaSummary:
+        return AreaSummary.of(calibrate(one, part, compare=True))
+
+    return _all_areas.get(replace(inputs, area=""), lambda: AllAreas(*each_area(inputs, summary, progress)), progress)

@@ -1,0 +1,1 @@
+"""The papers' experiments, as sets of curves that the user can change, with their printed numbers."""

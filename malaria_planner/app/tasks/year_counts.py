@@ -1,0 +1,78 @@
+"""The yearly counts that models are fitted to: the case table with the user's rules applied."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from malaria_planner.app.project.data_rules import DataSettings
+from malaria_planner.io.cases.table import CaseRow, CaseTable
+
+
+@dataclass(frozen=True)
+class YearCounts:
+    """None is unknown. `indigenous` and `introduced` are as reported, with no share of the unclassified cases."""
+
+    year: int
+    period: str
+    incomplete: bool = False
+    local: float | None = None
+    imported: float | None = None
+    deaths: float | None = None
+    population: float | None = None
+    indigenous: float | None = None
+    introduced: float | None = None
+
+
+def yearly_counts(table: CaseTable, area: str, settings: DataSettings) -> tuple[YearCounts, ...]:
+    """In order of year. Gaps in the population stay gaps."""
+    return counts_of(table.rows_of(area), settings)
+
+
+def counts_of(rows: Sequence[CaseRow], settings: DataSettings) -> tuple[YearCounts, ...]:
+    """`rows` are those of one area."""
+    has_population = any(row.population for row in rows)
+    usual_share = _local_share(rows)
+    return tuple(
+        YearCounts(
+            row.year,
+            row.period,
+            row.incomplete,
+            *_classified(row, settings, usual_share),
+            deaths=row.deaths,
+            population=(row.population or None) if has_population else settings.population,
+            indigenous=row.indigenous,
+            introduced=row.introduced,
+        )
+        for row in rows
+    )
+
+
+def _local_share(rows: Sequence[CaseRow]) -> float | None:
+    pairs = [(row.local, row.imported) for row in rows if row.local is not None and row.imported is not None]
+    classified = sum(map(sum, pairs))
+    return sum(pair[0] for pair in pairs) / classified if classified else None
+
+
+def _classified(row: CaseRow, settings: DataSettings, usual_share: float | None) -> tuple[float | None, float | None]:
+    local, imported = row.local, row.imported
+    if local is None and imported is None and row.total is not None and settings.imported_share is not None:
+        cases = max(row.total - (row.other or 0), 0)
+        return cases * (1 - settings.imported_share), cases * settings.imported_share
+    if not row.unclassified or settings.unclassified == "drop":
+        return local, imported
+    if settings.unclassified != "proportional":
+        share = 1.0 if settings.unclassified == "local" else 0.0
+    elif local is None or imported is None:
+        return local, imported
+    elif local + imported > 0:
+        share = local / (local + imported)
+    elif usual_share is not None:
+        share = usual_share
+    else:
+        # There were cases, and nothing to say of which kind: that is unknown, not zero.
+        return None, None
+    return (
+        None if local is None else local + row.unclassified * share,
+        None if imported is None else imported + row.unclassified * (1 - share),
+    )
