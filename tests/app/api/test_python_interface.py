@@ -111,7 +111,7 @@ def test_options_that_a_preset_or_model_cannot_use_say_so():
 def test_every_command_gives_the_same_warnings_about_a_fit(tmp_path):
     (short := tmp_path / "short.csv").write_text("Year,Local,Imported,Population\n2020,5,90,90000\n2021,80,90,90000\n")
     of_fit = set(mp.calibrate(short).warnings)
-    assert len(of_fit) == 2
+    assert [any(words in text for text in of_fit) for words in ("five separate years", "fits poorly")] == [True, True]
     for result in (mp.simulate(short), mp.analyse(short), mp.plan(short, cut_imports=0.5, horizon=1)):
         assert of_fit <= set(result.warnings)
 
