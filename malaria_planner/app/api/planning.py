@@ -70,8 +70,8 @@ class PlanResult(Result):
 
     def _warnings(self) -> list[str]:
         comparison = self._comparison
-        pulls = [*comparison.pulls, *(answer.pull for answer in (self._search.answers if self._search else ()))]
-        notes = (note.text for note in caveat_notes(comparison.baseline, pulls))
+        levers = [*comparison.levers, *(answer.applied for answer in (self._search.answers if self._search else ()))]
+        notes = (note.text for note in caveat_notes(comparison.baseline, levers))
         return [*warnings_in(self._blocks()), *filter(None, [no_chances(comparison, self._chances)]), *notes]
 
 
@@ -142,9 +142,9 @@ def _scenario(comparison: Comparison, row: Compared, found: Chances) -> dict[str
 def _answers(search: Search) -> dict[str, Any]:
     levers = [
         {
-            "lever": answer.pull.lever.key,
+            "lever": answer.applied.lever.key,
             "met": answer.found.reading.met,
-            "settings": answer.pull.settings,
+            "settings": answer.applied.settings,
             "value": answer.found.reading.value,
         }
         for answer in search.answers

@@ -9,8 +9,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Unpack
 
 from malaria_planner.app.api.arguments import checked_choice
+from malaria_planner.app.api.programme_options import ProgrammeOptions, open_with_programme
 from malaria_planner.app.api.result import Result, frame_of, warnings_in
-from malaria_planner.app.api.sources import AnySource, SourceOptions, open_source, with_trial_changes
+from malaria_planner.app.api.sources import AnySource, with_trial_changes
 from malaria_planner.app.findings.quantities import warning_blocks
 from malaria_planner.app.project import Project
 from malaria_planner.app.reports.exploring import exploration_of
@@ -91,14 +92,14 @@ def report(
     include: Iterable[str] = (),
     charts: str | PathLike[str] | None = None,
     anyway: bool = False,
-    **options: Unpack[SourceOptions],
+    **options: Unpack[ProgrammeOptions],
 ) -> ReportResult:
     """The ending of `out` chooses the kind of file. With `anyway`, data that cannot be fitted are reported alone."""
     check_ending(path := Path(out))
     if all_areas and options.get("area"):
         raise PlannerError(_("Give either --area or --all-areas, not both."))
     check_not_a_source(path, source)
-    project, idle = open_source(source, options, one_area=not all_areas)
+    project, idle = open_with_programme(source, options, one_area=not all_areas)
     words: dict[str, Any] = {"title": title, "author": author, "organisation": organisation, "notes": notes}
     settings = replace(
         project.report,

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from malaria_planner.app.api.reporting import report
 from malaria_planner.app.commands.options import add_source
+from malaria_planner.app.commands.programme_options import add_programme_options
 from malaria_planner.app.reports.sections import SECTION_KEYS
 from malaria_planner.base.language import _
 
@@ -21,6 +22,7 @@ _WORDS = {
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_source(parser)
+    add_programme_options(parser)
     add = parser.add_argument
     add("--out", type=Path, required=True, metavar="PATH", help=_("a .pdf, .docx or .xlsx file"))
     add("--all-areas", action="store_true", help=_("rank and describe every area"))

@@ -96,7 +96,7 @@ def chance_chart(comparison: Comparison, found: Sequence[Chances], event: Event 
         Axis(_("Chance"), "percent", from_zero=True),
         series,
         (Guide("y", _LIKELY), Guide("y", _NEARLY_SURE)),
-        with_caveats(note + " " + _("Level lines mark 50% and 90%."), base, comparison.pulls),
+        with_caveats(note + " " + _("Level lines mark 50% and 90%."), base, comparison.levers),
     )
 
 
@@ -131,7 +131,7 @@ def chance_table(comparison: Comparison, found: Sequence[Chances]) -> Table:
         "Elimination here is three years running with no indigenous case, which is a local case caught from another "
         "local case. Cases caught directly from an imported case do not count against it."
     )
-    return Table(_("Chance of elimination"), columns, rows, with_caveats(note, base, comparison.pulls))
+    return Table(_("Chance of elimination"), columns, rows, with_caveats(note, base, comparison.levers))
 
 
 def yearly_chance_table(comparison: Comparison, row: Compared, chances: Chances) -> Table:
@@ -143,7 +143,7 @@ def yearly_chance_table(comparison: Comparison, row: Compared, chances: Chances)
             (year_name(base, year), *map(_cell, pair))
             for year, pair in enumerate(zip(chances.no_local, chances.no_indigenous, strict=True), 1)
         ),
-        with_caveats("", base, row.outlook.pulls),
+        with_caveats("", base, row.outlook.levers),
     )
 
 

@@ -10,7 +10,7 @@ from malaria_planner.io.document import Text
 from malaria_planner.models import checks
 from malaria_planner.models.declaration import Model
 from malaria_planner.models.levers import Setting
-from malaria_planner.models.planning.actions import Pull, caveats
+from malaria_planner.models.planning.actions import AppliedLever, caveats
 from malaria_planner.models.units import Display
 
 _MEASURES = {
@@ -73,12 +73,12 @@ def setting_amount(stored: float, shown_as: Display) -> str:
     return f"{shown}%" if shown_as.unit == "%" else f"{shown} {shown_as.unit}".strip()
 
 
-def settings_text(pull: Pull, settings: Sequence[Setting]) -> str:
-    return "; ".join(f"{s.label}: {setting_amount(float(pull.settings[s.name]), s.shown_as)}" for s in settings)
+def settings_text(applied: AppliedLever, settings: Sequence[Setting]) -> str:
+    return "; ".join(f"{s.label}: {setting_amount(float(applied.settings[s.name]), s.shown_as)}" for s in settings)
 
 
-def timing_text(base: Baseline, pull: Pull) -> str:
-    action = pull.action
+def timing_text(base: Baseline, applied: AppliedLever) -> str:
+    action = applied.action
     if action.last_year is None:
         years = _("From {year}").format(year=year_name(base, action.first_year))
     elif action.last_year < action.first_year:
@@ -91,11 +91,11 @@ def timing_text(base: Baseline, pull: Pull) -> str:
     return phased.format(years=years, count=action.phase_in)
 
 
-def effect_lines(base: Baseline, pull: Pull) -> list[str]:
+def effect_lines(base: Baseline, applied: AppliedLever) -> list[str]:
     """What this lever alone, in full, does to today's parameters."""
     model = base.setup.model
     today, known = model.resolve(base.setup.parameters), checks.settable(model)
-    moved = pull.applied(model, base.setup.parameters)
+    moved = applied.moved(model, base.setup.parameters)
     lines = [
         _("{label} ({symbol}): {before} → {after}").format(
             label=known[name].label,
@@ -103,17 +103,17 @@ def effect_lines(base: Baseline, pull: Pull) -> list[str]:
             before=numbers.significant(known[name].shown_as.shown(today[name])),
             after=setting_amount(float(moved[name]), known[name].shown_as),
         )
-        for name in pull.lever.moves
+        for name in applied.lever.moves
         if moved[name] != today[name]
     ]
-    unchanged = listed([known[name].symbol for name in pull.lever.moves])
+    unchanged = listed([known[name].symbol for name in applied.lever.moves])
     return lines or [_("Leaves {symbols} as today").format(symbols=unchanged)]
 
 
-def caveat_notes(base: Baseline, pulls: Iterable[Pull]) -> list[Text]:
-    return [Text(note, "note") for note in caveats(base.setup.model, (pull.lever for pull in pulls))]
+def caveat_notes(base: Baseline, levers: Iterable[AppliedLever]) -> list[Text]:
+    return [Text(note, "note") for note in caveats(base.setup.model, (applied.lever for applied in levers))]
 
 
-def with_caveats(sentence: str, base: Baseline, pulls: Iterable[Pull]) -> str:
+def with_caveats(sentence: str, base: Baseline, levers: Iterable[AppliedLever]) -> str:
     """For a sentence, or a chart's note, that may be shown alone."""
-    return " ".join([sentence, *(note.text for note in caveat_notes(base, pulls))]).strip()
+    return " ".join([sentence, *(note.text for note in caveat_notes(base, levers))]).strip()

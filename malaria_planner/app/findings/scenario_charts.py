@@ -42,7 +42,7 @@ def comparison_chart(comparison: Comparison, measure: str = "local", banded: str
     title = title.format(
         measure=measure_names(comparison.baseline.setup.model)[measure], area=comparison.baseline.label
     )
-    return _chart(comparison, title, measure, series, with_caveats(note, comparison.baseline, comparison.pulls))
+    return _chart(comparison, title, measure, series, with_caveats(note, comparison.baseline, comparison.levers))
 
 
 def sketched_chart(comparison: Comparison, measure: str, name: str, medians: Array) -> Chart:
@@ -65,7 +65,7 @@ def scenario_panels(comparison: Comparison) -> Panels:
     note = _("Bands hold 90% of the outcomes.")
     if any(chart.y.top for chart in charts):
         note += " " + _("Where one runs off its chart, the table gives its full height.")
-    note = with_caveats(note, base, comparison.pulls)
+    note = with_caveats(note, base, comparison.levers)
     return Panels(_("The range of local cases under each scenario, {area}").format(area=base.label), charts, note)
 
 

@@ -153,8 +153,8 @@ def scenario_cautions(comparison: Comparison) -> list[Text]:
     already = checks.cautions(setup.model, setup.parameters)
     for row in comparison.rows[1:]:
         parameters = dict(setup.parameters)
-        for pull in in_order(row.outlook.pulls):
-            parameters = {name: float(value) for name, value in pull.applied(setup.model, parameters).items()}
+        for applied in in_order(row.outlook.levers):
+            parameters = {name: float(value) for name, value in applied.moved(setup.model, parameters).items()}
         new = [caution for caution in checks.cautions(setup.model, parameters) if caution not in already]
         found += [Text(f"{quoted(row.scenario.name)}: {caution}", "warning") for caution in new]
     return found
@@ -174,7 +174,7 @@ def last_year_table(comparison: Comparison) -> Table:
         _("Each scenario in {year}").format(year=year_name(base, comparison.horizon)),
         (Column(_("Scenario")), *(Column(name, formats.get(key, usual_format)) for key, name in measures.items())),
         tuple((row.scenario.name, *(row.outlook.bands[key][-1] for key in measures)) for row in comparison.rows),
-        with_caveats(note, base, comparison.pulls),
+        with_caveats(note, base, comparison.levers),
     )
 
 
@@ -191,7 +191,7 @@ def averted_table(comparison: Comparison) -> Table:
         _("Totals over {years}").format(years=years_name(base, 1, comparison.horizon)),
         (Column(_("Scenario")), *(Column(heading, Format.CASES) for heading in headings)),
         tuple(map(cells, comparison.rows)),
-        with_caveats(note, base, comparison.pulls),
+        with_caveats(note, base, comparison.levers),
     )
 
 
@@ -215,7 +215,7 @@ def cost_table(comparison: Comparison) -> Table:
             )
             for row in rows
         ),
-        with_caveats(note, base, (pull for row in rows for pull in row.outlook.pulls)),
+        with_caveats(note, base, (applied for row in rows for applied in row.outlook.levers)),
     )
 
 

@@ -12,7 +12,7 @@ from malaria_planner.app.findings.plan_terms import (
     with_caveats,
     year_name,
 )
-from malaria_planner.app.tasks.comparison import pulls_of
+from malaria_planner.app.tasks.comparison import applied_levers
 from malaria_planner.app.tasks.targets import Answer, Search, TargetQuestion, TradeOff
 from malaria_planner.base import numbers
 from malaria_planner.base.language import _, ngettext
@@ -70,15 +70,15 @@ def answer_sentences(found: Search) -> list[Text]:
     else:
         sentence = _("To reach {target}, it would take {ways}.")
     ways = _(", or ").join(map(_way, reaching))
-    pulls = (*pulls_of(base, asked.scenario.actions), *(answer.pull for answer in reaching))
-    texts = [Text(with_caveats(sentence.format(ways=ways, **values), base, pulls), "finding")]
+    levers = (*applied_levers(base, asked.scenario.actions), *(answer.applied for answer in reaching))
+    texts = [Text(with_caveats(sentence.format(ways=ways, **values), base, levers), "finding")]
     if not found.as_it_is.met:
         texts.append(Text(_("As things stand, {start} gives {reading}.").format(**values)))
     return texts
 
 
 def _way(answer: Answer) -> str:
-    lever = answer.pull.lever
+    lever = answer.applied.lever
     setting = setting_amount(answer.found.setting, lever.main.shown_as)
     return (lever.doing or _("setting “{name}” to {value}")).format(name=lever.main.label, value=setting)
 
@@ -118,31 +118,31 @@ def answer_table(found: Search) -> Table:
     asked, base = found.question, found.question.baseline
 
     def row(answer: Answer) -> tuple[str, str, float, str]:
-        pull, reading = answer.pull, answer.found.reading
+        applied, reading = answer.applied, answer.found.reading
         setting = _capitalised(_way(answer))
         if not answer.needed:
             setting = _("Not needed")
-        elif answer.found.setting == asked.neutral(pull.lever):
+        elif answer.found.setting == asked.neutral(applied.lever):
             setting = _("Does not help")
         elif not reading.met:
             setting = _("Cannot, even at {value}").format(
-                value=setting_amount(answer.found.setting, pull.lever.main.shown_as)
+                value=setting_amount(answer.found.setting, applied.lever.main.shown_as)
             )
-        given = [settings_text(pull, pull.lever.settings[1:]), timing_text(base, pull)]
+        given = [settings_text(applied, applied.lever.settings[1:]), timing_text(base, applied)]
         value = never_certain(reading.value) if asked.target.kind == "elimination" else reading.value
-        return pull.lever.label, setting, value, ". ".join(filter(None, given))
+        return applied.lever.label, setting, value, ". ".join(filter(None, given))
 
     note = _("Each lever is tried alone, on top of {name}.").format(name=quoted(asked.scenario.name))
     if asked.target.kind != "elimination":
         note += " " + _("The chance of no more cases than shown is {chance}.").format(
             chance=numbers.percent(asked.target.chance)
         )
-    pulls = (*pulls_of(base, asked.scenario.actions), *(answer.pull for answer in found.answers))
+    levers = (*applied_levers(base, asked.scenario.actions), *(answer.applied for answer in found.answers))
     return Table(
         _("What each lever needs to reach {target}").format(target=target_text(asked)),
         (Column(_("Lever")), Column(_("Smallest setting")), _reading_column(asked), Column(_("Other settings"))),
         tuple(map(row, found.answers)),
-        with_caveats(note, base, pulls),
+        with_caveats(note, base, levers),
     )
 
 
@@ -165,7 +165,7 @@ def trade_off_map(trade: TradeOff) -> MapChart:
         note = _("No pair of settings here meets the target.")
     note += " " + _("The map is approximate: check a pair by making it a scenario.")
     today = ((_placed(across, asked.neutral(across)),), (_placed(up, asked.neutral(up)),))
-    pulls = (*pulls_of(base, asked.scenario.actions), trade.across, trade.up)
+    levers = (*applied_levers(base, asked.scenario.actions), trade.across, trade.up)
     return MapChart(
         _("Two levers together, to reach {target}").format(target=target_text(asked)),
         _axis(across),
@@ -177,7 +177,7 @@ def trade_off_map(trade: TradeOff) -> MapChart:
         contour,
         _("Target"),
         Series(_("Today"), *today, palette.OBSERVED, "points", labels=(_("Today"),)),
-        with_caveats(note, base, pulls),
+        with_caveats(note, base, levers),
     )
 
 

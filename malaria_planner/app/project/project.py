@@ -12,6 +12,7 @@ from malaria_planner.app.project.explore_settings import ExploreSettings
 from malaria_planner.app.project.fit_settings import CalibrationSettings, Method
 from malaria_planner.app.project.inputs import BaselineInputs, FitInputs
 from malaria_planner.app.project.plan_settings import PlanSettings
+from malaria_planner.app.project.programme_settings import ProgrammeSettings
 from malaria_planner.app.project.report_settings import ReportSettings
 from malaria_planner.io.cases.table import CaseTable
 from malaria_planner.models import catalogue
@@ -32,6 +33,7 @@ class Project:
     climate: ClimateSettings = field(default_factory=ClimateSettings)
     explorations: dict[str, ExploreSettings] = field(default_factory=dict)  # by `basis`
     analysis: AnalysisSettings = field(default_factory=AnalysisSettings)
+    programme: ProgrammeSettings = field(default_factory=ProgrammeSettings)
     plan: PlanSettings = field(default_factory=PlanSettings)
     report: ReportSettings = field(default_factory=ReportSettings)
 

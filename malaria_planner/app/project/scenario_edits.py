@@ -11,7 +11,7 @@ from malaria_planner.app.project.project import Project
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.models.declaration import Dial, Model
-from malaria_planner.models.planning.actions import parameter_action, pull
+from malaria_planner.models.planning.actions import applied_lever, parameter_action
 from malaria_planner.models.planning.scenario import Action, Scenario
 
 BUSINESS_AS_USUAL = Scenario(_("Business as usual"))
@@ -106,7 +106,7 @@ def _dial_action(model: Model, dial: Dial, today: Mapping[str, float], wanted: M
             and lever.main.low <= factor <= lever.main.high
         ):
             action = Action(lever.key, {lever.main.name: factor})
-            moved = pull(model, action, today).applied(model, today)
+            moved = applied_lever(model, action, today).moved(model, today)
             if all(math.isclose(moved[name], wanted[name]) for name in dial.parameters):
                 return action
     return None

@@ -32,7 +32,7 @@ from malaria_planner.app.project import Project
 from malaria_planner.app.project.scenario_edits import BUSINESS_AS_USUAL, aligned, scenarios_of
 from malaria_planner.app.reports.exploring import baseline_of
 from malaria_planner.app.tasks.baseline import Baseline
-from malaria_planner.app.tasks.comparison import Compared, Comparison, chances, compare, pulls_of
+from malaria_planner.app.tasks.comparison import Compared, Comparison, applied_levers, chances, compare
 from malaria_planner.app.tasks.targets import Search, TargetQuestion, mapped_levers, search, trade_off
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
@@ -92,7 +92,7 @@ def comparison_blocks(project: Project, progress: Progress = SILENT) -> tuple[Bl
         leading.append(worst)
     sentences = [
         Text(
-            with_caveats(outcome_sentence(comparison, row), comparison.baseline, row.outlook.pulls),
+            with_caveats(outcome_sentence(comparison, row), comparison.baseline, row.outlook.levers),
             "finding" if row in leading else "plain",
         )
         for row in (leading if usual in leading else [*leading, usual])
@@ -120,7 +120,7 @@ def elimination_blocks(project: Project, progress: Progress = SILENT) -> tuple[B
     for index in dict.fromkeys((best, 0)):
         row = comparison.rows[index]
         sentence = chance_sentence(comparison, row, found[index])
-        sentences.append(Text(with_caveats(sentence, comparison.baseline, row.outlook.pulls), "finding"))
+        sentences.append(Text(with_caveats(sentence, comparison.baseline, row.outlook.levers), "finding"))
     event: Event = "no_local" if found[best].no_indigenous[-1] is None else "no_indigenous"
     return (
         *sentences,
@@ -148,8 +148,8 @@ def scenario_blocks(project: Project, progress: Progress = SILENT) -> tuple[Bloc
     """What each compared scenario is made of, and what its levers assume."""
     base = baseline_of(project, progress)
     scenarios = [scenario for scenario in scenarios_of(aligned(project, base.first_year)) if scenario.compared]
-    pulls = [(scenario.name, pull) for scenario in scenarios for pull in pulls_of(base, scenario.actions)]
-    if not pulls:
+    levers = [(scenario.name, applied) for scenario in scenarios for applied in applied_levers(base, scenario.actions)]
+    if not levers:
         return ()
     made_of = Table(
         _("What each scenario changes"),
@@ -157,17 +157,17 @@ def scenario_blocks(project: Project, progress: Progress = SILENT) -> tuple[Bloc
         tuple(
             (
                 name,
-                settings_text(pull, pull.lever.settings),
-                timing_text(base, pull),
-                "; ".join(effect_lines(base, pull)),
+                settings_text(applied, applied.lever.settings),
+                timing_text(base, applied),
+                "; ".join(effect_lines(base, applied)),
             )
-            for name, pull in pulls
+            for name, applied in levers
         ),
     )
     assumed = Table(
         _("What each lever assumes"),
         (Column(_("Lever")), Column(_("Assumes"))),
-        tuple({pull.lever.label: pull.lever.assumes for _name, pull in pulls}.items()),
-        with_caveats("", base, (pull for _name, pull in pulls)),
+        tuple({applied.lever.label: applied.lever.assumes for _name, applied in levers}.items()),
+        with_caveats("", base, (applied for _name, applied in levers)),
     )
     return made_of, assumed

@@ -17,7 +17,7 @@ from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.io import palette
 from malaria_planner.models.ensemble import Projection
 from malaria_planner.models.planning import chance
-from malaria_planner.models.planning.actions import Pull, pull
+from malaria_planner.models.planning.actions import AppliedLever, applied_lever
 from malaria_planner.models.planning.outlook import central_draw, check_horizon, population, run_forward
 from malaria_planner.models.planning.scenario import Action, Scenario
 
@@ -28,7 +28,7 @@ _REMEMBERED = 40
 class ScenarioRun:
     """`bands` has a band a year for each measure: the model's tallies, "per_1000" and "rc"."""
 
-    pulls: tuple[Pull, ...]
+    levers: tuple[AppliedLever, ...]
     projection: Projection
     bands: Mapping[str, tuple[Band, ...]]
     totals: Mapping[str, Band]
@@ -59,8 +59,8 @@ class Comparison:
         return range(first, first + self.horizon)
 
     @property
-    def pulls(self) -> list[Pull]:
-        return [pull for row in self.rows for pull in row.outlook.pulls]
+    def levers(self) -> list[AppliedLever]:
+        return [applied for row in self.rows for applied in row.outlook.levers]
 
     def row_named(self, name: str) -> Compared:
         """Business as usual where no such scenario is compared."""
@@ -109,8 +109,8 @@ def compare(base: Baseline, scenarios: Sequence[Scenario], horizon: int, progres
     return Comparison(base, horizon, tuple(rows))
 
 
-def pulls_of(base: Baseline, actions: Sequence[Action]) -> tuple[Pull, ...]:
-    return tuple(pull(base.setup.model, action, base.setup.parameters) for action in actions)
+def applied_levers(base: Baseline, actions: Sequence[Action]) -> tuple[AppliedLever, ...]:
+    return tuple(applied_lever(base.setup.model, action, base.setup.parameters) for action in actions)
 
 
 def run_scenario(base: Baseline, actions: tuple[Action, ...], horizon: int, progress: Progress = SILENT) -> ScenarioRun:
@@ -121,15 +121,15 @@ def sketch(comparison: Comparison, actions: Sequence[Action], measure: str, prog
     """A quick guess at a scenario's medians while a slider moves: one central future, scaled as the baseline's is."""
     base, horizon = comparison.baseline, comparison.horizon
 
-    def central(pulls: Sequence[Pull]) -> dict[str, Array]:
-        projection = run_forward(central_draw(base.ensemble), pulls, horizon, progress)
+    def central(levers: Sequence[AppliedLever]) -> dict[str, Array]:
+        projection = run_forward(central_draw(base.ensemble), levers, horizon, progress)
         counts = {tally: projection.mean_reported(tally) for tally in projection.expected}
         return {name: values[:, 0] for name, values in _measures(base, projection, counts).items()}
 
     usual = _central.get((base, horizon), lambda: central(()), progress)[measure]
     medians = np.array([band.median for band in comparison.rows[0].outlook.bands[measure]])
     scale = np.divide(medians, usual, out=np.ones(horizon), where=(usual > 0) & (medians > 0))
-    return np.asarray(central(pulls_of(base, actions))[measure] * scale)
+    return np.asarray(central(applied_levers(base, actions))[measure] * scale)
 
 
 def chances(comparison: Comparison, progress: Progress = SILENT) -> tuple[Chances, ...]:
@@ -146,8 +146,8 @@ def equal_parts(progress: Progress, parts: int) -> list[Progress]:
 
 
 def _run(base: Baseline, actions: Sequence[Action], horizon: int, progress: Progress) -> ScenarioRun:
-    pulls = pulls_of(base, actions)
-    projection = run_forward(base.ensemble, pulls, horizon, progress)
+    levers = applied_levers(base, actions)
+    projection = run_forward(base.ensemble, levers, horizon, progress)
     counts = dict(projection.expected)
     if base.setup.model.fitting:
         for tally in counts:
@@ -157,7 +157,7 @@ def _run(base: Baseline, actions: Sequence[Action], horizon: int, progress: Prog
     if "indigenous" in bands:
         bands["indigenous"] = tuple(map(_within, bands["indigenous"], bands["local"]))
     return ScenarioRun(
-        pulls, projection, bands, {tally: Band.of(values.sum(axis=0)) for tally, values in counts.items()}
+        levers, projection, bands, {tally: Band.of(values.sum(axis=0)) for tally, values in counts.items()}
     )
 
 

@@ -1,4 +1,4 @@
-"""How levers in use turn into parameter values."""
+"""Finds the lever that an action names, and turns its settings into parameter values."""
 
 from __future__ import annotations
 
@@ -52,9 +52,9 @@ def intervention_levers(model: Model) -> tuple[Lever, ...]:
     )
 
 
-def package_actions(package: Mapping[str, float]) -> tuple[Action, ...]:
+def package_actions(package: Mapping[str, float], never_less: bool = False) -> tuple[Action, ...]:
     """Each coverage as an action that starts at once."""
-    return tuple(Action(_PROGRAMME + name, {COVERAGE: share}) for name, share in package.items())
+    return tuple(Action(_PROGRAMME + name, {COVERAGE: share}, never_less=never_less) for name, share in package.items())
 
 
 def parameter_lever(model: Model, name: str, today: Values) -> Lever:
@@ -93,6 +93,7 @@ def _scaling_lever(parameter: Parameter, _today: float) -> Lever:
 
 
 def neutral_setting(model: Model, lever: Lever, today: Values) -> float:
+    """The main setting that changes nothing, for a lever that is no intervention."""
     return float(evaluate(lever.neutral, model.resolve(today)))
 
 
@@ -103,18 +104,19 @@ def caveats(model: Model, levers: Iterable[Lever]) -> tuple[str, ...]:
 
 
 @dataclass(frozen=True)
-class Pull:
+class AppliedLever:
     """An action with its lever and all its settings, each a number or an array of draws."""
 
     action: Action
     lever: Lever
     settings: Draws
 
-    def at(self, main: float | Array) -> Pull:
+    def at(self, main: float | Array) -> AppliedLever:
         return replace(self, settings={**self.settings, self.lever.main.name: main})
 
-    def applied(self, model: Model, parameters: Draws, strength: float = 1.0) -> Draws:
-        if strength == 0:
+    def moved(self, model: Model, parameters: Draws, strength: float = 1.0) -> Draws:
+        """The parameters with this lever at a strength from 0 to 1. An intervention acts apart from this."""
+        if strength == 0 or not self.lever.moves:
             return parameters
         values, main = {**model.resolve(parameters), **self.settings}, self.lever.main.name
         if strength < 1:
@@ -128,20 +130,20 @@ class Pull:
         return {**parameters, **moved}
 
 
-def pull(model: Model, action: Action, today: Values) -> Pull:
+def applied_lever(model: Model, action: Action, today: Values) -> AppliedLever:
     lever = find_lever(model, action.lever, today)
-    return Pull(action, lever, _complete_settings(lever, action.settings))
+    return AppliedLever(action, lever, _complete_settings(lever, action.settings))
 
 
-def in_order(pulls: Iterable[Pull]) -> list[Pull]:
+def in_order(levers: Iterable[AppliedLever]) -> list[AppliedLever]:
     """The order in which a user added levers makes no difference.
 
-    Single parameters are changed first, then comes what befalls the programme, then what it does about that.
+    Single parameters are changed first, then comes what happens to the programme, then what it does about that.
     Screening is last, as it meets only those who do arrive.
     """
 
-    def turn(pull: Pull) -> tuple[bool | str, ...]:
-        lever = pull.lever
+    def turn(applied: AppliedLever) -> tuple[bool | str, ...]:
+        lever = applied.lever
         return (
             not lever.key.startswith(_SET),
             not lever.key.startswith(_SCALE),
@@ -150,7 +152,7 @@ def in_order(pulls: Iterable[Pull]) -> list[Pull]:
             lever.key,
         )
 
-    return sorted(pulls, key=turn)
+    return sorted(levers, key=turn)
 
 
 def _complete_settings(lever: Lever, given: Mapping[str, float]) -> dict[str, float]:

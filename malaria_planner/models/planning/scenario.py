@@ -3,18 +3,25 @@
 from dataclasses import dataclass, field, replace
 from typing import Literal, TypeAlias
 
+from malaria_planner.base.fields import AreaName
+
 TargetKind: TypeAlias = Literal["elimination", "indigenous", "local", "per_1000"]
 
 
 @dataclass(frozen=True)
 class Action:
-    """A lever in use. A setting that is left out has the lever's suggested value."""
+    """A lever in use. A setting that is left out has the lever's suggested value.
+
+    With `never_less`, an area that has a higher coverage already keeps it. With no `areas`, it acts in all.
+    """
 
     lever: str
     settings: dict[str, float] = field(default_factory=dict)
     first_year: int = 1
     last_year: int | None = None
     phase_in: int = 0  # years
+    never_less: bool = False
+    areas: tuple[AreaName, ...] = ()
 
     def strength(self, time: float) -> float:
         """From 0 to 1, at a time in years since the start."""
@@ -40,6 +47,9 @@ class Scenario:
     actions: tuple[Action, ...] = ()
     yearly_cost: float | None = None
     compared: bool = True
+
+    def actions_in(self, area: str) -> tuple[Action, ...]:
+        return tuple(action for action in self.actions if not action.areas or area in action.areas)
 
 
 @dataclass(frozen=True)

@@ -13,10 +13,10 @@ from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.numbers import Array
 from malaria_planner.base.progress import SILENT, Progress
-from malaria_planner.models.ensemble import Ensemble, Projection
-from malaria_planner.models.planning.actions import Pull
+from malaria_planner.models.ensemble import Projection
+from malaria_planner.models.planning.actions import AppliedLever
 from malaria_planner.models.planning.chance import CLEAR_YEARS, no_indigenous_case
-from malaria_planner.models.planning.outlook import chosen_draws, run_forward
+from malaria_planner.models.planning.outlook import Situation
 from malaria_planner.models.planning.scenario import Target
 
 _STEPS = 200  # between neutral and the end, for a setting that takes any value
@@ -44,15 +44,15 @@ class Found:
 
 @dataclass(frozen=True)
 class Goal:
-    """A target in a given year, for an area's possible futures."""
+    """A target in a given year, for one area."""
 
-    ensemble: Ensemble
+    situation: Situation
     target: Target
     year: int
     population: float
 
     def __post_init__(self) -> None:
-        target, model = self.target, self.ensemble.model
+        target, model = self.target, self.situation.ensemble.model
         if model.fitting is None:
             message = _("{model} works in shares, not people, so it has no cases to aim at. Choose another model.")
             raise PlannerError(message.format(model=model.title))
@@ -67,9 +67,9 @@ class Goal:
             message = _("{model} does not count indigenous cases apart. Aim at local cases instead.")
             raise PlannerError(message.format(model=model.title))
 
-    def read(self, pulls: Sequence[Pull], progress: Progress = SILENT) -> Reading:
+    def read(self, levers: Sequence[AppliedLever], progress: Progress = SILENT) -> Reading:
         """From the same draws as the comparison, so that a scenario that meets the target here does so there."""
-        projection, target = run_forward(self.ensemble, pulls, self.year, progress.part(0, 0.6)), self.target
+        projection, target = self.situation.run(levers, self.year, progress.part(0, 0.6)), self.target
         if target.kind == "elimination":
             chance = float(self._chances(projection, progress.part(0.6, 1)).mean())
             return Reading(chance, chance >= target.chance, max(target.chance - chance, 0))
@@ -78,21 +78,28 @@ class Goal:
         return Reading(value, value < target.limit, max(value - target.limit, 0))
 
     def smallest_setting(
-        self, others: Sequence[Pull], pull: Pull, neutral: float, unmoved: Reading, progress: Progress = SILENT
+        self,
+        others: Sequence[AppliedLever],
+        applied: AppliedLever,
+        neutral: float,
+        unmoved: Reading,
+        progress: Progress = SILENT,
     ) -> Found:
         """Bisects over the slider's own steps. `unmoved` is the reading with `others` alone."""
         if unmoved.met:
             return Found(neutral, unmoved)
 
         def tried(setting: float, done: float) -> Found:
-            return Found(setting, self.read([*others, pull.at(setting)], progress.part(done, done)))
+            return Found(setting, self.read([*others, applied.at(setting)], progress.part(done, done)))
 
-        ends = [tried(end, 0) for end in reversed(pull.lever.main.usual) if not math.isclose(end, neutral)]
+        low, high = applied.lever.main.usual
+        furthest = (max(high, neutral),) if applied.lever.intervention else (high, low)
+        ends = [tried(end, 0) for end in furthest if not math.isclose(end, neutral)]
         found = min([*ends, Found(neutral, unmoved)], key=lambda end: (not end.reading.met, end.reading.shortfall))
         if not found.reading.met:
             return found
         end = found.setting
-        step = math.copysign(pull.lever.main.step or abs(end - neutral) / _STEPS, end - neutral)
+        step = math.copysign(applied.lever.main.step or abs(end - neutral) / _STEPS, end - neutral)
         enough, too_little = 0, math.ceil(round((end - neutral) / step, 6))  # in steps back from the end
         halvings = math.log2(too_little + 1)
         while too_little - enough > 1:
@@ -105,22 +112,37 @@ class Goal:
         return found
 
     def trade_off(
-        self, others: Sequence[Pull], across: Pull, xs: Array, up: Pull, ys: Array, draws: int, progress: Progress
+        self,
+        others: Sequence[AppliedLever],
+        across: AppliedLever,
+        xs: Array,
+        up: AppliedLever,
+        ys: Array,
+        draws: int,
+        progress: Progress,
     ) -> Array:
         """Readings on a finer grid than `ys` by `xs`, from one projection of a few draws that stand for the rest.
 
         A chance can leap between two settings, so what is filled in is each draw's hazard, which is smooth.
         """
-        few = self._representative(others, draws, progress.part(0, 0.1))
+        situation = self.situation.widened_for([*others, across, up])
+        few = self._representative(situation, others, draws, progress.part(0, 0.1))
         x, y = (np.repeat(grid.ravel(), len(few)) for grid in np.meshgrid(xs, ys))
-        ensemble = chosen_draws(self.ensemble, few * (len(xs) * len(ys)))
-        projection = run_forward(ensemble, [*others, across.at(x), up.at(y)], self.year, progress.part(0.1, 0.6))
+        columns = situation.take(few * (len(xs) * len(ys)))
+        projection = columns.run([*others, across.at(x), up.at(y)], self.year, progress.part(0.1, 0.6))
         shape = (len(ys), len(xs), len(few))
         if self.target.kind == "elimination":
             hazards = -np.log(np.maximum(self._chances(projection, progress.part(0.6, 1)), 1e-300))
             return np.asarray(np.exp(-_filled_in(hazards.reshape(shape))).mean(axis=-1))
         means = _filled_in(self._means(projection).reshape(shape))
         return _smooth_quantile(means, self.target.chance, progress.part(0.6, 1)) * self._unit
+
+    def cases_that_count(self, projection: Projection) -> Array:
+        """For each simulation, the expected cases that stand between it and the target."""
+        if self.target.kind != "elimination":
+            return self._means(projection)
+        counted = projection.expected.get("indigenous", projection.expected["local"])
+        return np.asarray(counted[-CLEAR_YEARS:].sum(axis=0))
 
     @property
     def _unit(self) -> float:
@@ -137,15 +159,13 @@ class Goal:
     def _means(self, projection: Projection) -> Array:
         return np.asarray(sum(projection.mean_reported(tally)[-1] for tally in _TALLIES[self.target.kind]))
 
-    def _representative(self, others: Sequence[Pull], draws: int, progress: Progress) -> list[int]:
-        """Draws at even steps from the best future to the worst."""
-        if self.ensemble.draws <= draws:
-            return list(range(self.ensemble.draws))
-        if self.target.kind == "elimination":
-            outcome = run_forward(self.ensemble, others, self.year, progress)
-            badness = outcome.expected["local"][-CLEAR_YEARS:].sum(axis=0)
-        else:
-            badness = self._means(run_forward(self.ensemble, others, self.year, progress))
+    def _representative(
+        self, situation: Situation, others: Sequence[AppliedLever], draws: int, progress: Progress
+    ) -> list[int]:
+        """Simulations at even steps from the best to the worst."""
+        if situation.ensemble.draws <= draws:
+            return list(range(situation.ensemble.draws))
+        badness = self.cases_that_count(situation.run(others, self.year, progress))
         places = ((np.arange(draws) + 0.5) / draws * len(badness)).astype(int)
         return [int(draw) for draw in np.argsort(badness)[places]]
 

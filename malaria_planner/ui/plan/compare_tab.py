@@ -90,7 +90,7 @@ class CompareTab(Computed[Comparison]):
         if (comparison := self.result) is None:
             return
         base, chosen = comparison.baseline, comparison.row_named(self._state.selected.name)
-        sentence = with_caveats(outcome_sentence(comparison, chosen), base, chosen.outlook.pulls)
+        sentence = with_caveats(outcome_sentence(comparison, chosen), base, chosen.outlook.levers)
         origin = (Text(starting_point(base), "note"),)
         # A preset must not be taken for the user's own area, so there it is said first.
         first, last = ((), origin) if base.calibration else (origin, ())

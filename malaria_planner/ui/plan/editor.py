@@ -6,7 +6,7 @@ from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QMenu, QWidget
 
 from malaria_planner.app.findings.plan_terms import starting_point
-from malaria_planner.app.tasks.comparison import pulls_of
+from malaria_planner.app.tasks.comparison import applied_levers
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.models.declaration import LARGEST
@@ -70,18 +70,18 @@ class ScenarioEditor(QWidget):
         self._for_own.setVisible(state.index != USUAL)
         self.cost.show_value(scenario.yearly_cost)
         try:
-            pulls = pulls_of(state.base, scenario.actions)
+            levers = applied_levers(state.base, scenario.actions)
         except PlannerError as error:  # only a project file from elsewhere can hold such a lever
-            pulls = ()
+            levers = ()
             self.advice.say(_("{problem} Delete or untick this scenario.").format(problem=error), "error")
         else:
             self.advice.say(self._advice(), "note")
-        if (wanted := (state.base, [pull.lever for pull in pulls])) != self._built_for:
+        if (wanted := (state.base, [applied.lever for applied in levers])) != self._built_for:
             self._built_for = wanted
             clear(self._stack)
-            self.cards = [self._card(place, pull.lever) for place, pull in enumerate(pulls)]
-        for card, pull in zip(self.cards, pulls, strict=True):
-            card.show_pull(state.base, pull, state.project.plan.horizon)
+            self.cards = [self._card(place, applied.lever) for place, applied in enumerate(levers)]
+        for card, applied in zip(self.cards, levers, strict=True):
+            card.show_applied(state.base, applied, state.project.plan.horizon)
 
     def _advice(self) -> str:
         state = self._state

@@ -11,7 +11,7 @@ from malaria_planner.app.findings.plan_terms import effect_lines, with_caveats, 
 from malaria_planner.app.tasks.baseline import Baseline
 from malaria_planner.base.language import _, ngettext
 from malaria_planner.models.levers import Lever, Setting
-from malaria_planner.models.planning.actions import Pull
+from malaria_planner.models.planning.actions import AppliedLever
 from malaria_planner.models.planning.scenario import Action
 from malaria_planner.ui.widgets.basics import Label, column, quiet_button, row
 from malaria_planner.ui.widgets.inputs import Choice
@@ -48,10 +48,10 @@ class LeverCard(QFrame):
         heading = row((Label(lever.label, "heading"), 1), self.remove, spacing=0)
         self.setLayout(column(heading, *self.rows.values(), timing, self.effect, self._assumes, spacing=6, margin=8))
 
-    def show_pull(self, base: Baseline, pull: Pull, horizon: int) -> None:
-        self._action = action = pull.action
+    def show_applied(self, base: Baseline, applied: AppliedLever, horizon: int) -> None:
+        self._action = action = applied.action
         for name, value_row in self.rows.items():
-            value_row.show_value(float(pull.settings[name]))
+            value_row.show_value(float(applied.settings[name]))
         starts = {*range(1, horizon + 1), action.first_year}
         ends = {*range(action.first_year, horizon + 1), *([] if action.last_year is None else [action.last_year])}
         phases = sorted({*range(1, _LONGEST_PHASE_IN + 1), action.phase_in} - {0})
@@ -67,9 +67,9 @@ class LeverCard(QFrame):
         if idle:
             self.effect.say(_("These years are outside the plan, so this lever changes nothing."), "warning")
         else:
-            lines = (line.removeprefix(f"{pull.lever.label}: ") for line in effect_lines(base, pull))
+            lines = (line.removeprefix(f"{applied.lever.label}: ") for line in effect_lines(base, applied))
             self.effect.say("\n".join(lines), "note")
-        self._assumes.setText(with_caveats(_("Assumes: {what}").format(what=pull.lever.assumes), base, [pull]))
+        self._assumes.setText(with_caveats(_("Assumes: {what}").format(what=applied.lever.assumes), base, [applied]))
 
     def _row(self, lever: Lever, setting: Setting) -> ValueRow:
         low, high = sorted(map(setting.shown_as.shown, setting.usual))

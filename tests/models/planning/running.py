@@ -1,14 +1,14 @@
 from malaria_planner.models.catalogue import preset_setup
 from malaria_planner.models.ensemble import Ensemble
-from malaria_planner.models.planning.actions import pull
+from malaria_planner.models.planning.actions import applied_lever
 from malaria_planner.models.planning.outlook import run_forward
 
 KZN = preset_setup("kzn")
 
 
-def pulls(setup, *actions):
-    return [pull(setup.model, action, setup.parameters) for action in actions]
+def levers(setup, *actions):
+    return [applied_lever(setup.model, action, setup.parameters) for action in actions]
 
 
 def run(*actions, setup=KZN, years=10, ensemble=None):
-    return run_forward(ensemble or Ensemble.certain(setup), pulls(setup, *actions), years)
+    return run_forward(ensemble or Ensemble.certain(setup), levers(setup, *actions), years)

@@ -11,7 +11,7 @@ from malaria_planner.models.planning.actions import neutral_setting, parameter_a
 from malaria_planner.models.planning.outlook import chosen_draws
 from malaria_planner.models.planning.scenario import Action
 from malaria_planner.models.solver import simulate
-from tests.models.planning.running import KZN, pulls, run
+from tests.models.planning.running import KZN, levers, run
 
 RC = 0.3703**2  # Witbooi and others, 2024
 
@@ -27,10 +27,10 @@ def test_every_lever_is_neutral_at_its_neutral_and_possible_at_its_ends(model):
     assert model.levers
     for lever in (*model.levers, *singles):
         assert not {setting.name for setting in lever.settings} & model.resolve(setup.parameters).keys()
-        (pull,) = pulls(setup, Action(lever.key))
-        unmoved = pull.at(neutral_setting(model, lever, setup.parameters)).applied(model, setup.parameters)
+        (applied,) = levers(setup, Action(lever.key))
+        unmoved = applied.at(neutral_setting(model, lever, setup.parameters)).moved(model, setup.parameters)
         assert unmoved == pytest.approx(setup.parameters, rel=1e-12, abs=0)
-        ends = [pull.at(end).applied(model, setup.parameters) for end in lever.main.usual]
+        ends = [applied.at(end).moved(model, setup.parameters) for end in lever.main.usual]
         assert ends[0] != ends[1]
         for values in ends:
             checks.check_values(model, values)
@@ -57,15 +57,15 @@ def test_levers_change_rc_as_the_formula_says(action, factor):
 
 def test_treatment_never_lengthens_an_infection():
     quick = KZN.changed({"sigma": 1 / 10})
-    (pull,) = pulls(quick, Action("treatment", {"found": 1, "wait": 60}))
-    assert pull.applied(quick.model, quick.parameters)["sigma"] == pytest.approx(1 / 10)
+    (applied,) = levers(quick, Action("treatment", {"found": 1, "wait": 60}))
+    assert applied.moved(quick.model, quick.parameters)["sigma"] == pytest.approx(1 / 10)
 
 
 def test_weekly_models_take_days_too():
     measles = preset_setup("measles")
-    (pull,) = pulls(measles, Action("treatment", {"found": 1}))
-    assert pull.lever.settings[1].shown_as.shown(pull.settings["wait"]) == pytest.approx(7)
-    assert pull.applied(measles.model, measles.parameters)["alpha2"] == pytest.approx(1)
+    (applied,) = levers(measles, Action("treatment", {"found": 1}))
+    assert applied.lever.settings[1].shown_as.shown(applied.settings["wait"]) == pytest.approx(7)
+    assert applied.moved(measles.model, measles.parameters)["alpha2"] == pytest.approx(1)
 
 
 def test_screened_travellers_are_still_cases_but_infect_nobody():

@@ -6,18 +6,21 @@ from malaria_planner.base.progress import SILENT
 from malaria_planner.models.catalogue import preset_setup
 from malaria_planner.models.ensemble import Ensemble
 from malaria_planner.models.planning.actions import neutral_setting
+from malaria_planner.models.planning.outlook import Situation
 from malaria_planner.models.planning.scenario import Action, Target
 from malaria_planner.models.planning.search import Goal
-from tests.models.planning.running import KZN, pulls, run
+from tests.models.planning.running import KZN, levers, run
 
 
 def goal(target, year=6, setup=KZN):
-    return Goal(Ensemble.certain(setup), target, year, 2_630_100)
+    return Goal(Situation.of(Ensemble.certain(setup)), target, year, 2_630_100)
 
 
 def smallest(aim, key):
-    (pull,) = pulls(KZN, Action(key))
-    return pull, aim.smallest_setting([], pull, neutral_setting(KZN.model, pull.lever, KZN.parameters), aim.read([]))
+    (applied,) = levers(KZN, Action(key))
+    return applied, aim.smallest_setting(
+        [], applied, neutral_setting(KZN.model, applied.lever, KZN.parameters), aim.read([])
+    )
 
 
 def test_the_cut_for_a_chance_follows_from_the_reference_values():
@@ -36,10 +39,10 @@ def test_the_cut_for_a_chance_follows_from_the_reference_values():
 )
 def test_the_setting_meets_the_target_and_one_step_less_does_not(target, key):
     aim = goal(target)
-    pull, found = smallest(aim, key)
+    applied, found = smallest(aim, key)
     assert found.reading.met
-    assert not aim.read([pull.at(found.setting - pull.lever.main.step)]).met
-    forward = run(Action(key, {pull.lever.main.name: found.setting}))
+    assert not aim.read([applied.at(found.setting - applied.lever.main.step)]).met
+    forward = run(Action(key, {applied.lever.main.name: found.setting}))
     if target.kind == "per_1000":
         counts = (forward.reported("local") + forward.reported("imported")) / 2630.1
     else:
@@ -64,7 +67,7 @@ def test_a_target_that_is_met_needs_nothing():
 
 @pytest.mark.parametrize("target", [Target(), Target("local", 10)])
 def test_the_map_agrees_with_single_runs_between_its_points(target):
-    aim, (across, up), grid = goal(target, 8), pulls(KZN, Action("source"), Action("treatment")), np.linspace(0, 1, 11)
+    aim, (across, up), grid = goal(target, 8), levers(KZN, Action("source"), Action("treatment")), np.linspace(0, 1, 11)
     z = aim.trade_off([], across, grid, up, grid, 1, SILENT)
     for column, row in ((48, 3), (33, 42), (2, 47)):
         exact = aim.read([across.at(column / 50), up.at(row / 50)]).value
