@@ -12,13 +12,15 @@ the group, g is what work there leaves of its exports. Cases that move within th
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TypeAlias
 
 import numpy as np
 
 from malaria_planner.base.numbers import Array
 from malaria_planner.base.progress import SILENT, Progress
+from malaria_planner.models.ensemble import Ensemble
+from malaria_planner.models.levers import SOURCE_REDUCTION
 
 # Given an area's number and its m, gives its local cases. Both are (years, draws).
 LocalCases: TypeAlias = Callable[[int, Array], Array]
@@ -36,6 +38,13 @@ def against_today(local: Array, today: Array) -> Array:
 def import_factors(shares: Array, relative: Array) -> Array:
     """m for each area, from g for each place. Further axes of g carry over."""
     return np.asarray(np.maximum(1 + np.tensordot(shares, relative - 1, axes=(0, 0)), 0.0))
+
+
+def with_import_factor(ensemble: Ensemble, factor: Array) -> Ensemble:
+    """`factor` is m, as (years, draws). The ensemble then serves for those years only."""
+    names = [name for lever in ensemble.model.levers if lever.key == SOURCE_REDUCTION for name in lever.moves]
+    paths = {name: ensemble.drift[name][: len(factor)] * factor if name in ensemble.drift else factor for name in names}
+    return replace(ensemble, drift={**ensemble.drift, **paths})
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,155 @@
+"""A group of areas as one problem, and the full runs that confirm a plan.
+
+The places are the areas, then the sources outside at which work can be paid for, then all that is paid regardless.
+An area's cases are those caught in it: its local cases, and those that it sends to other areas of the group.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+import numpy as np
+
+from malaria_planner.base.numbers import Array
+from malaria_planner.base.progress import SILENT, Progress
+from malaria_planner.models.budget.allocation import Allocation, Line, Problem
+from malaria_planner.models.budget.area_runs import AreaRun
+from malaria_planner.models.budget.knapsack import Choice
+from malaria_planner.models.budget.links import exports, run_linked
+from malaria_planner.models.budget.menu import Member, menu_of
+from malaria_planner.models.interventions.costs import Prices
+from malaria_planner.models.interventions.effects import EffectDraws
+
+Aim: TypeAlias = Literal["cases", "free"]
+
+# Where the aim is free areas, all of today's cases weigh as much as this share of one area. That only settles ties.
+_WEIGHT_OF_CASES = 0.01
+_MOST_KEPT_RUNS = 4  # for each area
+
+
+@dataclass(frozen=True)
+class OutsideWork:
+    shares: Array  # of each area's imports that come from this source
+    prevented: float
+    cost: float  # a year
+
+
+@dataclass(frozen=True)
+class ConfirmedPlan:
+    runs: tuple[AreaRun, ...]
+    caught: Array  # (areas, draws) of cases over the plan
+    costs: tuple[dict[str, float | None], ...]  # a year, for each area by intervention
+    cost: float
+
+
+class Group:
+    def __init__(
+        self,
+        members: Sequence[Member],
+        shares: Array,
+        outside: Sequence[OutsideWork],
+        paid_regardless: float,
+        draws: EffectDraws,
+        prices: Prices,
+        aim: Aim,
+        progress: Progress = SILENT,
+    ) -> None:
+        self.members, self.outside, self.paid_regardless = members, outside, paid_regardless
+        self.draws, self.prices, self.aim = draws, prices, aim
+        count = len(members)
+        self.shares = np.zeros((count + len(outside) + 1,) * 2)
+        self.shares[:-1, :count] = np.vstack([shares, *(work.shares for work in outside)])
+        linked = self.shares.any(axis=0)
+        menus = [
+            menu_of(member, draws, prices, linked[at], progress.part(at / count, (at + 1) / count))
+            for at, member in enumerate(members)
+        ]
+        self._sent = exports(shares, np.array([member.runs.today.imported for member in members]))
+        sent = self._sent.sum(axis=1).mean(axis=1)
+        caught = [menu.local + menu.relative * own for menu, own in zip(menus, sent, strict=True)]
+        nothing = [(0.0, 0.0)] * (len(outside) + 1)
+        self._cases = _stacked(caught, nothing)
+        self._free = _stacked([menu.free for menu in menus], nothing)
+        self._cost = _stacked(
+            [menu.cost for menu in menus], [*((0.0, work.cost) for work in outside), (paid_regardless,) * 2]
+        )
+        self._relative = _stacked(
+            [menu.relative for menu in menus], [*((1.0, 1 - work.prevented) for work in outside), (1.0, 1.0)]
+        )
+        self._kept_runs: dict[tuple[int, int], AreaRun] = {}
+        self.today = self._confirmed([{}] * count, [member.runs.today for member in members], np.ones(1), 0.0)
+        self.problem = self._problem(0)
+
+    def by_effects(self) -> Iterator[Problem]:
+        return map(self._problem, range(1, self._cases.shape[3]))
+
+    def cases(self, plan: Allocation) -> Array:
+        """For each place, by the quick response."""
+        return Line(*self._cases[..., 0]).of(plan.choice, plan.factor)
+
+    def areas_free(self, plan: Allocation) -> float:
+        return float(np.clip(Line(*self._free[..., 0]).of(plan.choice, plan.factor), 0, 1).sum())
+
+    def options(self, area: int, plan: Allocation) -> tuple[Array, Array]:
+        """The cases and the cost of each of an area's packages, with its imports as under this plan."""
+        own = np.s_[area, : len(self.members[area].packages)]
+        cases, cost = (Line(*table[..., 0]).at(plan.factor)[own] for table in (self._cases, self._cost))
+        return cases, cost
+
+    def funded(self, choice: Choice) -> list[bool]:
+        """For each work outside."""
+        return [bool(option) for option in choice[len(self.members) : -1]]
+
+    def confirm(self, choice: Choice, progress: Progress = SILENT) -> ConfirmedPlan:
+        count = len(self.members)
+        packages = [member.packages[option] for member, option in zip(self.members, choice, strict=False)]
+        runs = list(self.today.runs)
+
+        def local_cases(area: int, factor: Array) -> Array:
+            member, key, unchanged = self.members[area], (area, int(choice[area])), bool(np.all(factor == 1))
+            kept = self._kept_runs.get(key) if unchanged else None
+            runs[area] = kept or member.runs.under(self.draws, member.today, packages[area], factor)
+            if unchanged:
+                if len(self._kept_runs) > _MOST_KEPT_RUNS * count:
+                    self._kept_runs.clear()
+                self._kept_runs[key] = runs[area]
+            return runs[area].local
+
+        funded = [work for work, paid in zip(self.outside, self.funded(choice), strict=True) if paid]
+        beyond = -sum((work.shares * work.prevented for work in funded), np.zeros(count))
+        plan = self.problem.outcome(choice)
+        guess = self.problem.relative.of(choice, plan.factor)[:count, None, None]
+        today = np.array([run.local for run in runs])
+        linked = run_linked(local_cases, today, self.shares[:count, :count], beyond, guess, progress)
+        return self._confirmed(packages, runs, linked.relative, sum(work.cost for work in funded))
+
+    def _confirmed(
+        self, packages: Sequence[Mapping[str, float]], runs: Sequence[AreaRun], relative: Array, outside: float
+    ) -> ConfirmedPlan:
+        caught = (np.array([run.local for run in runs]) + self._sent * relative).sum(axis=1)
+        costs = tuple(
+            member.costs(package, self.prices, float((run.local + run.imported).mean()))
+            for member, package, run in zip(self.members, packages, runs, strict=True)
+        )
+        spent = sum(cost or 0.0 for area in costs for cost in area.values())
+        return ConfirmedPlan(tuple(runs), caught, costs, spent + outside + self.paid_regardless)
+
+    def _problem(self, version: int) -> Problem:
+        loss = self._cases[..., version]
+        if self.aim == "free":
+            loss = loss * _WEIGHT_OF_CASES / max(self.today.caught.sum(axis=0).mean(), 1.0) - self._free[..., version]
+            loss[0, : len(self.members)] += 1
+        return Problem(Line(*loss), Line(*self._cost[..., version]), Line(*self._relative[..., version]), self.shares)
+
+
+def _stacked(areas: Sequence[Array], others: Sequence[tuple[float, float]]) -> Array:
+    """(2, places, options, versions). Each of the other places has two options, which imports do not change."""
+    options = max(2, *(area.shape[1] for area in areas))
+    table = np.zeros((2, len(areas) + len(others), options, areas[0].shape[2]))
+    for place, area in enumerate(areas):
+        table[:, place] = area[:, np.minimum(np.arange(options), area.shape[1] - 1)]
+    for place, (without, paid) in enumerate(others, len(areas)):
+        table[0, place], table[0, place, 0] = paid, without
+    return table

@@ -1,0 +1,100 @@
+"""What each of an area's packages is expected to bring and to cost, by the quick response."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from malaria_planner.base.numbers import Array
+from malaria_planner.base.progress import SILENT, Progress
+from malaria_planner.models.budget.area_runs import HAZARD, AreaRuns, mean_outcomes
+from malaria_planner.models.budget.packages import side_by_side
+from malaria_planner.models.budget.response import HALVED, Response, ratios_to_run
+from malaria_planner.models.interventions.costs import Prices, yearly_costs
+from malaria_planner.models.interventions.effects import EffectDraws, Ratios, ratios, with_moves
+from malaria_planner.models.interventions.programme import Programme
+
+EFFECT_DRAWS = 40  # under each of which the choices are weighed again
+
+_AT_ONCE = 64  # packages; their arrays then stay in the processor's cache
+
+
+@dataclass(frozen=True, eq=False)
+class Member:
+    """An area of the group."""
+
+    runs: AreaRuns
+    today: Programme
+    population: float
+    packages: tuple[Mapping[str, float], ...]
+
+    def costs(self, package: Mapping[str, Any], prices: Prices, cases: float | Array) -> dict[str, Any]:
+        return yearly_costs(self.runs.ensemble.model, self.today, package, prices, self.population, cases)
+
+
+@dataclass(frozen=True)
+class Menu:
+    """Each field is (2, packages, versions): the value with today's imports, and its slope in the import factor.
+
+    Version 0 is the mean over all simulations. Each of the others takes one draw of the effects as certain.
+    """
+
+    local: Array  # cases over the plan
+    relative: Array  # the local cases against today's programme
+    free: Array  # the chance; zero where it was not asked for
+    cost: Array  # a year
+
+
+def ratios_of_packages(member: Member, draws: EffectDraws) -> Ratios:
+    """(packages, draws). An intervention that moves a model's own parameters counts by its effect on Rc."""
+    found = ratios(draws, member.today, side_by_side(member.packages, member.today, draws))
+    shape, ensemble = (len(member.packages), draws.count), member.runs.ensemble
+    transmission = np.broadcast_to(found.transmission, shape).copy()
+    for row, package in zip(transmission, member.packages, strict=True):
+        if any(draws.interventions[name].moves for name in package):
+            moved = with_moves(ensemble.model, ensemble.parameters, draws, member.today, package)
+            row *= ensemble.model.rc(moved) / np.maximum(ensemble.model.rc(ensemble.parameters), 1e-300)
+    return Ratios(transmission, np.broadcast_to(found.imports, shape), np.broadcast_to(found.arrivals, shape))
+
+
+def menu_of(member: Member, draws: EffectDraws, prices: Prices, linked: bool, progress: Progress = SILENT) -> Menu:
+    found, runs = ratios_of_packages(member, draws), member.runs
+    response = runs.response(ratios_to_run(found.transmission), linked or bool(np.any(found.imports != 1)), progress)
+    pieces = [slice(start, start + _AT_ONCE) for start in range(0, len(member.packages), _AT_ONCE)]
+    means = [_lines(response, found.transmission[some], found.imports[some]).mean(axis=3) for some in pieces]
+    few = np.s_[:, :EFFECT_DRAWS]
+    each = _lines(response.pooled(mean_outcomes), found.transmission[few], found.imports[few])
+    local, relative, free = np.concatenate([np.concatenate(means, axis=2)[..., None], each], axis=3)
+    imported = runs.today.imported.mean() * found.arrivals.mean(axis=1, keepdims=True)
+    standing, a_case = _cost_of_packages(member, prices, draws)
+    cost = a_case * (local / runs.years + imported)
+    cost[0] += standing
+    return Menu(local, relative, free, cost)
+
+
+def _lines(response: Response, transmission: Array, imports: Array) -> Array:
+    """(local, relative and free; value and slope; packages; draws)"""
+    values, slopes = response.at(transmission)
+    lines = np.zeros((3, 2, *transmission.shape))
+    lines[: len(values), 0], lines[: len(values), 1] = values + slopes * (imports - 1), slopes * imports
+    if len(values) > HAZARD:
+        hazard, slope = lines[HAZARD]
+        chance, with_fewer = np.exp(-hazard), np.exp(slope * (1 - HALVED) - hazard)
+        lines[HAZARD] = chance, (chance - with_fewer) / (1 - HALVED)
+    return lines
+
+
+def _cost_of_packages(member: Member, prices: Prices, draws: EffectDraws) -> tuple[Array, Array]:
+    """(packages, 1) each: the cost with no cases, and what a case adds. What has no price is left out."""
+    changed = {name for package in member.packages for name in package}
+    now = {name: member.today.central(draws.interventions[name]) for name in changed}
+    shares = {name: np.array([[package.get(name, now[name])] for package in member.packages]) for name in changed}
+    none, one = (
+        sum((cost for cost in member.costs(shares, prices, cases).values() if cost is not None), np.zeros((1, 1)))
+        for cases in (0.0, 1.0)
+    )
+    shape = (len(member.packages), 1)
+    return np.broadcast_to(none, shape), np.broadcast_to(one - none, shape)
