@@ -14,16 +14,20 @@ raising m above that at the lowest slope among the receiving area's options.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import TypeAlias
 
 import numpy as np
 
 from malaria_planner.base.numbers import Array
-from malaria_planner.models.budget.knapsack import Choice, affordable, best_choice, chosen
+from malaria_planner.models.budget.knapsack import Choice, affordable, best_choice, chosen, good_choice
 from malaria_planner.models.budget.links import import_factors
 
-_MOST_SOLVES = 6
+_Solver: TypeAlias = Callable[[Array, Array, float], Choice | None]
+
+_MOST_STEPS, _MOST_EXACT_STEPS = 6, 4
+_SMALL_GAIN = 0.01  # after which the straight lines held, and another exact step would find nothing
 _MOST_SWEEPS = 60
 _LEAST_DAMPING = 0.05  # where cases that come back would multiply without end
 
@@ -86,21 +90,28 @@ class Problem:
 
     def cheapest(self) -> Allocation:
         plans = [self.outcome(np.lexsort((self.loss.value, self.cost.value), axis=1)[:, 0])]
-        for _solve in range(_MOST_SOLVES if self.linked else 0):
+        for _step in range(_MOST_STEPS if self.linked else 0):
             plans.append(self.outcome(np.lexsort(self.seen_from(plans[-1]), axis=1)[:, 0]))
             if np.array_equal(plans[-1].choice, plans[-2].choice):
                 break
         return min(plans, key=lambda plan: plan.cost)
 
-    def best(self, amount: float, known: Sequence[Allocation] = ()) -> Allocation | None:
-        """Never worse than an affordable plan among those `known`. None where the amount pays for no plan."""
+    def good(self, amount: float, known: Sequence[Allocation] = ()) -> Allocation | None:
+        """Quick, and never worse than an affordable plan among those `known`. None where the amount pays for none."""
         within = [plan for plan in known if affordable(plan.cost, amount)] or [self.cheapest()]
-        best = latest = min(within, key=lambda plan: (plan.loss, plan.cost))
-        if not affordable(best.cost, amount):
-            return None
-        tried, margin = {best.choice.tobytes()}, 0.0
-        for _solve in range(_MOST_SOLVES if self.linked else 1):
-            choice = best_choice(*self.seen_from(latest), amount - margin)
+        start = min(within, key=lambda plan: (plan.loss, plan.cost))
+        return self._improved(start, amount, good_choice, _MOST_STEPS) if affordable(start.cost, amount) else None
+
+    def best(self, amount: float, known: Sequence[Allocation] = ()) -> Allocation | None:
+        """Exact where there are no links."""
+        start = self.good(amount, known)
+        return start and self._improved(start, amount, best_choice, _MOST_EXACT_STEPS)
+
+    def _improved(self, start: Allocation, amount: float, solve: _Solver, steps: int) -> Allocation:
+        best = latest = start
+        tried, margin = {start.choice.tobytes()}, 0.0
+        for _step in range(steps if self.linked else 1):
+            choice = solve(*self.seen_from(latest), amount - margin)
             if choice is None or choice.tobytes() in tried:
                 break
             tried.add(choice.tobytes())
@@ -108,7 +119,9 @@ class Problem:
             if not affordable(latest.cost, amount):
                 margin += (latest.cost - amount) * (len(tried) > 2)
             elif (latest.loss, latest.cost) < (best.loss, best.cost):
-                best = latest
+                gain, best = best.loss - latest.loss, latest
+                if gain < _SMALL_GAIN * best.loss and solve is best_choice:
+                    break
         return best
 
     def least_possible_loss(self, amount: float) -> float:

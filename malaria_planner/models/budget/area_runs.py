@@ -1,26 +1,32 @@
-"""One area's full runs for a budget. Each is made once and kept."""
+"""One area's runs for a budget. Each is made once and kept.
+
+Today's programme and a chosen package are run with all simulations. The response to other ratios may be run with
+fewer: simulations are put in order of Rc and cut into groups, and all in a group change in the same proportion as its
+middle one. Groups are small where cases and Rc are high, so that a simulation with an outbreak stands for itself.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from malaria_planner.base.numbers import Array
-from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.models.budget.links import against_today, with_import_factor
 from malaria_planner.models.budget.response import Response, measure_response
 from malaria_planner.models.ensemble import Ensemble, Projection, project
 from malaria_planner.models.interventions.effects import EffectDraws, with_ratios
 from malaria_planner.models.interventions.programme import Programme
 from malaria_planner.models.planning.chance import no_indigenous_case
-from malaria_planner.models.planning.outlook import run_package
+from malaria_planner.models.planning.outlook import chosen_draws, run_package
 
 HAZARD = 2  # a response's outcomes are local cases, those against today's, and if wanted -ln(chance of being free)
 
-_LEAST_CHANCE = 1e-300
+_TINY = 1e-300
+_NEXT_TO_NONE = 1e-12
 
 
 @dataclass(frozen=True)
@@ -34,14 +40,14 @@ class AreaRun:
 
 
 class AreaRuns:
-    def __init__(self, ensemble: Ensemble, years: int, with_chance: bool) -> None:
-        self.years, self.with_chance = years, with_chance
+    def __init__(self, ensemble: Ensemble, years: int, with_chance: bool, groups: int) -> None:
+        self.years, self.with_chance, self.groups = years, with_chance, groups
         self.ensemble = replace(
             ensemble,
             drift={name: path[:years].copy() for name, path in ensemble.drift.items()},
             scatter={name: path[:years].copy() for name, path in ensemble.scatter.items()},
         )
-        self._outcomes: dict[tuple[float, float], Array] = {}
+        self._change: dict[tuple[float, float], Array] = {}  # (outcomes, groups) against today's
 
     @cached_property
     def today(self) -> AreaRun:
@@ -55,20 +61,38 @@ class AreaRuns:
         ensemble = with_import_factor(self.ensemble, import_factor)
         return self._summary(run_package(ensemble, draws, today, package, self.years))
 
-    def response(self, ratios: tuple[float, ...], imports_vary: bool, progress: Progress = SILENT) -> Response:
-        return measure_response(self._at_ratios, ratios, imports_vary, progress)
+    def response(self, ratios: tuple[float, ...], imports_vary: bool) -> Response:
+        return measure_response(self._at_ratios, ratios, imports_vary)
 
-    def _at_ratios(self, transmission: float, imports: float) -> Array:
-        if (transmission, imports) not in self._outcomes:
-            run = self.today
-            if (transmission, imports) != (1, 1):
-                changed = partial(with_ratios, self.ensemble.model, transmission=transmission, imports=imports)
-                run = self._summary(project(self.ensemble, self.years, lambda _time, drifted: changed(drifted)))
-            outcomes = [run.local.sum(axis=0), against_today(run.local, self.today.local).mean(axis=0)]
-            if run.free is not None:
-                outcomes.append(-np.log(np.maximum(run.free, _LEAST_CHANCE)))
-            self._outcomes[transmission, imports] = np.array(outcomes)
-        return self._outcomes[transmission, imports]
+    def _at_ratios(self, pairs: Sequence[tuple[float, float]]) -> Array:
+        middles, group = self._grouped
+        today = _outcomes(self.today, self.today.local)
+        self._change.setdefault((1.0, 1.0), np.ones((len(today), len(middles))))
+        if new := [pair for pair in pairs if pair not in self._change]:
+            draws = np.tile(middles, len(new))
+            transmission, imports = np.repeat(np.transpose(new), len(middles), axis=1)
+            projection = project(
+                chosen_draws(self.ensemble, draws.tolist()),
+                self.years,
+                lambda _time, drifted: with_ratios(self.ensemble.model, drifted, transmission, imports),
+            )
+            change = _outcomes(self._summary(projection), self.today.local[:, draws]) / today[:, draws]
+            self._change.update(zip(new, np.split(change, len(new), axis=1), strict=True))
+        return np.array([today * self._change[pair][:, group] for pair in pairs])
+
+    @cached_property
+    def _grouped(self) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+        """Each group's middle simulation, and each simulation's group."""
+        rc, local = self.today.rc, self.today.local.sum(axis=0)
+        if self.groups >= len(rc):
+            return np.arange(len(rc)), np.arange(len(rc))
+        order = np.argsort(rc, kind="stable")
+        weight = sum(part / max(part.sum(), _TINY) for part in (np.ones(len(rc)), local, rc**2))[order]
+        reached = (np.cumsum(weight) - weight / 2) / weight.sum()
+        _cut, starts, ranked, sizes = np.unique(
+            (reached * self.groups).astype(int), return_index=True, return_inverse=True, return_counts=True
+        )
+        return order[starts + sizes // 2], ranked[np.argsort(order)]
 
     def _summary(self, projection: Projection) -> AreaRun:
         chance = no_indigenous_case(projection, [self.years]) if self.with_chance else None
@@ -80,8 +104,15 @@ class AreaRuns:
         )
 
 
+def _outcomes(run: AreaRun, today: Array) -> Array:
+    outcomes = [run.local.sum(axis=0), against_today(run.local, today).mean(axis=0)]
+    if run.free is not None:
+        outcomes.append(-np.log(np.maximum(run.free, _TINY)))
+    return np.maximum(outcomes, _NEXT_TO_NONE)
+
+
 def mean_outcomes(outcomes: Array) -> Array:
     """Over the draws of (nodes, outcomes, draws). The hazard is that of the mean chance."""
     mean = outcomes.mean(axis=2, keepdims=True)
-    mean[:, HAZARD:] = -np.log(np.exp(-outcomes[:, HAZARD:]).mean(axis=2, keepdims=True))
+    mean[:, HAZARD:] = -np.log(np.maximum(np.exp(-outcomes[:, HAZARD:]).mean(axis=2, keepdims=True), _TINY))
     return np.asarray(mean)

@@ -18,9 +18,9 @@ from malaria_planner.models.budget.allocation import Allocation, Line, Problem
 from malaria_planner.models.budget.area_runs import AreaRun
 from malaria_planner.models.budget.knapsack import Choice
 from malaria_planner.models.budget.links import exports, run_linked
-from malaria_planner.models.budget.menu import Member, menu_of
+from malaria_planner.models.budget.menu import Member, menu_of, ratios_of_packages
 from malaria_planner.models.interventions.costs import Prices
-from malaria_planner.models.interventions.effects import EffectDraws
+from malaria_planner.models.interventions.effects import EffectDraws, Ratios
 
 Aim: TypeAlias = Literal["cases", "free"]
 
@@ -62,10 +62,12 @@ class Group:
         self.shares = np.zeros((count + len(outside) + 1,) * 2)
         self.shares[:-1, :count] = np.vstack([shares, *(work.shares for work in outside)])
         linked = self.shares.any(axis=0)
-        menus = [
-            menu_of(member, draws, prices, linked[at], progress.part(at / count, (at + 1) / count))
-            for at, member in enumerate(members)
-        ]
+        menus, known = [], dict[str, Ratios]()
+        for at, member in enumerate(members):
+            progress.report(at / count)
+            if (alike := repr((member.today, member.packages))) not in known:
+                known = {alike: ratios_of_packages(member, draws)}
+            menus.append(menu_of(member, known[alike], draws, prices, linked[at]))
         self._sent = exports(shares, np.array([member.runs.today.imported for member in members]))
         sent = self._sent.sum(axis=1).mean(axis=1)
         caught = [menu.local + menu.relative * own for menu, own in zip(menus, sent, strict=True)]

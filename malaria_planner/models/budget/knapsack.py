@@ -11,6 +11,10 @@ Arrays are (areas, options). An area with fewer options repeats one.
 
 from __future__ import annotations
 
+import os
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import TypeAlias
 
 import numpy as np
@@ -23,6 +27,8 @@ Choice: TypeAlias = NDArray[np.intp]  # each area's option
 _ROUNDING = 1e-10  # of a sum of costs
 _SOLVER_SCALE = 1e3  # the solver's tolerances are absolute, at about 1e-6
 _HALVINGS = 30
+_STANDARD_OUTPUT = 1
+_one_solver = threading.Lock()
 
 
 def chosen(table: Array, choice: Choice) -> Array:
@@ -33,12 +39,19 @@ def affordable(cost: float, amount: float) -> bool:
     return cost <= amount + _ROUNDING * abs(amount)
 
 
-def best_choice(loss: Array, cost: Array, amount: float) -> Choice | None:
-    """None where even the cheapest options cost too much. Of two options with one loss, the cheaper is taken."""
+def good_choice(loss: Array, cost: Array, amount: float) -> Choice | None:
+    """Quick, and mostly within a hundredth of the best. None where even the cheapest options cost too much."""
     if not affordable(cost.min(axis=1).sum(), amount):
         return None
+    return _topped_up(loss, cost, amount, np.argmin(loss + price_of_money(loss, cost, amount) * cost, axis=1))
+
+
+def best_choice(loss: Array, cost: Array, amount: float) -> Choice | None:
+    """Exact. Of two options with one loss, the cheaper is taken."""
+    known = good_choice(loss, cost, amount)
+    if known is None:
+        return None
     price = price_of_money(loss, cost, amount)
-    known = _topped_up(loss, cost, amount, np.argmin(loss + price * cost, axis=1))
     priced = loss + price * cost
     least = priced.min(axis=1)
     gap = chosen(loss, known).sum() - (least.sum() - price * amount)
@@ -102,13 +115,15 @@ def _solved(loss: Array, cost: Array, amount: float, weighed: NDArray[np.bool_],
     one_each = optimize.LinearConstraint(sparse.csr_array((np.ones(len(rows)), (rows, np.arange(len(rows))))), 1, 1)
     # The solver may overspend by its tolerance. It is then asked again with that much less.
     for margin in (0.0, 1e-5, 1e-2):
-        result = optimize.milp(
-            extra_loss * _SOLVER_SCALE / gap,
-            constraints=[one_each, optimize.LinearConstraint(extra_cost[None] / unit, ub=left / unit - margin)],
-            integrality=np.ones(len(areas)),
-            bounds=optimize.Bounds(0, 1),
-            options={"mip_rel_gap": 0.0, "presolve": False},
-        )
+        within = optimize.LinearConstraint(extra_cost[None] / unit, ub=left / unit - margin)
+        with _without_standard_output():
+            result = optimize.milp(
+                extra_loss * _SOLVER_SCALE / gap,
+                constraints=[one_each, within],
+                integrality=np.ones(len(areas)),
+                bounds=optimize.Bounds(0, 1),
+                options={"mip_rel_gap": 0.0, "presolve": False},
+            )
         if result.x is None:
             break
         choice, taken = known.copy(), result.x > 0.5
@@ -116,3 +131,22 @@ def _solved(loss: Array, cost: Array, amount: float, weighed: NDArray[np.bool_],
         if affordable(chosen(cost, choice).sum(), amount):
             return choice
     return known
+
+
+@contextmanager
+def _without_standard_output() -> Iterator[None]:
+    """The solver in SciPy 1.17 prints a stray line now and then, whatever its options, which would spoil JSON."""
+    with _one_solver:
+        try:
+            kept = os.dup(_STANDARD_OUTPUT)
+        except OSError:  # a windowed program has none
+            kept = None
+        if kept is not None:
+            with open(os.devnull, "wb") as nowhere:  # noqa: PTH123
+                os.dup2(nowhere.fileno(), _STANDARD_OUTPUT)
+        try:
+            yield
+        finally:
+            if kept is not None:
+                os.dup2(kept, _STANDARD_OUTPUT)
+                os.close(kept)

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from malaria_planner.base.numbers import Array
-from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.models.budget.area_runs import HAZARD, AreaRuns, mean_outcomes
 from malaria_planner.models.budget.packages import side_by_side
 from malaria_planner.models.budget.response import HALVED, Response, ratios_to_run
@@ -19,7 +18,7 @@ from malaria_planner.models.interventions.programme import Programme
 
 EFFECT_DRAWS = 40  # under each of which the choices are weighed again
 
-_AT_ONCE = 64  # packages; their arrays then stay in the processor's cache
+_AT_ONCE = 12  # packages; their arrays then stay in the processor's cache
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,20 +48,26 @@ class Menu:
 
 
 def ratios_of_packages(member: Member, draws: EffectDraws) -> Ratios:
-    """(packages, draws). An intervention that moves a model's own parameters counts by its effect on Rc."""
+    """(packages, draws). They are the same for all areas with the same programme and packages."""
     found = ratios(draws, member.today, side_by_side(member.packages, member.today, draws))
-    shape, ensemble = (len(member.packages), draws.count), member.runs.ensemble
-    transmission = np.broadcast_to(found.transmission, shape).copy()
+    shape = (len(member.packages), draws.count)
+    return Ratios(*(np.broadcast_to(each, shape) for each in (found.transmission, found.imports, found.arrivals)))
+
+
+def _with_own_interventions(found: Ratios, member: Member, draws: EffectDraws) -> Ratios:
+    """One that moves a model's own parameters counts by its effect on Rc."""
+    transmission, model, today = found.transmission.copy(), member.runs.ensemble.model, member.runs.ensemble.parameters
     for row, package in zip(transmission, member.packages, strict=True):
         if any(draws.interventions[name].moves for name in package):
-            moved = with_moves(ensemble.model, ensemble.parameters, draws, member.today, package)
-            row *= ensemble.model.rc(moved) / np.maximum(ensemble.model.rc(ensemble.parameters), 1e-300)
-    return Ratios(transmission, np.broadcast_to(found.imports, shape), np.broadcast_to(found.arrivals, shape))
+            row *= model.rc(with_moves(model, today, draws, member.today, package)) / np.maximum(
+                model.rc(today), 1e-300
+            )
+    return replace(found, transmission=transmission)
 
 
-def menu_of(member: Member, draws: EffectDraws, prices: Prices, linked: bool, progress: Progress = SILENT) -> Menu:
-    found, runs = ratios_of_packages(member, draws), member.runs
-    response = runs.response(ratios_to_run(found.transmission), linked or bool(np.any(found.imports != 1)), progress)
+def menu_of(member: Member, of_packages: Ratios, draws: EffectDraws, prices: Prices, linked: bool) -> Menu:
+    found, runs = _with_own_interventions(of_packages, member, draws), member.runs
+    response = runs.response(ratios_to_run(found.transmission), linked or bool(np.any(found.imports != 1)))
     pieces = [slice(start, start + _AT_ONCE) for start in range(0, len(member.packages), _AT_ONCE)]
     means = [_lines(response, found.transmission[some], found.imports[some]).mean(axis=3) for some in pieces]
     few = np.s_[:, :EFFECT_DRAWS]

@@ -10,21 +10,22 @@ where q, the share of X that comes from imports, is measured by halving them. At
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TypeAlias
 
 import numpy as np
 
 from malaria_planner.base.numbers import Array
-from malaria_planner.base.progress import SILENT, Progress
 
-# Given the ratios on transmission and on imports, gives (outcomes, draws), none of them negative.
-Run: TypeAlias = Callable[[float, float], Array]
+# Given pairs of ratios, on transmission and on imports, gives (pairs, outcomes, draws), none of them negative.
+Runs: TypeAlias = Callable[[Sequence[tuple[float, float]]], Array]
 
 HALVED = 0.5
 _RATIOS = np.array([0.002, 0.02, 0.1, 0.3, 0.6, 1.0, 1.6, 2.6, 4.5, 9.0, 25.0, 100.0])
 _RARE = 0.002  # the share of the asked ratios that may lie beyond the runs at either end
+_LOOKED_AT = 100  # draws, to find that range
 _TINY = 1e-12
 
 
@@ -43,7 +44,7 @@ class Response:
         draws = self.outcomes.shape[2]
         cell = piece * draws + np.arange(ratios.shape[1]) % draws
         values, slopes = [], []
-        for cubic, shares in zip(self._cubics(), self.from_imports.swapaxes(0, 1), strict=True):
+        for cubic, shares in zip(self._cubics, self.from_imports.swapaxes(0, 1), strict=True):
             a, b, c, d = (np.take(power, cell) for power in cubic)
             # Beyond the runs, the curve goes straight on.
             bent = ((a * along + b) * along + c) * along + d
@@ -53,6 +54,7 @@ class Response:
             slopes.append(value * (np.take(shares, cell) + np.take(rise, cell) * along))
         return np.array(values), np.array(slopes)
 
+    @cached_property
     def _cubics(self) -> Array:
         """(outcomes, powers, pieces, draws)"""
         from scipy.interpolate import CubicSpline
@@ -68,28 +70,24 @@ class Response:
 
 def ratios_to_run(asked: Array) -> tuple[float, ...]:
     """The usual ratios that span those asked for. They include 1, and at least one more."""
-    low, high = np.quantile(asked, [_RARE, 1 - _RARE])
+    low, high = np.quantile(asked[:, :_LOOKED_AT], [_RARE, 1 - _RARE])
     today = int(np.searchsorted(_RATIOS, 1.0))
     first = min(max(int(np.searchsorted(_RATIOS, low, side="right")) - 1, 0), today - 1)
     last = max(int(np.searchsorted(_RATIOS, high)), today)
     return tuple(_RATIOS[first : last + 1].tolist())
 
 
-def measure_response(
-    run: Run, ratios: tuple[float, ...], imports_vary: bool = True, progress: Progress = SILENT
-) -> Response:
+def measure_response(runs: Runs, ratios: tuple[float, ...], imports_vary: bool = True) -> Response:
     """q changes slowly with r, so it is measured only at today's ratio and at the ends."""
     from scipy.interpolate import PchipInterpolator
 
-    nodes, runs = np.log(ratios), []
-    for done, ratio in enumerate(ratios):
-        progress.report(done / len(ratios))
-        runs.append(run(ratio, 1.0))
-    outcomes = np.array(runs)
+    nodes = np.log(ratios)
+    some = sorted({0, ratios.index(1.0), len(ratios) - 1}) if imports_vary else []
+    found = runs([*((ratio, 1.0) for ratio in ratios), *((ratios[node], HALVED) for node in some)])
+    outcomes, halved = found[: len(ratios)], found[len(ratios) :]
     if not imports_vary:
         return Response(nodes, outcomes, np.zeros_like(outcomes))
-    some = sorted({0, ratios.index(1.0), len(ratios) - 1})
-    shares = [_share_from_imports(outcomes[node], run(ratios[node], HALVED)) for node in some]
+    shares = _share_from_imports(outcomes[some], halved)
     return Response(nodes, outcomes, PchipInterpolator(nodes[some], shares)(nodes))
 
 

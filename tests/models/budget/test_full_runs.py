@@ -54,7 +54,9 @@ def test_the_quick_response_agrees_with_full_runs(local, imported):
         return local_cases(area, 3, transmission, imports).sum(axis=0, keepdims=True)
 
     asked = np.array([[0.05], [0.2], [0.8], [1.0], [1.3], [2.0]])
-    values, slopes = measure_response(run, ratios_to_run(asked)).at(asked)
+    values, slopes = measure_response(lambda pairs: np.array([run(*pair) for pair in pairs]), ratios_to_run(asked)).at(
+        asked
+    )
     for ratio, value, slope in zip(asked.ravel(), values.ravel(), slopes.ravel(), strict=True):
         assert value == pytest.approx(run(ratio, 1.0).item(), rel=1e-9 if ratio == 1 else 0.02)
         assert value - 0.3 * slope == pytest.approx(run(ratio, 0.7).item(), rel=0.03)
