@@ -13,7 +13,7 @@ QUICK = ("data", "indicators", "fit", "compartments", "assumptions", "limits", "
 
 def with_sections(project, *keys, **settings):
     left_out = tuple(key for key in SECTION_KEYS if key not in keys)
-    return replace(project, report=replace(project.report, left_out=left_out, **settings))
+    return replace(project, report=replace(project.report, left_out=left_out, annex=True, **settings))
 
 
 def kwazulu_natal():

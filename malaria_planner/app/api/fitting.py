@@ -13,6 +13,7 @@ from malaria_planner.app.api.arguments import checked_share, checked_values
 from malaria_planner.app.api.result import Result, frame_of, frame_of_columns
 from malaria_planner.app.api.sources import AnySource, Opened, SourceOptions, open_source
 from malaria_planner.app.findings.area_ranking import area_ranking_blocks
+from malaria_planner.app.findings.fit_sentences import method_used
 from malaria_planner.app.findings.fit_warnings import fit_warnings
 from malaria_planner.app.findings.other_assumptions import alternative_name, other_assumption_blocks
 from malaria_planner.app.project import Project
@@ -29,7 +30,7 @@ from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.numbers import Band
 from malaria_planner.base.progress import SILENT, Progress
-from malaria_planner.io.document import Block
+from malaria_planner.io.document import Block, Text
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -127,7 +128,7 @@ class FitResult(Result):
 
     def _blocks(self) -> tuple[Block, ...]:
         others = other_assumption_blocks(self._robustness) if self._robustness else ()
-        return (*calibration_blocks(self._project), *others)
+        return (Text(method_used(self._fit)), *calibration_blocks(self._project), *others)
 
     def _warnings(self) -> list[str]:
         return fit_warnings(self._fit)

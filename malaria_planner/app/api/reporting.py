@@ -12,12 +12,14 @@ from malaria_planner.app.api.arguments import checked_choice
 from malaria_planner.app.api.programme_options import ProgrammeOptions, open_with_programme
 from malaria_planner.app.api.result import Result, frame_of, warnings_in
 from malaria_planner.app.api.sources import AnySource, with_trial_changes
+from malaria_planner.app.findings.fit_sentences import method_used
 from malaria_planner.app.findings.quantities import warning_blocks
 from malaria_planner.app.project import Project
-from malaria_planner.app.reports.exploring import exploration_of
+from malaria_planner.app.reports.exploring import baseline_of, exploration_of
 from malaria_planner.app.reports.exporting import Exported, check_ending, export_charts, export_report
-from malaria_planner.app.reports.sections import SECTION_KEYS, covers_all_areas
+from malaria_planner.app.reports.sections import SECTION_KEYS, covers_all_areas, parts_of
 from malaria_planner.app.tasks.all_areas import fit_all_areas
+from malaria_planner.app.tasks.calibration import Calibration
 from malaria_planner.app.tasks.indicators import all_cases
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
@@ -32,6 +34,7 @@ if TYPE_CHECKING:
 class ReportResult(Result):
     _written: Exported
     charts: Path | None  # the folder that holds them
+    _fit: Calibration | None
 
     @property
     def path(self) -> Path:
@@ -64,6 +67,7 @@ class ReportResult(Result):
             "out": str(self.path),
             "charts": self.charts and str(self.charts),
             "title": document.title,
+            "method": self._fit.method if self._fit else None,
             "findings": self.findings,
             "sections": [section.title for section in document.sections],
             "section_ids": [section.id for section in document.sections],
@@ -71,7 +75,8 @@ class ReportResult(Result):
 
     def _blocks(self) -> tuple[Block, ...]:
         saved = (Text(_("Saved {file}.").format(file=path)) for path in (self.path, self.charts) if path)
-        return (*self._texts(), *saved)
+        used = [Text(method_used(self._fit))] if self._fit else []
+        return (*used, *self._texts(), *saved)
 
     def _warnings(self) -> list[str]:
         return warnings_in(self._texts())
@@ -82,6 +87,7 @@ def report(
     out: str | PathLike[str],
     *,
     all_areas: bool = False,
+    annex: bool = False,
     changes: Mapping[str, float] | None = None,
     title: str | None = None,
     author: str | None = None,
@@ -105,10 +111,9 @@ def report(
         project.report,
         **{name: text for name, text in words.items() if text is not None},
         logo=read_logo(Path(logo)) if logo else project.report.logo,
-        left_out=_left_out(project.report.left_out, leave_out, include),
         scope="all areas" if all_areas else "area" if options.get("area") else project.report.scope,
     )
-    project = replace(project, report=settings)
+    project = _with_sections(replace(project, report=settings), annex, leave_out, include)
     if all_areas and not project.cases.rows:
         raise PlannerError(_("--all-areas needs data, and SOURCE has none."))
     if covers_all_areas(project) and changes:
@@ -118,7 +123,7 @@ def report(
         _check_answerable(project)
     written = export_report(project, path)
     folder = export_charts(project, Path(charts), "png", "page").path if charts else None
-    return ReportResult(written, folder, notes=idle)
+    return ReportResult(written, folder, _fit_in(project), notes=idle)
 
 
 def check_not_a_source(out: Path, source: AnySource) -> None:
@@ -129,12 +134,25 @@ def check_not_a_source(out: Path, source: AnySource) -> None:
         raise PlannerError(message.format(file=out.name))
 
 
-def _left_out(saved: Iterable[str], leave_out: Iterable[str], include: Iterable[str]) -> tuple[str, ...]:
+def _with_sections(project: Project, annex: bool, leave_out: Iterable[str], include: Iterable[str]) -> Project:
     def sections(option: str, keys: Iterable[str]) -> list[str]:
         return [checked_choice(option, key, SECTION_KEYS) for key in ([keys] if isinstance(keys, str) else keys)]
 
-    included = sections("--include", include)
-    return tuple(key for key in dict.fromkeys((*saved, *sections("--leave-out", leave_out))) if key not in included)
+    saved, included = project.report, sections("--include", include)
+    left_out = [*saved.left_out, *sections("--leave-out", leave_out)]
+    kept = tuple(key for key in dict.fromkeys(left_out) if key not in included)
+    wants_annex = annex or saved.annex or any(part.in_annex and part.key in included for part in parts_of(project))
+    return replace(project, report=replace(saved, left_out=kept, annex=wants_annex))
+
+
+def _fit_in(project: Project) -> Calibration | None:
+    """None for a preset, for all areas, and for data that cannot be fitted."""
+    if project.preset_in_use or covers_all_areas(project):
+        return None
+    try:
+        return baseline_of(project).calibration
+    except PlannerError:
+        return None
 
 
 def _check_answerable(project: Project) -> None:

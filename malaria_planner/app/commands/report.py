@@ -26,6 +26,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("--out", type=Path, required=True, metavar="PATH", help=_("a .pdf, .docx or .xlsx file"))
     add("--all-areas", action="store_true", help=_("rank and describe every area"))
+    add("--annex", action="store_true", help=_("add the annex: the data, the fit, the method and more"))
     for name, meaning in _WORDS.items():
         add(f"--{name}", metavar="TEXT", help=meaning)
     add("--logo", type=Path, metavar="FILE", help=_("a PNG or JPEG picture"))

@@ -1,28 +1,43 @@
 """A fit's charts and tables."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from malaria_planner.app.findings.fit_sentences import (
     METHOD_NAMES,
     course_sentence,
     fitted_values_sentence,
     method_sentence,
+    method_used,
     origins_sentence,
     outbreaks_sentence,
+    rc_text,
     transmission_sentence,
     without_imports_sentence,
     years_text,
 )
 from malaria_planner.app.findings.fit_warnings import fit_limits, fit_warnings
-from malaria_planner.app.findings.quantities import warning_blocks
+from malaria_planner.app.findings.quantities import parameter_name, warning_blocks, with_unit
 from malaria_planner.app.project.fit_settings import Method
 from malaria_planner.app.tasks.calibration import Calibration
 from malaria_planner.app.tasks.fit_record import is_known
 from malaria_planner.base.language import _
-from malaria_planner.base.numbers import Band, significant
+from malaria_planner.base.numbers import Band, percent, significant, span
 from malaria_planner.io import palette
-from malaria_planner.io.document import Axis, Block, Cell, Chart, Column, Format, Guide, Series, Table, Text
+from malaria_planner.io.document import (
+    Axis,
+    Block,
+    Cell,
+    Chart,
+    Column,
+    Format,
+    Guide,
+    KeyFigure,
+    KeyFigures,
+    Series,
+    Table,
+    Text,
+)
 from malaria_planner.models.steady import fitting_of
 from malaria_planner.models.yearly.record import Estimate
 
@@ -35,12 +50,56 @@ _ORIGIN_NAMES = {
 
 
 def fit_blocks(fit: Calibration, has_seasons: bool = False) -> tuple[Block, ...]:
+    """Key figures, one finding and the fit's chart come first. The warnings and the rest follow."""
     note = _(
         "These values are for the mean climate. Runs through the months rescale transmission, so that a year of "
         "seasons gives the same local cases."
     )
     seasons = (Text(note, "note"),) if has_seasons else ()
-    return (*fit_headlines(fit), *warning_blocks(fit_warnings(fit)), *seasons, *fit_charts(fit), *fit_details(fit))
+    leading = ("" if fit.shows_no_transmission else without_imports_sentence(fit)) or transmission_sentence(fit)
+    others = (Text(text.text) for text in fit_headlines(fit) if text.text != leading)
+    cases, *other_charts = fit_charts(fit)
+    return (
+        fit_figures(fit),
+        Text(leading, "finding"),
+        cases,
+        *warning_blocks(fit_warnings(fit)),
+        *seasons,
+        Text(_("More about this fit"), "heading"),
+        *others,
+        *other_charts,
+        *fit_details(fit),
+    )
+
+
+def fit_figures(fit: Calibration) -> KeyFigures:
+    model, fitting = fit.record.model, fitting_of(fit.record.model)
+    rc_label = _("new local cases from each case (Rc)")
+    if fit.shows_no_transmission:
+        figures = [KeyFigure(f"<{rc_text(fit.implied.highest_rc_without_local_cases)}", rc_label, _("upper bound"))]
+    else:
+        figures = [_banded_figure(fit.estimate.rc, rc_label, rc_text)]
+    if model.arrivals and fit.record.average.imported > 0:
+        label = _("of cases are imported")
+        if fit.method == "yearly":
+            label = _("of next year's cases would be imported")
+        figures.append(_banded_figure(fit.implied.origins.shares["imported"], label, percent))
+    for name in filter(None, (fitting.transmission[0], fitting.death_rate)):
+        parameter = model.parameter[name]
+        label, value = (
+            with_unit(parameter_name(parameter), parameter.shown_as.unit),
+            _parameter_cell(fit.estimate, name),
+        )
+        if isinstance(value, Band):
+            figures.append(_banded_figure(value, label, significant))
+        else:
+            assumed = significant(parameter.shown_as.shown(fit.setup.parameters[name]))
+            figures.append(KeyFigure(assumed, label, _("assumed, not fitted")))
+    return KeyFigures(tuple(figures))
+
+
+def _banded_figure(band: Band, label: str, write: Callable[[float], str]) -> KeyFigure:
+    return KeyFigure(write(band.median), label, _("90% range {range}").format(range=span(band, write)))
 
 
 def fit_headlines(fit: Calibration) -> tuple[Text, ...]:
@@ -97,7 +156,7 @@ def fitted_cases_chart(fit: Calibration) -> Chart:
         Axis(_("Year"), "years"),
         Axis(_("Local cases a year"), from_zero=True),
         tuple(series),
-        note=_("The shaded band is the 90% range of the method that plans start from."),
+        note=" ".join((method_used(fit), _("The shaded band is its 90% range."))),
     )
 
 

@@ -217,6 +217,14 @@ def outbreaks_sentence(fit: Calibration) -> str:
     return _("Rc was clearly above 1 in {years}: transmission then could grow without imports.").format(years=named)
 
 
+def method_used(fit: Calibration) -> str:
+    sentence = {
+        "steady": _("These findings use the average-year fit ({years})."),
+        "yearly": _("These findings use the year-by-year fit ({years})."),
+    }[fit.method]
+    return sentence.format(years=years_text(*fit.periods))
+
+
 def method_sentence(fit: Calibration) -> str:
     if not fit.yearly:
         obstacle = why_not_yearly(fit.record)

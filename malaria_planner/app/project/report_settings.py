@@ -14,4 +14,5 @@ class ReportSettings:
     logo: bytes = b""
     notes: str = ""
     left_out: tuple[str, ...] = ("robustness", "analysis", "equations")  # the analyst's sections
+    annex: bool = False  # whether the annex's sections, less those left out, follow the main ones
     scope: Literal["area", "all areas"] = "area"

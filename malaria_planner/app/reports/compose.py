@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from malaria_planner.app.project import Project
 from malaria_planner.app.project.report_settings import ReportSettings
 from malaria_planner.app.reports.first_page import all_areas_page, area_page, preset_page
-from malaria_planner.app.reports.sections import Blocks, Part, covers_all_areas, parts_of
+from malaria_planner.app.reports.sections import Blocks, Part, chosen_parts, covers_all_areas
 from malaria_planner.app.runtime.memo import Memo
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
@@ -44,7 +44,7 @@ def compose(project: Project, progress: Progress = SILENT) -> Document:
         title,
         ". ".join(filter(None, ("" if place in title or place == UNNAMED_AREA else place, page.period))),
         page.blocks,
-        (*_notes(settings), *sections),
+        (*_notes(settings), *_with_annex_marked(sections, chosen_parts(project))),
         settings.author.strip(),
         settings.organisation.strip(),
         f"{today.day} {today:%B %Y}",
@@ -72,7 +72,7 @@ def _place(project: Project) -> str:
 
 
 def _worked_out(project: Project, progress: Progress) -> list[tuple[Part, Blocks | _Failed]]:
-    parts = [part for part in parts_of(project) if part.key not in project.report.left_out]
+    parts = chosen_parts(project)
     # Neither the report's own wording nor, for all areas, the chosen area changes a finding.
     inputs = replace(project, report=ReportSettings(), area="" if covers_all_areas(project) else project.area)
     whole, done = sum(part.effort for part in parts), 0.0
@@ -112,17 +112,31 @@ def _as_sections(outcomes: list[tuple[Part, Blocks | _Failed]]) -> list[Section]
     return sections
 
 
-def _without_repeats(sections: list[Section], first_page_blocks: Blocks) -> list[Section]:
-    """No table, picture or warning stands twice. The first page's may come again, but not in the next section."""
-    kept: list[Section] = []
+def _without_repeats(sections: list[Section], first_page: Blocks) -> list[Section]:
+    """No finding, warning, table or picture stands twice. The first page may have joined several sentences."""
+    on_first_page = " ".join(block.text for block in first_page if isinstance(block, Text))
+    seen: list[Block] = list(first_page)
+
+    def is_new(block: Block) -> bool:
+        if not isinstance(block, Text):
+            return block not in seen
+        return block.tone == "heading" or not (
+            block.text in on_first_page or (block.tone == "warning" and block in seen)
+        )
+
+    kept = []
     for section in sections:
-        before = [block for earlier in kept for block in earlier.blocks] if kept else first_page_blocks
-        kept.append(replace(section, blocks=tuple(b for b in section.blocks if _may_repeat(b) or b not in before)))
+        blocks = tuple(filter(is_new, section.blocks))
+        kept += [replace(section, blocks=blocks)] if blocks else []
+        seen += blocks
     return kept
 
 
-def _may_repeat(block: Block) -> bool:
-    return isinstance(block, Text) and block.tone != "warning"
+def _with_annex_marked(sections: list[Section], parts: list[Part]) -> list[Section]:
+    in_annex = {part.key for part in parts if part.in_annex}
+    main, annex = ([section for section in sections if (section.id in in_annex) is wanted] for wanted in (False, True))
+    opening = Text(_("The sections that follow are for readers who want to check the findings."))
+    return [*main, Section(_("Annex"), (opening,), "annex"), *annex] if main and annex else sections
 
 
 def _notes(settings: ReportSettings) -> list[Section]:

@@ -43,8 +43,10 @@ def check_ending(path: Path) -> None:
 def export_report(project: Project, path: Path, progress: Progress = SILENT) -> Exported:
     """The kind follows from the path's ending. The file is touched only once its whole content is ready."""
     check_ending(path)
-    document, laying_out = compose(project, progress.part(0, _FINDINGS)), progress.part(_FINDINGS, 1)
     ending = path.suffix.lower()
+    if ending == ".xlsx":
+        project = _with_annex(project)
+    document, laying_out = compose(project, progress.part(0, _FINDINGS)), progress.part(_FINDINGS, 1)
     if ending == ".xlsx":
         from malaria_planner.io.reports.excel import excel_report as lay_out
 
@@ -59,11 +61,16 @@ def export_report(project: Project, path: Path, progress: Progress = SILENT) -> 
     return Exported(path, document, _missing_letters(document) if ending == ".pdf" else ())
 
 
+def _with_annex(project: Project) -> Project:
+    """The workbook and the charts are for further work, not for reading through."""
+    return replace(project, report=replace(project.report, annex=True))
+
+
 def export_charts(
     project: Project, parent: Path, format: PictureFormat, size: PictureSize, progress: Progress = SILENT
 ) -> Exported:
     """Into a new folder, so that nothing is overwritten unasked."""
-    document = compose(project, progress.part(0, _FINDINGS))
+    document = compose(_with_annex(project), progress.part(0, _FINDINGS))
     if not document.pictures:
         raise PlannerError(_("This report has no charts. Add data or include more sections."))
     folder = unused_folder(parent, _("Charts of {title}").format(title=document.title))

@@ -54,6 +54,7 @@ class Part:
     blocks: Callable[[Project, Progress], Blocks]
     effort: float = 0.1
     needs_data: bool = False
+    in_annex: bool = False
 
 
 def covers_all_areas(project: Project) -> bool:
@@ -65,6 +66,13 @@ def parts_of(project: Project) -> tuple[Part, ...]:
     if covers_all_areas(project):
         return _ALL_AREAS
     return tuple(part for part in _ONE_AREA if not (part.needs_data and project.preset_in_use))
+
+
+def chosen_parts(project: Project) -> list[Part]:
+    """Those in the report, with the annex last."""
+    settings = project.report
+    parts = (part for part in parts_of(project) if part.key not in settings.left_out)
+    return sorted((part for part in parts if settings.annex or not part.in_annex), key=lambda part: part.in_annex)
 
 
 def _data(project: Project, _progress: Progress) -> Blocks:
@@ -136,30 +144,30 @@ _DATA, _INDICATORS, _ASSUMPTIONS = _("The data"), _("Indicators by year"), _("As
 _LIMITS, _METHOD, _ABOUT = _("Limits"), _("The method in brief"), _("About this report")
 
 _ONE_AREA = (
-    Part("data", _DATA, _data),
-    Part("indicators", _INDICATORS, _indicators, needs_data=True),
-    Part("fit", _("The fit"), calibration_blocks, 1, needs_data=True),
-    Part("record", _("Record on past years"), backtest_blocks, 2, needs_data=True),
+    Part("data", _DATA, _data, in_annex=True),
+    Part("indicators", _INDICATORS, _indicators, needs_data=True, in_annex=True),
+    Part("fit", _("The fit"), calibration_blocks, 1, needs_data=True, in_annex=True),
+    Part("record", _("Record on past years"), backtest_blocks, 2, needs_data=True, in_annex=True),
     Part("scenarios", _("Scenarios"), _scenarios, 2),
-    Part("elimination", _("Chance of elimination"), elimination_blocks, 2),
+    Part("elimination", _("Chance of elimination"), elimination_blocks, 2, in_annex=True),
     Part("target", _("What it would take"), target_blocks, 4),
-    Part("compartments", _("All compartments"), _compartments),
-    Part("assumptions", _ASSUMPTIONS, _assumptions),
-    Part("robustness", _("If the assumptions are wrong"), robustness_blocks, 5, needs_data=True),
+    Part("compartments", _("All compartments"), _compartments, in_annex=True),
+    Part("assumptions", _ASSUMPTIONS, _assumptions, in_annex=True),
+    Part("robustness", _("If the assumptions are wrong"), robustness_blocks, 5, needs_data=True, in_annex=True),
     Part("limits", _LIMITS, limit_blocks),
-    Part("method", _METHOD, method_blocks),
-    Part("analysis", _("Analysis of the model"), _analysis, 1),
-    Part("equations", _("Equations"), structure_topic),
+    Part("method", _METHOD, method_blocks, in_annex=True),
+    Part("analysis", _("Analysis of the model"), _analysis, 1, in_annex=True),
+    Part("equations", _("Equations"), structure_topic, in_annex=True),
     Part("about", _ABOUT, about_blocks),
 )
 _ALL_AREAS = (
     Part("ranking", _("Ranking of the areas"), ranking_blocks, 6),
     Part("areas", _("Area by area"), each_area_blocks, 6),
-    Part("data", _DATA, areas_data_blocks),
-    Part("indicators", _("Indicators"), indicator_blocks),
-    Part("assumptions", _ASSUMPTIONS, assumed_blocks),
+    Part("data", _DATA, areas_data_blocks, in_annex=True),
+    Part("indicators", _("Indicators"), indicator_blocks, in_annex=True),
+    Part("assumptions", _ASSUMPTIONS, assumed_blocks, in_annex=True),
     Part("limits", _LIMITS, areas_limit_blocks),
-    Part("method", _METHOD, areas_method_blocks),
+    Part("method", _METHOD, areas_method_blocks, in_annex=True),
     Part("about", _ABOUT, about_blocks),
 )
 SECTION_KEYS = tuple(dict.fromkeys(part.key for part in (*_ONE_AREA, *_ALL_AREAS)))

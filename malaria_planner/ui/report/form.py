@@ -18,7 +18,7 @@ from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.io.reports.logo import read_logo
 from malaria_planner.ui.context import Context
-from malaria_planner.ui.widgets.basics import PAGE_MARGIN, Label, clear, column, no_mnemonic, quiet_button, row
+from malaria_planner.ui.widgets.basics import PAGE_MARGIN, Label, clear, column, holding, no_mnemonic, quiet_button, row
 from malaria_planner.ui.widgets.inputs import Choice
 from malaria_planner.ui.widgets.view import View
 
@@ -57,11 +57,25 @@ class ReportForm(View):
         self.sections: dict[str, QCheckBox] = {}
         self._parts: tuple[Part, ...] = ()
         self._boxes = column(spacing=1)
+        self.annex = QCheckBox(_("Add the annex, for analysts"))
+        self.annex.clicked.connect(lambda: self._change(annex=self.annex.isChecked()))
+        self._annex_boxes = column(spacing=1)
+        self._annex_boxes.setContentsMargins(20, 0, 0, 0)
+        self._in_annex = holding(self._annex_boxes)
         self._no_data = Label(role="note")
         headings = Label(_("Your notes"), "heading"), Label(_("Sections"), "heading")
         self.setLayout(
             column(
-                self._no_data, self._fields, headings[0], self.notes, headings[1], self._boxes, None, margin=PAGE_MARGIN
+                self._no_data,
+                self._fields,
+                headings[0],
+                self.notes,
+                headings[1],
+                self._boxes,
+                self.annex,
+                self._in_annex,
+                None,
+                margin=PAGE_MARGIN,
             )
         )
 
@@ -82,6 +96,8 @@ class ReportForm(View):
         self._show_logo(settings.logo)
         if parts_of(project) != self._parts:
             self._list_sections(parts_of(project))
+        self.annex.setChecked(settings.annex)
+        self._in_annex.setVisible(settings.annex)
         for key, box in self.sections.items():
             box.setChecked(key not in settings.left_out)
 
@@ -114,14 +130,12 @@ class ReportForm(View):
 
     def _list_sections(self, parts: tuple[Part, ...]) -> None:
         clear(self._boxes)
-        self._parts = parts
-        self.sections = {part.key: QCheckBox(no_mnemonic(part.title)) for part in parts}
-        before: Any = self.notes
-        for key, box in self.sections.items():
-            box.clicked.connect(partial(self._include, key, box))
-            self._boxes.addWidget(box)
-            self.setTabOrder(before, box)
-            before = box
+        clear(self._annex_boxes)
+        self._parts, self.sections = parts, {}
+        for part in parts:
+            box = self.sections[part.key] = QCheckBox(no_mnemonic(part.title))
+            box.clicked.connect(partial(self._include, part.key, box))
+            (self._annex_boxes if part.in_annex else self._boxes).addWidget(box)
 
     def _include(self, key: str, box: QCheckBox, *_checked: object) -> None:
         others = tuple(other for other in self.context.project.report.left_out if other != key)

@@ -30,7 +30,7 @@ def test_a_long_slow_fall_is_not_called_up_and_down():
 
 
 def test_the_reported_share_and_the_last_years_own_rc_are_given():
-    said = words(calibration_blocks(project_of(OUTBREAK)), "finding")
+    said = words(calibration_blocks(project_of(OUTBREAK)))
     assert "In 2021, 20% of reported cases were imported." in said
     assert "in 2021 itself it reached" in said
 

@@ -39,14 +39,24 @@ def test_the_first_page_stands_alone():
     assert_reads_cleanly(document)
 
 
+def test_the_usual_report_has_no_annex_and_does_not_repeat_its_first_page():
+    document = compose(kwazulu_natal())
+    assert not {"annex", "data", "fit", "method"} & {one.id for one in document.sections}
+    first_page = " ".join(texts(document.summary))
+    later = [block for one in document.sections for block in one.blocks]
+    assert [text for text in texts(later, "finding") if text in first_page] == []
+    assert [block for block in later if block in document.summary] == []
+
+
 def test_sections_come_in_order_and_only_those_chosen():
     project = with_sections(kwazulu_natal(), "about", "fit", "data", title="Annual plan", notes="One.\n\n Two.")
     document = compose(project)
     assert [one.title for one in document.sections] == [
         "Notes from the author",
+        "About this report",
+        "Annex",
         "The data",
         "The fit",
-        "About this report",
     ]
     assert texts(document.sections[0].blocks) == ["One.", "Two."]
     assert document.subtitle.startswith("KwaZulu-Natal")
@@ -96,9 +106,9 @@ def test_the_first_page_follows_the_results(counts, said, never):
 
 def test_sections_that_fail_for_one_reason_give_it_once():
     document = quick(made_up(population=None, North=[(5, 20)]))
-    reason, others = texts(section(document, "The fit"))
+    reason, others = texts(section(document, "Limits"))
     assert "population" in reason
-    assert "All compartments; Assumptions" in others
+    assert "The fit; All compartments; Assumptions" in others
     assert "population" in texts(document.summary, "warning")[0]
     assert any(isinstance(block, Table) for block in section(document, "The data"))
 
