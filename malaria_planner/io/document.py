@@ -12,8 +12,10 @@ from functools import partial
 from typing import Literal, TypeAlias
 
 from malaria_planner.base import numbers
+from malaria_planner.base.language import _
 from malaria_planner.base.numbers import Band
 from malaria_planner.io import palette
+from malaria_planner.io.boundaries.shapes import Outline
 
 Values: TypeAlias = tuple[float, ...]
 
@@ -149,7 +151,10 @@ class Panels:
 
 @dataclass(frozen=True)
 class RankChart:
-    """Horizontal bars, the first on top. Values may be negative. `low` and `high` give each a range."""
+    """Horizontal bars, the first on top. Values may be negative. `low` and `high` give each a range.
+
+    Where bars stand in for a map, `shades` fill them, `written` are their values in words, and `legend` is the map's.
+    """
 
     title: str
     axis: Axis
@@ -158,6 +163,69 @@ class RankChart:
     note: str = ""
     low: Values = ()
     high: Values = ()
+    shades: tuple[palette.Shade, ...] = ()
+    written: tuple[str, ...] = ()
+    legend: tuple[MapClass, ...] = ()
+
+
+@dataclass(frozen=True)
+class MapClass:
+    """An entry of a map's legend."""
+
+    label: str
+    shade: palette.Shade
+
+
+@dataclass(frozen=True)
+class MapArea:
+    name: str
+    outline: Outline
+    group: int | None  # its place among the map's classes; None is unknown
+    text: str = ""  # its figures, shown under the pointer
+
+
+@dataclass(frozen=True)
+class MapFlow:
+    """An arrow from one area to another, by name. A larger amount is a wider arrow."""
+
+    source: str
+    target: str
+    amount: float
+
+
+@dataclass(frozen=True)
+class AreaMap:
+    """Areas filled by class. The map is cropped to them, and `surroundings` fill what is left of the frame.
+
+    Names are printed in the order of `named`, for as long as they find room.
+    """
+
+    title: str
+    classes: tuple[MapClass, ...]
+    areas: tuple[MapArea, ...]
+    surroundings: tuple[Outline, ...] = ()
+    flows: tuple[MapFlow, ...] = ()
+    named: tuple[str, ...] = ()
+    note: str = ""
+    unknown: str = _("Unknown")
+
+    @property
+    def legend(self) -> tuple[MapClass, ...]:
+        has_unknown = any(area.group is None for area in self.areas)
+        return (*self.classes, *([MapClass(self.unknown, palette.UNKNOWN_SHADE)] if has_unknown else []))
+
+    def shade(self, area: MapArea) -> palette.Shade:
+        return palette.UNKNOWN_SHADE if area.group is None else self.classes[area.group].shade
+
+    @property
+    def arrows(self) -> list[tuple[Outline, Outline, float]]:
+        """The flows whose two ends are on the map, each with its width from 0 to 1, the widest last."""
+        places = {area.name: area.outline for area in self.areas}
+        drawn = [
+            f for f in self.flows if f.amount > 0 and f.source != f.target and {f.source, f.target} <= places.keys()
+        ]
+        drawn.sort(key=lambda flow: flow.amount)
+        return [(places[f.source], places[f.target], (f.amount / drawn[-1].amount) ** 0.5) for f in drawn]
 
 
 @dataclass(frozen=True)
@@ -214,7 +282,7 @@ class Equations:
     note: str = ""
 
 
-Picture: TypeAlias = Chart | Panels | RankChart | MapChart | Diagram | Equations
+Picture: TypeAlias = Chart | Panels | RankChart | AreaMap | MapChart | Diagram | Equations
 Block: TypeAlias = Text | KeyFigures | Table | Picture
 
 

@@ -4,6 +4,9 @@ Each style also has a dash, a marker and a hatch of its own, so that charts read
 """
 
 from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
 
 
 @dataclass(frozen=True)
@@ -32,6 +35,54 @@ _ALTERNATIVES = (
     Style("#882255", "#f07fa8", dash=(3, 1.5), marker="s"),
     Style("#117733", "#8fd19e", dash=(10, 3), marker="^"),
 )
+
+
+@dataclass(frozen=True)
+class Shade:
+    """How an area is filled on a map, in both themes and on paper."""
+
+    colour: str
+    hatch: Literal["", "/", ".", "+"] = ""
+
+    @property
+    def is_dark(self) -> bool:
+        red, green, blue = bytes.fromhex(self.colour[1:])
+        return 0.3 * red + 0.59 * green + 0.11 * blue < 120
+
+    @property
+    def hatch_colour(self) -> str:
+        return "#ffffff" if self.is_dark else "#6b747d"
+
+
+NONE_SHADE = Shade("#ffffff")
+UNKNOWN_SHADE = Shade("#e4e7ea", "/")  # no class has this hatch, so unknown never looks like a value
+MAP_BORDER = "#6b747d"
+# From much lower to much higher. Dots tell a fall from a rise in greyscale.
+CHANGE_SHADES = (Shade("#2f74b3", "."), Shade("#b5d6ec", "."), Shade("#ece9e2"), Shade("#f6a95b"), Shade("#a83c05"))
+_RAMP = ("#feeeb4", "#fdc161", "#ee8326", "#bb4604", "#62220a")  # each clearly darker than the last
+_CATEGORIES = (
+    Shade("#9fd3f2"),
+    Shade("#e69f00"),
+    Shade("#00558a"),
+    Shade("#f5ea7a", "."),
+    Shade("#00805e", "."),
+    Shade("#e0a8c8", "+"),
+    Shade("#9c3d00", "+"),
+    Shade("#26292c"),
+)
+
+
+def ramp(count: int) -> tuple[Shade, ...]:
+    """Shades for ordered classes, from pale to dark."""
+    stops = np.array([list(bytes.fromhex(colour[1:])) for colour in _RAMP])
+    places = np.linspace(*((0, 4) if count > 3 else (0.5, 3.3) if count > 1 else (2.5, 2.5)), count)
+    mixed = np.array([np.interp(places, range(len(stops)), channel) for channel in stops.T]).T
+    return tuple(Shade("#" + bytes(map(round, colour)).hex()) for colour in mixed)
+
+
+def category(index: int) -> Shade:
+    """The shade of the index-th of several kinds that have no order."""
+    return _CATEGORIES[index % len(_CATEGORIES)]
 
 
 def alternative(index: int) -> Style:

@@ -11,7 +11,7 @@ from matplotlib.font_manager import FontEntry, fontManager
 from matplotlib.transforms import Affine2D
 
 from malaria_planner.io import document, lettering
-from malaria_planner.io.charts import diagram, equations, plots
+from malaria_planner.io.charts import area_map, diagram, equations, plots
 from malaria_planner.io.charts.body import Area, Body, Key
 from malaria_planner.io.charts.look import Look
 from malaria_planner.io.charts.measure import BOLD, LEADING, fitted, text_height, text_width
@@ -75,6 +75,8 @@ def _body(picture: document.Picture, look: Look) -> Body:
             return plots.panels_body(picture, look)
         case document.RankChart():
             return plots.rank_body(picture, look)
+        case document.AreaMap():
+            return area_map.area_map_body(picture, look)
         case document.MapChart():
             return plots.map_body(picture, look)
         case document.Diagram():

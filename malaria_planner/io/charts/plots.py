@@ -1,4 +1,4 @@
-"""Pictures that have axes: charts, panels, rankings and maps."""
+"""Pictures that have axes: charts, panels, rankings and heat maps."""
 
 import math
 from typing import Any
@@ -9,10 +9,12 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
 
 from malaria_planner.base import numbers
 from malaria_planner.io import palette
 from malaria_planner.io.charts import marks
+from malaria_planner.io.charts.area_map import shade_style
 from malaria_planner.io.charts.body import Area, Body
 from malaria_planner.io.charts.look import Look
 from malaria_planner.io.charts.measure import fitted, text_height, text_width
@@ -86,7 +88,9 @@ def rank_body(rank: RankChart, look: Look) -> Body:
         lengths = np.where(np.isfinite(values), values, 0)
         axes = figure.add_subplot()
         fills = [look.colour(palette.BASELINE if value < 0 else palette.MODEL) for value in lengths]
-        axes.barh(places, lengths, 1.15, color=fills, alpha=0.6 if rank.low else 1)
+        bars = axes.barh(places, lengths, 1.15, color=fills, alpha=0.6 if rank.low else 1)
+        for bar, shade in zip(bars, rank.shades, strict=False):
+            bar.set(**shade_style(shade, look))
         if rank.low:
             axes.hlines(places, rank.low, rank.high, color=look.ink, lw=look.stroke)
         written = [_bar_value(rank, index).replace("-", "−") for index in range(len(values))]
@@ -114,7 +118,8 @@ def rank_body(rank: RankChart, look: Look) -> Body:
             axes.axvline(0, color=look.muted, lw=0.6 * look.stroke, clip_on=False)
         _lay_out(figure, area, look)
 
-    return Body(min(labels_at(look.type_size)[1] + 4.5 * look.type_size, _TALLEST * look.type_size), draw)
+    keys = tuple((entry.label, (Patch(**shade_style(entry.shade, look)),)) for entry in rank.legend)
+    return Body(min(labels_at(look.type_size)[1] + 4.5 * look.type_size, _TALLEST * look.type_size), draw, keys)
 
 
 def map_body(chart: MapChart, look: Look) -> Body:
@@ -189,6 +194,8 @@ def _name_axes(axes: Axes, x: Axis, y: Axis, look: Look, width: float, height: f
 
 def _bar_value(rank: RankChart, index: int) -> str:
     value, is_share = rank.values[index], rank.axis.kind == "percent"
+    if rank.written:
+        return rank.written[index]
     if rank.low:
         band = numbers.Band(value, rank.low[index], rank.high[index])
         return numbers.with_span(band, numbers.percent if is_share else numbers.decimal)

@@ -11,6 +11,7 @@ from malaria_planner.base.language import _
 from malaria_planner.io import lettering, palette
 from malaria_planner.io.charts.spans import unmagnified
 from malaria_planner.io.document import (
+    AreaMap,
     Axis,
     Cell,
     Chart,
@@ -82,6 +83,8 @@ def picture_sheet(picture: Picture) -> PictureSheet | None:
             columns = (Column(_("Name")), Column(picture.axis.label, _format(picture.axis)))
             rows = tuple(zip(picture.labels, picture.values, strict=True))
             return PictureSheet(Table(picture.title, columns, rows, picture.note), (picture,))
+        case AreaMap():
+            return PictureSheet(_classes_of(picture))
         case MapChart():
             return PictureSheet(_grid_of(picture))
     return None
@@ -115,6 +118,16 @@ def _sheet_of(charts: tuple[Chart, ...], title: str, note: str) -> PictureSheet:
         if plotted:
             drawn.append((chart, tuple(plotted)))
     return PictureSheet(numbers.table(title, note), tuple(drawn))
+
+
+def _classes_of(chart: AreaMap) -> Table:
+    rows = tuple(
+        (area.name, chart.unknown if area.group is None else chart.classes[area.group].label, area.text)
+        for area in chart.areas
+    )
+    return Table(
+        chart.title, (Column(_("Area")), Column(_("Class on the map")), Column(_("Figures"))), rows, chart.note
+    )
 
 
 def _grid_of(chart: MapChart) -> Table:

@@ -1,4 +1,4 @@
-"""Maps, rankings, diagrams and equations, which are drawn in a worker just as for the report."""
+"""Heat maps, rankings, diagrams and equations, which are drawn in a worker just as for the report."""
 
 from functools import partial
 

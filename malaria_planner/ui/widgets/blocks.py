@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
-from malaria_planner.io.document import Block, Chart, KeyFigures, Panels, Table, Text
+from malaria_planner.io.document import AreaMap, Block, Chart, KeyFigures, Panels, Table, Text
 from malaria_planner.ui.charts.chart_view import ChartView, PanelsView
+from malaria_planner.ui.charts.map_view import MapView
 from malaria_planner.ui.charts.picture_view import PictureView
 from malaria_planner.ui.context import Context
 from malaria_planner.ui.widgets.basics import Label, column
@@ -23,13 +24,14 @@ class TextView(Label):
         self.say(text.text, text.tone)
 
 
-BlockView = TextView | KeyFiguresView | TableView | ChartView | PanelsView | PictureView
+BlockView = TextView | KeyFiguresView | TableView | ChartView | PanelsView | MapView | PictureView
 _VIEWS: dict[type, type[BlockView]] = {
     Text: TextView,
     KeyFigures: KeyFiguresView,
     Table: TableView,
     Chart: ChartView,
     Panels: PanelsView,
+    AreaMap: MapView,
 }
 
 
@@ -54,6 +56,8 @@ class BlocksView(QWidget):
                 view = kind(self._context)
                 if isinstance(view, ChartView):
                     view.plot.setFixedHeight(self._chart_height - 50)
+                elif isinstance(view, MapView):
+                    view.canvas.setFixedHeight(self._chart_height + 50)
             else:
                 spare.remove(view)
             if self._layout.indexOf(view) != index:
