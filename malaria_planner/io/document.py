@@ -217,6 +217,10 @@ class AreaMap:
     def shade(self, area: MapArea) -> palette.Shade:
         return palette.UNKNOWN_SHADE if area.group is None else self.classes[area.group].shade
 
+    def named_above(self, name: str, outline: Outline) -> bool:
+        """Whether its name stands above its point, to leave a dot or the end of an arrow in view."""
+        return not outline.rings or any(name in (flow.source, flow.target) for flow in self.flows)
+
     @property
     def arrows(self) -> list[tuple[Outline, Outline, float]]:
         """The flows whose two ends are on the map, each with its width from 0 to 1, the widest last."""
@@ -229,7 +233,7 @@ class AreaMap:
 
 
 @dataclass(frozen=True)
-class MapChart:
+class HeatMap:
     """A quantity over an even grid, `z[row][column]` being its value at `ys[row]`, `xs[column]`."""
 
     title: str
@@ -282,7 +286,7 @@ class Equations:
     note: str = ""
 
 
-Picture: TypeAlias = Chart | Panels | RankChart | AreaMap | MapChart | Diagram | Equations
+Picture: TypeAlias = Chart | Panels | RankChart | AreaMap | HeatMap | Diagram | Equations
 Block: TypeAlias = Text | KeyFigures | Table | Picture
 
 

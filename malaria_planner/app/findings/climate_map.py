@@ -7,7 +7,7 @@ from malaria_planner.app.tasks.climate_grid import ClimateGrid
 from malaria_planner.base.language import _
 from malaria_planner.base.numbers import Array, percent
 from malaria_planner.io import palette
-from malaria_planner.io.document import Axis, Block, MapChart, Series, Text
+from malaria_planner.io.document import Axis, Block, HeatMap, Series, Text
 from malaria_planner.models import checks
 from malaria_planner.models.declaration import Parameter, Values
 
@@ -17,7 +17,7 @@ def climate_map_blocks(grid: ClimateGrid) -> tuple[Block, ...]:
     across, xs, up, ys, r0 = grid.across, grid.xs, grid.up, grid.ys, grid.r0
     marked = dict.fromkeys((_shown(across, climate), _shown(up, climate)) for climate in climates)
     name = _("The months of this run") if setup.schedule else _("This climate")
-    chart = MapChart(
+    chart = HeatMap(
         _("R0 over temperature and rainfall"),
         Axis(with_unit(across.label, across.shown_as.unit)),
         Axis(with_unit(up.label, up.shown_as.unit)),

@@ -17,7 +17,7 @@ from malaria_planner.app.tasks.targets import Answer, Search, TargetQuestion, Tr
 from malaria_planner.base import numbers
 from malaria_planner.base.language import _, ngettext
 from malaria_planner.io import palette
-from malaria_planner.io.document import Axis, Column, Format, MapChart, Series, Table, Text
+from malaria_planner.io.document import Axis, Column, Format, HeatMap, Series, Table, Text
 from malaria_planner.models.declaration import Model
 from malaria_planner.models.levers import Lever
 from malaria_planner.models.planning.scenario import Scenario, TargetKind
@@ -146,7 +146,7 @@ def answer_table(found: Search) -> Table:
     )
 
 
-def trade_off_map(trade: TradeOff) -> MapChart:
+def trade_off_map(trade: TradeOff) -> HeatMap:
     asked, base, target = trade.question, trade.question.baseline, trade.question.target
     across, up = trade.across.lever, trade.up.lever
     heading = _reading_column(asked).heading
@@ -166,7 +166,7 @@ def trade_off_map(trade: TradeOff) -> MapChart:
     note += " " + _("The map is approximate: check a pair by making it a scenario.")
     today = ((_placed(across, asked.neutral(across)),), (_placed(up, asked.neutral(up)),))
     levers = (*applied_levers(base, asked.scenario.actions), trade.across, trade.up)
-    return MapChart(
+    return HeatMap(
         _("Two levers together, to reach {target}").format(target=target_text(asked)),
         _axis(across),
         _axis(up),

@@ -13,7 +13,9 @@ from malaria_planner.app.project.fit_settings import CalibrationSettings, Method
 from malaria_planner.app.project.inputs import BaselineInputs, FitInputs
 from malaria_planner.app.project.plan_settings import PlanSettings
 from malaria_planner.app.project.programme_settings import ProgrammeSettings
+from malaria_planner.app.project.province_settings import ProvinceSettings
 from malaria_planner.app.project.report_settings import ReportSettings
+from malaria_planner.io.boundaries.shapes import Boundaries
 from malaria_planner.io.cases.table import CaseTable
 from malaria_planner.models import catalogue
 from malaria_planner.models.declaration import Model
@@ -35,6 +37,8 @@ class Project:
     analysis: AnalysisSettings = field(default_factory=AnalysisSettings)
     programme: ProgrammeSettings = field(default_factory=ProgrammeSettings)
     plan: PlanSettings = field(default_factory=PlanSettings)
+    boundaries: Boundaries = field(default_factory=Boundaries)
+    province: ProvinceSettings = field(default_factory=ProvinceSettings)
     report: ReportSettings = field(default_factory=ReportSettings)
 
     @classmethod

@@ -50,7 +50,7 @@ class Match:
 
 
 def match(boundaries: Boundaries, places: Sequence[Place]) -> Match | None:
-    """The layer that fits most areas. Of two that fit as many, the one with areas rather than points, then the smaller."""
+    """The layer that fits most areas. In a tie, one with outlines beats one with points, then the smaller wins."""
 
     def merit(found: Match) -> tuple[int, int, int]:
         outlines = [found.layer.shapes[index].outline for index in found.shapes.values()]

@@ -10,6 +10,8 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from malaria_planner.base.fields import AreaName
+
 Points: TypeAlias = NDArray[np.float64]  # one row of x and y for each
 Box: TypeAlias = tuple[float, float, float, float]  # left, bottom, right, top
 
@@ -69,7 +71,7 @@ class Boundaries:
 
     file: str = ""
     layers: tuple[Layer, ...] = ()
-    pairs: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    pairs: dict[AreaName, tuple[str, ...]] = field(default_factory=dict)
 
     def paired(self, area: str, shape: Shape | None) -> Boundaries:
         """A shape belongs to one area, so any earlier choice of it is undone."""

@@ -110,7 +110,7 @@ def _draw_names(axes: Axes, chart: AreaMap, look: Look, unit: float) -> None:
         outline, text = outlines[name], fitted(name, 8 * size, size)
         width, height = text_width(text, size), text_height(text, size)
         x = min(max(outline.x * unit, left + width / 2), right - width / 2)
-        y = outline.y * unit + (0 if outline.rings and not chart.flows else height / 2 + size / 2)
+        y = outline.y * unit + chart.named_above(name, outline) * (height + size) / 2
         box = Bbox.from_bounds(x - width / 2, y - height / 2, width, height)
         if not box.count_overlaps(taken):
             taken.append(box)

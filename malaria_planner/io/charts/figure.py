@@ -77,8 +77,8 @@ def _body(picture: document.Picture, look: Look) -> Body:
             return plots.rank_body(picture, look)
         case document.AreaMap():
             return area_map.area_map_body(picture, look)
-        case document.MapChart():
-            return plots.map_body(picture, look)
+        case document.HeatMap():
+            return plots.heat_map_body(picture, look)
         case document.Diagram():
             return diagram.diagram_body(picture, look)
         case document.Equations():

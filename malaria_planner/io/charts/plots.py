@@ -20,7 +20,7 @@ from malaria_planner.io.charts.look import Look
 from malaria_planner.io.charts.measure import fitted, text_height, text_width
 from malaria_planner.io.charts.scales import set_range, set_ticks
 from malaria_planner.io.charts.spans import unmagnified
-from malaria_planner.io.document import Axis, Chart, MapChart, Panels, RankChart
+from malaria_planner.io.document import Axis, Chart, HeatMap, Panels, RankChart
 
 _TALLEST = 62  # type sizes: with its caption, that still fits on a page
 
@@ -122,7 +122,7 @@ def rank_body(rank: RankChart, look: Look) -> Body:
     return Body(min(labels_at(look.type_size)[1] + 4.5 * look.type_size, _TALLEST * look.type_size), draw, keys)
 
 
-def map_body(chart: MapChart, look: Look) -> Body:
+def heat_map_body(chart: HeatMap, look: Look) -> Body:
     z = np.ma.masked_invalid(np.array(chart.z, dtype=float))
     if chart.z_axis.kind == "log":
         z = np.ma.masked_less_equal(z, 0)

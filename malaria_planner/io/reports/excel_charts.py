@@ -17,7 +17,7 @@ from malaria_planner.io.document import (
     Chart,
     Column,
     Format,
-    MapChart,
+    HeatMap,
     Panels,
     Picture,
     RankChart,
@@ -85,7 +85,7 @@ def picture_sheet(picture: Picture) -> PictureSheet | None:
             return PictureSheet(Table(picture.title, columns, rows, picture.note), (picture,))
         case AreaMap():
             return PictureSheet(_classes_of(picture))
-        case MapChart():
+        case HeatMap():
             return PictureSheet(_grid_of(picture))
     return None
 
@@ -130,7 +130,7 @@ def _classes_of(chart: AreaMap) -> Table:
     )
 
 
-def _grid_of(chart: MapChart) -> Table:
+def _grid_of(chart: HeatMap) -> Table:
     across = Column("", _format(chart.x))
     columns = (Column(across.write(x), _format(chart.z_axis)) for x in chart.xs)
     key = _("Cells: {quantity}. Across: {axis}.").format(quantity=chart.z_axis.label, axis=chart.x.label)

@@ -36,7 +36,7 @@ _HALO = [QPointF(x, y) for x in (-1, 0, 1) for y in (-1, 0, 1) if x or y]
 
 
 class MapCanvas(QWidget):
-    """Arrow keys move from area to area, Enter chooses, and + and - zoom. So does the wheel, after a click on the map."""
+    """Arrow keys move from area to area, Enter chooses, and + and - zoom. After a click, the wheel zooms too."""
 
     chosen = Signal(str)
     zoomed = Signal()
@@ -223,9 +223,7 @@ class MapCanvas(QWidget):
             if frame.contains(at := self.pixel_of(outlines[name])):
                 image = self._name_image(name)
                 box = QRectF(QPointF(), image.deviceIndependentSize())
-                box.moveCenter(
-                    at - QPointF(0, 0 if outlines[name].rings and not chart.flows else DOT + box.height() / 2)
-                )
+                box.moveCenter(at - QPointF(0, chart.named_above(name, outlines[name]) * (DOT + box.height() / 2)))
                 box.moveLeft(max(min(box.left(), frame.right() - box.width()), 0))
                 if not any(box.intersects(other) for other in taken):
                     taken.append(box)

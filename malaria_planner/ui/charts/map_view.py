@@ -100,7 +100,7 @@ class MapView(QWidget):
     def _choose(self, area: str) -> None:
         project = self._context.project
         if area != project.area and area in project.cases.areas:
-            self._context.edit(replace(project, area=area, preset=""), _("choosing the area"))
+            self._context.edit(replace(project, area=area, preset="", overrides={}), _("choice of area"))
         self.canvas.mark(area)
         self.chosen.emit(area)
 

@@ -21,7 +21,7 @@ from malaria_planner.app.tasks.targets import Answer, Search, mapped_levers, tra
 from malaria_planner.base import numbers
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import Progress
-from malaria_planner.io.document import MapChart
+from malaria_planner.io.document import HeatMap
 from malaria_planner.models.declaration import LARGEST
 from malaria_planner.models.ensemble import MOST_YEARS
 from malaria_planner.models.planning.chance import CLEAR_YEARS
@@ -37,7 +37,7 @@ from malaria_planner.ui.widgets.view import View
 _CHANCES = (0.5, 0.6, 0.7, 0.8, 0.9, 0.95)
 
 
-def _map(project: Project, progress: Progress) -> MapChart:
+def _map(project: Project, progress: Progress) -> HeatMap:
     found = search_of(project, progress.part(0, 0))
     return trade_off_map(trade_off(found.question, mapped_levers(found, project.plan.mapped), progress))
 

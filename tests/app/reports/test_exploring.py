@@ -17,7 +17,7 @@ from malaria_planner.app.reports.exploring import (
 )
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.io.charts.measure import formula_size
-from malaria_planner.io.document import Chart, Diagram, Equations, MapChart, RankChart, Table, Text
+from malaria_planner.io.document import Chart, Diagram, Equations, HeatMap, RankChart, Table, Text
 from malaria_planner.io.reports.text import blocks_text
 from malaria_planner.models.catalogue import models, presets
 
@@ -120,7 +120,7 @@ def test_a_fitted_area_is_charted_in_calendar_years():
 def test_only_a_model_with_a_climate_has_a_map():
     assert climate_topic(KZN) == ()
     blocks = climate_topic(Project.of_preset("climate").with_explore(changes={"rainfall": 120.0}))
-    (chart,) = of_kind(MapChart, blocks)
+    (chart,) = of_kind(HeatMap, blocks)
     assert chart.ys[-1] == chart.points.y[0] == 120
     assert ["monthly total" in text.text for text in of_kind(Text, blocks) if text.tone == "warning"] == [True]
 

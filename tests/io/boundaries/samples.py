@@ -3,6 +3,7 @@
 import io
 import json
 import zipfile
+from itertools import pairwise
 from xml.sax.saxutils import escape
 
 import shapefile
@@ -46,7 +47,7 @@ def topojson(features=DISTRICTS):
 
     def arc(points):
         grid = [(round((x - 30) * 100), round((y + 1) * 100)) for x, y in points]
-        arcs.append([list(grid[0]), *([x - a, y - b] for (a, b), (x, y) in zip(grid, grid[1:], strict=False))])
+        arcs.append([list(grid[0]), *([x - a, y - b] for (a, b), (x, y) in pairwise(grid))])
         return len(arcs) - 1
 
     for item in features:

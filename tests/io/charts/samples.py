@@ -11,7 +11,7 @@ from malaria_planner.io.document import (
     Diagram,
     Equations,
     Guide,
-    MapChart,
+    HeatMap,
     Panels,
     RankChart,
     Series,
@@ -76,7 +76,7 @@ RANK = RankChart(
     "What matters most", Axis("Elasticity"), ("Biting", LONG_NAME, "Recovery", "Unknown"), (1, 0.5, -0.49, nan)
 )
 _GRID = tuple(step / 20 for step in range(21))
-MAP = MapChart(
+MAP = HeatMap(
     "Rc by spraying and imports",
     Axis("Cut in imports", "percent"),
     Axis("Spraying"),

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QToolButton
 from malaria_planner.app.project import Project
 from malaria_planner.app.project.analysis_edits import sweep_choice
 from malaria_planner.app.project.storage import open_project, save_project
-from malaria_planner.io.document import Chart, MapChart, Table
+from malaria_planner.io.document import Chart, HeatMap, Table
 from malaria_planner.ui.explore.page import ExplorePage
 
 
@@ -54,7 +54,7 @@ def test_the_analysis_follows_the_form(window, open_tab, settle):
 
 
 def test_the_climate_map_marks_the_climate(open_tab):
-    points = first(MapChart, open_tab("climate", "Climate map")).points
+    points = first(HeatMap, open_tab("climate", "Climate map")).points
     assert (points.x, points.y) == ((25,), (30,))
 
 
