@@ -39,6 +39,7 @@ class AreaSummary:
     rc: Band
     course: Course | None
     no_transmission: bool
+    rc_by_year: dict[int, Band]  # for the years used; the last is `rc`
 
     @classmethod
     def of(cls, fit: Calibration) -> "AreaSummary":
@@ -53,6 +54,7 @@ class AreaSummary:
             fit.estimate.rc,
             fit.trend.course if fit.trend else None,
             fit.shows_no_transmission,
+            {year.year: year.rc for year in fit.estimate.by_year} | {fit.years[-1]: fit.estimate.rc},
         )
 
     @property
@@ -97,8 +99,13 @@ def each_area(
 _all_areas: Memo[AllAreas] = Memo(2)
 
 
-def fit_all_areas(inputs: FitInputs, progress: Progress = SILENT) -> AllAreas:
+def fit_all_areas(
+    inputs: FitInputs, progress: Progress = SILENT, on_fitted: Callable[[AreaSummary], object] = lambda _summary: None
+) -> AllAreas:
+    """`on_fitted` hears of each area as it is done, unless the whole answer was known already."""
+
     def summary(one: FitInputs, part: Progress) -> AreaSummary:
-        return AreaSummary.of(calibrate(one, part, compare=True))
+        on_fitted(found := AreaSummary.of(calibrate(one, part, compare=True)))
+        return found
 
     return _all_areas.get(replace(inputs, area=""), lambda: AllAreas(*each_area(inputs, summary, progress)), progress)
