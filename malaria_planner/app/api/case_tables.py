@@ -21,8 +21,8 @@ from malaria_planner.app.tasks.year_counts import counts_of
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.io.cases.checks import all_problems, worded
-from malaria_planner.io.cases.interpreting import ClimateFile
 from malaria_planner.io.cases.options import ReadOptions
+from malaria_planner.io.cases.refusals import ClimateFile
 from malaria_planner.io.cases.table import MEASURES, CaseRow, CaseTable
 from malaria_planner.io.cases.template import write_template
 from malaria_planner.io.climate import read_climate

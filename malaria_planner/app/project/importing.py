@@ -17,7 +17,7 @@ from malaria_planner.io.cases.grid.opening import open_sheets
 from malaria_planner.io.cases.grid.sheet import Sheet
 from malaria_planner.io.cases.interpreting import Interpretation, interpret
 from malaria_planner.io.cases.merging import Change, changes, merge_tables
-from malaria_planner.io.cases.options import Question, ReadOptions
+from malaria_planner.io.cases.options import ImportQuestion, ReadOptions
 from malaria_planner.io.cases.reading import not_empty
 from malaria_planner.io.cases.table import UNNAMED_AREA, CaseTable, Problem
 
@@ -43,7 +43,7 @@ class ImportDraft:
     failure: str = ""
 
     @property
-    def questions(self) -> tuple[Question, ...]:
+    def questions(self) -> tuple[ImportQuestion, ...]:
         return tuple({question.key: question for file in self.files for question in file.questions}.values())
 
     @property

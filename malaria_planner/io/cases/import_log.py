@@ -4,15 +4,31 @@ from __future__ import annotations
 
 import re
 from collections import Counter
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from malaria_planner.base.language import _
+from malaria_planner.io.cases.areas import AreaRegister
 from malaria_planner.io.cases.cells.periods import MONTHS
-from malaria_planner.io.cases.names import area_key, fold
+from malaria_planner.io.cases.names import fold
 from malaria_planner.io.cases.options import ImportQuestion, ReadOptions
 from malaria_planner.io.cases.table import Problem
 
 _MOST_OF_A_KIND = 50
+
+
+class TotalCheck(NamedTuple):
+    """One of the file's own totals, beside the sum of the figures that were read."""
+
+    place: str
+    stated: float
+    read: float
+
+    @property
+    def agrees(self) -> bool:
+        return abs(self.stated - self.read) < 1  # figures with decimals may have been rounded
 
 
 @dataclass
@@ -21,9 +37,10 @@ class ImportLog:
     options: ReadOptions
     questions: dict[str, ImportQuestion] = field(default_factory=dict)  # answered or not
     has_parts_of_years: bool = False  # so that the first month of the year matters
+    areas: AreaRegister = field(default_factory=AreaRegister)
+    totals: list[TotalCheck] = field(default_factory=list)
     _problems: list[Problem] = field(default_factory=list)
     _kinds: Counter[str] = field(default_factory=Counter)
-    _spellings: dict[str, str] = field(default_factory=dict)
 
     def ask(self, question: ImportQuestion) -> str:
         """The user's answer. Until there is one the first choice stands in, so that a preview can be shown."""
@@ -41,9 +58,25 @@ class ImportLog:
         text = _("{file} has {count:,} more problems of the kinds listed.").format(file=self.file, count=more)
         return tuple(dict.fromkeys(self._problems)) + ((Problem(text),) if more else ())
 
-    def area(self, name: str) -> str:
-        """The first spelling met."""
-        return self._spellings.setdefault(area_key(name), name)
+    def area(self, name: str, parents: Sequence[str] = (), code: str = "") -> str:
+        """The label of the place that has this name, these wider areas (the nearest first) and this code."""
+        return self.areas.name_for(name, parents, code)
+
+    @contextmanager
+    def attempt(self) -> Iterator[None]:
+        """Forgets the problems, totals and areas of a reading that ends in an exception. Its questions stay."""
+        problems, totals, kinds, areas = (
+            len(self._problems),
+            len(self.totals),
+            self._kinds.copy(),
+            len(self.areas.areas),
+        )
+        try:
+            yield
+        except Exception:
+            del self._problems[problems:], self.totals[totals:]
+            self._kinds, self.areas = kinds, self.areas if areas else AreaRegister()
+            raise
 
     def scope(self, sheet: str = "") -> str:
         """Names this file and next year's alike, for answers that would be wrong for any other file."""

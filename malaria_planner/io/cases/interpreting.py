@@ -4,31 +4,26 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from typing import cast
+from dataclasses import dataclass
 
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import Progress
-from malaria_planner.io.cases.cells.meaning import Meaning, tags_of
-from malaria_planner.io.cases.figures.count_tables import CountReader, what_is_counted
-from malaria_planner.io.cases.figures.figure import Figure
-from malaria_planner.io.cases.figures.line_list import CaseCounter
+from malaria_planner.io.cases.audit import audit
+from malaria_planner.io.cases.cells.meaning import tags_of
+from malaria_planner.io.cases.figures.mismatches import totals_sentence
 from malaria_planner.io.cases.figures.years import yearly_rows
-from malaria_planner.io.cases.grid.sheet import NO_RESULT, Sheet
-from malaria_planner.io.cases.import_log import ImportLog
+from malaria_planner.io.cases.file_tables import FileTables
+from malaria_planner.io.cases.grid.sheet import Sheet
+from malaria_planner.io.cases.import_log import ImportLog, TotalCheck
 from malaria_planner.io.cases.layout.forms import find_forms
 from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.layout.roles import find_layout
-from malaria_planner.io.cases.layout.surroundings import surroundings
 from malaria_planner.io.cases.layout.table_blocks import find_blocks
-from malaria_planner.io.cases.layout.table_context import Context
 from malaria_planner.io.cases.names import fold
 from malaria_planner.io.cases.options import ImportQuestion, ReadOptions
-from malaria_planner.io.cases.table import CASE_MEASURES, MEASURES, CaseRow, CaseTable, Measure, Problem
-from malaria_planner.io.climate import is_climate_table
-
-_MOST_LISTED = 8
+from malaria_planner.io.cases.refusals import nothing_found
+from malaria_planner.io.cases.table import MEASURES, CaseRow, CaseTable, Measure, Problem
 
 
 @dataclass(frozen=True)
@@ -41,25 +36,32 @@ class Interpretation:
     questions: tuple[ImportQuestion, ...]
     failure: PlannerError | None = None
     has_parts_of_years: bool = False
-
-
-class ClimateFile(PlannerError):
-    """The file holds climate data where cases were expected."""
+    totals: tuple[TotalCheck, ...] = ()
 
 
 def interpret(sheets: Sequence[Sheet], options: ReadOptions, progress: Progress) -> Interpretation:
     log = ImportLog(sheets[0].file, options)
     sheets = _decoded(sheets, log)
-    layouts = _layouts(_wanted(sheets, log), log, progress.part(0, 0.2))
+    wanted = _wanted(sheets, log)
+    layouts = _layouts(wanted, log, progress.part(0, 0.2))
     early = tuple(log.questions.values())  # their answers may make a file readable that is not yet
     try:
         rows = _rows(layouts, log, progress.part(0.2, 1))
     except PlannerError as error:
         failure = error.with_traceback(None)
         return Interpretation(tuple(sheets), tuple(layouts), CaseTable(), early, failure)
+    audit(wanted, layouts, log)
+    if log.totals:
+        log.report(Problem(totals_sentence(log.totals), remark=all(check.agrees for check in log.totals)))
     table = CaseTable(tuple(rows), (log.file,), log.problems)
     return Interpretation(
-        tuple(sheets), tuple(layouts), table, tuple(log.questions.values()), None, log.has_parts_of_years
+        tuple(sheets),
+        tuple(layouts),
+        table,
+        tuple(log.questions.values()),
+        None,
+        log.has_parts_of_years,
+        tuple(log.totals),
     )
 
 
@@ -101,123 +103,13 @@ def _layouts(sheets: list[Sheet], log: ImportLog, progress: Progress) -> list[La
 
 
 def _rows(layouts: list[Layout], log: ImportLog, progress: Progress) -> list[CaseRow]:
-    tables = list(zip(layouts, surroundings(layouts, log.file), strict=True))
-    reader = _FileReader(log)
-    detailed = [(layout, context) for layout, context in tables if not context.summary]
-    reader.read(detailed, progress.part(0, 0.8))
-    summaries = [(layout, replace(context, summary=False)) for layout, context in tables if context.summary]
-    summaries_classify = any(layout.having("local", "indigenous", "imported") for layout, _context in summaries)
-    if not reader.has(*CASE_MEASURES) and (summaries_classify or not reader.has("deaths")):
-        reader.read(summaries, progress.part(0.8, 0.8))
-    elif summaries:
-        text = _("{place}: a table of totals was left out, so that no case is counted twice.")
-        for layout, _context in summaries:
-            log.report(Problem(text.format(place=layout.block.sheet.place), remark=True))
-    reader.take_up_the_rest(progress.part(0.8, 0.8))
+    reader = FileTables(log)
+    reader.read(layouts, progress.part(0, 0.8))
     rows = yearly_rows([*reader.figures, *reader.counter.figures()], log, progress.part(0.8, 1))
     if not rows:
-        raise _nothing_found(layouts, reader, log)
+        raise nothing_found(layouts, reader, log)
     is_unambiguous = reader.counter.counts or any(layout.is_our_own for layout in layouts)
     return rows if is_unambiguous else _settle_local(rows, layouts, log)
-
-
-class _FileReader:
-    def __init__(self, log: ImportLog) -> None:
-        self.log = log
-        self.figures: list[Figure] = []
-        self.counter = CaseCounter(log)
-        self.lacking: list[tuple[Layout, Context, str]] = []
-        self.unused: dict[str, None] = {}
-
-    def has(self, *measures: Measure) -> bool:
-        return bool(self.counter.counts) or any(figure.measure in measures for figure in self.figures)
-
-    def read(self, tables: list[tuple[Layout, Context]], progress: Progress) -> None:
-        total, done = sum(len(layout.block.body) for layout, _context in tables) or 1, 0
-        for layout, context in tables:
-            step = progress.part(done / total, (done := done + len(layout.block.body)) / total)
-            if layout.line_list:
-                if not self.counter.add(layout, context, step):
-                    self.lacking.append((layout, context, "period"))
-            elif layout.counts and layout.block.body:
-                self._read_counts(layout, context, step)
-
-    def _read_counts(self, layout: Layout, context: Context, progress: Progress, given: Meaning | None = None) -> None:
-        reader = CountReader(layout, context, self.log, given)
-        figures = [figure for figure in reader.read(progress) if figure.value is not None]
-        self.figures += figures
-        if (
-            reader.lacks
-            and not any(figure.period for figure in figures)
-            and not (figures and reader.lacks == "measure")
-        ):
-            self.lacking.append((layout, context, reader.lacks))
-        elif reader.unused and figures:
-            text = _("{place}: not used, as they are not counts that the model needs: {labels}.")
-            self.log.report(
-                Problem(text.format(place=layout.block.sheet.place, labels=_listed(reader.unused)), remark=True)
-            )
-        self.unused |= reader.unused
-
-    def take_up_the_rest(self, progress: Progress) -> None:
-        """Asks about tables that lack a measure or a year, unless the file has case data without them."""
-        lacking, self.lacking = self.lacking, []
-        has_cases = self.has(*CASE_MEASURES, "deaths")
-        several = len({layout.block.sheet for layout, _context, _lack in lacking}) > 1
-        for layout, context, lack in lacking:
-            sheet = layout.block.sheet
-            is_dated = context.period or layout.having("period") or any(column.period for column in layout.counts)
-            if has_cases:
-                text = _("{place}: the table at row {row} was left out, as it names no {lack}.")
-                what = _("year") if lack == "period" else _("kind of case")
-                text = text.format(place=sheet.place, row=layout.block.heading[0] + 1, lack=what)
-                self.log.report(Problem(text, remark=lack != "period"))
-            elif (
-                lack == "measure"
-                and is_dated
-                and not layout.having("indicator")
-                and len({c.words for c in layout.counts if not c.area}) < 2
-            ):
-                scope = self.log.scope(sheet.name if several and layout.having("area") else "")
-                answer = self.log.ask(what_is_counted(layout, f"counts:{scope}"))
-                self._read_counts(layout, context, progress, Meaning(cast(Measure, answer)))
-            else:
-                self.lacking.append((layout, context, lack))
-
-
-def _listed(labels: Sequence[str] | dict[str, None]) -> str:
-    names = [f"“{label[:60]}”" for label in labels]
-    return ", ".join(names[:_MOST_LISTED]) + (", …" if len(names) > _MOST_LISTED else "")
-
-
-def _nothing_found(layouts: list[Layout], reader: _FileReader, log: ImportLog) -> PlannerError:
-    headings = [column.heading for layout in layouts for column in layout.columns if column.heading]
-    if any(is_climate_table(layout.columns) for layout in layouts):
-        text = _("{file} holds climate data, not malaria cases. Use it with the climate model, on the Explore page.")
-        return ClimateFile(text.format(file=log.file))
-    if unreadable := [problem.text for problem in log.problems if problem.measure]:
-        return PlannerError(_("No count could be read. {first}").format(first=unreadable[0]))
-    if any(NO_RESULT in cells for layout in layouts for cells in layout.samples.values()):
-        text = _("{file} has formulas with no stored results in place of counts. Open it in Excel and save it again.")
-    elif any(lack == "period" for _layout, _context, lack in reader.lacking):
-        text = _(
-            "{file} gives no year for its counts. Add a Year column, or put the year in the title. "
-            "If a column holds it, say which (--column year=HEADING)."
-        )
-    elif (layouts and not any(layout.block.body for layout in layouts)) or (
-        any(layout.counts for layout in layouts)
-        and not reader.unused
-        and not any(c.content == "numbers" for layout in layouts for c in layout.columns)
-    ):
-        text = _("{file} has headings but no counts under them. Fill in the table, save it and open it again.")
-    elif headings:
-        text = _(
-            "{file} has no column or row that is clearly reported malaria cases, deaths or population. "
-            "It has {headings}. Say which is which (--column local=HEADING), or use the template."
-        )
-    else:
-        text = _("{file} has no table with headings such as Year, Local and Imported. The template shows a layout.")
-    return PlannerError(text.format(file=log.file, headings=_listed(reader.unused or dict.fromkeys(headings))))
 
 
 def _settle_local(rows: list[CaseRow], layouts: list[Layout], log: ImportLog) -> list[CaseRow]:

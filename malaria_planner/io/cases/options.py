@@ -43,9 +43,10 @@ class ImportQuestion:
     key: str  # the same for next year's file, so that the answer can be kept
     text: str
     choices: dict[str, str]  # each answer, and its wording
+    default: str = ""  # where no year's figure depends on the answer, so that the import need not wait for it
 
     def answer_in(self, options: ReadOptions) -> str | None:
-        answer = options.answers.get(self.key)
+        answer = options.answers.get(self.key, self.default)
         return answer if answer in self.choices else None
 
     def __str__(self) -> str:
@@ -59,6 +60,3 @@ class Unanswered(PlannerError):
     def __init__(self, question: ImportQuestion) -> None:
         super().__init__(str(question))
         self.question = question
-
-
-Question = ImportQuestion  # until app/data/importing.py imports the new name

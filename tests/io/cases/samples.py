@@ -7,11 +7,13 @@ import io
 import struct
 import zipfile
 
+import pytest
+
 from malaria_planner.base.progress import SILENT
 from malaria_planner.io.cases.grid.opening import sheets_of
 from malaria_planner.io.cases.interpreting import interpret
 from malaria_planner.io.cases.merging import merge_tables
-from malaria_planner.io.cases.options import ReadOptions
+from malaria_planner.io.cases.options import ReadOptions, Unanswered
 from malaria_planner.io.cases.reading import accepted
 
 ERROR = "#N/A"
@@ -34,6 +36,21 @@ def read(content, name="returns.xlsx", **options):
         content = as_xlsx({sheet: rows_of(text) for sheet, text in content.items()})
     options = ReadOptions(**options)
     return merge_tables([accepted(interpret(sheets_of(name, content), options, SILENT), options)])
+
+
+def asked(content, **options):
+    """The first question that reading `content` raises."""
+    with pytest.raises(Unanswered) as caught:
+        read(content, **options)
+    return caught.value.question
+
+
+def answered(content, wording, **options):
+    """The table after one question, answered by the one choice whose wording has these words."""
+    question = asked(content, **options)
+    exact = [answer for answer, text in question.choices.items() if text == wording]
+    (answer,) = exact or [answer for answer, text in question.choices.items() if wording in text]
+    return read(content, answers={question.key: answer}, **options)
 
 
 def values(table, *measures):
@@ -90,10 +107,11 @@ def as_xlsx(sheets, finish=None, **settings):
     return content.getvalue()
 
 
-def as_xls(sheets):
+def as_xls(sheets, is_1904=False):
     import xlwt
 
     book, content = xlwt.Workbook(), io.BytesIO()
+    book.dates_1904 = is_1904
     date_style = xlwt.easyxf(num_format_str="yyyy-mm-dd")
     for name, rows in sheets.items():
         sheet = book.add_sheet(name)

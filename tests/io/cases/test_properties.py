@@ -2,6 +2,7 @@
 
 import contextlib
 import datetime as dt
+import re
 from collections import Counter
 
 from hypothesis import given, settings
@@ -47,8 +48,16 @@ def two_row_heading(h, areas, years, cell):
     }
 
 
+def total(cells):
+    return sum(int(digits) for cell in cells if (digits := re.sub(r"\D", "", str(cell))))
+
+
 def _of_area(h, area, years, cell):
-    return [list(h[1:]), *([y, *cell[area, y]] for y in years), ["Total", 99, 99, 99]]
+    return [
+        list(h[1:]),
+        *([y, *cell[area, y]] for y in years),
+        ["Total", *(total(cell[area, y][m] for y in years) for m in range(3))],
+    ]
 
 
 def blocks(h, areas, years, cell):

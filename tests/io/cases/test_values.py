@@ -144,5 +144,5 @@ def test_local_beside_introduced_is_asked_about_where_no_total_tells():
 
 
 def test_a_row_that_is_left_out_is_reported():
-    table = read("Year|Local\n2019|5\n2O20|6\n2021|7")
-    assert "A3: “2O20” is not one year" in table.problems[0].text
+    table = read("Year|Local\n2019|5\nlater|6\n2020|7")
+    assert "A3: “later” is not one year" in table.problems[0].text

@@ -33,6 +33,7 @@ _HEADING_TAGS = {
     **{phrase: kind for kind, text in vocabulary.HEADING_WORDS.items() for phrase in phrases(text)},
 }
 _SUMMARY, _WHOLE = set(phrases(vocabulary.SUMMARY_WORDS)), set(phrases(vocabulary.WHOLE_WORDS))
+_NOT_SUMS = set(phrases(vocabulary.NOT_SUMS))
 _NOTE_STARTS = tuple(f"{start} " for start in phrases(vocabulary.NOTE_STARTS))
 
 _OFTEN_MISSPELT = phrases(vocabulary.OFTEN_MISSPELT)
@@ -105,11 +106,20 @@ def meaning_of(text: str) -> Meaning:
     return meaning._replace(not_count=meaning.not_count or is_remainder or bool({"per", "share"} & set(order[aside:])))
 
 
+@lru_cache(maxsize=8192)
+def element_of(text: str) -> str:
+    """What is counted, without the age, sex or other part: the same for all columns of one DHIS2 data element."""
+    others = split_age_band(" ".join(words_of(text)))[1]
+    return " ".join(phrase for phrase, tag in _tagged(others.split(), _MEASURE_TAGS) if ":" not in tag)
+
+
 def _meaning(tagged: list[tuple[str, str]], text: str) -> Meaning:
     order = [tag for _phrase, tag in tagged]
     tags = set(order)
     parts = tuple(sorted(tag for tag in tags if ":" in tag))
-    age_units = {"years", "yrs", "anos", "ans", "aged"} if any(part.startswith("age") for part in parts) else set()
+    age_units = (
+        {"years", "yrs", "anos", "ans", "aged", "edad"} if any(part.startswith("age") for part in parts) else set()
+    )
     rest = " ".join(word for word, tag in tagged if not tag and word not in age_units)
     classes: list[Measure] = [m for m in CLASSES if m in tags or any(part.startswith(f"{m}:") for part in parts)]
     scale = 1e3 if "thousands" in tags else 1e6 if "millions" in tags else 1.0
@@ -207,7 +217,10 @@ def heading_of(text: str) -> Heading:
     return Heading(
         kind,
         bool(kind) and "" not in tags,
-        "code" in tags or bool({"no", "number"} & set(words)) or text.casefold().endswith(("id", "code")),
+        "code" in tags
+        or bool({"no", "number"} & set(words))
+        or text.casefold().endswith(("id", "code"))
+        or "iso" in words,
     )
 
 
@@ -236,6 +249,11 @@ def is_summary(text: str) -> bool:
     kinds = {_HEADING_TAGS.get(word) for word in others}
     is_of_all = kinds <= {"area", "group", "filler", *PERIOD_KINDS} or others == ["facilities"]
     return len(others) < len(words) and is_of_all and text != UNNAMED_AREA
+
+
+def is_sum(text: str) -> bool:
+    """A summary that adds figures up, unlike "Average"."""
+    return is_summary(text) and not _NOT_SUMS & set(words_of(text))
 
 
 def is_note(text: str) -> bool:

@@ -15,10 +15,11 @@ _UNKNOWN_WORDS = {
     "", "na", "n a", "nd", "n d", "nr", "n r", "s d", "sd", "s i", "nc", "n c", "nan", "null", "none", "x", "unknown",
     "unk", "missing", "no data", "not available", "not applicable", "not reported", "no report", "not known", "tbd",
     "tbc", "pending", "blank", "sem dados", "sem informacao", "desconhecido", "nao disponivel", "inconnu", "manquant",
-    "non disponible", "pas de donnees",
+    "non disponible", "pas de donnees", "sin datos", "sin dato", "no disponible", "sin informacion", "desconocido",
 }  # fmt: skip
-_ZERO_WORDS = {"nil", "zero", "neant", "nenhum", "aucun"}
-_MARKS = re.escape(FOOTNOTE_MARKS)
+_ZERO_WORDS = {"nil", "zero", "neant", "nenhum", "aucun", "cero", "ninguno"}
+_MARKS = re.escape(f"{FOOTNOTE_MARKS}+£¤¥&@°!‖•")
+_OPEN_AGE = re.compile(r"\d\d? ?\+")  # 15+ heads a column more often than it is a count with a footnote
 _NUMBER = re.compile(
     rf"[*~]*([-+]?) ?(\d[\d.,'’‘`´ _]*?|[.,]\d+)((?:[eE][-+]?\d{{1,3}})?)"
     rf"(?: ?[{_MARKS}],?| ?\([^()]*\)| ?\[[^\[\]]*\]| ?[a-ep]| cas(?:es?|os?)?)*"
@@ -39,6 +40,15 @@ def is_missing_name(cell: Cell) -> bool:
     return is_unknown(cell) and cell != "X"
 
 
+def is_dash(cell: Cell) -> bool:
+    return cell in ("-", "–", "—", "−")
+
+
+def read_count(cell: Cell, decimal_mark: str = "") -> float | None:
+    """As `read_number`, for a cell that is known to hold a count."""
+    return read_number(cell.rstrip("+ ") if isinstance(cell, str) else cell, decimal_mark)
+
+
 def is_percentage(cell: Cell) -> bool:
     return isinstance(cell, str) and cell.endswith("%") and read_number(cell[:-1].strip()) is not None
 
@@ -57,7 +67,7 @@ def read_number(cell: Cell, decimal_mark: str = "") -> float | None:
 @lru_cache(maxsize=65_536)
 def _read_text(text: str, decimal_mark: str) -> float | None:
     found = _NUMBER.fullmatch(text.translate(_DASHES)) if len(text) < 60 else None
-    if not found or _RANGE.search(text):
+    if not found or _RANGE.search(text) or _OPEN_AGE.fullmatch(text):
         return 0.0 if len(text) < 8 and fold(text) in _ZERO_WORDS else None
     sign, digits, exponent = found.groups()
     digits = unicodedata.normalize("NFKC", digits.strip().replace("´", "'"))

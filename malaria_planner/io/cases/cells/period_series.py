@@ -5,25 +5,26 @@ from __future__ import annotations
 import datetime as dt
 import itertools
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 
 from malaria_planner.base.language import _
 from malaria_planner.io.cases.cells import periods
 from malaria_planner.io.cases.cells.periods import Period, read_period
 from malaria_planner.io.cases.cells.spelling import meant_by
-from malaria_planner.io.cases.grid.sheet import Cell, shown
+from malaria_planner.io.cases.grid.sheet import EPOCH_1900, Cell, Sheet, shown
+from malaria_planner.io.cases.import_log import ImportLog
 from malaria_planner.io.cases.options import ImportQuestion
+from malaria_planner.io.cases.table import Problem
 
-Ask = Callable[[ImportQuestion], str]
-_EXCEL_EPOCH = dt.date(1899, 12, 30)
 _SERIAL_DAYS = (25_000, 73_000)  # 1968 to 2099
 _MONTH_INITIALS = "JFMAMJJASOND"
+_ROUND_YEAR = re.compile(r"[12](?:[.,]\d\d?)?[eE]\+?0?3")  # 2.02E+03 after 2.019E+03
 _YEAR_AND_NUMBER = re.compile(r"(\d{4}) ?[-/_.]? ?(\d\d?)")
 
 
-def read_in_column(cell: Cell, kind: str, month_first: bool = False) -> Period | None:
+def read_in_column(cell: Cell, kind: str, month_first: bool = False, epoch: dt.date = EPOCH_1900) -> Period | None:
     """`kind` is what the heading calls the column, which gives a bare number its meaning."""
-    text = shown(cell)
+    text = re.sub(r"^(\d\d?)[.,]0$", r"\1", shown(cell))
     if kind in ("month", "quarter", "week", "day") and re.fullmatch(r"\d\d?", text):
         return Period(None, "day", number=int(text)) if kind == "day" else periods.numbered(kind, None, int(text))
     if kind in ("week", "quarter") and (found := _YEAR_AND_NUMBER.fullmatch(text)):
@@ -37,14 +38,19 @@ def read_in_column(cell: Cell, kind: str, month_first: bool = False) -> Period |
     if kind == "year" and re.fullmatch(r"\d\d", text):
         return Period(periods.full_year(text))
     if kind and re.fullmatch(r"\d{5}(\.\d+)?", text) and _SERIAL_DAYS[0] < float(text) < _SERIAL_DAYS[1]:
-        return periods.day(_EXCEL_EPOCH + dt.timedelta(int(float(text))))
+        return periods.day(epoch + dt.timedelta(int(float(text))))
     return read_period(cell, month_first)
 
 
-def read_series(cells: Iterable[Cell], kind: str, year_start: int, place: str, ask: Ask) -> dict[Cell, Period]:
+def read_series(cells: Iterable[Cell], kind: str, sheet: Sheet, log: ImportLog) -> dict[Cell, Period]:
+    place = sheet.place
     distinct: list[Cell] = [cell for cell in dict.fromkeys(cells) if cell is not None]
-    month_first = _is_month_first(distinct, year_start, place, ask)
-    found = {cell: period for cell in distinct if (period := read_in_column(cell, kind, month_first))}
+    month_first = _is_month_first(distinct, place, log)
+    found = {cell: period for cell in distinct if (period := read_in_column(cell, kind, month_first, sheet.epoch))}
+    _settle_run_together_months(found)
+    if any(isinstance(cell, float) and period.unit == "year" for cell, period in found.items()):
+        rounded = (cell for cell in distinct if isinstance(cell, str) and _ROUND_YEAR.fullmatch(cell))
+        found |= {cell: Period(int(float(cell.replace(",", ".")))) for cell in rounded}
     _settle_seasons(found, kind)
     if any(period.unit == "week" for period in found.values()):
         for cell, period in found.items():
@@ -55,12 +61,12 @@ def read_series(cells: Iterable[Cell], kind: str, year_start: int, place: str, a
         cell, year = next(iter(financial.items()))
         text = _("{place}: which financial year is “{cell}”?").format(place=place, cell=shown(cell))
         choices = {"ends": periods.season(year - 1).label, "starts": periods.season(year).label}
-        shift = ask(ImportQuestion("financial-year", text, choices)) == "ends"
+        shift = log.ask(ImportQuestion("financial-year", text, choices)) == "ends"
         found.update({cell: periods.season(year - shift) for cell, year in financial.items()})
     return found
 
 
-def _is_month_first(cells: list[Cell], year_start: int, place: str, ask: Ask) -> bool:
+def _is_month_first(cells: list[Cell], place: str, log: ImportLog) -> bool:
     matches = (periods.YEAR_LAST.fullmatch(periods.plain(cell)) for cell in cells if isinstance(cell, str))
     dates = [found for found in matches if found]
     firsts, seconds = ({int(found[part]) for found in dates} for part in (1, 2))
@@ -71,15 +77,26 @@ def _is_month_first(cells: list[Cell], year_start: int, place: str, ask: Ask) ->
         return month_first
     if not day_first and {1} in (firsts, seconds):  # the first of each month
         return seconds == {1}
-    if year_start == 1:  # the year is the same either way
-        return False
     example = next(
         (found for found in dates if int(found[1]) != int(found[2]) and max(int(found[1]), int(found[2])) < 13),
         dates[0],
     )
     text = _("{place}: does the day or the month come first in dates such as {date}?")
     choices = {"day-first": _("The day"), "month-first": _("The month")}
-    return ask(ImportQuestion("dates", text.format(place=place, date=example[0]), choices)) == "month-first"
+    is_same_year = log.options.year_start == 1  # either way
+    question = ImportQuestion("dates", text.format(place=place, date=example[0]), choices, "day-first" * is_same_year)
+    if is_same_year and question.key not in log.options.answers:
+        text = _("{place}: dates such as {date} were read with the day first. If that is wrong, so are the months.")
+        log.report(Problem(text.format(place=place, date=example[0])))
+    return log.ask(question) == "month-first"
+
+
+def _settle_run_together_months(found: dict[Cell, Period]) -> None:
+    """2019Aug is DHIS2's financial year from August, unless other months are written in the same way."""
+    matches = {cell: re.fullmatch(r"(\d{4})([a-z]+)", cell.casefold()) for cell in found if isinstance(cell, str)}
+    named = {cell: match for cell, match in matches.items() if match and match[2] in periods.MONTHS}
+    if len({periods.MONTHS[match[2]] for match in named.values()}) > 1:
+        found.update({cell: periods.months(int(match[1]), periods.MONTHS[match[2]]) for cell, match in named.items()})
 
 
 def _settle_seasons(found: dict[Cell, Period], kind: str) -> None:

@@ -32,10 +32,11 @@ class Period(NamedTuple):
 
 
 _MONTH_NAMES = (
-    "january janeiro janvier janv jan", "february fevereiro fevrier fevr febr fev feb", "march marco mars mar",
-    "april abril avril apr abr avr", "may maio mai", "june junho juin jun", "july julho juillet juil jul",
-    "august agosto aout aug ago aou", "september setembro septembre sept sep set", "october outubro octobre oct out",
-    "november novembro novembre nov", "december dezembro decembre dec dez",
+    "january janeiro janvier enero janv jan ene", "february fevereiro fevrier febrero fevr febr fev feb",
+    "march marco mars marzo mar", "april abril avril apr abr avr", "may maio mayo mai", "june junho juin junio jun",
+    "july julho juillet julio juil jul", "august agosto aout aug ago aou",
+    "september setembro septembre septiembre setiembre sept sep set", "october outubro octobre octubre oct out",
+    "november novembro novembre noviembre nov", "december dezembro decembre diciembre dec dez dic",
 )  # fmt: skip
 MONTHS = {name: month for month, names in enumerate(_MONTH_NAMES, 1) for name in names.split()}
 _UNITS = {
@@ -45,8 +46,8 @@ _UNITS = {
     **dict.fromkeys(["m", "month", "mes", "mois"], "month"),
 }
 _ORDINAL_NAMES = (
-    "first i primeiro premier", "second ii segundo deuxieme", "third iii terceiro troisieme",
-    "fourth iv quarto quatrieme",
+    "first i primeiro primer primero premier", "second ii segundo deuxieme",
+    "third iii terceiro tercer tercero troisieme", "fourth iv quarto cuarto quatrieme",
 )  # fmt: skip
 ORDINALS = {name: number for number, names in enumerate(_ORDINAL_NAMES, 1) for name in names.split()}
 _FINANCIAL = {"fy", "financial", "fiscal", "exercice", "exercicio"}
@@ -55,14 +56,17 @@ _FILLERS = {
     "year", "yr", "y", "x", "cy", "ano", "annee", "an", "season", "epoca", "saison", "campagne", "malaria", "de", "of",
     "to", "a", "au", "ate", "du", "st", "nd", "rd", "th", "er", "e", "o", "eme", "epi", "epidemiologica", "so",
     "provisional", "preliminary", "provisorio", "provisoire", "p", "mon", "tue", "wed", "thu", "fri", "sat", "sun",
-    "monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday",
+    "monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday", "del", "anio", "temporada", "prov",
 }  # fmt: skip
 _TIME = re.compile(r"[t ,]+\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]m)? ?(?:z|utc|gmt|[+-]\d\d:?\d\d)?$")
 _YEAR_FIRST = re.compile(r"(\d{4})[-/. ](\d\d?)[-/. ](\d\d?)|(\d{4})(\d\d)(\d\d)")
 YEAR_LAST = re.compile(r"(\d\d?)[-/. ](\d\d?)[-/. ](\d{4}|\d\d)")
 _SEASON = re.compile(r"(?<![\d/-])(\d{4}|\d\d) ?(?:[-/_\\]|to|a) ?(\d{4}|\d\d?)(?![\d/])")
 _DASHES = str.maketrans("‐‑‒–—−", "------")
-_SO_FAR = re.compile(r"(.*\d)[ ,(]+(?:as at|as of|up to|until|till|through|to|ate|jusqu.(?:au|en|a)) ([^()]+)\)?")
+_UP_TO = r"(?:as (?:at|of|on)|up ?to|until|till?|through|thru|to|ate|hasta(?: el| la)?|al|a la|jusqu.(?:au|en|a))"
+_SO_FAR = re.compile(rf"(.*\d)[ ,(\[*-]*{_UP_TO}(?![a-z])[ .:]*([^()\[\]]+)[)\]]?")
+_SO_FAR_FIRST = re.compile(rf"\(?{_UP_TO} ([^()]*?[a-z.]|[^()]* \d\d?)\)?[ ,]+(\d{{4}})\)?")
+_SO_MANY = re.compile(r"(.*\d)[ ,(]+(?:first )?(\d\d?) (?:(months|meses|mois)|weeks|semanas|semaines)(?: only)?\)?")
 _DATE_RANGE = re.compile(r"(\d\d?[/.]\d\d?[/.]\d{4}) ?(?:-|to|a|au) ?(\d\d?[/.]\d\d?[/.]\d{4})")
 _YEAR_IN_TEXT = re.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)")
 
@@ -80,7 +84,9 @@ def months(year: int | None, first: int, length: int = 1) -> Period:
 
 
 def plain(text: str) -> str:
-    return _TIME.sub("", unaccented(without_marks(text)).casefold().translate(_DASHES))
+    return _TIME.sub(
+        "", unaccented(without_marks(re.sub(r"(?<=\d{4}) ?[+£]+$", "", text))).casefold().translate(_DASHES)
+    )
 
 
 @lru_cache(maxsize=65_536)
@@ -123,7 +129,7 @@ def _read_text(text: str, month_first: bool) -> Period | None:
     if found := re.fullmatch(r"(\d{4})biw(\d\d?)", text):
         first = numbered("week", int(found[1]), 2 * int(found[2]) - 1)
         return first._replace(length=2) if first else None
-    if found := re.fullmatch(r"(\d{4})(april|july|sep|oct|nov)(?:([sq])(\d))?", text):
+    if found := re.fullmatch(r"(\d{4})(feb|april|july|aug|sep|oct|nov)(?:([sq])(\d))?", text):
         return _dhis2_financial(int(found[1]), MONTHS[found[2]], found[3], int(found[4] or 0))
     if found := re.fullmatch(r"(?:(?:week|w) ?\d+ )?(\d{4}-\d\d-\d\d) ?(?:-|to) ?(\d{4}-\d\d-\d\d)", text):
         return _between(_read_text(found[1], False), _read_text(found[2], False))
@@ -132,19 +138,24 @@ def _read_text(text: str, month_first: bool) -> Period | None:
         if end and start and end.number > 12 and int(re.split(r"\D", found[2])[0]) == end.month:
             start = _read_text(found[1], True)
         return _between(start, end)
-    return _read_words(text) or _so_far(text)
+    return _so_far(text) or _read_words(text)
 
 
 def _so_far(text: str) -> Period | None:
-    """A year such as "2020 (as at 30 June)"."""
+    """A year such as "2020 (as at 30 June)", "Up to August 2020" or "2020 (8 months)"."""
+    if (found := _SO_MANY.fullmatch(text)) and (year := _read_words(found[1])) and year.unit == "year":
+        return year._replace(partial=int(found[2]) < (12 if found[3] else 52))
+    if found := _SO_FAR_FIRST.fullmatch(text):
+        text = f"{found[2]} to {found[1]}"
     found = _SO_FAR.fullmatch(text)
     year = _read_words(found[1]) if found else None
     if not found or not year or year.unit != "year":
         return None
-    end = _read_words(re.sub(r"^\d\d? (?=[a-z]+$)", "", found[2])) or _read_text(found[2], False)
+    end = _read_words(re.sub(r"^\d\d?(?:st|nd|rd|th| de)? (?=[a-z]+$)", "", found[2])) or _read_text(found[2], False)
     if not end or end.unit == "year":
         return None
-    is_over = (end.year or 0) > year.date.year + bool(year.label) or (end.month == 12 and not year.label)
+    is_last = end.number >= 52 if end.unit == "week" else end.month + max(end.length - 1, 0) == 12
+    is_over = (end.year or 0) > year.date.year + bool(year.label) or (is_last and not year.label)
     return year._replace(partial=not is_over)
 
 
@@ -274,6 +285,18 @@ def runs_past_december(series: Sequence[Period | None]) -> bool:
     is_one_year = len({period.year for period in found}) == 1 and not found[0].label
     in_order = all(later.month == earlier.month % 12 + 1 for earlier, later in itertools.pairwise(found))
     return len(found) == 12 and is_one_year and in_order and found[0].month != 1
+
+
+def shifted(period: Period, steps: int) -> Period | None:
+    """The period that is so many periods of its own length later."""
+    if period.unit == "year" and period.year:
+        return season(period.year + steps) if period.label else Period(period.year + steps)
+    if period.unit == "months":
+        years_on, month = divmod(period.month - 1 + steps * period.length, 12)
+        return period._replace(year=period.year and period.year + years_on * (not period.label), month=month + 1)
+    if period.unit == "week" and not period.month and 1 <= period.number + steps * (period.length or 1) <= 53:
+        return period._replace(number=period.number + steps * (period.length or 1))
+    return None
 
 
 def in_season(period: Period | None) -> Period | None:

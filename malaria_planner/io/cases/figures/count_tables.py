@@ -13,15 +13,21 @@ from malaria_planner.io.cases.cells.numbers import (
     decimal_mark_of,
     is_percentage,
     is_unknown,
+    read_count,
     read_number,
     reads_either_way,
 )
 from malaria_planner.io.cases.cells.periods import Period, in_season, runs_past_december, within
+from malaria_planner.io.cases.figures.dashes import settle_dashes
+from malaria_planner.io.cases.figures.entries import Entry, Key
 from malaria_planner.io.cases.figures.figure import Figure, Place, reporting_year
 from malaria_planner.io.cases.figures.labels import RowLabels, RowReader
-from malaria_planner.io.cases.figures.overlaps import Entry, Key, settle
+from malaria_planner.io.cases.figures.mismatches import settle_totals
+from malaria_planner.io.cases.figures.overlaps import settle
+from malaria_planner.io.cases.figures.table_totals import TableTotals
 from malaria_planner.io.cases.grid.sheet import Broken, Cell, shown, why_broken
 from malaria_planner.io.cases.import_log import ImportLog
+from malaria_planner.io.cases.layout.account import CellAccount, Reason
 from malaria_planner.io.cases.layout.headings import Column
 from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.layout.pairs import piece_of, with_seconds
@@ -47,49 +53,78 @@ class CountReader:
         self.has_periods_across = any(column.period for column in self.columns)
         self.are_seasons = runs_past_december([column.period for column in self.columns])
         self.decimal_mark = decimal_mark_of(cell for column in self.columns for cell in layout.samples[column.index])
-        self.meaning = cache(self._meaning)
+        self.meanings, self.periods = cache(self._meanings), cache(self._periods)
+        self.width = max(len(self.sheet.rows[number]) for number in layout.block.heading)
 
     def read(self, progress: Progress) -> list[Figure]:
         entries: defaultdict[Key, list[Entry]] = defaultdict(list)
         populations = {}
-        body = self.layout.block.body
-        for position, labels in enumerate(RowReader(self.layout, self.context, self.log)):
-            if position % 32 == 0:
-                progress.report(0.8 * labels.row / body[-1])
+        layout, rows = self.layout, []
+        layout.account = CellAccount()
+        reader = RowReader(layout, self.context, self.log)
+        for labels in reader:
+            if len(rows) % 32 == 0:
+                progress.report(0.8 * labels.row / layout.block.body[-1])
+            rows.append(labels)
             self._check_width(labels.row)
-            for at, column in enumerate(self.columns):
-                cell = piece_of(self.sheet.cell(labels.row, column.index), column.piece)
-                meaning = self.meaning(at, labels.meaning, labels.context.meaning, labels.context.not_reported)
-                period = self._period(labels, column)
-                is_dated = period.year is not None if period else meaning.measure == "population"
-                if meaning.measure and not meaning.not_count and is_dated:
-                    area = self.log.area(column.area or labels.area or UNNAMED_AREA)
-                    key = (area, period, meaning.measure)
-                    value = self._value(cell, labels.row, column, key)
-                    label = f"{labels.label} {'' if column.area else column.words}".strip()
-                    value = None if value is None else value * meaning.scale
-                    entries[key].append(Entry(value, labels.row, column.index, meaning, label, labels.groups))
-                    if labels.context.population and not self.layout.having("area") and not column.area:
-                        populations[area] = labels.context.population
-                elif cell is not None and (read_number(cell) is not None or is_percentage(cell)):
-                    self._pass_over(labels, column, meaning)
-        figures = settle(entries, self.layout, self.log, self.unused, progress.part(0.8, 1))
-        for area, (people, row, index) in populations.items():
+            self._read_row(labels, entries)
+            if labels.context.population and not reader.area and not any(column.area for column in self.columns):
+                populations[self._area(labels.area)] = labels.context.population
+        has_totals = bool(reader.totals) or any(column.is_total for column in layout.columns)
+        settle_dashes(entries, has_totals, layout, self.log)
+        figures = settle(entries, layout, self.log, self.unused, progress.part(0.8, 1))
+        totals = TableTotals(layout, rows, entries, self.decimal_mark).compare(reader.totals) if has_totals else []
+        figures = settle_totals(totals, figures, layout, self.log)
+        for area, (people, row, index) in populations.items() if figures else ():
+            layout.account.in_captions.add((row, index))
             figures.append(Figure(area, None, "population", people, Place(self.sheet, (row, index), (row, index))))
-        for column in self.layout.having("ignore"):
-            has_figures = column.content == "numbers" or any(map(is_percentage, self.layout.samples[column.index]))
-            if has_figures and not column.chosen and (column.kind not in _NOT_FIGURES or column.meaning.not_count):
+        for column in layout.having("ignore"):
+            has_figures = column.content == "numbers" or any(map(is_percentage, layout.samples[column.index]))
+            is_figure = column.kind not in _NOT_FIGURES or column.meaning.not_count
+            if has_figures and is_figure and not (column.chosen or column.is_total or column is layout.code):
                 self.unused[column.words or column.name] = None
         return figures
 
-    def _pass_over(self, labels: RowLabels, column: Column, meaning: Meaning) -> None:
+    def _area(self, name: str) -> str:
+        """The label in the file's register, which the rows of a table with a column of areas have already."""
+        return name if name in self.log.areas.areas else self.log.area(name or UNNAMED_AREA)
+
+    def _read_row(self, labels: RowLabels, entries: defaultdict[Key, list[Entry]]) -> None:
+        row, context, cells = labels.row, labels.context, self.sheet.rows[labels.row]
+        meanings = self.meanings(labels.meaning, labels.label, context.meaning, context.not_reported)
+        periods = self.periods(labels.period, context.period)
+        for column, (meaning, label), period in zip(self.columns, meanings, periods, strict=True):
+            cell = piece_of(cells[column.index], column.piece) if column.index < len(cells) else None
+            is_dated = period.year is not None if period else meaning.measure == "population"
+            if meaning.measure and not meaning.not_count and is_dated:
+                key = (self._area(column.area or labels.area), period, meaning.measure)
+                value = self._value(cell, row, column, key)
+                value = None if value is None else value * meaning.scale
+                entries[key].append(Entry(value, row, column.index, meaning, label, labels.groups))
+            elif cell is not None:
+                self._pass_over(cell, labels, column, meaning)
+
+    def _pass_over(self, cell: Cell, labels: RowLabels, column: Column, meaning: Meaning) -> None:
+        if meaning.not_count or not meaning.measure:
+            reason = Reason.NOT_A_COUNT if meaning.not_count else Reason.NOT_UNDERSTOOD
+            self.layout.account.cells[labels.row, column.index] = reason
+        if read_number(cell) is None and not is_percentage(cell):
+            return
         if meaning.not_count or not meaning.measure:
             self.unused[labels.label or column.words or column.name] = None
         if not meaning.not_count:
             self.lacks = "period" if meaning.measure else self.lacks or "measure"
 
-    def _meaning(self, at: int, of_row: Meaning, of_title: Meaning, not_reported: bool) -> Meaning:
-        column = self.columns[at]
+    def _meanings(
+        self, of_row: Meaning, label: str, of_title: Meaning, not_reported: bool
+    ) -> list[tuple[Meaning, str]]:
+        """For each column, what its cell in such a row counts, and the words that say so."""
+        return [
+            (self._meaning(c, of_row, of_title, not_reported), f"{label} {'' if c.area else c.words}".strip())
+            for c in self.columns
+        ]
+
+    def _meaning(self, column: Column, of_row: Meaning, of_title: Meaning, not_reported: bool) -> Meaning:
         meaning = combine([of_row, column.meaning])
         is_other_row = self.has_indicator and not of_row.measure and (of_row.rest or not of_row.parts)
         if is_other_row and not column.meaning.is_specific:
@@ -114,19 +149,21 @@ class CountReader:
             return not self.named - {"total", "population"}
         return of_title.measure == "deaths" and not self.named & {"deaths", "population"}
 
-    def _period(self, labels: RowLabels, column: Column) -> Period | None:
-        period = within(column.period, labels.period)
+    def _periods(self, of_row: Period | None, of_title: Period | None) -> list[Period | None]:
+        return [self._period(within(column.period, of_row), of_title) for column in self.columns]
+
+    def _period(self, period: Period | None, of_title: Period | None) -> Period | None:
         if period is None and self.has_periods_across:
             return None
         if period is None or period.year is None:
-            period = within(period, labels.context.period)
+            period = within(period, of_title)
         return in_season(period) if self.are_seasons else period
 
     def _check_width(self, row: int) -> None:
-        cells, heading = self.sheet.rows[row], self.layout.block.heading
-        if self.sheet.separated and len(cells) > (width := max(len(self.sheet.rows[number]) for number in heading)):
+        cells = self.sheet.rows[row]
+        if self.sheet.separated and len(cells) > self.width:
             pieces = [shown(cell) for cell in cells[1:]]
-            if kind_of(cells[width]) is Kind.NUMBER and any(len(p) == 3 and p.isdecimal() for p in pieces):
+            if kind_of(cells[self.width]) is Kind.NUMBER and any(len(p) == 3 and p.isdecimal() for p in pieces):
                 text = _(
                     "{file}, row {row} has more cells than there are headings, perhaps because a number such as "
                     "1,234 was split in two. Take the thousands separators out, or add the missing heading."
@@ -134,13 +171,15 @@ class CountReader:
                 raise PlannerError(text.format(file=self.sheet.file, row=row + 1))
 
     def _value(self, cell: Cell, row: int, column: Column, key: Key) -> float | None:
-        value = read_number(cell, self.decimal_mark)
+        if type(cell) is str and len(cell) < 11 and cell.isdecimal():  # the usual case, kept quick
+            return float(cell)
+        value = read_count(cell, self.decimal_mark)
         if cell is None or (value is not None and 0 <= value < LARGEST_COUNT and not reads_either_way(cell)):
             return value
         place = self.sheet.source(row, column.index)
         area, period, measure = key
         if value is not None and value < 0:
-            text = _("{place} holds {value}, and a count cannot be negative. Mend the cell, or read it as unknown.")
+            text = _("{place} holds {value}, and a count cannot be negative. Fix the cell, or read it as unknown.")
             question = text.format(place=place, value=shown(cell))
             self.log.ask(ImportQuestion(f"negative:{self.log.scope()}", question, {"unknown": _("Read it as unknown")}))
             text = _("{place} holds {value}, which is negative, so the value is unknown.")
@@ -152,13 +191,14 @@ class CountReader:
             return None
         else:
             text = _(
-                "{place} holds “{value}”, which is not a count, so the value is unknown. Type it in, or mend the file."
+                "{place} holds “{value}”, which is not a count, so the value is unknown. Type it in, or fix the file."
             )
         year = reporting_year(period, self.log.options.year_start)
         text = text.format(
             place=place, value=shown(cell)[:40], reason=why_broken(cell) if isinstance(cell, Broken) else ""
         )
         self.log.report(Problem(text, area, year, measure), "unreadable")
+        self.layout.account.cells[row, column.index] = Reason.UNREADABLE
         return None
 
     def _either_way(self, cell: Cell, row: int, column: Column, value: float) -> float:

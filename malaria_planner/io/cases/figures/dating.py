@@ -15,7 +15,7 @@ from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.names import fold
 
 _FINENESS = {"year": 0, "months": 1, "week": 2, "day": 3}
-_CASE_DATES = ("diagnos", "notif", "confirm", "test", "report", "consult", "onset", "inicio", "debut")
+_CASE_DATES = ("diagnos", "notif", "confirm", "test", "report", "consult", "onset", "inicio", "debut", "fec not")
 
 
 @dataclass
@@ -45,8 +45,9 @@ class Dating:
 
 def find_dating(layout: Layout, log: ImportLog) -> Dating:
     candidates = [column for column in layout.having("period") if column.kind not in ("label", "incomplete")]
+    epoch = layout.block.sheet.epoch
     sampled = {
-        column.index: [read_in_column(cell, column.kind) for cell in layout.samples[column.index]]
+        column.index: [read_in_column(cell, column.kind, epoch=epoch) for cell in layout.samples[column.index]]
         for column in candidates
     }
 
@@ -95,7 +96,7 @@ def find_dating(layout: Layout, log: ImportLog) -> Dating:
 def readings_of(column: Column, layout: Layout, log: ImportLog) -> dict[Cell, Period]:
     sheet = layout.block.sheet
     cells = (sheet.cell(row, column.index) for row in layout.block.body)
-    found = read_series(cells, column.kind, log.options.year_start, sheet.place, log.ask)
+    found = read_series(cells, column.kind, sheet, log)
     return found if layout.line_list else with_footnotes(as_reporting_periods(found), sheet)
 
 

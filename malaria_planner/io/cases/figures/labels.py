@@ -2,28 +2,32 @@
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
 from malaria_planner.base.language import _
-from malaria_planner.io.cases.cells.meaning import Meaning, class_by_flag, combine, is_note, is_summary, meaning_of
+from malaria_planner.io.cases.cells.meaning import Meaning, class_by_flag, combine, is_summary, meaning_of
 from malaria_planner.io.cases.cells.numbers import read_number
 from malaria_planner.io.cases.cells.periods import Period, in_season, runs_past_december, within
 from malaria_planner.io.cases.figures.dating import find_dating
+from malaria_planner.io.cases.figures.row_areas import AREA_NOT_GIVEN, Mention, RowAreas
+from malaria_planner.io.cases.figures.stray_periods import corrected_periods
 from malaria_planner.io.cases.grid.sheet import Cell, shown
 from malaria_planner.io.cases.import_log import ImportLog
+from malaria_planner.io.cases.layout.account import Reason
 from malaria_planner.io.cases.layout.area_columns import areas_in_labels
 from malaria_planner.io.cases.layout.headings import Column
 from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.layout.table_blocks import Kind, is_labelled_line, kind_of
 from malaria_planner.io.cases.layout.table_context import Context, context_of, context_of_row
-from malaria_planner.io.cases.names import area_key, area_names, fold
+from malaria_planner.io.cases.names import fold
 from malaria_planner.io.cases.table import MEASURES, Problem
 
 _SUMMARY_SECTIONS = {"summary", "resumo", "resume", "recapitulatif", "totals", "totais", "totaux"}
 _DITTO = {'"', '""', "'", "“", "”", "„", "〃", "»", "do.", "ditto", "Ditto", "idem", "Idem", "id."}
+_NOT_OWN = {None, *_DITTO}
 
 
 class RowLabels(NamedTuple):
@@ -34,16 +38,21 @@ class RowLabels(NamedTuple):
     label: str  # the words behind `meaning`
     groups: tuple[str, ...]
     context: Context
+    parents: tuple[str, ...] = ()
 
 
 class RowReader:
+    """Yields the rows of figures. Those that are totals, or may be, gather in `totals` with what labels they have."""
+
     def __init__(self, layout: Layout, context: Context, log: ImportLog) -> None:
         self.layout, self.log, self.sheet = layout, log, layout.block.sheet
         self.outer = self.context = context
         self.dating = find_dating(layout, log)
         self.area = next(iter(layout.having("area")), None)
         self.indicators, self.groups = layout.having("indicator"), layout.having("breakdown")
-        labelled = [*self.dating.columns, *self.indicators, *self.groups, self.area, layout.parent]
+        self.corrections = corrected_periods(self.dating, layout, log)
+        before = [column for column in layout.parents if self.area and column.index < self.area.index]
+        labelled = [*self.dating.columns, *self.indicators, *self.groups, self.area, *before]
         self.indices = sorted(column.index for column in labelled if column)
         self.carried: dict[int, Cell] = dict.fromkeys(self.indices)
         self.year: Period | None = None  # the last one named, for months that follow without
@@ -51,9 +60,14 @@ class RowReader:
         self.group = Meaning()  # a line such as "Deaths" above the lines "Local" and "Imported"
         self.seen: set[Cell] = set()  # the labels of the rows so far
         self.has_rows = False
-        self.names = self._area_names()
+        self.totals: list[RowLabels] = []
+        self.periods: dict[tuple[Cell, ...], Period | None] = {}
+        self.last_area: str | None = None
+        self.exported = [column for column in layout.having("period") if column.kind in ("label", "incomplete")]
+        self.areas = RowAreas(layout, self.area, log) if self.area else None
         self.labelled_areas = self._areas_in_labels()
-        self.namesakes = self._namesakes()
+        if self.areas and (layout.parents or layout.code):
+            self.areas.survey(self._mentions())
         self.are_seasons = self._months_run_past_december()
         self.has_sections = not self.area and self._labels_repeat()
         if (
@@ -64,71 +78,84 @@ class RowReader:
             self.context = replace(context, area=context.name)  # the first section's name stands above the headings
 
     def __iter__(self) -> Iterator[RowLabels]:
-        block, level = self.layout.block, self.layout.level
+        block, level, account = self.layout.block, self.layout.level, self.layout.account
         usual_level = Counter(self.sheet.cell(row, level.index) for row in block.body).most_common(1) if level else []
+        only = self.layout.answers.only
         for position, row in enumerate(block.body):
             filled = block.filled(row)
-            if (
-                not filled
-                or self._starts_group(position, filled)
-                or self._takes_caption(row, filled)
-                or self._starts_section(position, filled)
-            ):
+            if not filled or self._starts_group(position, filled) or self._takes_caption(row, filled):
+                account.rows[row] = Reason.CAPTION
+                continue
+            if self._starts_section(position, filled):
+                self.totals.append(RowLabels(row, self.context.area, None, Meaning(), "", (), self.context))
+                account.rows[row] = Reason.TOTAL
                 continue
             labels = self._carry(row)
-            if self.context.summary or (level and filled.get(level.index) != usual_level[0][0]):
-                continue
-            area = self._area_of(row, labels, filled)
-            cells = [labels[column.index] for column in self.dating.columns]
-            period = self.dating.period(cells)
-            if period and period.year:
-                self.year = Period(period.year, label=period.label)
-            elif period:
-                period = within(period, self.year)
-            elif cells and area is not None:
-                self._report_undated(row, cells, filled)
-            if area is not None and (period or not cells):
-                meaning, label = self._meaning_of(tuple(labels[column.index] for column in self.indicators))
-                if self.group.says_something and meaning.measure not in ("deaths", "population"):
-                    meaning = combine([self.group, meaning])
-                period = in_season(period) if self.are_seasons else period
-                groups = tuple(shown(labels[column.index]) for column in self.groups)
+            if self.context.summary:
+                account.rows[row] = Reason.TOTAL
+            elif level and filled.get(level.index) != usual_level[0][0]:
+                account.rows[row] = Reason.WIDER_AREA
+            elif only and filled.get(only[0].index) != only[1]:
+                account.rows[row] = Reason.CHOSEN
+            elif found := self._read(row, labels, filled):
                 self.has_rows = True
-                yield RowLabels(row, area, self._as_exported(period, filled), meaning, label, groups, self.context)
+                yield found
 
-    def _area_names(self) -> dict[str, str]:
-        """Totals have no name, unless they are all that the table holds."""
+    def _read(self, row: int, labels: dict[int, Cell], filled: dict[int, Cell]) -> RowLabels | None:
+        mention = self._mention(row, labels)
+        area = self._area_of(mention, labels, filled)
+        cells = tuple(labels[column.index] for column in self.dating.columns)
+        period = self._period_of(cells)
+        if period and period.year:
+            self.year = period
+        elif period and self.year:
+            period = within(period, Period(self.year.year, label=self.year.label))
+        meaning, label = self._meaning_of(tuple(labels[column.index] for column in self.indicators))
+        if self.group.says_something and meaning.measure not in ("deaths", "population"):
+            meaning = combine([self.group, meaning])
+        period = self._as_exported(in_season(period) if self.are_seasons else period, filled)
+        groups = tuple(shown(labels[column.index]) for column in self.groups)
+        found = RowLabels(row, area or "", period, meaning, label, groups, self.context, mention[1])
+        is_subtotal = area in self.layout.answers.subtotals
+        if area is not None and (period or not cells) and not is_subtotal:
+            return found
+        is_total = is_subtotal or any(isinstance(cell, str) and is_summary(cell) for cell in filled.values())
+        if is_total or (self.areas and self.areas.is_total(mention)):
+            reason = Reason.TOTAL
+        else:
+            reason = Reason.NO_AREA if area is None else Reason.NO_PERIOD
+        self.layout.account.rows[row] = reason
+        if reason is Reason.NO_PERIOD:
+            self._report_undated(row, cells, filled)
+        if self._has_counts(filled) and not is_subtotal:
+            whole = period or next((self._period_of((cell, None)) for cell in cells[:-1]), None)
+            self.totals.append(found._replace(period=whole))
+        return None
+
+    def _period_of(self, cells: tuple[Cell, ...]) -> Period | None:
+        if cells not in self.periods:
+            self.periods[cells] = self.dating.period(list(cells))
+        return self.periods[cells]
+
+    def _mention(self, row: int, labels: dict[int, Cell]) -> Mention:
         if not self.area:
-            return {}
-        cells = dict.fromkeys(self.sheet.cell(row, self.area.index) for row in self.layout.block.body)
-        labels = [shown(cell) for cell in cells if cell is not None]
-        if self.layout.is_our_own:
-            return {label: label for label in labels}
-        places = [label for label in labels if not is_summary(label)]
-        if all(map(is_note, places)):
-            return area_names(labels)
-        if totals := [f"“{label[:40]}”" for label in labels if is_summary(label)]:
-            text = _("{place}: left out as totals, so that no case is counted twice: {labels}.")
-            self.log.report(Problem(text.format(place=self.sheet.place, labels=", ".join(totals[:8])), remark=True))
-        return area_names(places)
+            return "", (), ""
+        parents = (labels.get(column.index) or self.sheet.spread(row, column.index) for column in self.layout.parents)
+        code = self.sheet.spread(row, self.layout.code.index) if self.layout.code else None
+        return shown(labels[self.area.index]), tuple(map(shown, parents)), shown(code)
+
+    def _mentions(self) -> Iterator[tuple[Mention, int | None]]:
+        for row in self.layout.block.body:
+            labels = self._carry(row)
+            period = self._period_of(tuple(labels[column.index] for column in self.dating.columns))
+            yield self._mention(row, labels), period.year if period else None
+        self.carried = dict.fromkeys(self.indices)
 
     def _areas_in_labels(self) -> dict[str, tuple[str, str]]:
         if self.area or len(self.indicators) != 1:
             return {}
         index = self.indicators[0].index
         return areas_in_labels({shown(self.sheet.cell(row, index)) for row in self.layout.block.body})
-
-    def _namesakes(self) -> set[str]:
-        """Names that stand for different areas in different provinces, since their years overlap."""
-        if not self.area or not (parent := self.layout.parent):
-            return set()
-        parents: defaultdict[tuple[Cell, ...], set[Cell]] = defaultdict(set)
-        for row in self.layout.block.body:
-            labels = self._carry(row)
-            others = (labels[index] for index in self.indices if index not in (parent.index, self.area.index))
-            parents[labels[self.area.index], *others].add(labels[parent.index])
-        self.carried = dict.fromkeys(self.indices)
-        return {area_key(shown(key[0])) for key, found in parents.items() if len(found - {None}) > 1}
 
     def _months_run_past_december(self) -> bool:
         found = []
@@ -158,6 +185,8 @@ class RowReader:
 
     def _takes_caption(self, row: int, filled: dict[int, Cell]) -> bool:
         if len(filled) > 1:
+            if not str(next(iter(filled.values()))).endswith(":"):
+                return False
             is_figure = any(c.index in filled and meaning_of(shown(filled[c.index])).measure for c in self.indicators)
             if is_caption := is_labelled_line(list(filled.values())) and not (is_figure and self._has_counts(filled)):
                 self._enter(context_of_row(row, filled))
@@ -218,6 +247,11 @@ class RowReader:
     def _carry(self, row: int) -> dict[int, Cell]:
         """A label holds for the blank cells below it, while there is a further label to their right."""
         cells = [self.sheet.spread(row, index) for index in self.indices]
+        if row in self.corrections:
+            cells = [self.corrections[row].get(i, cell) for i, cell in zip(self.indices, cells, strict=True)]
+        if _NOT_OWN.isdisjoint(cells):
+            self.carried = dict(zip(self.indices, cells, strict=True))
+            return self.carried
         if not _DITTO.isdisjoint(cells):
             cells = [self.carried[i] if cell in _DITTO else cell for i, cell in zip(self.indices, cells, strict=True)]
         last = max((at for at, cell in enumerate(cells) if cell is not None), default=-1)
@@ -228,29 +262,26 @@ class RowReader:
                 self.carried[index] = cell
         return self.carried
 
-    def _area_of(self, row: int, labels: dict[int, Cell], filled: dict[int, Cell]) -> str | None:
+    def _area_of(self, mention: Mention, labels: dict[int, Cell], filled: dict[int, Cell]) -> str | None:
         """None for a total, and for a row that names no area where others do."""
         if self.labelled_areas:
             return self.labelled_areas.get(shown(labels[self.indicators[0].index]), (None,))[0]
-        if not self.area:
+        if not self.areas or not self.area:
             return self.context.area
-        label = shown(labels[self.area.index])
-        if not label and self._has_counts(filled):
-            if self.layout.variety(self.area) == 1 and not self.layout.parent:
-                return next(iter(self.names.values()), "")
-            text = _("{place} names no area, so that row was taken for a total and left out.")
-            self.log.report(Problem(text.format(place=self.sheet.source(row, self.area.index))), "no area")
-        name = self.names.get(label)
-        parent = shown(labels[self.layout.parent.index]) if self.layout.parent else ""
-        if parent and is_summary(parent) and self.layout.parent and self.layout.variety(self.layout.parent) > 1:
+        if mention[0]:
+            self.last_area = self.areas.area(mention)
+            return self.last_area
+        if not self._has_counts(filled) or any(is_summary(shown(cell)) for cell in filled.values()):
             return None
-        return f"{name} ({parent})" if name and parent and area_key(name) in self.namesakes else name
+        if self.layout.variety(self.area) == 1 and not self.layout.parents:
+            return self.last_area or next(iter(self.areas.names.values()), "")
+        return {"above": self.last_area, "unknown": AREA_NOT_GIVEN}.get(self.layout.answers.without_area)
 
     def _has_counts(self, filled: dict[int, Cell]) -> bool:
         return any(read_number(filled.get(column.index)) is not None for column in self.layout.counts)
 
-    def _report_undated(self, row: int, cells: list[Cell], filled: dict[int, Cell]) -> None:
-        if self._has_counts(filled) and not any(is_summary(shown(cell)) for cell in filled.values()):
+    def _report_undated(self, row: int, cells: tuple[Cell, ...], filled: dict[int, Cell]) -> None:
+        if self._has_counts(filled):
             pairs = list(zip(self.dating.columns, cells, strict=True))
             column, cell = next(((c, v) for c, v in pairs if v and v not in self.dating.readings[c.index]), pairs[0])
             if cell is None:
@@ -268,7 +299,7 @@ class RowReader:
         return self.meanings[cells]
 
     def _meaning_in(self, column: Column, text: str) -> Meaning:
-        role = self.log.options.role_of(text) if text else None
+        role = self.log.options.role_of(text) or self.layout.answers.roles.get(text) if text else None
         if role in MEASURES:
             return Meaning(role, preferred=True)
         if column.content == "flags" and not is_summary(text):
@@ -276,7 +307,7 @@ class RowReader:
         return Meaning(not_count=True) if role == "ignore" else meaning_of(self.labelled_areas.get(text, (text,))[-1])
 
     def _as_exported(self, period: Period | None, filled: dict[int, Cell]) -> Period | None:
-        for column in self.layout.having("period") if period and len(self.dating.columns) < 2 else ():
+        for column in self.exported if period and len(self.dating.columns) < 2 else ():
             if period and column.index in filled:
                 if column.kind == "label":
                     period = period._replace(label=shown(filled[column.index]))

@@ -65,7 +65,7 @@ class Sheet:
 
     def spread(self, row: int, column: int) -> Cell:
         """As on screen, where a merged range shows its first cell throughout."""
-        return self.cell(*self.merged.get((row, column), (row, column)))
+        return self.cell(*self.merged.get((row, column), (row, column))) if self.merges else self.cell(row, column)
 
     @cached_property
     def merged(self) -> dict[tuple[int, int], tuple[int, int]]:

@@ -3,15 +3,25 @@
 from __future__ import annotations
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 
-from malaria_planner.io.cases.cells.meaning import combine, heading_of, is_summary, meaning_of, tags_of
-from malaria_planner.io.cases.grid.sheet import shown
+from malaria_planner.io.cases.cells import vocabulary
+from malaria_planner.io.cases.cells.meaning import (
+    combine,
+    heading_of,
+    is_sum,
+    is_summary,
+    meaning_of,
+    tags_of,
+    words_of,
+)
+from malaria_planner.io.cases.grid.sheet import Cell, shown
 from malaria_planner.io.cases.layout.headings import Column
 from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.names import fold, without_marks
 
+_WIDER, _NARROWER = (set(vocabulary.phrases(text)) for text in (vocabulary.WIDER_AREAS, vocabulary.NARROWER_AREAS))
 _EDGES = " _:,|()-–"
 _DHIS2_UID = re.compile(r"(?=.*[a-z])(?=.+[A-Z\d])[A-Za-z][A-Za-z\d]{10}")
 
@@ -28,14 +38,59 @@ def find_area_column(layout: Layout) -> None:
         return
     places = [c for c in candidates if c.chosen] or [c for c in candidates if _is_place(c)] or candidates
     variety = {c: sum(not is_summary(shown(cell)) for cell in set(layout.known(c))) for c in candidates}
-    most = max(variety[column] for column in places)
     names = [column for column in places if not _holds_codes(column, layout)]
-    best = max([column for column in names if variety[column] >= 0.8 * most][::-1] or places, key=variety.__getitem__)
+    if any(_breadth(column) < 0 and variety[column] for column in names):
+        places = [column for column in places if _breadth(column) <= 0 or column.chosen]
+    most = max(variety[column] for column in places)
+    usable = [c for c in names if c in places and (variety[c] >= 0.8 * most or _is_as_fine(c, places, layout))]
+    best = max(usable[::-1] or places, key=variety.__getitem__)
     for column in candidates:
-        is_within = column.kind == "facility" or variety[column] > variety[best]
+        is_finer = variety[column] > variety[best] and _breadth(column) <= _breadth(best)
+        is_its_code = _holds_codes(column, layout) and _is_as_fine(best, [column], layout)
+        is_within = column.kind == "facility" or (is_finer and not is_its_code)
         column.role = "area" if column is best else "breakdown" if is_within and not layout.line_list else "ignore"
-    wider = [c for c in names if c.role == "ignore" and c.index < best.index]
-    layout.parent = None if layout.line_list else max(wider, key=layout.variety, default=None)
+    wider = [c for c in names if c.role == "ignore" and _is_wider(c, best, layout)]
+    layout.parents = sorted(wider, key=lambda column: (variety[column], column.index), reverse=True)
+    layout.code = next((column for column in layout.having("ignore") if _is_code_of(column, best, layout)), None)
+
+
+def _breadth(column: Column) -> int:
+    """1 for a heading such as "Province", -1 for one such as "District", and 0 where it does not tell."""
+    words = set(words_of(column.words))
+    return bool(words & _WIDER) - bool(words & _NARROWER)
+
+
+def _pairs(first: Column, second: Column, layout: Layout) -> set[tuple[Cell, Cell]]:
+    pairs = zip(layout.samples[first.index], layout.samples[second.index], strict=True)
+    return {pair for pair in pairs if None not in pair and not is_summary(shown(pair[0]))}
+
+
+def _is_as_fine(names: Column, others: list[Column], layout: Layout) -> bool:
+    """Whether most names have one code. A few have two, where a code was changed or mistyped."""
+    for other in others:
+        codes = Counter(name for name, _code in _pairs(names, other, layout))
+        if sum(count > 1 for count in codes.values()) > 0.4 * len(codes) or not codes:
+            return False
+        if not _holds_codes(other, layout) and layout.variety(other) > 1.25 * layout.variety(names):
+            return False
+    return True
+
+
+def _is_wider(column: Column, area: Column, layout: Layout) -> bool:
+    pairs = _pairs(area, column, layout)
+    is_copy = all(name == other for name, other in pairs) and bool(pairs)
+    is_ranked = _breadth(column) > _breadth(area)
+    holds_areas = layout.variety(column) < layout.variety(area) and len(pairs) <= 1.2 * layout.variety(area)
+    return not is_copy and column.content == "text" and (column.index < area.index or is_ranked or holds_areas)
+
+
+def _is_code_of(column: Column, area: Column, layout: Layout) -> bool:
+    if column.chosen or column.kind not in ("code", "area") or not _holds_codes(column, layout):
+        return False
+    pairs = _pairs(area, column, layout)
+    is_one_to_one = len({code for _name, code in pairs}) == len(pairs) and _is_as_fine(area, [column], layout)
+    is_serial = all(len(shown(code)) < 4 and shown(code).isdecimal() for _name, code in pairs)
+    return is_one_to_one and _breadth(column) <= _breadth(area) and not (is_serial and column.kind == "code")
 
 
 def _holds_codes(column: Column, layout: Layout) -> bool:
@@ -68,7 +123,7 @@ def find_areas_across(layout: Layout) -> None:
             column.meaning = combine(meaning_of(text) for text in column.levels if text != name)
         for column in columns:
             if not column.area and column.levels and is_summary(column.levels[0]):
-                column.role = "ignore"
+                column.role, column.is_total = "ignore", is_sum(column.levels[0])
 
 
 def areas_in_labels(labels: Iterable[str]) -> dict[str, tuple[str, str]]:
@@ -115,7 +170,7 @@ def _find_areas_within(columns: list[Column], layout: Layout) -> None:
             if column in group or (area and not any(name in area for name in areas) and "%" not in area):
                 column.area, column.meaning, column.role = area, meaning, meaning.measure or "value"
     for column in plain:
-        column.role = "ignore"
+        column.role, column.is_total = "ignore", is_sum(column.words)
 
 
 def _between(heading: str, head: str, tail: str) -> str:

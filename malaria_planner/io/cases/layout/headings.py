@@ -12,8 +12,11 @@ from malaria_planner.io.cases.cells.period_series import as_reporting_periods, r
 from malaria_planner.io.cases.cells.periods import Period, split_period, within
 from malaria_planner.io.cases.grid.sheet import Cell, column_letters, shown
 from malaria_planner.io.cases.import_log import ImportLog
+from malaria_planner.io.cases.layout.stray_headings import HeadingCell, StrayHeadings, merged_runs
 from malaria_planner.io.cases.layout.table_blocks import Block, Kind, kind_of, numbered_run
+from malaria_planner.io.cases.names import fold
 from malaria_planner.io.cases.options import Role
+from malaria_planner.io.cases.table import MEASURES
 
 
 @dataclass(eq=False)
@@ -28,9 +31,24 @@ class Column:
     kind: str = ""  # what the heading calls it: a key of the vocabulary's HEADING_WORDS
     content: str = ""  # what most of its cells are: "numbers", "periods", "flags", "measures", "text" or ""
     chosen: bool = False  # the user gave it its role
+    is_stray: bool = False  # it stands among periods, but is none
+    is_total: bool = False  # it sums other columns, and serves to check them
     key: str = ""  # under which the user's choice is kept
     piece: int | None = None  # which figure of its cells it stands for, where they hold two
     second: Column | None = None  # stands for the second figures
+
+    def choose(self, role: Role) -> None:
+        """Gives it the role that the user chose."""
+        self.role, self.chosen = role, True
+        if role in MEASURES:
+            self.meaning = Meaning(role, preferred=True, scale=self.meaning.scale)
+        elif role == "value":
+            self.meaning = Meaning()
+
+    @property
+    def answer(self) -> str:
+        """Stands for this column in the answer to a question."""
+        return "-".join(fold(self.words).split()) or column_letters(self.index)
 
     @property
     def words(self) -> str:
@@ -49,25 +67,31 @@ class Column:
         return _("column {letter}").format(letter=column_letters(self.index))
 
 
-def read_headings(block: Block, indices: list[int], log: ImportLog) -> list[Column]:
-    """`indices` are those of the columns that hold anything."""
-    rows = [with_months_spelt(_spread_row(block, depth)) for depth in range(len(block.heading))]
-    columns = [Column(index) for index in indices]
-    for cells in rows:
-        unit = numbered_run(list(cells.values()))
-        found = read_series(cells.values(), unit, log.options.year_start, block.sheet.place, log.ask)
+def read_headings(block: Block, samples: dict[int, list[Cell]], log: ImportLog) -> list[Column]:
+    """`samples` has some cells of each column that holds anything."""
+    columns = {index: Column(index) for index in samples}
+    for depth, row in enumerate(block.heading):
+        cells = with_months_spelt(_spread_row(block, depth))
+        found = read_series(cells.values(), numbered_run(list(cells.values())), block.sheet, log)
         found = with_footnotes(as_reporting_periods(found), block.sheet)
-        for column in columns:
-            if (cell := cells.get(column.index)) is None or shown(cell) in column.levels:
-                continue
-            period, text = (found[cell], "") if cell in found else split_period(shown(cell))
-            column.heading = f"{column.heading} {shown(cell)}".strip()
-            column.period = within(period, column.period)
-            column.levels += [text] if text else []
-    for column in columns:
+        read = []
+        for index in columns:
+            cell = cells.get(index)
+            period, words = (found[cell], "") if cell in found else split_period(shown(cell))
+            read.append(HeadingCell([index], shown(cell), period, words))
+        is_merged = any(merge.top == row and merge.right > merge.left for merge in block.sheet.merges)
+        read = merged_runs(read) if row != block.heading[-1] or is_merged else read
+        StrayHeadings(block, row, samples, log).settle(read)
+        for each, column in ((one, columns[index]) for one in read for index in one.columns):
+            column.is_stray, column.is_total = column.is_stray or each.is_stray, column.is_total or each.is_total
+            if each.text not in column.levels:
+                column.heading = f"{column.heading} {each.text}".strip()
+                column.period = within(each.period, column.period)
+                column.levels += [each.words] if each.words and not each.is_total else []
+    for column in columns.values():
         column.meaning = combine(map(meaning_of, column.levels))
         column.kind = next((kind for text in reversed(column.levels) if (kind := heading_of(text).kind)), "")
-    return columns
+    return list(columns.values())
 
 
 def _spread_row(block: Block, depth: int) -> dict[int, Cell]:

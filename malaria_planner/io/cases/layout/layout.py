@@ -1,4 +1,4 @@
-"""A table on a sheet, with the role of each of its columns."""
+"""A table on a sheet, with the role of each of its columns and what became of each cell."""
 
 from __future__ import annotations
 
@@ -6,9 +6,26 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from malaria_planner.io.cases.grid.sheet import Cell, shown
+from malaria_planner.io.cases.layout.account import CellAccount, Reason, why_ignored
 from malaria_planner.io.cases.layout.headings import Column
 from malaria_planner.io.cases.layout.table_blocks import Block
+from malaria_planner.io.cases.options import Role
 from malaria_planner.io.cases.table import MEASURES
+
+
+@dataclass
+class RowAnswers:
+    """What the user's answers say about a table's rows."""
+
+    roles: dict[str, Role] = field(default_factory=dict)  # by the label of a row
+    only: tuple[Column, Cell] | None = None  # rows with any other cell in this column are left out
+    adds_repeats: bool = False
+    without_area: str = ""  # what a row that names no area is: "above", "unknown", or else left out
+    subtotals: set[str] = field(default_factory=set)  # areas that only add up others
+
+
+class ReadAgain(Exception):
+    """An answer has changed the layout of the table that is being read."""
 
 
 @dataclass(eq=False)
@@ -17,8 +34,11 @@ class Layout:
     columns: list[Column]
     samples: dict[int, list[Cell]] = field(repr=False)
     line_list: bool = False
-    parent: Column | None = None  # the wider area, which tells two districts of one name apart
+    parents: list[Column] = field(default_factory=list)  # the wider areas, the nearest first
+    code: Column | None = None  # each area's code, beside its name
     level: Column | None = None  # says whether a row is a country, a region or the world
+    answers: RowAnswers = field(default_factory=RowAnswers)
+    account: CellAccount = field(default_factory=CellAccount, repr=False)
 
     def having(self, *roles: str) -> list[Column]:
         return [column for column in self.columns if column.role in roles]
@@ -38,6 +58,17 @@ class Layout:
             yield from ((column, name) for name in column.names)
             if column.role in ("indicator", "classification"):
                 yield from ((column, shown(cell)) for cell in set(self.known(column)))
+
+    def why_unused(self, row: int, index: int) -> Reason | None:
+        """Why a cell of the body was not used, or None if it was."""
+        column = next((column for column in self.columns if column.index == index), None)
+        if column is None:
+            return Reason.OUTSIDE
+        if column.role == "ignore":
+            return None if column is self.code or column in self.parents else why_ignored(column)
+        if column.role in ("value", *MEASURES) and not self.line_list:
+            return self.account.reason(row, index)
+        return self.account.whole or self.account.rows.get(row)
 
     def known(self, column: Column) -> list[Cell]:
         return [cell for cell in self.samples[column.index] if cell is not None]

@@ -9,8 +9,8 @@ from malaria_planner.io.cases.cells.meaning import (
     NO,
     PERIOD_KINDS,
     YES,
-    Meaning,
     heading_of,
+    is_sum,
     is_summary,
     meaning_of,
     names_area,
@@ -18,30 +18,30 @@ from malaria_planner.io.cases.cells.meaning import (
     tags_of,
 )
 from malaria_planner.io.cases.cells.numbers import read_number
+from malaria_planner.io.cases.cells.period_guesses import spans_years
 from malaria_planner.io.cases.cells.period_series import read_in_column
 from malaria_planner.io.cases.grid import limits
 from malaria_planner.io.cases.grid.sheet import Cell, shown
 from malaria_planner.io.cases.import_log import ImportLog
 from malaria_planner.io.cases.layout.area_columns import find_area_column, find_areas_across
+from malaria_planner.io.cases.layout.doubtful_headings import settle_doubtful
 from malaria_planner.io.cases.layout.headings import Column, read_headings
 from malaria_planner.io.cases.layout.layout import Layout
-from malaria_planner.io.cases.layout.line_list_roles import is_line_list, settle_line_list
+from malaria_planner.io.cases.layout.line_list_roles import has_column_of_counts, is_line_list, settle_line_list
 from malaria_planner.io.cases.layout.pairs import note_pair, piece_of
 from malaria_planner.io.cases.layout.table_blocks import Block, Kind, kind_of
 from malaria_planner.io.cases.names import fold
 from malaria_planner.io.cases.sheet import INCOMPLETE, PERIOD_NAME
-from malaria_planner.io.cases.table import MEASURES
 
 _SAMPLE = 600
 
 
 def find_layout(block: Block, log: ImportLog) -> Layout:
     rows = _sample_rows(block)
-    columns = read_headings(
-        block, sorted({index for row in (*block.heading, *rows) for index in block.filled(row)}), log
-    )
+    filled = {index for row in (*block.heading, *rows) for index in block.filled(row)}
+    samples = {index: [block.sheet.cell(row, index) for row in rows] for index in sorted(filled)}
+    columns = read_headings(block, samples, log)
     limits.check_size(log.file, cells=len(block.body) * sum(bool(column.heading) for column in columns))
-    samples = {column.index: [block.sheet.cell(row, column.index) for row in rows] for column in columns}
     layout = Layout(block, [column for column in columns if column.heading or any(samples[column.index])], samples)
     for column in layout.columns:
         note_pair(column, layout.known(column))
@@ -50,10 +50,12 @@ def find_layout(block: Block, log: ImportLog) -> Layout:
             column.kind = "area"
         if _numbers_the_rows(column, layout) and column.content == "numbers":
             column.kind = "code"
+        elif _counts_under_case(column, layout):
+            column.kind, column.meaning = "", column.meaning._replace(preferred=True)
         _give_first_role(column, is_filled=all(samples[column.index]))
         _apply_choice(column, log)
     _settle_periods(layout)
-    layout.line_list = is_line_list(layout)
+    layout.line_list = is_line_list(layout) and not has_column_of_counts(layout, log)
     if layout.line_list:
         settle_line_list(layout)
     else:
@@ -62,6 +64,7 @@ def find_layout(block: Block, log: ImportLog) -> Layout:
     find_area_column(layout)
     if not layout.line_list:
         _settle_counts(layout)
+        settle_doubtful(layout, log)
     return layout
 
 
@@ -119,6 +122,16 @@ def _numbers_the_rows(column: Column, layout: Layout) -> bool:
     )
 
 
+def _counts_under_case(column: Column, layout: Layout) -> bool:
+    """Numbers headed "Case" are counts, unless each is different and the rows describe people."""
+    if fold(column.words) not in ("case", "caso") or column.content != "numbers":
+        return False
+    numbers = [read_number(cell) or 0 for cell in layout.known(column)]
+    are_people = any(other.kind in ("person", "outcome", "class", "group", "date") for other in layout.columns)
+    is_numbering = len(set(numbers)) > 0.8 * len(numbers) and (are_people or column is layout.columns[0])
+    return not is_numbering
+
+
 def _give_first_role(column: Column, is_filled: bool) -> None:
     meaning, kind, content = column.meaning, column.kind, column.content
     is_identifier = (
@@ -128,6 +141,8 @@ def _give_first_role(column: Column, is_filled: bool) -> None:
     )
     if column.heading in (PERIOD_NAME, INCOMPLETE):
         column.kind, column.role = "label" if column.heading == PERIOD_NAME else "incomplete", "period"
+    elif column.is_stray:
+        column.role = "ignore"
     elif content == "periods":
         column.role = "ignore" if kind in ("elsewhere", "note") else "period"
     elif content == "measures" and kind not in ("note", "outcome", "result", "group"):
@@ -152,11 +167,7 @@ def _apply_choice(column: Column, log: ImportLog) -> None:
     column.key = column.words if is_telling else f"{log.scope()}: {column.name}"
     role = next((role for name in column.names if (role := log.options.role_of(name))), None)
     if role:
-        column.role, column.chosen = role, True
-        if role in MEASURES:
-            column.meaning = Meaning(role, preferred=True, scale=column.meaning.scale)
-        elif role == "value":
-            column.meaning = Meaning()
+        column.choose(role)
 
 
 def _settle_periods(layout: Layout) -> None:
@@ -207,6 +218,7 @@ def _settle_counts(layout: Layout) -> None:
         is_beside_years = not layout.having("period") or is_summary(column.words) or column.role == "value"
         if not column.period and not column.chosen and column.role != "population" and is_beside_years:
             column.role = "ignore"
+            column.is_total = any(map(is_sum, column.levels)) or spans_years(column.heading)
     alike = [c for c in layout.having("value") if c.kind == "value" and not (c.period or c.area or c.meaning.parts)]
     for column in alike:
         if column is not max(alike, key=lambda c: (c.chosen, "numeric" in fold(c.words), -c.index)):
@@ -218,7 +230,9 @@ def _settle_counts(layout: Layout) -> None:
 
 def _take_unnamed_numbers(layout: Layout) -> None:
     """Numbers under "Mopani" or "North District" are counts, where no other column names a measure."""
-    numeric = [c for c in layout.columns if c.content == "numbers" and not c.chosen and not c.meaning.not_count]
+    numeric = [
+        c for c in layout.columns if c.content == "numbers" and not (c.chosen or c.meaning.not_count or c.is_stray)
+    ]
     places = [
         c for c in numeric if c.kind in ("area", "facility") and c.role == "area" and not heading_of(c.words).pure
     ]

@@ -18,6 +18,8 @@ from malaria_planner.io.cases.names import fold
 
 _LABEL_KINDS = (*PERIOD_KINDS, "area", "facility", "indicator", "class")
 _YEAR_AND_WORD = re.compile(r"(19|20)\d\d\W*[^\W\d]{3}")  # "2019 (local)" is a heading, not a count with a note
+_HXL_TAG = re.compile(r"#[a-z][a-z\d_]*(?: ?\+\w+)*")
+_SERIAL_DATES = (30_000, 55_000)  # 1982 to 2050
 _MOST_HEADING_ROWS = 4
 _LOOK_AHEAD = 25
 _LONG_TABLE = 1000  # rows, after which only an empty row or its own headings end a table
@@ -66,11 +68,21 @@ def is_labelled_line(cells: list[Cell]) -> bool:
 
 
 def numbered_run(cells: list[Cell]) -> str:
-    """Gives "month" or "week" where headings are only their numbers."""
+    """Gives "month", "week" or "date" where headings are only their numbers."""
     numbers = [number for cell in cells if kind_of(cell) is Kind.NUMBER and (number := read_number(cell))]
     if len(numbers) == 12 and all(later == earlier % 12 + 1 for earlier, later in itertools.pairwise(numbers)):
         return "month"
+    steps = {later - earlier for earlier, later in itertools.pairwise(numbers)}
+    is_regular = len(numbers) > 2 and (steps == {7} or steps <= {28, 29, 30, 31})
+    if is_regular and _SERIAL_DATES[0] < numbers[0] < _SERIAL_DATES[1]:
+        return "date"
     return "week" if len(numbers) in (52, 53) and numbers == list(range(1, len(numbers) + 1)) else ""
+
+
+def _is_tags(row: list[Cell]) -> bool:
+    """The row of HXL tags, such as #date+year, that humanitarian data sets have under their headings."""
+    tags = [cell for cell in row if cell is not None]
+    return len(tags) > 1 and all(isinstance(cell, str) and _HXL_TAG.fullmatch(cell) for cell in tags)
 
 
 def _names_labels(cell: Cell) -> bool:
@@ -86,7 +98,7 @@ def _is_known(cell: Cell) -> bool:
 class _Scanner:
     def __init__(self, sheet: Sheet) -> None:
         self.sheet = sheet
-        self.used = [number for number, row in enumerate(sheet.rows) if row]
+        self.used = [number for number, row in enumerate(sheet.rows) if row and not (number < 30 and _is_tags(row))]
         self.blocks: list[Block] = []
         self.loose: list[int] = []  # the rows before the first table
         self.dated_by: int | None = None  # the open table's column of periods
@@ -142,7 +154,8 @@ class _Scanner:
         kinds = [kind_of(cell) for cell in cells]
         names_labels = kinds[0] is Kind.TEXT and _names_labels(cells[0])
         if Kind.NUMBER in kinds:
-            return bool(numbered_run(cells)) and any(map(_names_labels, cells))
+            has_mistyped_year = not block and kinds.count(Kind.NUMBER) == 1 and Kind.YEAR in kinds
+            return bool(numbered_run(cells) or has_mistyped_year) and any(map(_names_labels, cells))
         if is_labelled_line(cells) or self._is_pair_above_table(filled, position):
             return False
         if Kind.YEAR in kinds or Kind.PERIOD in kinds:

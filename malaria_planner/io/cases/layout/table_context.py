@@ -21,6 +21,7 @@ from malaria_planner.io.cases.names import fold, without_marks
 
 _LONGEST_NAME = 7  # words
 _NUMBERING = re.compile(r"\b(?:table|tabela|tableau|quadro|annex\w?|sheet|folha|planilha|feuil\w*) ?\d+\w?\b", re.I)
+_SUSPECTED_AND_CONFIRMED = re.compile(r"(susp|sosp)\w+ (\w+ )?confirm|confirm\w+ (\w+ )?(susp|sosp)")
 _YEARS = re.compile(r"\b(?:19|20)\d\d(?: ?(?:[-–/]|to|a|à) ?(?:\d\d){1,2})*\b")
 
 
@@ -88,7 +89,7 @@ def context_of(text: str) -> Context:
     rest = _YEARS.sub("", rest)
     tags = tags_of(rest)
     meaning = meaning_of(rest)
-    if "cases" in tags and "deaths" in tags:
+    if "cases" in tags and ("deaths" in tags or _SUSPECTED_AND_CONFIRMED.search(fold(rest))):
         meaning = Meaning(mixed=True)
     elif meaning.measure == "total" and "cases" not in tags:  # "Malaria report" does not say what is counted
         meaning = meaning._replace(measure=None)
