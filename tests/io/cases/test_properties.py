@@ -4,12 +4,14 @@ import contextlib
 import datetime as dt
 import re
 from collections import Counter
+from random import Random
 
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.io.cases.checks import all_problems
+from malaria_planner.io.cases.options import Unanswered
 from tests.io.cases.samples import WORKBOOKS, WRITERS, read, values
 
 MEASURES = ("local", "imported", "deaths", "population")
@@ -100,6 +102,105 @@ def files(draw):
 def test_any_table_reads_back_from_any_layout(file):
     truth, sheets, kind = file
     assert values(read(WRITERS[kind](sheets)), *MEASURES) == truth
+
+
+MONTHS = ("January", "February", "March", "April", "May", "June", "July", "August", "September", "October",
+          "November", "December")  # fmt: skip
+CLASSES = ("Local cases", "Imported cases")
+UNRELATED = {
+    "Altitude": lambda random: random.randint(5, 900),
+    "Tested": lambda random: random.randint(500, 900),
+    "Rainfall mm": lambda random: round(random.uniform(0, 300), 1),
+    "IRS coverage %": lambda random: random.randint(0, 100),
+    "Dengue cases": lambda random: random.randint(0, 40),
+    "Officer": lambda random: random.choice(["Dube", "Sithole"]),
+    "Clinics": lambda random: random.randint(1, 9),
+}
+
+
+def monthly_rows(count, areas, years):
+    rows = ([a, y, m, *(count[a, y, m, c] for c in CLASSES)] for a in areas for y in years for m in MONTHS)
+    return [["District", "Year", "Month", *CLASSES], *rows], 1
+
+
+def monthly_long(count, _areas, _years):
+    return [["District", "Year", "Month", "Indicator", "Value"], *([*key, n] for key, n in count.items() if n)], 1
+
+
+def months_across(count, areas, years):
+    rows = ([a, y, c, *(count[a, y, m, c] for m in MONTHS)] for a in areas for y in years for c in CLASSES)
+    return [["District", "Year", "Indicator", *MONTHS], *rows], 1
+
+
+def months_under_years(count, areas, years):
+    upper = [None, None, *(y if m == "January" else None for y in years for m in MONTHS)]
+    rows = ([a, c, *(count[a, y, m, c] for y in years for m in MONTHS)] for a in areas for c in CLASSES)
+    return [upper, ["District", "Indicator", *MONTHS * len(years)], *rows], 2
+
+
+def classes_under_years(count, areas, years):
+    upper = ["District", *(y if c == CLASSES[0] else None for y in years for c in CLASSES)]
+    rows = ([a, *(sum(count[a, y, m, c] for m in MONTHS) for y in years for c in CLASSES)] for a in areas)
+    return [upper, [None, *CLASSES * len(years)], *rows], 2
+
+
+def plain_years_across(count, areas, years):
+    rows = ([a, c, *(sum(count[a, y, m, c] for m in MONTHS) for y in years)] for a in areas for c in CLASSES)
+    return [["District", "Indicator", *years], *rows], 1
+
+
+AWKWARD = (monthly_rows, monthly_long, months_across, months_under_years, classes_under_years, plain_years_across)
+
+
+def damaged(heading, random):
+    text = str(heading)
+    at = random.randrange(len(text) - 1)
+    slips = (
+        text[:at] + random.choice("xqO") + text[at + 1 :],
+        text[:at] + text[at + 1 :],
+        text[:at] + text[at + 1] + text[at] + text[at + 2 :],
+        "Qzx",
+    )
+    # A year that becomes another year, such as 2012 for 2021, is no damage that can be seen.
+    return random.choice([slip for slip in slips if not re.fullmatch(r"(19|20)\d\d|2100", slip)])
+
+
+def awkward_table(random):
+    """Monthly counts, in a layout with one damaged heading and some unrelated columns. A long one omits its zeros."""
+    areas, years = random.sample(AREAS, random.randint(1, 3)), range(2019, 2019 + random.randint(1, 3))
+    count = {
+        (a, y, m, c): random.randint(1, 40) if c == CLASSES[0] else random.choice([0, 0, 1, 2, 5])
+        for a in areas for y in years for m in MONTHS for c in CLASSES
+    }  # fmt: skip
+    rows, depth = random.choice(AWKWARD)(count, areas, years)
+    if random.random() < 0.8:
+        row, column = random.choice([(r, c) for r in range(depth) for c, cell in enumerate(rows[r]) if cell])
+        rows[row][column] = damaged(rows[row][column], random)
+    for name in random.sample(sorted(UNRELATED), random.randint(0, 2)):
+        for number, row in enumerate(rows):
+            row.append(UNRELATED[name](random) if number >= depth else None if number else name)
+    truth = {(a, y): tuple(sum(count[a, y, m, c] for m in MONTHS) for c in CLASSES) for a in areas for y in years}
+    return WRITERS["csv"]({"": rows}), truth
+
+
+def outcome(content, truth, answers):
+    """Gives "right", "refused" or "misread"; or "asked", if some answers lead to the right values or to a refusal."""
+    try:
+        table = read(content, "returns.csv", answers=answers)
+    except Unanswered as error:
+        question = error.question
+        later = (outcome(content, truth, {**answers, question.key: answer}) for answer in question.choices)
+        return "asked" if any(each != "misread" for each in later) else "misread"
+    except PlannerError:
+        return "refused"
+    is_right = values(table, "local", "imported") == truth and not any(row.incomplete for row in table.rows)
+    return "right" if is_right else "misread"
+
+
+def test_awkward_tables_are_read_right_asked_about_or_refused():
+    outcomes = {seed: outcome(*awkward_table(Random(seed)), {}) for seed in range(120)}
+    assert [seed for seed, found in outcomes.items() if found == "misread"] == []
+    assert Counter(outcomes.values())["refused"] < 12
 
 
 @given(

@@ -45,7 +45,7 @@ def find_area_column(layout: Layout) -> None:
     usable = [c for c in names if c in places and (variety[c] >= 0.8 * most or _is_as_fine(c, places, layout))]
     best = max(usable[::-1] or places, key=variety.__getitem__)
     for column in candidates:
-        is_finer = variety[column] > variety[best] and _breadth(column) <= _breadth(best)
+        is_finer = variety[column] > variety[best] and _breadth(column) <= max(_breadth(best), 0)
         is_its_code = _holds_codes(column, layout) and _is_as_fine(best, [column], layout)
         is_within = column.kind == "facility" or (is_finer and not is_its_code)
         column.role = "area" if column is best else "breakdown" if is_within and not layout.line_list else "ignore"
@@ -90,7 +90,7 @@ def _is_code_of(column: Column, area: Column, layout: Layout) -> bool:
     pairs = _pairs(area, column, layout)
     is_one_to_one = len({code for _name, code in pairs}) == len(pairs) and _is_as_fine(area, [column], layout)
     is_serial = all(len(shown(code)) < 4 and shown(code).isdecimal() for _name, code in pairs)
-    return is_one_to_one and _breadth(column) <= _breadth(area) and not (is_serial and column.kind == "code")
+    return is_one_to_one and _breadth(column) <= max(_breadth(area), 0) and not (is_serial and column.kind == "code")
 
 
 def _holds_codes(column: Column, layout: Layout) -> bool:

@@ -63,7 +63,7 @@ class StrayHeadings:
                         self._ask(cell, words, [middle, cell.period])
                 elif len(dated) > 1 and self._is_sum_of(cell, dated):
                     cell.is_stray = cell.is_total = True
-                elif self._is_among(cell, dated, words, cells):
+                elif self._is_among(cell, dated, words):
                     self._settle(cell, words, periods.guesses(at))
 
     def _may_stray(self, cell: HeadingCell, words: str) -> bool:
@@ -84,7 +84,7 @@ class StrayHeadings:
         is_label = heading_of(text).kind and (heading_of(text).pure or not looks_like_period(text))
         return not is_understood and not is_label and bool(meaning.rest or (not words and not fold(text)))
 
-    def _is_among(self, cell: HeadingCell, dated: list[HeadingCell], words: str, cells: list[HeadingCell]) -> bool:
+    def _is_among(self, cell: HeadingCell, dated: list[HeadingCell], words: str) -> bool:
         first, last = dated[0].columns[0], dated[-1].columns[-1]
         text = cell.text.replace(words, "").strip()
         if looks_like_period(text) or (not words and first < cell.columns[0] < last):
@@ -94,7 +94,7 @@ class StrayHeadings:
         is_beside = cell.columns[-1] == first - 1 or cell.columns[0] == last + 1
         is_of_year = all(each.period and each.period.unit == "year" for each in dated)
         is_scribble = len(text) <= _LONGEST_SCRIBBLE or not is_of_year
-        return is_beside and is_scribble and (len(dated) > 1 or len(cells) <= 4)
+        return is_beside and is_scribble
 
     def _is_sum_of(self, cell: HeadingCell, dated: list[HeadingCell]) -> bool:
         columns = [self.samples[each.columns[0]] for each in dated]
