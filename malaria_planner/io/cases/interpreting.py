@@ -49,7 +49,8 @@ def interpret(sheets: Sequence[Sheet], options: ReadOptions, progress: Progress)
         rows = _rows(layouts, log, progress.part(0.2, 1))
     except PlannerError as error:
         failure = error.with_traceback(None)
-        return Interpretation(tuple(sheets), tuple(layouts), CaseTable(), early, failure)
+        asked = tuple(each for each in log.questions.values() if each in early or each.answer_in(options))
+        return Interpretation(tuple(sheets), tuple(layouts), CaseTable(), asked, failure)
     audit(wanted, layouts, log)
     if log.totals:
         log.report(Problem(totals_sentence(log.totals), remark=all(check.agrees for check in log.totals)))

@@ -17,6 +17,7 @@ from malaria_planner.app.project import Project
 from malaria_planner.app.project.data_edits import example_in
 from malaria_planner.app.project.importing import ImportChoices, ImportDraft, OpenFiles, draft_import, imported
 from malaria_planner.base.language import _
+from malaria_planner.io.cases.figures.mismatches import totals_sentence
 from malaria_planner.io.cases.grid.sheet import column_index
 from malaria_planner.io.cases.names import tidy
 from malaria_planner.io.cases.options import Role
@@ -30,6 +31,7 @@ from malaria_planner.ui.widgets.basics import PAGE_MARGIN, Label, button, clear,
 from malaria_planner.ui.widgets.inputs import Choice
 from malaria_planner.ui.widgets.table import TableView
 
+_WIDEST = 55  # letters of an answer
 _QUESTIONS_SHOWN = 3  # at a time, besides those that have an answer
 
 
@@ -42,6 +44,7 @@ class ImportPreview(QWidget):
         self._choices = ImportChoices(project.data.reading, replaces=example_in(project) is not None)
         self.found: ImportDraft | None = None
         self.summary, self.failure = Label(role="finding"), Label(role="error")
+        self.totals = Label(role="note")
         self.answers: dict[str, Choice] = {}
         self._questions = column(spacing=4)
         self.import_button = button(_("Import"), self.accept, primary=True, name="import")
@@ -52,9 +55,10 @@ class ImportPreview(QWidget):
         sides.setSizes([600, 600])
         sides.setMinimumHeight(250)
         top = row((self.summary, 1), button(_("Cancel"), page.cancel_import, name="cancel_import"), self.import_button)
-        body = holding(column(self.failure, self._questions, self._options(), (sides, 1)))
+        body = holding(column(self.failure, self._questions, self.totals, self._options(), (sides, 1)))
         self.setLayout(column(top, (scrolling(body), 1), margin=PAGE_MARGIN))
         self.failure.hide()
+        self.totals.hide()
         self.grid.moved.connect(self._show_source)
         QShortcut(QKeySequence.StandardKey.Cancel, self, page.cancel_import)
 
@@ -62,11 +66,13 @@ class ImportPreview(QWidget):
         self.sheet_choice, self.sheet_view = Choice(_("Sheet")), SheetView()
         self.only_sheet = QCheckBox(_("Only this sheet"))
         self.roles = RoleChooser(self.sheet_view)
+        self.unused = Label(role="note")
+        self.sheet_view.selectionModel().currentChanged.connect(self._show_unused)
         self.sheet_choice.chosen.connect(self._show_sheet)
         self.only_sheet.clicked.connect(self._choose_sheets)
         self.roles.chosen.connect(self._choose_role)
         heading = row(Label(_("Your file"), "heading", wrap=False), (self.sheet_choice, 1), self.only_sheet)
-        return holding(column(heading, (self.sheet_view, 1), self.roles))
+        return holding(column(heading, (self.sheet_view, 1), self.unused, self.roles))
 
     def _understood(self) -> QFrame:
         self.problems, self.changes = ProblemList(self.grid), TableView(self._context)
@@ -101,7 +107,7 @@ class ImportPreview(QWidget):
         return options
 
     def add_files(self, files: OpenFiles) -> None:
-        """A file that is opened again, perhaps after mending, takes the place of its earlier self."""
+        """A file that is opened again, perhaps after it was fixed, takes the place of its earlier self."""
         names = {sheets[0].file for sheets in files}
         self._files = (*(sheets for sheets in self._files if sheets[0].file not in names), *files)
         self._read()
@@ -151,6 +157,7 @@ class ImportPreview(QWidget):
         self._page.veil.lift()
         self.summary.setText(import_summary(found))
         self.failure.say(re.sub(r" \(--[^)]*\)", "", found.failure))
+        self.totals.say(totals_sentence([check for file in found.files for check in file.totals]))
         self.import_button.setEnabled(found.is_ready)
         self._show_questions(found)
         self._show_options(found)
@@ -175,7 +182,9 @@ class ImportPreview(QWidget):
         for question in found.questions:
             answer = question.answer_in(options)
             if answer or question in waiting:
-                choice = Choice(question.text, question.choices, width=24)
+                choice = Choice(
+                    question.text, question.choices, width=min(max(map(len, question.choices.values())), _WIDEST)
+                )
                 choice.setPlaceholderText(_("Choose…"))
                 choice.show_key(answer)
                 choice.chosen.connect(partial(self._answer, question.key))
@@ -207,6 +216,10 @@ class ImportPreview(QWidget):
             self.only_sheet.setVisible(len(file.sheets) > 1)
             self.only_sheet.setChecked(sheet.name in self._choices.options.sheets)
             self.roles.follow(self._choices.options)
+            self._show_unused()
+
+    def _show_unused(self) -> None:
+        self.unused.setText(self.sheet_view.about_current or _("Shaded cells were not used. Select one to see why."))
 
     def _show_source(self) -> None:
         self.source.setText(self.grid.about_current or _("Select a value to find it in your file."))

@@ -46,7 +46,9 @@ class RoleChooser(QWidget):
         if label:
             meaning = meaning_of(label)
             is_used = not meaning.not_count and (meaning.is_specific or not (meaning.parts or meaning.rest))
-            self.of_label.show_key(options.role_of(label) or (is_used and meaning.measure) or "ignore")
+            self.of_label.show_key(
+                options.role_of(label) or self._sheet.answered_role or (is_used and meaning.measure) or "ignore"
+            )
             self._texts[1].setText(_("“{label}” counts as").format(label=label[:40]))
 
     def _choose_for_column(self, role: Role) -> None:

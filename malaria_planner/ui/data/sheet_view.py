@@ -1,8 +1,7 @@
-"""A sheet as it is in its file, with the role that each column was given."""
+"""A sheet as it is in its file, with the role of each column, and the cells that were not used shaded."""
 
 from __future__ import annotations
 
-import bisect
 from collections.abc import Sequence
 from typing import Any
 
@@ -11,7 +10,9 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QTableView, QWidget
 
 from malaria_planner.base.language import _
+from malaria_planner.io.cases.audit import SheetAccount
 from malaria_planner.io.cases.grid.sheet import Broken, Sheet, column_letters, shown
+from malaria_planner.io.cases.layout.account import NEEDS_A_LOOK, Reason
 from malaria_planner.io.cases.layout.headings import Column
 from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.options import ROLE_NAMES
@@ -23,34 +24,28 @@ _WIDEST, _PADDING = 150, 14
 _COLUMNS_FITTED, _ROWS_FITTED = 60, 40
 
 
+def unused_text(reason: Reason | None) -> str:
+    return _("Not used. {reason}").format(reason=reason.value) if reason else ""
+
+
 class _SheetModel(QAbstractTableModel):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.sheet = Sheet("", "", [])
-        self.layouts: Sequence[Layout] = ()
+        self.account = SheetAccount(self.sheet, ())
         self.row = 0  # the headers show the roles of the table that this row is in
-        self._starts: list[int] = []
 
     def show(self, sheet: Sheet, layouts: Sequence[Layout]) -> None:
         is_new = sheet is not self.sheet
         if is_new:
             self.beginResetModel()
             self.row = 0
-        self.sheet, self.layouts = sheet, layouts
-        self._starts = [layout.block.heading[0] for layout in layouts]
+        self.sheet, self.account = sheet, SheetAccount(sheet, layouts)
         if is_new:
             self.endResetModel()
 
-    def layout_at(self, row: int, column: int) -> Layout | None:
-        if not self.layouts:
-            return None
-        last = max(bisect.bisect_right(self._starts, row) - 1, 0)
-        first = bisect.bisect_left(self._starts, self._starts[last])
-        beside = self.layouts[first : bisect.bisect_right(self._starts, self._starts[last])]
-        return next((layout for layout in beside if column in layout.block.columns), None)
-
     def column_at(self, row: int, index: int) -> Column | None:
-        layout = self.layout_at(row, index)
+        layout = self.account.layout_at(row, index)
         return next((column for column in layout.columns if column.index == index), None) if layout else None
 
     def rowCount(self, parent: Index = ROOT) -> int:
@@ -65,23 +60,33 @@ class _SheetModel(QAbstractTableModel):
         if orientation == Qt.Orientation.Vertical:
             return section + 1
         column = self.column_at(self.row, section)
-        return f"{column_letters(section)}\n{ROLE_NAMES[column.role] if column else ''}"
+        return f"{column_letters(section)}\n{self._role_name(column) if column else ''}"
+
+    def _role_name(self, column: Column) -> str:
+        layout = self.account.layout_at(self.row, column.index)
+        if layout and column in layout.parents:
+            return _("Wider area")
+        if layout and column is layout.code:
+            return _("Area's code")
+        return _("Total, to check") if column.is_total and not column.chosen else ROLE_NAMES[column.role]
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         cell = self.sheet.cell(index.row(), index.column())
         if role == Role.DisplayRole:
             return shown(cell)
+        if role not in (Role.ToolTipRole, Role.BackgroundRole, Role.ForegroundRole):
+            return None
+        reason, colours = self.account.why_unused(index.row(), index.column()), theme.current()
         if role == Role.ToolTipRole:
-            return tooltip(shown(cell))
-        if role == Role.BackgroundRole:
-            layout = self.layout_at(index.row(), index.column())
-            if isinstance(cell, Broken):
-                return QColor(theme.current().warning_tint)
-            return QColor(theme.current().tint) if layout and index.row() in layout.block.heading else None
+            return tooltip(f"{shown(cell)}\n{unused_text(reason)}".strip())
         if role == Role.ForegroundRole:
-            column = self.column_at(index.row(), index.column())
-            return None if column and column.role != "ignore" else QColor(theme.current().muted)
-        return None
+            return QColor(colours.muted) if reason else None
+        if isinstance(cell, Broken) or reason in NEEDS_A_LOOK:
+            return QColor(colours.warning_tint)
+        layout = self.account.layout_at(index.row(), index.column())
+        if layout and index.row() in layout.block.heading:
+            return QColor(colours.tint)
+        return QColor(colours.rule) if reason else None
 
 
 class SheetView(QTableView):
@@ -121,7 +126,7 @@ class SheetView(QTableView):
 
     def _select_column(self, column: int) -> None:
         row = self.cells.row
-        if self.columnSpan(row, column) > 1 and (layout := self.cells.layout_at(row, column)):
+        if self.columnSpan(row, column) > 1 and (layout := self.cells.account.layout_at(row, column)):
             row = layout.block.heading[-1]
         self.go_to(row, column)
 
@@ -134,13 +139,25 @@ class SheetView(QTableView):
         return self.cells.column_at(index.row(), index.column()) if index.isValid() else None
 
     @property
+    def about_current(self) -> str:
+        """Why the selected cell was not used, if it was not."""
+        index = self.currentIndex()
+        return unused_text(self.cells.account.why_unused(index.row(), index.column())) if index.isValid() else ""
+
+    @property
     def current_label(self) -> str:
         """The selected cell, if it says what its row counts."""
         index, column = self.currentIndex(), self.current_column
-        layout = self.cells.layout_at(index.row(), index.column())
+        layout = self.cells.account.layout_at(index.row(), index.column())
         if not (column and layout and column.role == "indicator" and index.row() > layout.block.heading[-1]):
             return ""
         return shown(self.cells.sheet.cell(index.row(), index.column()))
+
+    @property
+    def answered_role(self) -> str | None:
+        """What the selected label counts, if a question has settled that."""
+        layout = self.cells.account.layout_at(self.currentIndex().row(), self.currentIndex().column())
+        return layout.answers.roles.get(self.current_label) if layout else None
 
     def _follow_row(self, index: Index) -> None:
         self.cells.row = max(index.row(), 0)

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Sequence
 
 from malaria_planner.base.language import _, ngettext
 from malaria_planner.base.numbers import whole
+from malaria_planner.io.cases.cells.numbers import read_number
 from malaria_planner.io.cases.cells.periods import Period
 from malaria_planner.io.cases.figures.figure import Figure
 from malaria_planner.io.cases.figures.table_totals import Comparison
@@ -42,15 +43,11 @@ def totals_sentence(checks: Sequence[TotalCheck]) -> str:
 def ask_about_totals(wrong: Sequence[TotalCheck], choices: dict[str, str], log: ImportLog) -> str:
     """The answer holds for these very numbers, so that next year's mismatch is asked about afresh."""
     first = wrong[0]
-    text = ngettext(
-        "{place} gives a total of {stated}, but the figures read come to {read}. Which is right?",
-        "{place} gives a total of {stated}, but the figures read come to {read}. "
-        "{count} totals differ. Which is right?",
-        len(wrong),
-    )
-    text = text.format(place=first.place, stated=whole(first.stated), read=whole(first.read), count=whole(len(wrong)))
+    text = _("{place} gives a total of {stated}, but the figures read come to {read}.")
+    text = text.format(place=first.place, stated=whole(first.stated), read=whole(first.read))
+    ending = _("Which is right?") if len(choices) > 1 else _("Check the file, or go on with the figures as read.")
     key = f"totals:{log.scope()}:{first.stated:.0f}-{first.read:.0f}"
-    return log.ask(ImportQuestion(key, text, choices))
+    return log.ask(ImportQuestion(key, f"{text} {ending}", choices))
 
 
 def _year_of(area: str, period: Period | None, measure: Measure) -> _Year | None:
@@ -59,11 +56,8 @@ def _year_of(area: str, period: Period | None, measure: Measure) -> _Year | None
 
 def settle_totals(found: list[Comparison], figures: list[Figure], layout: Layout, log: ImportLog) -> list[Figure]:
     """The table's figures, as the user's answers leave them."""
-    nameless = [each for each in found if layout.account.rows.get(each.row) is Reason.NO_AREA]
-    if unplaced := [each for each in nameless if not each.check.agrees]:
-        _ask_about_nameless(unplaced[0], layout, log)
-    layout.account.rows |= {each.row: Reason.TOTAL for each in found if each.check.agrees and not each.keys}
-    found = [each for each in found if each not in unplaced]
+    layout.account.rows |= {each.row: Reason.TOTAL for each in found}
+    _ask_about_nameless(layout, log)
     log.totals += [each.check for each in found]
     wrong = [each for each in found if not each.check.agrees]
     subtotals = _areas_that_sum_others(figures)
@@ -94,18 +88,24 @@ def _few(names: list[str]) -> str:
     return ", ".join(names[:6]) + (", …" if len(names) > 6 else "")
 
 
-def _ask_about_nameless(first: Comparison, layout: Layout, log: ImportLog) -> None:
+def _ask_about_nameless(layout: Layout, log: ImportLog) -> None:
+    sheet, area = layout.block.sheet, next(iter(layout.having("area")), None)
+    rows = (row for row, reason in layout.account.rows.items() if reason is Reason.NO_AREA)
+    row = next((row for row in rows if any(read_number(sheet.cell(row, c.index)) for c in layout.counts)), None)
+    if row is None or area is None:
+        return
+    place = sheet.source(row, area.index)
     text = _("{place}: this row names no area, and is not the total of the others. What is it?")
     choices = {
         "none": _("Leave such rows out"),
         "above": _("It belongs to the area above it"),
         "unknown": _("Cases whose area is not known"),
     }
-    answer = log.ask(ImportQuestion(f"no-area:{log.scope()}", text.format(place=first.check.place), choices))
+    answer = log.ask(ImportQuestion(f"no-area:{log.scope()}", text.format(place=place), choices))
     if answer != "none" and not layout.answers.without_area:
         layout.answers.without_area = answer
         raise ReadAgain
-    log.report(Problem(_("{place}: this row names no area, so it was left out.").format(place=first.check.place)))
+    log.report(Problem(_("{place}: this row names no area, so it was left out.").format(place=place)))
 
 
 def _stated_years(wrong: list[Comparison], figures: list[Figure]) -> Iterable[Figure]:

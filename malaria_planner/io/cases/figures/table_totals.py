@@ -106,27 +106,35 @@ class TableTotals:
         # "National" may cover more than the table does, and a bare total of several indicators anything.
         is_certain = any(is_sum(label) and _names_a_total(label) for label in labels)
         is_certain = is_certain and (bool(total.meaning.measure) or not self.layout.having("indicator"))
-        is_certain = is_certain or self.layout.account.rows.get(total.row) is Reason.NO_AREA
         selections = [rows for selection in self._selections(total) if (rows := self._rows_of(selection))]
         at = bisect.bisect_left(edges, total.row)
         spans = [(edge, total.row) for edge in edges[max(at - _MOST_SECTIONS, 0) : at][::-1]]
         spans += [(0, edges[-1]), *((total.row, edge) for edge in edges[at + 1 : at + _MOST_SECTIONS])]
+        found, is_telling = [], False
         for column in columns:
-            if (stated := self._stated(total.row, column)) is None:
-                continue
-            best: tuple[TotalCheck, list[int]] | None = None
-            for rows, (first, last) in itertools.product(selections, spans):
-                inside = rows[bisect.bisect_left(rows, first) : bisect.bisect_left(rows, last)]
-                values = [value for row in inside if (value := self._value(row, column)) is not None]
-                if values:
-                    check = self._check(total.row, column, stated * column.meaning.scale, sum(values))
-                    best = (check, inside) if check.agrees or not best else best
-                    if check.agrees:
-                        break
-            if best and (best[0].agrees or is_certain):
-                summed = () if best[0].agrees else (each for row in best[1] for each in self.read[row])
+            stated = self._stated(total.row, column)
+            if stated is not None and (best := self._best(total.row, column, stated, selections, spans)):
+                check, rows = best
+                summed = () if check.agrees else (each for row in rows for each in self.read[row])
                 keys = frozenset(key for key, entry in summed if entry.column == column.index)
-                yield Comparison(best[0], total.row, keys)
+                found.append(Comparison(check, total.row, keys))
+                is_telling = is_telling or sum(bool(self._value(row, column)) for row in rows) > 1
+        if is_certain or (all(each.check.agrees for each in found) and is_telling):
+            yield from found
+
+    def _best(
+        self, row: int, column: Column, stated: float, selections: list[list[int]], spans: list[tuple[int, int]]
+    ) -> tuple[TotalCheck, list[int]] | None:
+        """The first sum that agrees, or else the likeliest, with its rows."""
+        best = None
+        for rows, (first, last) in itertools.product(selections, spans):
+            inside = rows[bisect.bisect_left(rows, first) : bisect.bisect_left(rows, last)]
+            if values := [value for each in inside if (value := self._value(each, column)) is not None]:
+                check = self._check(row, column, stated * column.meaning.scale, sum(values))
+                if check.agrees:
+                    return check, inside
+                best = best or (check, inside)
+        return best
 
     def _value(self, row: int, column: Column) -> float | None:
         if column.is_total:

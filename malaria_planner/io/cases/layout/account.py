@@ -30,6 +30,9 @@ class Reason(Enum):
     UNEXPLAINED = _("It could not be placed in an area and a period.")
 
 
+NEEDS_A_LOOK = (Reason.UNREADABLE, Reason.NO_PERIOD, Reason.NO_AREA, Reason.UNEXPLAINED)  # cases may be lost
+
+
 @dataclass
 class CellAccount:
     whole: Reason | None = None  # why the whole table was left out

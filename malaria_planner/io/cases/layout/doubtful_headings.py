@@ -40,13 +40,15 @@ def resembled_measure(text: str) -> Measure | None:
 
 
 def ask_what_it_counts(text: str, likely: Measure, place: str, log: ImportLog) -> Role:
+    """Until there is an answer, it is not used."""
     roles: list[Role] = [likely, *MEASURES, "ignore"]
     question = ImportQuestion(
         f"meaning:{'-'.join(fold(text).split()) or log.scope()}",
         _("{place}: “{heading}” is not understood. What does it count?").format(place=place, heading=text),
         {role: ROLE_NAMES[role] for role in roles},
     )
-    return cast(Role, log.ask(question))
+    log.ask(question)
+    return cast(Role, question.answer_in(log.options) or "ignore")
 
 
 def settle_doubtful(layout: Layout, log: ImportLog) -> None:
@@ -71,8 +73,7 @@ def settle_doubtful(layout: Layout, log: ImportLog) -> None:
         for column, text in unknown.items():
             if text in doubts:
                 role = ask_what_it_counts(text, doubts[text], layout.block.sheet.place, log)
-                column.role, column.meaning = role, Meaning(role) if role in MEASURES else column.meaning
-                column.chosen = role == "ignore"
+                column.role, column.meaning = role, Meaning(role) if role in MEASURES else Meaning(rest=text)
 
 
 def _is_unknown(column: Column, layout: Layout) -> bool:

@@ -64,8 +64,8 @@ class Layout:
         column = next((column for column in self.columns if column.index == index), None)
         if column is None:
             return Reason.OUTSIDE
-        if column.role == "ignore":
-            return None if column is self.code or column in self.parents else why_ignored(column)
+        if column.role == "ignore" and column is not self.code and column not in self.parents:
+            return why_ignored(column)
         if column.role in ("value", *MEASURES) and not self.line_list:
             return self.account.reason(row, index)
         return self.account.whole or self.account.rows.get(row)
