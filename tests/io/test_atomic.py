@@ -30,8 +30,8 @@ def test_a_missing_folder_is_named(tmp_path):
         write_file(tmp_path / "gone" / "plan.pdf", b"new")
 
 
-@pytest.mark.parametrize("fatal_write", [1, 2])
-def test_dying_during_a_save_loses_nothing_that_was_saved(tmp_path, fatal_write):
+@pytest.mark.parametrize(("fatal_write", "left"), [(1, b"saved"), (2, b"new")])
+def test_dying_during_a_save_leaves_a_whole_file(tmp_path, fatal_write, left):
     path = tmp_path / "work.mplan"
     path.write_bytes(b"saved")
     script = f"""
@@ -39,7 +39,7 @@ import itertools, os, pathlib, sys
 from malaria_planner.io.project_file import write_project
 writes = itertools.count(1)
 os.fsync = lambda descriptor: next(writes) == {fatal_write} and os._exit(9)
-write_project(pathlib.Path(sys.argv[1]), dict(new=True))
+write_project(pathlib.Path(sys.argv[1]), b"new")
 """
     assert subprocess.run([sys.executable, "-c", script, path], check=False).returncode == 9
-    assert path.read_bytes() == b"saved"
+    assert path.read_bytes() == left

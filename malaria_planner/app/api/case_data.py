@@ -11,11 +11,12 @@ from typing import TYPE_CHECKING, Any, TypeAlias, TypedDict
 from malaria_planner.app.api.arguments import checked_choice, checked_number, checked_share, checked_whole
 from malaria_planner.app.api.own_tables import table_of_frame
 from malaria_planner.app.project import Project
-from malaria_planner.app.project.data_edits import with_rules
+from malaria_planner.app.project.data_edits import with_rules, with_year_start
 from malaria_planner.app.project.data_rules import UNCLASSIFIED_RULES, UnclassifiedRule
-from malaria_planner.app.project.importing import with_area_name, with_tables
+from malaria_planner.app.project.importing import with_tables
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
+from malaria_planner.io.cases.area_editing import with_area_name
 from malaria_planner.io.cases.names import tidy
 from malaria_planner.io.cases.options import ROLE_NAMES, ReadOptions, Role
 from malaria_planner.io.cases.reading import read_each
@@ -60,9 +61,9 @@ def read_options(options: DataOptions, kept: ReadOptions) -> ReadOptions:
 def with_data(project: Project, data: Sequence[Data], options: DataOptions) -> Project:
     """Applies the options, and adds the files and tables, of which there may be none."""
     project = with_rules(project, **_rules(options))
-    if not data:
-        return project
     reading = read_options(options, project.data.reading)
+    if not data:
+        return project if options.get("year_start") is None else with_year_start(project, reading.year_start)
     paths = [Path(each) for each in data if isinstance(each, str | PathLike)]
     of_files = iter(read_each(paths, reading, expected=read_options(options, ReadOptions())))
     tables = [next(of_files) if isinstance(each, str | PathLike) else table_of_frame(each, reading) for each in data]
@@ -99,7 +100,7 @@ def idle_options(rows: Sequence[CaseRow], options: DataOptions, read_files: bool
         else _("no year gives only total cases"),
         "unclassified": "" if any(row.unclassified for row in rows) else _("the data have no unclassified cases"),
         "year_start": _("the data give whole years only")
-        if options.get("year_start") != 1 and not any(row.label for row in rows)
+        if not any(source.summed for row in rows for source in row.sources.values())
         else "",
     }
     if not rows:

@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterator, Mapping
+import datetime as dt
+from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Unpack
+from typing import TYPE_CHECKING, Any, Unpack, get_args
 
-from malaria_planner.app.api.arguments import check_keywords, checked_years
+from malaria_planner.app.api.arguments import check_keywords, checked_choice, checked_years
 from malaria_planner.app.api.case_data import DataOptions, idle_options, read_options, with_data
-from malaria_planner.app.api.own_tables import TIDY_COLUMNS
+from malaria_planner.app.api.own_tables import PERIOD_COLUMNS, TIDY_COLUMNS
 from malaria_planner.app.api.result import Result
 from malaria_planner.app.api.sources import AnySource, split_source
 from malaria_planner.app.findings.data_checks import listed_problems
 from malaria_planner.app.findings.import_summary import climate_file_blocks, whole_table
+from malaria_planner.app.findings.reported_periods import periods_table
 from malaria_planner.app.project.area_lookup import find_area, match_area
 from malaria_planner.app.project.data_rules import DataSettings
 from malaria_planner.app.tasks.year_counts import counts_of
@@ -25,6 +27,7 @@ from malaria_planner.io.cases.options import ReadOptions
 from malaria_planner.io.cases.refusals import ClimateFile
 from malaria_planner.io.cases.table import MEASURES, CaseRow, CaseTable
 from malaria_planner.io.cases.template import write_template
+from malaria_planner.io.cases.timeline import PeriodRow, Unit, reported_periods, timeline
 from malaria_planner.io.climate import read_climate
 from malaria_planner.io.document import Block, Text
 
@@ -39,11 +42,15 @@ class TableResult(Result):
     _checks: tuple[str, ...] = ()
 
     def to_frame(self) -> DataFrame:
-        """The counts by area and year. The data checks are in `attrs["warnings"]`."""
+        """The counts by area and year, or by area and first day. The data checks are in `attrs["warnings"]`."""
         from pandas import DataFrame
 
-        frame = DataFrame(self._found.get("rows"), columns=list(TIDY_COLUMNS))
-        frame = frame.astype(dict.fromkeys(MEASURES, float)).set_index(["area", "year"])
+        if "periods" in self._found:
+            frame = DataFrame(self._found["periods"], columns=list(PERIOD_COLUMNS))
+            frame = frame.astype(dict.fromkeys(("start", "end"), "datetime64[s]")).set_index(["area", "start"])
+        else:
+            frame = DataFrame(self._found.get("rows"), columns=list(TIDY_COLUMNS)).set_index(["area", "year"])
+        frame = frame.astype(dict.fromkeys(MEASURES, float))
         frame.attrs["warnings"] = self.warnings
         return frame
 
@@ -57,7 +64,11 @@ class TableResult(Result):
         return self._checks
 
 
-def read(source: AnySource, **options: Unpack[DataOptions]) -> TableResult:
+def read(
+    source: AnySource, periods: bool = False, by: Unit | None = None, **options: Unpack[DataOptions]
+) -> TableResult:
+    """With `periods`, the weeks, months or quarters as they were reported, or else `by` "week" or "month"."""
+    by = None if by is None else checked_choice("--by", by, get_args(Unit))
     check_keywords(options, DataOptions.__annotations__)
     start, _saved, data = split_source(source, presets=False)
     years = None if (given := options.get("years")) is None else checked_years(given)
@@ -73,9 +84,15 @@ def read(source: AnySource, **options: Unpack[DataOptions]) -> TableResult:
         raise PlannerError(_("There are no rows to print. Check --years, and that the files hold data."))
     problems = [p for p in all_problems(project.cases, area) if not (p.year and years) or p.year in years]
     shown = CaseTable(tuple(row for row, _described in pairs))
+    found = {"rows": [described for _row, described in pairs]}
+    findings = whole_table(shown)
+    if periods or by:
+        listed = _periods(project.cases, shown.areas, by, years)
+        found["periods"] = [_described(name, period) for name, period in listed]
+        findings = periods_table(listed)
     return TableResult(
-        {"rows": [described for _row, described in pairs]},
-        (whole_table(shown), *listed_problems(problems, with_area=True)),
+        found,
+        (findings, *listed_problems(problems, with_area=True)),
         tuple(map(worded, problems)),
         notes=idle_options(project.cases.rows_of(area) if area else project.cases.rows, options, bool(data)),
     )
@@ -91,6 +108,8 @@ def _rows(
 ) -> Iterator[tuple[CaseRow, dict[str, Any]]]:
     """The options fill in what the files lack. Unclassified cases stay apart, except under "counted"."""
     for name, rows in table.by_area().items():
+        place = table.area(name)
+        identity = {"area_id": place.id, "name": place.name, "parent": place.parent or None, "code": place.code or None}
         for row, counts in zip(rows, counts_of(rows, settings), strict=True):
             if area not in (None, name) or (years and row.year not in years):
                 continue
@@ -100,7 +119,23 @@ def _rows(
             values: dict[str, Any] = {measure: _plain(row.value(measure)) for measure in MEASURES}
             counted = {"local": _plain(counts.local), "imported": _plain(counts.imported)}
             about = {"period": row.period, "incomplete": row.incomplete, "counted": counted}
-            yield row, {"area": name, "year": row.year, **values, **about}
+            yield row, {"area": name, "year": row.year, **values, **about, **identity}
+
+
+def _periods(
+    table: CaseTable, areas: Sequence[str], by: Unit | None, years: Container[int] | None
+) -> list[tuple[str, PeriodRow]]:
+    if by and not any(timeline(table, area, by) for area in areas):
+        raise PlannerError(_("The data have no counts by {unit}. Use --periods without --by.").format(unit=by))
+    listed = [(area, period) for area in areas for period in reported_periods(table, area, by)]
+    kept = (pair for pair in listed if not years or pair[1].year in years)
+    return sorted(kept, key=lambda pair: pair[1].start or dt.date(pair[1].year, 1, 1))
+
+
+def _described(area: str, period: PeriodRow) -> dict[str, Any]:
+    dates = {"start": period.start and period.start.isoformat(), "end": period.end and period.end.isoformat()}
+    values: dict[str, Any] = {measure: _plain(value) for measure, value in period.values.items()}
+    return {"area": area, **dates, "year": period.year, **values}
 
 
 def _plain(value: float | None) -> float | None:

@@ -218,7 +218,8 @@ def calibrate(
         others = robustness(project.fit_inputs) if assumptions else None
         result = FitResult(project, fit(project.fit_inputs), others, notes=notes)
     if save:
-        save_project(replace(project, preset=""), save)
+        saved = save_project(replace(project, preset=""), save)
+        result = replace(result, notes=(*notes, saved.warning)) if saved.warning else result
     return result
 
 

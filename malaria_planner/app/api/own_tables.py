@@ -10,7 +10,13 @@ from malaria_planner.app.api.arguments import checked_number, checked_whole
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import SILENT
+from malaria_planner.io.cases.cells.date_steps import period_between
+from malaria_planner.io.cases.cells.periods import season
+from malaria_planner.io.cases.figures.case_counts import CaseCounts
+from malaria_planner.io.cases.figures.figure import Figure, Place
+from malaria_planner.io.cases.figures.tabulating import tabulate
 from malaria_planner.io.cases.grid.sheet import Sheet
+from malaria_planner.io.cases.import_log import ImportLog
 from malaria_planner.io.cases.interpreting import interpret
 from malaria_planner.io.cases.names import tidy
 from malaria_planner.io.cases.options import ReadOptions
@@ -21,6 +27,7 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 TIDY_COLUMNS = ("area", "year", "period", *MEASURES, "incomplete")
+PERIOD_COLUMNS = ("area", "start", "end", "year", *MEASURES)
 
 
 def table_of_frame(frame: DataFrame, options: ReadOptions) -> CaseTable:
@@ -28,6 +35,8 @@ def table_of_frame(frame: DataFrame, options: ReadOptions) -> CaseTable:
     flat = frame.reset_index(drop=not any(frame.index.names))
     if {"area", "year"} < set(flat.columns) <= set(TIDY_COLUMNS) and flat["year"].dtype.kind in "iuf":
         return _tidy_table(flat)
+    if {"area", "start", "end"} < set(flat.columns) <= set(PERIOD_COLUMNS):
+        return _table_of_periods(flat, options)
     return accepted(interpret((_sheet(flat),), options, SILENT), options)
 
 
@@ -58,6 +67,32 @@ def _tidy_table(frame: DataFrame) -> CaseTable:
     if not rows:
         raise PlannerError(_("The pandas table has no rows."))
     return CaseTable(tuple(rows.values()), (source.file,))
+
+
+def _table_of_periods(frame: DataFrame, options: ReadOptions) -> CaseTable:
+    from pandas import to_datetime
+
+    log = ImportLog(_("the pandas table"), options)
+    sheet = Sheet(log.file, "", [])
+    dated = frame.assign(**{name: to_datetime(frame[name], errors="coerce").dt.date for name in ("start", "end")})
+    figures = []
+    for at, record in enumerate(_records(dated)):
+        period = period_between(record["start"], record["end"]) if record["start"] and record["end"] else None
+        if record["start"] is None and record.get("year") is not None:
+            period = season(int(record["year"]))
+        if period is None or record["area"] is None:
+            message = _(
+                "Row {row} of the pandas table needs an area, and a start and end that span whole weeks or months."
+            )
+            raise PlannerError(message.format(row=at + 1))
+        area = log.area(str(record["area"]))
+        for column, measure in enumerate(MEASURES):
+            if record.get(measure) is not None:
+                value = checked_number(f"{area} {record['start']}: {measure}", record[measure], 0, LARGEST_COUNT)
+                figures.append(Figure(area, period, measure, value, Place(sheet, (at, column), (at, column))))
+    if not figures:
+        raise PlannerError(_("The pandas table has no rows."))
+    return tabulate(figures, CaseCounts(log), log, SILENT)
 
 
 def _records(frame: DataFrame) -> list[dict[Any, Any]]:

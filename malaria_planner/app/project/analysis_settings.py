@@ -5,6 +5,9 @@ Values are stored in the model's own units. None stands for the usual choice.
 
 from dataclasses import dataclass, field
 
+from malaria_planner.app.project.explore_settings import Basis
+from malaria_planner.base.fields import NonNegative, Positive
+
 
 @dataclass(frozen=True)
 class SweepChoice:
@@ -19,8 +22,8 @@ class SweepChoice:
 class ImportsQuestion:
     """How many arrivals would give `local` cases a year, on average up to `until`?"""
 
-    local: float | None = None
-    until: float | None = None
+    local: NonNegative | None = None
+    until: Positive | None = None
 
 
 @dataclass(frozen=True)
@@ -28,7 +31,7 @@ class Curve:
     """The parameters and start values in which one curve differs from its preset."""
 
     values: dict[str, float] = field(default_factory=dict)
-    start: dict[str, float] = field(default_factory=dict)
+    start: dict[str, NonNegative] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -43,7 +46,7 @@ class CurveSet:
 class AnalysisSettings:
     """`sweeps` and `questions` are by `Project.basis`. `comparisons` holds only those that the user changed."""
 
-    sweeps: dict[str, SweepChoice] = field(default_factory=dict)
-    questions: dict[str, ImportsQuestion] = field(default_factory=dict)
+    sweeps: dict[Basis, SweepChoice] = field(default_factory=dict)
+    questions: dict[Basis, ImportsQuestion] = field(default_factory=dict)
     experiment: str = ""
     comparisons: dict[str, CurveSet] = field(default_factory=dict)

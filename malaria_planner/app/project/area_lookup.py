@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import difflib
+from collections import Counter
 from collections.abc import Sequence
 
 from malaria_planner.base.errors import PlannerError
@@ -14,8 +15,9 @@ _AREAS_LISTED = 12
 
 
 def find_area(table: CaseTable, name: str | None) -> str:
-    """The table's own spelling of an area. No name is needed where the table holds one area."""
-    return match_area(table.areas, name)
+    """The table's own name for an area, from a spelling or its code. None is needed where it holds one area."""
+    found = table.find(name) if name else None
+    return found if found and found in table.areas else match_area(table.areas, name)
 
 
 def match_area(areas: Sequence[str], name: str | None) -> str:
@@ -28,7 +30,8 @@ def match_area(areas: Sequence[str], name: str | None) -> str:
         raise PlannerError(text.format(count=len(areas), areas=_listed(areas)))
     if name in areas:
         return name
-    by_key = {area_key(area): area for area in areas}
+    keys = Counter(map(area_key, areas))
+    by_key = {area_key(area) if keys[area_key(area)] == 1 else area: area for area in areas}
     wanted = area_key(name)
     for key in (wanted, area_key(without_footnote_digits(without_marks(name)))):
         if key in by_key:

@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from statistics import fmean
-from typing import Literal
+from typing import Annotated, Literal
 
+from malaria_planner.base.fields import MonthNumber, NonNegative, Within
 from malaria_planner.models.declaration import Model
 
 
@@ -12,9 +13,9 @@ from malaria_planner.models.declaration import Model
 class Month:
     """°C and mm a day. None leaves that quantity to its constant value."""
 
-    month: int
-    temperature: float | None = None
-    rainfall: float | None = None
+    month: MonthNumber
+    temperature: Annotated[float, Within(-100, 100)] | None = None
+    rainfall: NonNegative | None = None
     year: int | None = None  # None for a monthly normal
 
 

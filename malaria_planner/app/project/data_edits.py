@@ -7,21 +7,31 @@ from dataclasses import replace
 from typing import Any
 
 from malaria_planner.app.project.examples import EXAMPLES, Example
+from malaria_planner.app.project.field_rules import with_areas_renamed
 from malaria_planner.app.project.project import Project
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
-from malaria_planner.io.cases import editing
+from malaria_planner.io.cases import area_editing, editing, year_start
+from malaria_planner.io.cases.merging import new_names
 from malaria_planner.io.cases.table import UNNAMED_AREA, CaseTable
 
 
 def with_table(project: Project, table: CaseTable) -> Project:
+    """Every setting for an area follows it to its new name, and sums of areas are renewed."""
+    project = with_areas_renamed(project, new_names(project.cases, table))
     present = set(table.areas)
     sums = {
         name: kept for name, areas in project.data.sums.items() if (kept := tuple(a for a in areas if a in present))
     }
     for name, areas in sums.items():
-        table = editing.sum_areas(table, areas, name)
+        table = area_editing.sum_areas(table, areas, name)
     return with_rules(replace(project.with_cases(table), preset=project.preset), sums=sums)
+
+
+def with_year_start(project: Project, month: int) -> Project:
+    """Sums the project's weeks and months afresh, and reads later files alike."""
+    project = with_rules(project, reading=replace(project.data.reading, year_start=month))
+    return with_table(project, year_start.with_year_start(project.cases, month))
 
 
 def with_rules(project: Project, **changes: Any) -> Project:
@@ -60,7 +70,7 @@ def check_editable(project: Project) -> None:
 
 
 def with_new_area(project: Project, name: str, first_year: int) -> Project:
-    name = editing.free_name(project.cases, name)
+    name = area_editing.free_name(project.cases, name)
     return replace(project.with_cases(editing.add_year(project.cases, name, first_year)), area=name)
 
 
@@ -76,28 +86,19 @@ def with_merged_areas(project: Project, spellings: Sequence[str], name: str) -> 
         raise PlannerError(_("Tick the spellings that mean the same area."))
     if len(spellings) > 1 and project.data.sums.keys() & set(spellings):
         raise PlannerError(_("A sum of areas cannot be merged with another area. Untick it."))
-    name = editing.free_name(project.cases, name, besides=spellings)
-
-    def renamed(area: str) -> str:
-        return name if area in spellings else area
-
-    remembered = {old: renamed(new) for old, new in project.data.spellings.items()} | dict.fromkeys(spellings, name)
-    sums = {renamed(total): tuple(dict.fromkeys(map(renamed, areas))) for total, areas in project.data.sums.items()}
-    years = {renamed(area): choice for area, choice in project.calibration.years.items()}
-    project = with_rules(
-        project,
-        sums=sums,
-        spellings={old: new for old, new in remembered.items() if old not in (new, UNNAMED_AREA) and old != name},
-    )
-    project = replace(project, area=name, calibration=replace(project.calibration, years=years))
-    return with_table(project, editing.merge_areas(project.cases, spellings, name))
+    name = area_editing.free_name(project.cases, name, besides=spellings)
+    remembered = {old: name if new in spellings else new for old, new in project.data.spellings.items()}
+    remembered |= dict.fromkeys(spellings, name)
+    kept = {old: new for old, new in remembered.items() if old not in (new, UNNAMED_AREA, name)}
+    merged = with_table(with_rules(project, spellings=kept), area_editing.merge_areas(project.cases, spellings, name))
+    return replace(merged, area=name)
 
 
 def with_sum(project: Project, areas: Sequence[str], name: str) -> Project:
-    name = editing.free_name(project.cases, name)
+    name = area_editing.free_name(project.cases, name)
     parts = [part for area in areas for part in project.data.sums.get(area, (area,))]
     if twice := next((part for part in parts if parts.count(part) > 1), None):
         raise PlannerError(_("{area} would be counted twice, as a ticked sum holds it already.").format(area=twice))
-    editing.check_summable(project.cases, parts)
+    area_editing.check_summable(project.cases, parts)
     summed = with_rules(project, sums={**project.data.sums, name: tuple(parts)})
     return replace(with_table(summed, project.cases), area=name, preset="")

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias, get_args
 
+from malaria_planner.base.fields import AreaName, Positive, Share
 from malaria_planner.base.language import _
 from malaria_planner.io.cases.options import ReadOptions
 
@@ -21,8 +22,10 @@ RULE_NAMES: dict[UnclassifiedRule, str] = {
 @dataclass(frozen=True)
 class DataSettings:
     unclassified: UnclassifiedRule = "proportional"
-    population: float | None = None  # for any area whose rows give none
-    imported_share: float | None = None  # for years that give only total cases
+    population: Positive | None = None  # for any area whose rows give none
+    imported_share: Share | None = None  # for years that give only total cases
     reading: ReadOptions = field(default_factory=ReadOptions)  # the first month, and answers kept for the next file
     spellings: dict[str, str] = field(default_factory=dict)  # a merged spelling, and the name that it goes by
-    sums: dict[str, tuple[str, ...]] = field(default_factory=dict)  # a province, and the areas that it is the sum of
+    sums: dict[AreaName, tuple[AreaName, ...]] = field(
+        default_factory=dict
+    )  # a province, and the areas that it is the sum of

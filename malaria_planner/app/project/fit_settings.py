@@ -1,9 +1,12 @@
 """What the user chose about calibration. It is stored in the project file."""
 
 from dataclasses import dataclass, field, replace
-from typing import Literal, Self
+from typing import Annotated, Literal, Self, TypeAlias
+
+from malaria_planner.base.fields import AreaName, Share, Within
 
 Method = Literal["steady", "yearly"]
+_Detected: TypeAlias = Annotated[float, Within(0, 1, above_low=True)]
 
 
 @dataclass(frozen=True)
@@ -16,14 +19,14 @@ class YearChoice:
 
 @dataclass(frozen=True)
 class CalibrationSettings:
-    years: dict[str, YearChoice] = field(default_factory=dict)
+    years: dict[AreaName, YearChoice] = field(default_factory=dict)
     """By the area's name."""
     assumed: dict[str, dict[str, float]] = field(default_factory=dict)
     """For each model's name, the parameter values that replace its defaults before the fit."""
-    infectious_import_share: float = 0.0
+    infectious_import_share: Share = 0.0
     """The share of imported cases that are already infectious when they arrive."""
-    detected_local: float = 1.0
-    detected_imported: float = 1.0
+    detected_local: _Detected = 1.0
+    detected_imported: _Detected = 1.0
     method: Method | None = None
     """The method to plan from; None takes the recommended one."""
 

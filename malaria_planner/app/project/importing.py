@@ -7,16 +7,17 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TypeAlias
 
-from malaria_planner.app.project.data_edits import with_table, without_data
+from malaria_planner.app.project.data_edits import with_table, with_year_start, without_data
 from malaria_planner.app.project.project import Project
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import Progress
+from malaria_planner.io.cases.area_editing import with_area_name
 from malaria_planner.io.cases.checks import all_problems
 from malaria_planner.io.cases.grid.opening import open_sheets
 from malaria_planner.io.cases.grid.sheet import Sheet
 from malaria_planner.io.cases.interpreting import Interpretation, interpret
-from malaria_planner.io.cases.merging import Change, changes, merge_tables
+from malaria_planner.io.cases.merging import Change, changes, merge_tables, new_names
 from malaria_planner.io.cases.options import ImportQuestion, ReadOptions
 from malaria_planner.io.cases.reading import not_empty
 from malaria_planner.io.cases.table import UNNAMED_AREA, CaseTable, Problem
@@ -99,13 +100,6 @@ def _tables(found: ImportDraft) -> list[CaseTable]:
     return [with_area_name(file.table, found.choices.area or UNNAMED_AREA) for file in found.files]
 
 
-def with_area_name(table: CaseTable, area: str) -> CaseTable:
-    """Gives its name to the area of a table that names none."""
-    rows = tuple(replace(row, area=area) if row.area == UNNAMED_AREA else row for row in table.rows)
-    problems = tuple(replace(each, area=area) if each.area == UNNAMED_AREA else each for each in table.problems)
-    return CaseTable(rows, table.files, problems)
-
-
 def imported(project: Project, found: ImportDraft) -> Project:
     start = without_data(project) if found.choices.replaces else project
     return with_tables(start, _tables(found), found.choices.options)
@@ -113,10 +107,13 @@ def imported(project: Project, found: ImportDraft) -> Project:
 
 def with_tables(project: Project, tables: Sequence[CaseTable], options: ReadOptions) -> Project:
     """The project with these tables added, and `options` remembered for the next file."""
+    if options.year_start != project.cases.year_start:
+        project = with_year_start(project, options.year_start)
     project = replace(project, data=replace(project.data, reading=options))
+    tables = [table if table.returns else replace(table, year_start=options.year_start) for table in tables]
     merged = not_empty(merge_tables([project.cases, *tables], project.data.spellings))
     updated = replace(with_table(project, merged), preset="")
-    if project.area in merged.areas:
+    if new_names(project.cases, merged).get(project.area, project.area) in merged.areas:
         return updated
     # With many areas, open on one that can be calibrated.
     usable = (row.area for row in merged.rows if row.local and row.imported and row.population)

@@ -1,7 +1,10 @@
 """What the project keeps of the Plan page."""
 
 from dataclasses import dataclass, field, replace
+from typing import Annotated
 
+from malaria_planner.base.fields import Within
+from malaria_planner.models.ensemble import MOST_YEARS
 from malaria_planner.models.planning.scenario import Scenario, Target
 
 
@@ -13,7 +16,7 @@ class PlanSettings:
     """
 
     scenarios: dict[str, tuple[Scenario, ...]] = field(default_factory=dict)
-    horizon: int = 10
+    horizon: Annotated[int, Within(1, MOST_YEARS)] = 10
     target: Target = field(default_factory=Target)
     on_top_of: str = ""
     mapped: tuple[str, ...] = ()

@@ -8,13 +8,14 @@ from typing import Any
 from malaria_planner.app.project.analysis_settings import AnalysisSettings
 from malaria_planner.app.project.climate_settings import ClimateSettings, mean_climate, months_in_use
 from malaria_planner.app.project.data_rules import DataSettings
-from malaria_planner.app.project.explore_settings import ExploreSettings
+from malaria_planner.app.project.explore_settings import Basis, ExploreSettings
 from malaria_planner.app.project.fit_settings import CalibrationSettings, Method
 from malaria_planner.app.project.inputs import BaselineInputs, FitInputs
 from malaria_planner.app.project.plan_settings import PlanSettings
 from malaria_planner.app.project.programme_settings import ProgrammeSettings
 from malaria_planner.app.project.province_settings import ProvinceSettings
 from malaria_planner.app.project.report_settings import ReportSettings
+from malaria_planner.base.fields import AreaName
 from malaria_planner.io.boundaries.shapes import Boundaries
 from malaria_planner.io.cases.table import CaseTable
 from malaria_planner.models import catalogue
@@ -26,14 +27,14 @@ class Project:
     """Its fields, and theirs, are the project file's format."""
 
     cases: CaseTable = field(default_factory=CaseTable)
-    area: str = ""
+    area: AreaName = ""
     model_name: str = field(default_factory=lambda: catalogue.main_model().name)
     preset: str = ""  # empty to start from the area's data, where there are any
     overrides: dict[str, float] = field(default_factory=dict)  # replace the baseline's values at time 0
     data: DataSettings = field(default_factory=DataSettings)
     calibration: CalibrationSettings = field(default_factory=CalibrationSettings)
     climate: ClimateSettings = field(default_factory=ClimateSettings)
-    explorations: dict[str, ExploreSettings] = field(default_factory=dict)  # by `basis`
+    explorations: dict[Basis, ExploreSettings] = field(default_factory=dict)
     analysis: AnalysisSettings = field(default_factory=AnalysisSettings)
     programme: ProgrammeSettings = field(default_factory=ProgrammeSettings)
     plan: PlanSettings = field(default_factory=PlanSettings)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from malaria_planner.app.project.project import Project
+from malaria_planner.io.project_file import Original
 
 _MOST_UNDOS = 200
 
@@ -20,6 +21,7 @@ class Session:
     def __init__(self) -> None:
         self.project = Project()
         self.path: Path | None = None
+        self._fingerprint = ""  # of the file at `path`, as it was last opened or saved
         self._saved: Project | None = self.project
         self._undo: deque[_Step] = deque(maxlen=_MOST_UNDOS)
         self._redo: list[_Step] = []
@@ -62,15 +64,20 @@ class Session:
     def unsaved(self) -> bool:
         return self.project != self._saved
 
-    def start(self, project: Project, path: Path | None = None, saved: bool = True) -> None:
+    @property
+    def original(self) -> Original | None:
+        return Original(str(self.path.absolute()), self._fingerprint) if self.path and self._fingerprint else None
+
+    def start(self, project: Project, path: Path | None = None, saved: bool = True, fingerprint: str = "") -> None:
         """Replaces the open project, and forgets its history."""
         self.path, self._saved = path, project if saved else None
+        self._fingerprint = fingerprint
         self._undo.clear()
         self._redo.clear()
         self._become(project)
 
-    def mark_saved(self, project: Project, path: Path) -> None:
-        self.path, self._saved = path, project
+    def mark_saved(self, project: Project, path: Path, fingerprint: str = "") -> None:
+        self.path, self._saved, self._fingerprint = path, project, fingerprint
         self._become(self.project)
 
     def _become(self, project: Project, merging: str = "") -> None:

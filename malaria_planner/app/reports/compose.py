@@ -147,6 +147,4 @@ def _notes(settings: ReportSettings) -> list[Section]:
 def _data_sheet(project: Project) -> Table | None:
     if covers_all_areas(project):
         return data_sheet(project.cases)
-    return (
-        None if project.preset_in_use else data_sheet(replace(project.cases, rows=project.cases.rows_of(project.area)))
-    )
+    return None if project.preset_in_use else data_sheet(project.cases.only([project.area]))

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 
-from malaria_planner.io.cases.names import accents_differ, area_key
+from malaria_planner.io.cases.names import accents_differ, area_key, without_marks
 
 _SHORTEST_CODE = 4  # a shorter one may be a row number, or hold inside one province only
 
@@ -53,7 +53,7 @@ def display_names(areas: Sequence[Area]) -> list[str]:
         ]
     taken: dict[str, None] = {}
     for name in names:
-        taken[_unused(name, taken)] = None
+        taken[unused(name, taken)] = None
     return list(taken)
 
 
@@ -83,7 +83,8 @@ class AreaRegister:
             known = self.areas[coded[0]]
             if area_key(known.name) == area_key(area.name) or not _parents_differ(known, area):
                 return list(coded)
-        return self._named(area)
+        bracketed = [name for name in area.spellings if name in self.areas and without_marks(name) == area.name]
+        return bracketed[:1] or self._named(area)
 
     def _named(self, area: Area) -> list[str]:
         found = [
@@ -100,18 +101,13 @@ class AreaRegister:
 
     def add(self, area: Area) -> str:
         """Adds it as a place of its own."""
-        label = _unused(area.full_name if area.name in self.areas else area.name, self.areas)
-        area = replace(area, id=_unused(area.id, self._ids))
+        label = unused(area.full_name if area.name in self.areas else area.name, self.areas)
+        area = replace(area, id=unused(area.id, self._ids))
         self._ids.add(area.id)
         return self._keep(label, area)
 
     def join(self, label: str, area: Area) -> str:
         return self._keep(label, self.areas[label].joined(area))
-
-    def display_names(self, labels: Iterable[str]) -> dict[str, str]:
-        labels = list(labels)
-        areas = [self.areas.get(label) or plain_area(label) for label in labels]
-        return dict(zip(labels, display_names(areas), strict=True))
 
     def _keep(self, label: str, area: Area) -> str:
         self.areas[label] = area
@@ -130,7 +126,7 @@ def _placing(area: Area) -> tuple[tuple[str, ...], str]:
     return tuple(map(area_key, area.parents)), area.code
 
 
-def _unused(wanted: str, taken: Collection[str]) -> str:
+def unused(wanted: str, taken: Collection[str]) -> str:
     candidates = (f"{wanted} #{number}" for number in range(2, len(taken) + 3))
     return wanted if wanted not in taken else next(each for each in candidates if each not in taken)
 

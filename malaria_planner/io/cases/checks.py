@@ -1,4 +1,4 @@
-"""What looks wrong in a case table. The checks run on the table as it stands, so a mended value clears its mark."""
+"""What looks wrong in a case table. The checks run on the table as it stands, so a fixed value clears its mark."""
 
 from __future__ import annotations
 
@@ -36,7 +36,7 @@ def all_problems(table: CaseTable, area: str | None = None) -> tuple[Problem, ..
             "for “indigenous” leave introduced cases out, and sometimes take unclassified ones in."
         )
         found.append(Problem(text, remark=True))
-    for first, second in similar_areas(table.areas):
+    for first, second in dict.fromkeys(similar_areas(table.areas) + _namesakes(table)):
         if area in (None, first, second):
             text = _("“{first}” and “{second}” may be one area, spelt in two ways. If so, merge them.")
             found.append(Problem(text.format(first=first, second=second)))
@@ -51,12 +51,13 @@ def worded(problem: Problem, with_area: bool = True) -> str:
 
 def _row_faults(row: CaseRow) -> Iterator[tuple[Measure | None, str]]:
     if row.incomplete:
-        text = _("The year is incomplete{part}, so calibration leaves it out unless you put it back.")
-        part = ""
+        text = _("The year is incomplete, so calibration leaves it out unless you put it back.")
         if row.coverage:
-            part = _(" ({count} of 12 months)") if row.coverage.out_of == 12 else _(" ({count} of 52 weeks)")
-            part = part.format(count=len(row.coverage.parts))
-        yield None, text.format(part=part)
+            parts = _("{count} of {all} months") if row.coverage.out_of == 12 else _("{count} of {all} weeks")
+            text = _("The year is incomplete ({parts}), so calibration leaves it out unless you put it back.")
+            text = text.format(parts=parts.format(count=len(row.coverage.parts), all=row.coverage.out_of))
+        yield None, text
+    yield from row.doubts
     yield from _sum_faults(row)
     for measure in (
         (*CASE_MEASURES, "deaths") if not re.search(r"[^\W\d]", row.label) else ()
@@ -137,6 +138,19 @@ def _population_faults(rows: Sequence[CaseRow]) -> Iterator[Problem]:
         if 0 < min(before, after) * POPULATION_JUMP ** (later.year - earlier.year) < max(before, after):
             text = _("Population: a sudden jump from {before} to {after}. Check that both are the people at risk.")
             yield Problem(text.format(before=whole(before), after=whole(after)), later.area, later.year, "population")
+
+
+def _namesakes(table: CaseTable) -> list[tuple[str, str]]:
+    """Places of one name that no file shows side by side. Two files may spell their province differently."""
+    alike: dict[str, list[str]] = {}
+    for name, area in table.places.items():
+        alike.setdefault(area_key(area.name), []).append(name)
+    pairs = [pair for names in alike.values() for pair in itertools.combinations(names[:4], 2)]
+    files = {
+        name: {source.file for row in table.rows_of(name) for source in row.sources.values()}
+        for name in {name for pair in pairs for name in pair}
+    }
+    return [(first, second) for first, second in pairs if not files[first] & files[second]]
 
 
 def similar_areas(areas: Sequence[str]) -> list[tuple[str, str]]:

@@ -1,12 +1,15 @@
-"""Values that follow from the others in their row."""
+"""Values that follow from the others in their row, or in their period."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import replace
 
+import numpy as np
+from numpy.typing import NDArray
+
 from malaria_planner.base.language import _
-from malaria_planner.io.cases.table import CaseRow, Measure, Source
+from malaria_planner.io.cases.table import CASE_MEASURES, CaseRow, Measure, Source
 
 
 def with_derived(rows: Iterable[CaseRow]) -> tuple[CaseRow, ...]:
@@ -43,3 +46,16 @@ def _derive(row: CaseRow, area_reports_local: bool, area_reports_imports: bool) 
     if not area_reports_imports and row.total is not None and row.local is not None:
         row = derived("imported", row.total - row.local - aside, "total", _("the total less all other classes"))
     return row
+
+
+def derived_over_time(counts: dict[Measure, NDArray[np.float64]]) -> dict[Measure, NDArray[np.float64]]:
+    """The same rules for all of an area's periods at once. NaN is unknown."""
+    local, indigenous, imported, total = (counts[measure] for measure in CASE_MEASURES)
+    aside = np.nan_to_num(counts["unclassified"]) + np.nan_to_num(counts["other"])
+    rest = total - imported - aside
+    reports_local = not (np.isnan(local).all() and np.isnan(indigenous).all())
+    local = np.where(np.isnan(local), indigenous + np.nan_to_num(counts["introduced"]), local)
+    local = np.where(np.isnan(local) & ((rest > 0) if reports_local else (rest >= 0)), rest, local)
+    if np.isnan(imported).all():
+        imported = np.where(total - local - aside >= 0, total - local - aside, np.nan)
+    return counts | {"local": local, "imported": imported}

@@ -11,8 +11,9 @@ from malaria_planner.base.language import _
 from malaria_planner.base.progress import Progress
 from malaria_planner.io.cases.audit import audit
 from malaria_planner.io.cases.cells.meaning import tags_of
+from malaria_planner.io.cases.editing import with_measure_renamed
 from malaria_planner.io.cases.figures.mismatches import totals_sentence
-from malaria_planner.io.cases.figures.years import yearly_rows
+from malaria_planner.io.cases.figures.tabulating import tabulate
 from malaria_planner.io.cases.file_tables import FileTables
 from malaria_planner.io.cases.grid.sheet import Sheet
 from malaria_planner.io.cases.import_log import ImportLog, TotalCheck
@@ -46,15 +47,11 @@ def interpret(sheets: Sequence[Sheet], options: ReadOptions, progress: Progress)
     layouts = _layouts(wanted, log, progress.part(0, 0.2))
     early = tuple(log.questions.values())  # their answers may make a file readable that is not yet
     try:
-        rows = _rows(layouts, log, progress.part(0.2, 1))
+        table = _table(wanted, layouts, log, progress.part(0.2, 1))
     except PlannerError as error:
         failure = error.with_traceback(None)
         asked = tuple(each for each in log.questions.values() if each in early or each.answer_in(options))
         return Interpretation(tuple(sheets), tuple(layouts), CaseTable(), asked, failure)
-    audit(wanted, layouts, log)
-    if log.totals:
-        log.report(Problem(totals_sentence(log.totals), remark=all(check.agrees for check in log.totals)))
-    table = CaseTable(tuple(rows), (log.file,), log.problems)
     return Interpretation(
         tuple(sheets),
         tuple(layouts),
@@ -103,28 +100,31 @@ def _layouts(sheets: list[Sheet], log: ImportLog, progress: Progress) -> list[La
     return own or layouts
 
 
-def _rows(layouts: list[Layout], log: ImportLog, progress: Progress) -> list[CaseRow]:
+def _table(sheets: list[Sheet], layouts: list[Layout], log: ImportLog, progress: Progress) -> CaseTable:
     reader = FileTables(log)
     reader.read(layouts, progress.part(0, 0.8))
-    rows = yearly_rows([*reader.figures, *reader.counter.figures()], log, progress.part(0.8, 1))
-    if not rows:
+    if not reader.counter.counts and all(figure.value is None for figure in reader.figures):
         raise nothing_found(layouts, reader, log)
+    audit(sheets, layouts, log)
+    if log.totals:
+        log.report(Problem(totals_sentence(log.totals), remark=all(check.agrees for check in log.totals)))
+    table = tabulate(reader.figures, reader.counter, log, progress.part(0.8, 1))
     is_unambiguous = reader.counter.counts or any(layout.is_our_own for layout in layouts)
-    return rows if is_unambiguous else _settle_local(rows, layouts, log)
+    return table if is_unambiguous else _settle_local(table, layouts, log)
 
 
-def _settle_local(rows: list[CaseRow], layouts: list[Layout], log: ImportLog) -> list[CaseRow]:
+def _settle_local(table: CaseTable, layouts: list[Layout], log: ImportLog) -> CaseTable:
     """Beside "Introduced", some programmes write "Local" for indigenous cases alone."""
-    split = [row for row in rows if row.local is not None and row.introduced]
+    split = [row for row in table.rows if row.stated("local") is not None and row.introduced]
     if (
         not split
-        or any(row.indigenous is not None for row in rows)
+        or any(row.indigenous is not None for row in table.rows)
         or any(layout.having("indigenous") for layout in layouts)
     ):
-        return rows
+        return table
 
     def adds_up(row: CaseRow, parts: tuple[Measure, ...]) -> bool:
-        return row.total is not None and math.isclose(row.total, sum(row.value(part) or 0 for part in parts))
+        return row.total is not None and math.isclose(row.total, sum(row.stated(part) or 0 for part in parts))
 
     classes = tuple(measure for measure in MEASURES[:6] if measure != "introduced")
     apart = any(adds_up(row, (*classes, "introduced")) or (row.introduced or 0) > (row.local or 0) for row in split)
@@ -137,6 +137,4 @@ def _settle_local(rows: list[CaseRow], layouts: list[Layout], log: ImportLog) ->
         text = _("{file} gives both local and introduced cases. Are the introduced cases among the local ones?")
         choices = {"included": _("Yes, local includes them"), "apart": _("No, add them to the local cases")}
         apart = log.ask(ImportQuestion(f"introduced:{log.scope()}", text.format(file=log.file), choices)) == "apart"
-    if not apart:
-        return rows
-    return [row.with_value("indigenous", row.local, row.sources.get("local")).with_value("local", None) for row in rows]
+    return with_measure_renamed(table, "local", "indigenous") if apart else table

@@ -1,17 +1,22 @@
-"""Tables from several files, joined by area and year."""
+"""Tables from several files, joined by area and period."""
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 from malaria_planner.base.language import _
 from malaria_planner.base.numbers import whole
-from malaria_planner.io.cases.deriving import with_derived, without_derived
+from malaria_planner.io.cases.areas import Area, AreaRegister, display_names
 from malaria_planner.io.cases.names import area_key
+from malaria_planner.io.cases.period_sums import YearSum, year_sum, years_of
+from malaria_planner.io.cases.quiet_areas import quiet_areas
+from malaria_planner.io.cases.row_merging import joined_row
+from malaria_planner.io.cases.series_merging import MergeLog, joined_kinds
+from malaria_planner.io.cases.summing import covered_by, is_typed, returns_by_area, with_returns
 from malaria_planner.io.cases.table import (
-    CASE_MEASURES,
     MEASURES,
     UNDATED,
     UNNAMED_AREA,
@@ -20,8 +25,10 @@ from malaria_planner.io.cases.table import (
     Coverage,
     Measure,
     Problem,
+    Returns,
     Source,
 )
+from malaria_planner.io.cases.year_start import with_year_start
 
 
 @dataclass(frozen=True)
@@ -34,7 +41,8 @@ class Change:
 
 
 def changes(before: CaseTable, after: CaseTable) -> tuple[Change, ...]:
-    old_rows = {(row.area, row.year): row for row in before.rows}
+    names = new_names(before, after)
+    old_rows = {(names.get(row.area, row.area), row.year): row for row in before.rows}
     found = []
     for row in after.rows:
         old = old_rows.get((row.area, row.year), CaseRow(row.area, row.year))
@@ -43,123 +51,135 @@ def changes(before: CaseTable, after: CaseTable) -> tuple[Change, ...]:
     return tuple(found)
 
 
+def new_names(before: CaseTable, after: CaseTable) -> dict[str, str]:
+    """What each area is now called, for those that were renamed, or merged into another."""
+    by_id = {area.id: name for name, area in after.places.items()}
+    by_spelling = {spelling: name for name, area in after.places.items() for spelling in area.spellings}
+    found = {
+        name: by_id.get(area.id) or by_spelling.get(name) or by_spelling.get(area.name, name)
+        for name, area in ((name, before.area(name)) for name in before.places or before.areas)
+    }
+    return {old: new for old, new in found.items() if old != new}
+
+
 def merge_tables(tables: Iterable[CaseTable], spellings: Mapping[str, str] | None = None) -> CaseTable:
     """Where two differ the later table wins, and the conflict is marked. `spellings` are those the user merged."""
     tables = list(tables)
-    renamed = {area_key(spelling): name for spelling, name in (spellings or {}).items()}
-    names: dict[str, str] = {}
-
-    def name_of(area: str) -> str:
-        area = renamed.get(area_key(area), area)
-        return names.setdefault(area_key(area), area)
-
-    named = {name_of(area) for table in tables for area in table.areas} - {UNNAMED_AREA}
-    if len(named) == 1:  # a file that names no area is about the only one there is
-        renamed[area_key(UNNAMED_AREA)] = named.pop()
-    merger = _Merger()
-    for table in tables:
-        merger.problems += [replace(p, area=name_of(p.area)) if p.area else p for p in table.problems]
-        for row in table.rows:
-            merger.add(without_derived(row if name_of(row.area) == row.area else replace(row, area=name_of(row.area))))
+    year_start = next((table.year_start for table in reversed(tables) if table.rows or table.returns), 1)
+    tables = [table if table.year_start == year_start else with_year_start(table, year_start) for table in tables]
+    log = MergeLog(year_start)
+    register, labels = _identified(tables, spellings or {}, log)
+    names = dict(zip(register.areas, display_names(list(register.areas.values())), strict=True))
+    returns: dict[str, Returns] = {}
+    for table, own_labels in zip(tables, labels, strict=True):
+        own_names = {name: names[label] for name, label in own_labels.items()}
+        log.problems += renamed_problems(table.problems, own_names)
+        incoming = [(own_names[name], found) for name, found in returns_by_area(table).items()]
+        for name, found in (*incoming, *quiet_areas(returns, dict(incoming), log)):
+            returns[name] = joined_returns(returns.get(name, Returns()), found, name, log)
+    for name, found in list(returns.items()):
+        if not found.counts and [row.year for row in found.years] == [UNDATED]:
+            text = _("{area} has a population with no year, and no cases, so it was left out.").format(area=name)
+            log.problems.append(Problem(text, remark=True))
+            returns[name] = Returns()
     files = tuple(dict.fromkeys(file for table in tables for file in table.files))
-    rows = with_derived(merger.finished_rows())
-    return CaseTable(rows, files, merger.all_problems())
+    places = {names[label]: area for label, area in register.areas.items()}
+    return with_returns(CaseTable((), files, logged_problems(log), places, year_start=year_start), returns)
 
 
-@dataclass
-class _Merger:
-    rows: dict[str, dict[int, CaseRow]] = field(default_factory=dict)
-    problems: list[Problem] = field(default_factory=list)
-    duplicates: Counter[tuple[str, str]] = field(default_factory=Counter)
+def renamed_problems(problems: Iterable[Problem], names: Mapping[str, str]) -> tuple[Problem, ...]:
+    return tuple(
+        replace(each, area=names[each.area]) if each.area and each.area in names else each for each in problems
+    )
 
-    def add(self, row: CaseRow) -> None:
-        years = self.rows.setdefault(row.area, {})
-        years[row.year] = self._joined(years[row.year], row) if row.year in years else row
 
-    def finished_rows(self) -> Iterable[CaseRow]:
-        for area, years in self.rows.items():
-            standing = years.pop(UNDATED, None)
-            if standing and not years:
-                text = _("{area} has a population with no year, and no cases, so it was left out.").format(area=area)
-                self.problems.append(Problem(text, remark=True))
-            for _year, row in sorted(years.items()):
-                if standing and row.population is None:
-                    yield row.with_value("population", standing.population, standing.sources.get("population"))
-                else:
-                    yield row
+def logged_problems(log: MergeLog) -> tuple[Problem, ...]:
+    text = _("{new} has duplicates of values in {old}, which were counted once ({count:,} of them).")
+    repeats = [
+        Problem(text.format(old=old, new=new, count=count), remark=True) for (old, new), count in log.duplicates.items()
+    ]
+    return tuple(dict.fromkeys(log.problems + repeats))
 
-    def all_problems(self) -> tuple[Problem, ...]:
-        text = _("{new} has duplicates of values in {old}, which were counted once ({count:,} of them).")
-        repeats = [
-            Problem(text.format(old=old, new=new, count=count), remark=True)
-            for (old, new), count in self.duplicates.items()
-        ]
-        return tuple(dict.fromkeys(self.problems + repeats))
 
-    def _joined(self, old: CaseRow, new: CaseRow) -> CaseRow:
-        if old.coverage and new.coverage and _complement(old.coverage, new.coverage):
-            return _added(old, new, old.coverage, new.coverage)
-        if old.has_cases and new.has_cases and bool(old.label) != bool(new.label):
-            text = _("One file gives this year as {old} and another as {new}. Check that they mean the same months.")
-            self.problems.append(Problem(text.format(old=old.period, new=new.period), old.area, old.year))
-        row, kept_old, took_new = old, False, False
-        for measure in MEASURES:
-            before, value = old.value(measure), new.value(measure)
-            is_count = measure != "population"
-            takes_new = value is not None and (before is None or not is_count or _share(new) >= _share(old))
-            if before is not None and value is not None:
-                self._compare(old, new, measure, takes_new)
-            if takes_new and value != before:
-                row = row.with_value(measure, value, new.sources.get(measure))
-            if measure in CASE_MEASURES or (is_count and not old.has_cases and not new.has_cases):
-                kept_old, took_new = kept_old or (before is not None and not takes_new), took_new or takes_new
-            origin, other = (new, old) if takes_new else (old, new)
-            is_short = origin.incomplete and not origin.has_cases and other.has_cases and not other.incomplete
-            if is_count and is_short and origin.value(measure) is not None:
-                self.problems.append(
-                    Problem(_("This value covers only part of the year."), old.area, old.year, measure)
-                )
-        used = [each for each, is_used in ((old, kept_old), (new, took_new)) if is_used] or [old]
-        least = min(used, key=_share)
-        label = next((each.label for each in reversed(used) if each.label), "")
-        return replace(row, label=label, incomplete=least.incomplete, coverage=least.coverage)
+def _identified(
+    tables: list[CaseTable], spellings: Mapping[str, str], log: MergeLog
+) -> tuple[AreaRegister, list[dict[str, str]]]:
+    """The places in all the tables, and each table's areas with their labels in that register."""
+    merged = {area_key(spelling): name for spelling, name in spellings.items()}
+    register = AreaRegister()
+    labels: list[dict[str, str]] = []
+    for table in tables:
+        areas = {name: table.area(name) for name in (*table.places, *table.areas) if name != UNNAMED_AREA}
+        codes = Counter(area.code for area in areas.values())
+        own: dict[str, str] = {}
+        for name, area in areas.items():
+            chosen = merged.get(area_key(name))
+            if chosen and area_key(chosen) != area_key(name):
+                area = replace(area, name=chosen, spellings=(*area.spellings, area.name), parents=(), code="")
+            found = register.matches(area, codes[area.code] == 1)
+            if table.places and not chosen:  # areas that one table tells apart stay apart
+                found = [label for label in found if label not in own.values()]
+            if len(found) == 1:
+                _remark_on_code(register.areas[found[0]], area, log)
+            own[name] = register.join(found[0], area) if len(found) == 1 else register.add(area)
+            if len(found) > 1:
+                text = _("{files} does not say which “{name}” it means. Merge that area with the right one.")
+                log.problems.append(Problem(text.format(name=name, files=", ".join(table.files))))
+        labels.append(own)
+    only = next(iter(register.areas)) if len(register.areas) == 1 else ""  # a file that names no area is about it
+    for table, own in zip(tables, labels, strict=True):
+        if UNNAMED_AREA in (*table.places, *table.areas):
+            own[UNNAMED_AREA] = only = only or register.add(table.area(UNNAMED_AREA))
+    return register, labels
 
-    def _compare(self, old: CaseRow, new: CaseRow, measure: Measure, takes_new: bool) -> None:
-        before, after = (row.sources.get(measure, Source(_("the table"))) for row in (old, new))
-        if old.value(measure) == new.value(measure):
-            self.duplicates[before.file or str(before), after.file] += 1
-        elif _share(new) <= _share(old):
-            if takes_new:
+
+def _remark_on_code(known: Area, area: Area, log: MergeLog) -> None:
+    is_new = area_key(area.name) not in map(area_key, (known.name, *known.spellings))
+    if is_new and area.code and area.code == known.code:
+        text = _("“{name}” has the same code as “{known}”, so they were taken as one area.")
+        log.problems.append(Problem(text.format(name=area.name, known=known.name), remark=True))
+
+
+def joined_returns(old: Returns, new: Returns, area: str, log: MergeLog) -> Returns:
+    counts = dict(old.counts)
+    for measure, kinds in new.counts.items():
+        counts[measure] = joined_kinds(counts[measure], kinds, area, measure, log) if measure in counts else kinds
+    both = Returns(counts, season_start=new.season_start or old.season_start)
+    start = both.season_start or log.year_start
+    years = {row.year: kept for row in old.years if (kept := _not_replaced(row, area, both, new, log))}
+    for row in new.years:
+        row = row if row.area == area else replace(row, area=area)
+        years[row.year] = joined_row(years[row.year], row, log) if row.year in years else row
+    renewed = {year for measure in new.counts for each in new.series(measure) for year in years_of(each, start)}
+    marked = {year: mark for year, mark in old.marked.items() if year not in renewed} | new.marked
+    return replace(both, years=tuple(years[year] for year in sorted(years)), marked=marked)
+
+
+def _not_replaced(row: CaseRow, area: str, both: Returns, new: Returns, log: MergeLog) -> CaseRow | None:
+    """An earlier row without the figures that the later file's periods replace. None if it has no others."""
+    row = row if row.area == area else replace(row, area=area)
+    start = both.season_start or log.year_start
+    kept = row
+    for measure in new.counts if row.year != UNDATED else ():
+        value, source = row.value(measure), row.sources.get(measure, Source(_("the table")))
+        is_same_year = bool(row.label) == (start > 1) or is_typed(source) or measure == "population"
+        if value is None or not is_same_year or not year_sum(new.series(measure), measure, row.year, start):
+            continue
+        summed = year_sum((new if is_typed(source) else both).series(measure), measure, row.year, start)
+        if summed and _takes_in(summed, covered := covered_by(row, measure)):
+            kept = kept.with_value(measure, None)
+            if math.isclose(value, summed.value):
+                log.duplicates[source.file or str(source), summed.source.file] += 1
+            elif summed.share == (covered.share if covered else 1):
                 text = _("Two figures conflict: {old_place} has {old} and {new_place} has {new}. The second is used.")
-            else:
-                text = _("{new_place} has {new} for part of the year only, so {old} from {old_place} is kept.")
-            values = {"old": whole(old.value(measure) or 0), "new": whole(new.value(measure) or 0)}
-            text = text.format(old_place=before.place or before, new_place=after.place or after, **values)
-            self.problems.append(Problem(text, old.area, old.year, measure))
+                places = {"old_place": source.place or source, "new_place": summed.source.place}
+                text = text.format(old=whole(value), new=whole(summed.value), **places)
+                log.problems.append(Problem(text, area, row.year, measure))
+    return None if kept.is_blank and not row.is_blank else kept
 
 
-def _share(row: CaseRow) -> float:
-    return 1.0 if not row.incomplete else row.coverage.share if row.coverage else 0.0
-
-
-def _complement(old: Coverage, new: Coverage) -> bool:
-    return old.out_of == new.out_of and not set(old.parts) & set(new.parts)
-
-
-def _added(old: CaseRow, new: CaseRow, first: Coverage, second: Coverage) -> CaseRow:
-    """Two parts of one year."""
-    row = old
-    both = Coverage(tuple(sorted(first.parts + second.parts)), first.out_of)
-    is_uneven = False
-    for measure in MEASURES:
-        before, value = old.value(measure), new.value(measure)
-        is_uneven = is_uneven or (measure in CASE_MEASURES and (before is None) != (value is None))
-        source = new.sources.get(measure)
-        if value is not None and before is not None and measure != "population":
-            earlier = old.sources.get(measure, Source(""))
-            note = _("added to the rest of the year, from {file}").format(file=earlier.file)
-            row = row.with_value(measure, before + value, source and replace(source, note=note))
-        elif value is not None:
-            row = row.with_value(measure, value, source)
-    incomplete = both.share < 1 or is_uneven
-    return replace(row, incomplete=incomplete, coverage=both if both.share < 1 else None)
+def _takes_in(summed: YearSum, covered: Coverage | None) -> bool:
+    if not summed.coverage:
+        return True
+    is_alike = covered and covered.parts and (covered.out_of == 12) == (summed.coverage.out_of == 12)
+    return bool(is_alike and covered and set(covered.parts) <= set(summed.coverage.parts))

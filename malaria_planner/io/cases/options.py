@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
 from malaria_planner.base.errors import PlannerError
+from malaria_planner.base.fields import MonthNumber
 from malaria_planner.base.language import _
 from malaria_planner.io.cases.names import fold
 from malaria_planner.io.cases.table import MEASURE_NAMES, Measure
@@ -28,7 +29,7 @@ ROLE_NAMES: dict[Role, str] = {
 
 @dataclass(frozen=True)
 class ReadOptions:
-    year_start: int = 1  # the month in which a reporting year starts, for monthly, weekly and dated rows
+    year_start: MonthNumber = 1  # the month in which a reporting year starts, for monthly, weekly and dated rows
     sheets: tuple[str, ...] = ()  # read these only
     columns: dict[str, Role] = field(default_factory=dict)  # by heading, or by the label of a row
     answers: dict[str, str] = field(default_factory=dict)  # by the key of a question

@@ -1,9 +1,9 @@
 """What a user plans and aims for. Years count from 1, the first projected year."""
 
 from dataclasses import dataclass, field, replace
-from typing import Literal, TypeAlias
+from typing import Annotated, Literal, TypeAlias
 
-from malaria_planner.base.fields import AreaName
+from malaria_planner.base.fields import AreaName, NonNegative, Share, Within
 
 TargetKind: TypeAlias = Literal["elimination", "indigenous", "local", "per_1000"]
 
@@ -17,9 +17,9 @@ class Action:
 
     lever: str
     settings: dict[str, float] = field(default_factory=dict)
-    first_year: int = 1
+    first_year: Annotated[int, Within(1)] = 1
     last_year: int | None = None
-    phase_in: int = 0  # years
+    phase_in: Annotated[int, Within(0)] = 0  # years
     never_less: bool = False
     areas: tuple[AreaName, ...] = ()
 
@@ -45,7 +45,7 @@ class Scenario:
 
     name: str
     actions: tuple[Action, ...] = ()
-    yearly_cost: float | None = None
+    yearly_cost: NonNegative | None = None
     compared: bool = True
 
     def actions_in(self, area: str) -> tuple[Action, ...]:
@@ -60,6 +60,6 @@ class Target:
     """
 
     kind: TargetKind = "elimination"
-    limit: float = 1.0
-    chance: float = 0.5
-    year: int | None = None
+    limit: NonNegative = 1.0
+    chance: Share = 0.5
+    year: Annotated[int, Within(1)] | None = None

@@ -25,7 +25,9 @@ from malaria_planner.app.project.examples import EXAMPLES
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.io.cases import editing as table_editing
+from malaria_planner.io.cases.cells.numbers import is_unknown
 from malaria_planner.io.cases.checks import all_problems, similar_areas
+from malaria_planner.io.cases.names import tidy
 from malaria_planner.io.cases.table import MEASURES, CaseTable, Measure
 from malaria_planner.ui.charts.chart_view import ChartView
 from malaria_planner.ui.data.actions import DataActions
@@ -128,8 +130,12 @@ class Workspace(View):
         self.grid.setFocus()
 
     def remove_years(self) -> None:
-        if years := self._selected_years():
+        def remove() -> None:
             self._edit_table(lambda table, area: table_editing.remove_rows(table, area, years), _("removal of years"))
+
+        if years := self._selected_years():
+            project = self.context.project
+            self._confirm_if(table_editing.has_periods(project.cases, project.area, years), remove)
 
     def mark_years(self, incomplete: bool) -> None:
         years = self._selected_years()
@@ -189,7 +195,19 @@ class Workspace(View):
                     table = table_editing.set_value(table, area, each.year, field, table_editing.typed_count(text))
             return table
 
-        self._edit_table(change, _("change to the table"))
+        clears_sum = any(
+            each.sources[field].summed
+            for each, field, text in cells
+            if field != "area" and field != "year" and field in each.sources and is_unknown(tidy(text))
+        )
+        self._confirm_if(clears_sum, lambda: self._edit_table(change, _("change to the table")))
+
+    def _confirm_if(self, loses_periods: bool, edit: Callable[[], None]) -> None:
+        if loses_periods:
+            text = _("These figures are sums of weeks or months. Removing them removes those weeks or months too.")
+            self.context.notify(text, problem=True, actions={_("Remove them too"): edit})
+        else:
+            edit()
 
     def _edit_table(self, change: Callable[[CaseTable, str], CaseTable], label: str) -> None:
         def edited(project: Project) -> Project:

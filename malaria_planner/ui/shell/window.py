@@ -36,7 +36,7 @@ class MainWindow(QMainWindow):
         self.setWindowIcon(QIcon(str(Path(__file__).parent.parent / "icon.png")))
         self.setAcceptDrops(True)
         self.context = Context(self)
-        self.files = ProjectFiles(self, self.context)
+        self.files = ProjectFiles(self, self.context, lambda: self.notices.notice)
         self.manual: Any = None
         self._lay_out()
         self.menus = Menus(self.menuBar(), self)

@@ -35,7 +35,7 @@ def test_births_can_be_set_in_place_of_coverage():
 
 
 def test_a_project_runs_as_its_window_shows_it(tmp_path):
-    path = save_project(Project.of_preset("kzn").with_explore(changes={"K1": 0.0}, until=365), tmp_path / "a")
+    path = save_project(Project.of_preset("kzn").with_explore(changes={"K1": 0.0}, until=365), tmp_path / "a").path
     assert malaria_planner.run("simulate", path)["series"]["Ih"][-1] == pytest.approx(48.472658)
 
 

@@ -77,7 +77,7 @@ def test_explored_values_become_a_scenario_with_the_same_rc():
 def test_a_plan_survives_the_project_file(tmp_path):
     scenario = Scenario("Mine", (Action("nets", {"protected": 0.4}, 2, 6, 3),), 1.5e6, compared=False)
     project = with_plan(with_added(Project(), scenario), target=Target("local", 5, 0.9, 7), mapped=("nets", "larvae"))
-    assert open_project(save_project(project, tmp_path / "plan")).plan == project.plan
+    assert open_project(save_project(project, tmp_path / "plan").path).plan == project.plan
 
 
 @pytest.mark.parametrize(

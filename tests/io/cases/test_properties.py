@@ -221,7 +221,7 @@ def test_cases_and_their_monthly_counts_give_the_same_years(cases, year_start, f
     months = Counter((area, f"{date:%Y%m}") for date, area, imported in cases if imported)
     monthly = [["District", "Period", "Imported"], *([*key, count] for key, count in months.items())]
     for rows in [listed, monthly] if months else [listed]:
-        table = read(WRITERS["csv"]({"": rows}), year_start=year_start)
+        table = read(WRITERS["csv"]({"": rows}), year_start=year_start, answers={"missing-rows:returns": "zero"})
         assert {key: count for key, (count,) in values(table, "imported").items() if count} == truth
 
 
@@ -250,7 +250,7 @@ WORDS = (
 @given(st.lists(st.lists(st.sampled_from(WORDS), max_size=5), max_size=7), st.integers(1, 12))
 def test_any_jumble_of_cells_gives_a_sound_table_or_a_message(rows, year_start):
     with contextlib.suppress(PlannerError):
-        table = read(WRITERS["csv"]({"": rows}), year_start=year_start)
+        table = read(WRITERS["csv"]({"": rows}), year_start=year_start, answers={"missing-rows:returns": "zero"})
         assert len({(row.area, row.year) for row in table.rows}) == len(table.rows)
         assert all(0 <= (row.value(measure) or 0) < 1e15 for row in table.rows for measure in MEASURES)
         assert all(problem.text for problem in all_problems(table))

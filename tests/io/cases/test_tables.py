@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from malaria_planner.base.errors import PlannerError
-from malaria_planner.io.cases import editing
+from malaria_planner.io.cases import area_editing, editing
 from malaria_planner.io.cases.checks import all_problems, similar_areas
 from malaria_planner.io.cases.merging import Change, changes, merge_tables
 from malaria_planner.io.cases.sheet import data_sheet
@@ -111,7 +111,7 @@ def test_typing_something_else_than_a_count_is_refused(text):
 
 def test_a_sum_is_unknown_where_a_part_is():
     table = read("Area|Year|Local|Imported|Unclassified\nA|2019|1|2|\nB|2019|10|20|3\nA|2020|1||\nB|2020|10|20|")
-    summed = editing.sum_areas(table, ["A", "B"], "Both")
+    summed = area_editing.sum_areas(table, ["A", "B"], "Both")
     assert [(row.local, row.imported, row.unclassified) for row in summed.rows_of("Both")] == [
         (11, 22, 3),
         (11, None, None),
@@ -122,7 +122,7 @@ def test_a_sum_is_unknown_where_a_part_is():
 def test_a_subtotal_is_not_added_to_its_parts():
     table = read("Area|Year|Local\nA|2019|1\nB|2019|10\nLimpopo|2019|11")
     with pytest.raises(PlannerError, match="Limpopo is already the sum"):
-        editing.check_summable(table, table.areas)
+        area_editing.check_summable(table, table.areas)
 
 
 def test_the_exported_sheet_reads_back_unchanged_beside_modelled_sheets():

@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 from PySide6.QtWidgets import QMessageBox
 
-from malaria_planner.io.project_file import write_project
+from malaria_planner.app.project.storage import save_recovery_copy
 from tests.projects import example_project
 
 
@@ -34,7 +34,7 @@ def test_a_refusal_made_by_leaving_the_page_is_seen(window):
 
 
 def test_the_offer_of_recovery_outlasts_edits_and_pages(window, qtbot):
-    write_project(window.files.autosave.path.with_stem("left"), window.context.project)
+    save_recovery_copy(window.context.project, window.files.autosave.path.with_stem("left"), None)
     window.files.offer_recovery()
     qtbot.wait(1)
     edit(window)

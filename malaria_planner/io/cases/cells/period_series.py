@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import datetime as dt
-import itertools
 import re
 from collections.abc import Iterable
 
@@ -125,24 +124,3 @@ def with_months_spelt(cells: dict[int, Cell]) -> dict[int, Cell]:
         return cells
     names = list({month: name for name, month in reversed(periods.MONTHS.items())}.values())[::-1]
     return cells | {column: names[(first + step) % 12] for step, column in enumerate(initials)}
-
-
-def as_reporting_periods(found: dict[Cell, Period]) -> dict[Cell, Period]:
-    """In a table of counts, dates a week, a month or a year apart stand for those weeks, months or years."""
-    dates = sorted({period.date for period in found.values() if period.unit == "day" and period.year})
-    step = min(((later - earlier).days for earlier, later in itertools.pairwise(dates)), default=0)
-
-    def widened(period: Period) -> Period:
-        date = period.date
-        ends_month = (date + dt.timedelta(1)).day == 1
-        if step >= 360 or (len(dates) == 1 and (date.month, date.day) in ((1, 1), (12, 31))):
-            if date.month == (12 if ends_month else 1) or not (ends_month or date.day == 1):
-                return Period(date.year)
-            return periods.season(date.year - ends_month)
-        if 85 <= step <= 95:
-            return periods.months(date.year, (date.month - 1) // 3 * 3 + 1, 3)
-        if step >= 25:
-            return periods.months(date.year, date.month)
-        return period._replace(unit="week") if step == 7 else period
-
-    return {cell: widened(period) if period.unit == "day" and period.year else period for cell, period in found.items()}

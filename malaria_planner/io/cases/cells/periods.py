@@ -21,10 +21,11 @@ class Period(NamedTuple):
     year: int | None
     unit: Literal["year", "months", "week", "day"] = "year"
     month: int = 0
-    length: int = 0  # in months
+    length: int = 0  # in months, or in weeks
     number: int = 0
     label: str = ""
     partial: bool = False  # the file itself says that the year is not over
+    by_middle: bool = False  # a dated week that counts in the year of its fourth day, like a numbered one
 
     @property
     def date(self) -> dt.date:

@@ -23,6 +23,7 @@ from malaria_planner.io.cases.figures.entries import Entry, Key
 from malaria_planner.io.cases.figures.figure import Figure, Place, reporting_year
 from malaria_planner.io.cases.figures.labels import RowLabels, RowReader
 from malaria_planner.io.cases.figures.mismatches import settle_totals
+from malaria_planner.io.cases.figures.omitted_rows import omitted_zeros
 from malaria_planner.io.cases.figures.overlaps import settle
 from malaria_planner.io.cases.figures.table_totals import TableTotals
 from malaria_planner.io.cases.grid.sheet import Broken, Cell, shown, why_broken
@@ -75,6 +76,7 @@ class CountReader:
         figures = settle(entries, layout, self.log, self.unused, progress.part(0.8, 1))
         totals = TableTotals(layout, rows, entries, self.decimal_mark).compare(reader.totals) if has_totals else []
         figures = settle_totals(totals, figures, layout, self.log)
+        figures += omitted_zeros(figures, entries, layout, self.log)
         for area, (people, row, index) in populations.items() if figures else ():
             layout.account.in_captions.add((row, index))
             figures.append(Figure(area, None, "population", people, Place(self.sheet, (row, index), (row, index))))

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections import defaultdict
 from dataclasses import dataclass
 
+from malaria_planner.io.cases.cells.date_steps import as_reporting_periods
 from malaria_planner.io.cases.cells.footnotes import with_footnotes
-from malaria_planner.io.cases.cells.period_series import as_reporting_periods, read_in_column, read_series
+from malaria_planner.io.cases.cells.period_series import read_in_column, read_series
 from malaria_planner.io.cases.cells.periods import Period, within
 from malaria_planner.io.cases.grid.sheet import Cell
 from malaria_planner.io.cases.import_log import ImportLog

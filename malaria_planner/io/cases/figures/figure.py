@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from malaria_planner.io.cases.cells.periods import Period
 from malaria_planner.io.cases.grid.sheet import Sheet, address
+from malaria_planner.io.cases.series import Part
 from malaria_planner.io.cases.table import Measure, Source
 
 
@@ -41,6 +42,7 @@ class Figure(NamedTuple):
     measure: Measure
     value: float | None
     place: Place
+    part: Part | None = None  # the origin or species, where the figure is for some of the measure's cases only
 
 
 def reporting_year(period: Period | None, year_start: int) -> int | None:

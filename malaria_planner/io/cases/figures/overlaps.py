@@ -13,6 +13,7 @@ from malaria_planner.io.cases.cells.meaning import CLASSES, Meaning, is_summary
 from malaria_planner.io.cases.cells.periods import Period
 from malaria_planner.io.cases.figures.entries import Entry, Key, families
 from malaria_planner.io.cases.figures.figure import Figure, Place, reporting_year, spanning
+from malaria_planner.io.cases.figures.populations import without_copies
 from malaria_planner.io.cases.figures.repeats import RepeatedRows
 from malaria_planner.io.cases.figures.rivals import ALWAYS_PARTS, Rivals, ask_which, plain_choice, rivals_in
 from malaria_planner.io.cases.import_log import ImportLog
@@ -93,9 +94,13 @@ class _Settler:
             self.unused.update(dict.fromkeys(entry.label for entry in doubtful))
             self.leave(doubtful, Reason.PART)
             entries = [entry for entry in entries if entry not in doubtful]
-        if key[2] == "population" and len({entry.value for entry in entries}) == 1:
-            self.leave(entries[1:], Reason.REPEAT)
-            entries = entries[:1]  # the area's population, repeated on each of its rows
+        if key[2] == "population":
+            distinct, rival = without_copies(entries, self.layout)
+            self.leave((entry for entry in entries if entry not in distinct), Reason.REPEAT)
+            if rival:
+                text = repeat_text(self.place(distinct[0]), distinct[0].value, self.place(rival), rival.value)
+                self._report(text, key, "repeat")
+            entries = distinct
         rivals = rivals_in(entries)
         return rivals, plain_choice(key[2], rivals) if rivals else []
 

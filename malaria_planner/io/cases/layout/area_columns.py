@@ -19,7 +19,7 @@ from malaria_planner.io.cases.cells.meaning import (
 from malaria_planner.io.cases.grid.sheet import Cell, shown
 from malaria_planner.io.cases.layout.headings import Column
 from malaria_planner.io.cases.layout.layout import Layout
-from malaria_planner.io.cases.names import fold, without_marks
+from malaria_planner.io.cases.names import area_label, fold
 
 _WIDER, _NARROWER = (set(vocabulary.phrases(text)) for text in (vocabulary.WIDER_AREAS, vocabulary.NARROWER_AREAS))
 _EDGES = " _:,|()-–"
@@ -119,7 +119,7 @@ def find_areas_across(layout: Layout) -> None:
         _find_areas_within(columns, layout)
     elif len({name for _column, name in named}) > 1 or layout.block.beside_others or len(named[0][0].levels) > 1:
         for column, name in named:
-            column.area = without_marks(name)
+            column.area = area_label(name)
             column.meaning = combine(meaning_of(text) for text in column.levels if text != name)
         for column in columns:
             if not column.area and column.levels and is_summary(column.levels[0]):

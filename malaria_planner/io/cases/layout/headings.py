@@ -6,9 +6,10 @@ from collections import Counter
 from dataclasses import dataclass, field
 
 from malaria_planner.base.language import _
+from malaria_planner.io.cases.cells.date_steps import as_reporting_periods
 from malaria_planner.io.cases.cells.footnotes import with_footnotes
 from malaria_planner.io.cases.cells.meaning import Meaning, combine, heading_of, meaning_of
-from malaria_planner.io.cases.cells.period_series import as_reporting_periods, read_series, with_months_spelt
+from malaria_planner.io.cases.cells.period_series import read_series, with_months_spelt
 from malaria_planner.io.cases.cells.periods import Period, split_period, within
 from malaria_planner.io.cases.grid.sheet import Cell, column_letters, shown
 from malaria_planner.io.cases.import_log import ImportLog

@@ -17,7 +17,7 @@ from malaria_planner.io.cases.cells.meaning import (
 from malaria_planner.io.cases.cells.numbers import read_number
 from malaria_planner.io.cases.cells.periods import Period, read_period, split_period, within
 from malaria_planner.io.cases.grid.sheet import Cell, shown
-from malaria_planner.io.cases.names import fold, without_marks
+from malaria_planner.io.cases.names import area_label, fold
 
 _LONGEST_NAME = 7  # words
 _NUMBERING = re.compile(r"\b(?:table|tabela|tableau|quadro|annex\w?|sheet|folha|planilha|feuil\w*) ?\d+\w?\b", re.I)
@@ -73,7 +73,7 @@ def _labelled(name: str, value: str, row: int, column: int) -> Context:
     if meaning.measure == "population" and not meaning.not_count and (people := read_number(value)):
         return Context(population=(people * meaning.scale, row, column))
     if kind in ("area", "facility"):
-        return Context(area=without_marks(value), name=without_marks(value))
+        return Context(area=area_label(value), name=area_label(value))
     if kind in PERIOD_KINDS and kind != "date":
         return Context(period=read_period(value))
     return replace(context_of(value), name="") if kind in ("indicator", "class") else Context()
@@ -134,5 +134,5 @@ def _name_in(text: str) -> str:
         del words[0]
     while words and is_known(words[-1]):
         del words[-1]
-    name = without_marks(" ".join(words).strip(" ,:;-–—"))
+    name = area_label(" ".join(words).strip(" ,:;-–—"))
     return name if len(words) <= _LONGEST_NAME and not heading_of(name).pure and re.search(r"[^\W\d]", name) else ""
