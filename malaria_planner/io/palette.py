@@ -75,7 +75,8 @@ _CATEGORIES = (
 def ramp(count: int) -> tuple[Shade, ...]:
     """Shades for ordered classes, from pale to dark."""
     stops = np.array([list(bytes.fromhex(colour[1:])) for colour in _RAMP])
-    places = np.linspace(*((0, 4) if count > 3 else (0.5, 3.3) if count > 1 else (2.5, 2.5)), count)
+    first, last = (0, 4) if count > 3 else (0.5, 3.3) if count > 1 else (2.5, 2.5)
+    places = np.linspace(first, last, count)
     mixed = np.array([np.interp(places, range(len(stops)), channel) for channel in stops.T]).T
     return tuple(Shade("#" + bytes(map(round, colour)).hex()) for colour in mixed)
 

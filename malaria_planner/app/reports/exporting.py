@@ -1,5 +1,6 @@
 """Writing a project's report or its charts, and making the preview."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -12,7 +13,8 @@ from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.io.atomic import write_file
 from malaria_planner.io.charts.files import save_pictures, unused_folder
 from malaria_planner.io.charts.render import PictureFormat, PictureSize
-from malaria_planner.io.document import Document
+from malaria_planner.io.document import Document, Picture
+from malaria_planner.io.other_scripts import missing_letters
 from malaria_planner.io.reports.pdf_pages import PageImage, page_images
 
 KINDS = {".pdf": _("PDF document"), ".docx": _("Word document"), ".xlsx": _("Excel workbook")}
@@ -58,7 +60,9 @@ def export_report(project: Project, path: Path, progress: Progress = SILENT) -> 
     content = lay_out(document, laying_out)
     progress.report(1, _("Saving"))
     write_file(path, content)
-    return Exported(path, document, _missing_letters(document) if ending == ".pdf" else ())
+    # Word and Excel find fonts for their own text when the file is opened. Word's charts are pictures.
+    drawn_here: dict[str, Document | Sequence[Picture]] = {".pdf": document, ".docx": document.pictures}
+    return Exported(path, document, _missing_letters(drawn_here.get(ending, ())))
 
 
 def _with_annex(project: Project) -> Project:
@@ -75,7 +79,7 @@ def export_charts(
         raise PlannerError(_("This report has no charts. Add data or include more sections."))
     folder = unused_folder(parent, _("Charts of {title}").format(title=document.title))
     save_pictures(document.pictures, folder, format, size, progress.part(_FINDINGS, 1))
-    return Exported(folder, document, _missing_letters(document))
+    return Exported(folder, document, _missing_letters(document.pictures))
 
 
 def preview_pages(project: Project, width: int, progress: Progress = SILENT) -> ReportPages:
@@ -87,13 +91,11 @@ def preview_pages(project: Project, width: int, progress: Progress = SILENT) -> 
     return ReportPages(page_images(pdf, width, progress.part(0.95, 1)), _missing_letters(document))
 
 
-def _missing_letters(document: Document) -> tuple[str, ...]:
-    from malaria_planner.io.reports.pdf_text import unprintable_characters
-
-    # The repr holds every text of the document, wherever it stands.
-    letters = unprintable_characters(repr(replace(document, logo=b"", data=None)))
+def _missing_letters(shown: Document | Sequence[Picture]) -> tuple[str, ...]:
+    # The repr holds every text, wherever it stands.
+    letters = missing_letters(repr(replace(shown, logo=b"", data=None) if isinstance(shown, Document) else shown))
     warning = _(
-        "The PDF and the charts cannot show these letters properly: {letters}. "
-        "Write those names in Latin letters, or use the Word report, whose text can show them."
+        "This computer has no font for these letters, so they show as boxes: {letters}. "
+        "Install a TrueType font that has them and start the program again, or write those names in Latin letters."
     )
     return (warning.format(letters=" ".join(letters[:_MOST_LETTERS_NAMED])),) if letters else ()

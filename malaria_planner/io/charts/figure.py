@@ -1,8 +1,10 @@
 """The frame of every picture: title, legend, body and note, each given the room that its text needs."""
 
 import io
+import logging
 import warnings
 from functools import cache
+from pathlib import Path
 from typing import Any, assert_never
 
 import matplotlib
@@ -15,6 +17,7 @@ from malaria_planner.io.charts import area_map, diagram, equations, plots
 from malaria_planner.io.charts.body import Area, Body, Key
 from malaria_planner.io.charts.look import Look
 from malaria_planner.io.charts.measure import BOLD, LEADING, fitted, text_height, text_width
+from malaria_planner.io.other_scripts import fonts_needed
 
 _KEY_MARK = 2.6  # type sizes, as are the next two
 _KEY_PAD = 0.5
@@ -26,7 +29,7 @@ _UNDATED: dict[str, dict[str, Any]] = {"png": {}, "svg": {"Date": None}, "pdf": 
 def picture_file(picture: document.Picture, look: Look, format: str, dpi: float) -> tuple[bytes, float]:
     """The file's content, and the picture's height in points."""
     output = io.BytesIO()
-    with matplotlib.rc_context(settings(look)):  # type: ignore[arg-type, unused-ignore]
+    with matplotlib.rc_context(settings(look, repr(picture))):  # type: ignore[arg-type, unused-ignore]
         figure = draw(picture, look)
         figure.savefig(output, format=format, dpi=dpi, transparent=look.transparent, metadata=_UNDATED[format])
     return output.getvalue(), figure.get_figheight() * 72
@@ -109,15 +112,25 @@ def _register_fonts() -> None:
     for bold in (False, True):
         file, weight = str(lettering.font_file(bold)), BOLD if bold else 400
         fontManager.ttflist.insert(0, FontEntry(file, name=lettering.FAMILY, weight=weight, size="scalable"))
+    logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)  # that an installed font has no bold
     # Exporting names the missing letters itself, in words that users can act on.
     warnings.filterwarnings("ignore", message="(Glyph .* missing from|Matplotlib currently does not support)")
 
 
-def settings(look: Look) -> dict[str, Any]:
+@cache
+def _registered(file: Path) -> str:
+    fontManager.ttflist.append(
+        FontEntry(str(file), name=(name := f"Other {len(fontManager.ttflist)}"), size="scalable")
+    )
+    return name
+
+
+def settings(look: Look, text: str = "") -> dict[str, Any]:
+    """`text` is all that will be written, so that there is a font for each of its letters."""
     _register_fonts()
     defaults = {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"}
     return defaults | {
-        "font.family": [lettering.FAMILY, lettering.FALLBACK_FAMILY],
+        "font.family": [lettering.FAMILY, lettering.FALLBACK_FAMILY, *map(_registered, fonts_needed(text))],
         "font.size": look.type_size,
         "text.color": look.ink,
         "text.parse_math": False,

@@ -6,8 +6,10 @@ from dataclasses import dataclass
 from malaria_planner.base.numbers import Band
 from malaria_planner.io.document import Cell, Column, Format, Table
 from malaria_planner.io.lettering import printable
+from malaria_planner.io.sparkline import Sparkline
 
 PADDING = 4.0  # on each side of a cell
+SPARKLINE_WIDTH = 52  # points
 _INDENT = 16.0
 _MOST_SPARE = 75.0  # for each column: a table with few is not stretched across the page
 _LONGEST_WORD = 110.0  # longer ones are broken
@@ -88,6 +90,14 @@ def _on_right(table: Table, index: int) -> bool:
 def _needs(table: Table, index: int, measure: Callable[[str, bool], float]) -> _Needs:
     column = table.columns[index]
     heading = printable(column.heading)
+    if any(isinstance(row[index], Sparkline) for row in table.rows):
+        room = (
+            max(SPARKLINE_WIDTH, *(measure(word, True) for word in heading.split()))
+            + 2 * PADDING
+            + 1.5
+            + _indent(table, index)
+        )
+        return _Needs(room, room, room)
     words = [measure(word, True) for word in heading.split()]
     unbreakable, lines = [measure(heading, True) / 3], [0.0]
     for row in table.rows:

@@ -2,18 +2,20 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 from reportlab import platypus
 from reportlab.platypus import Flowable, Paragraph, Spacer
 
-from malaria_planner.io import lettering
+from malaria_planner.io import lettering, palette
 from malaria_planner.io.charts.render import PAGE_WIDTH, Plate
 from malaria_planner.io.document import Cell, Column, KeyFigure, Table, Text
 from malaria_planner.io.reports import pdf_text as styles
 from malaria_planner.io.reports.captions import Number, continued
-from malaria_planner.io.reports.columns import PADDING, FittedColumn, cell_parts, fit_table
+from malaria_planner.io.reports.columns import PADDING, SPARKLINE_WIDTH, FittedColumn, cell_parts, fit_table
 from malaria_planner.io.reports.pdf_text import markup, paragraph, text_width
+from malaria_planner.io.sparkline import Sparkline
 
 _LONG_TEXT = 600  # characters: a box or cell with more may be split between pages
 _LEAST_SCALE = 0.84
@@ -135,7 +137,7 @@ def key_figures(figures: tuple[KeyFigure, ...]) -> Flowable:
 
 def caption(title: str, number: Number | None) -> Paragraph:
     label = markup(f"{number}. ", styles.BOLD, lettering.ACCENT) if number else ""
-    return Paragraph(label + markup(title, styles.BOLD), styles.CAPTION)
+    return Paragraph(*styles.shaped(label + markup(title, styles.BOLD), styles.CAPTION))
 
 
 def closing(note: str) -> list[Flowable]:
@@ -185,7 +187,22 @@ def _grid(table: Table, columns: list[FittedColumn], note: str) -> Flowable:
     )
 
 
-def _cell(column: Column, cell: Cell, fitted: FittedColumn) -> Paragraph:
+class _Spark(Flowable):
+    def __init__(self, cell: Sparkline) -> None:
+        super().__init__()
+        self._cell, self.width, self.height = cell, SPARKLINE_WIDTH, 11
+
+    def draw(self) -> None:
+        self.canv.setStrokeColor(palette.LOCAL.colour)
+        self.canv.setLineWidth(0.9)
+        self.canv.setLineCap(1)
+        for run in self._cell.lines(self.width, self.height - 1):
+            self.canv.lines([(*start, *end) for start, end in pairwise(run)])
+
+
+def _cell(column: Column, cell: Cell, fitted: FittedColumn) -> Flowable:
+    if isinstance(cell, Sparkline):
+        return _Spark(cell)
     text, span = cell_parts(column, cell)
     after = ("<br/>" if fitted.stacked else " ") + markup(span, colour=lettering.MUTED) if span else ""
-    return Paragraph(markup(text) + after, styles.CELLS[False, fitted.on_right])
+    return Paragraph(*styles.shaped(markup(text) + after, styles.CELLS[False, fitted.on_right]))

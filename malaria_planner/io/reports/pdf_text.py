@@ -1,8 +1,9 @@
 """The PDF's fonts and paragraph styles, and plain text turned into paragraphs."""
 
+import re
 import unicodedata
+import zlib
 from functools import cache
-from itertools import groupby
 from typing import Any
 from xml.sax.saxutils import escape
 
@@ -14,9 +15,13 @@ from reportlab.platypus import Paragraph
 
 from malaria_planner.io import lettering
 from malaria_planner.io.lettering import ACCENT, INK, MUTED
+from malaria_planner.io.other_scripts import font_for
 
 REGULAR, BOLD = "Report", "Report-Bold"
-_FALLBACKS = {REGULAR: "Fallback", BOLD: "Fallback-Bold"}
+_RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff]+(?: [\u0590-\u08ff]+)+")
+_SHAPED_SCRIPTS = re.compile("[\u0590-\u109f\u1780-\u17ff]")  # from Hebrew to Myanmar, and Khmer
+_FONT_CHANGE = re.compile(r'(?<=[^\s>])<font name="[^"]+">|</font>(?=[^\s<])')
+_THIN = '<font size="0.1"> </font>'
 TABLE_SIZE = 9
 
 
@@ -52,33 +57,39 @@ CELLS = {
 
 
 @cache
-def load_fonts() -> dict[str, frozenset[int]]:
-    """Registers the fonts, and gives the characters that each has."""
-    files = {name: lettering.font_file(name == BOLD) for name in _FALLBACKS}
-    files |= {fallback: lettering.fallback_font_file(name == BOLD) for name, fallback in _FALLBACKS.items()}
-    characters = {}
-    for name, file in files.items():
-        font = TTFont(name, str(file))
-        pdfmetrics.registerFont(font)
-        characters[name] = frozenset(font.face.charToGlyph)
-    return characters
+def load_fonts() -> None:
+    for name in (REGULAR, BOLD):
+        pdfmetrics.registerFont(TTFont(name, str(lettering.font_file(name == BOLD))))
 
 
-def unprintable_characters(text: str) -> str:
-    """Those that neither font has, and those that run from right to left, which ReportLab would set backwards."""
-    known = load_fonts()[REGULAR] | load_fonts()[_FALLBACKS[REGULAR]]
-    letters = (letter for letter in dict.fromkeys(lettering.printable(text)) if not letter.isspace())
-    return "".join(c for c in letters if ord(c) not in known or unicodedata.bidirectional(c) in ("R", "AL"))
+@cache
+def _font_of(letter: str, font: str) -> str:
+    """The name of a font that has the letter, registered when first needed."""
+    file = font_for(letter, font == BOLD) if letter.isprintable() and not letter.isascii() else None
+    if file in (None, lettering.font_file(font == BOLD)):
+        return font
+    name = f"Other-{zlib.crc32(str(file).encode())}"
+    if name not in pdfmetrics.getRegisteredFontNames():
+        pdfmetrics.registerFont(TTFont(name, str(file)))
+    return name
 
 
 def _runs(text: str, font: str) -> list[tuple[str, str]]:
-    known = load_fonts()[font]
-    groups = groupby(lettering.printable(text), lambda c: font if ord(c) in known or c == "\n" else _FALLBACKS[font])
-    return [(name, "".join(characters)) for name, characters in groups]
+    """A mark or a joiner stays in the font of the letter before it."""
+    runs: list[tuple[str, str]] = []
+    if (text := lettering.printable(text)).isascii():
+        return [(font, text)]
+    for letter in text:
+        follows = runs and runs[-1][0] != font and unicodedata.category(letter) in ("Mn", "Mc", "Cf")
+        name = runs[-1][0] if follows else _font_of(letter, font)
+        runs.append((name, runs.pop()[1] + letter if runs and runs[-1][0] == name else letter))
+    return runs
 
 
 def markup(text: str, font: str = REGULAR, colour: str = "") -> str:
     """The only way in which text enters a paragraph, so that none is read as markup."""
+    # Shaping turns each word's letters round, but ReportLab sets the words from left to right.
+    text = _RIGHT_TO_LEFT.sub(lambda name: " ".join(name[0].split(" ")[::-1]), text)
     runs = [
         (name, escape(run).replace("\n", "<br/>").replace(" = ", "&nbsp;=&nbsp;")) for name, run in _runs(text, font)
     ]
@@ -86,8 +97,17 @@ def markup(text: str, font: str = REGULAR, colour: str = "") -> str:
     return f'<font color="{colour}">{marked}</font>' if colour else marked
 
 
+def shaped(marked: str, style: ParagraphStyle) -> tuple[str, ParagraphStyle]:
+    """Markup and its style, with letters joined and reordered where the script needs it, as Arabic and Hindi do."""
+    if not _SHAPED_SCRIPTS.search(marked):
+        return marked, style
+    # ReportLab shapes a whole word in its first letter's font, so a space too thin to see ends it at each change.
+    apart = _FONT_CHANGE.sub(lambda tag: f"{_THIN}{tag[0]}" if tag[0][1] != "/" else f"{tag[0]}{_THIN}", marked)
+    return apart, ParagraphStyle(style.name, style, shaping=1)
+
+
 def paragraph(text: str, style: ParagraphStyle, bullet: str | None = None) -> Paragraph:
-    return Paragraph(markup(text, style.fontName), style, bulletText=bullet)
+    return Paragraph(*shaped(markup(text, style.fontName), style), bulletText=bullet)
 
 
 def text_width(text: str, size: float, bold: bool = False) -> float:

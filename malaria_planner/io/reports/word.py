@@ -8,11 +8,12 @@ from docx.enum.table import WD_CELL_VERTICAL_ALIGNMENT
 from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.shared import Pt, RGBColor
 from docx.text.paragraph import Paragraph
+from docx.text.run import Run
 
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.base.version import VERSION
-from malaria_planner.io import lettering
+from malaria_planner.io import lettering, palette
 from malaria_planner.io.charts.render import PAGE_WIDTH, Plate, render_plates
 from malaria_planner.io.document import Block, Document, KeyFigure, KeyFigures, Picture, Table, Text
 from malaria_planner.io.lettering import printable
@@ -20,7 +21,9 @@ from malaria_planner.io.reports import word_styles as styles
 from malaria_planner.io.reports.captions import Number, byline, continued, numbered
 from malaria_planner.io.reports.columns import FittedColumn, cell_parts, fit_table
 from malaria_planner.io.reports.logo import placed_logo
+from malaria_planner.io.reports.word_pages import section_pages
 from malaria_planner.io.reports.word_styles import element
+from malaria_planner.io.sparkline import Sparkline
 
 _TONES = {"finding": "Finding", "plain": "Normal", "warning": "Warning", "note": "Note", "heading": "Heading 2"}
 _UNSPLIT_ROWS = 10
@@ -50,6 +53,7 @@ class _Writer:
     def __init__(self, document: Document, plates: dict[Picture, Plate]) -> None:
         self._document, self._plates = document, plates
         self._file = styles.new_file()
+        self._page_numbers: list[Run] = []
         # Looking a style up by name for each cell would take most of the time.
         self._style_ids = {style.name: style.style_id for style in self._file.styles}
 
@@ -80,17 +84,18 @@ class _Writer:
         chart.width, chart.height = Pt(chart.width.pt * scale), Pt(chart.height.pt * scale)
 
     def contents(self) -> None:
-        """Links without page numbers, which only Word can work out and which editing would put out of date."""
+        """A real list of contents, which Word can update. `finish` fills in the pages."""
         if not self._document.sections:
             return
         self._paragraph(_("Contents"), "TOC Heading")
         for position, section in enumerate(self._document.sections):
             line = self._paragraph("", "toc 1")
             if position == 0:
-                styles.start_field(line, 'TOC \\o "1-1" \\h \\n')
+                styles.start_field(line, 'TOC \\o "1-1" \\h')
             link = element("hyperlink", anchor=_bookmark(position))
-            link.append(line.add_run(f"{position + 1}\t{printable(section.title)}").element)
+            link.append(line.add_run(f"{position + 1}\t{printable(section.title)}\t").element)
             line._p.append(link)
+            self._page_numbers.append(styles.add_field(line, f"PAGEREF {_bookmark(position)} \\h", ""))
         styles.end_field(line)
 
     def section_heading(self, title: str, position: int) -> None:
@@ -110,6 +115,8 @@ class _Writer:
             self._picture(block, number)
 
     def finish(self) -> bytes:
+        for number, page in zip(self._page_numbers, section_pages(self._file), strict=True):
+            number.text = str(page)
         document = self._document
         title = lettering.shortened(document.title, PAGE_WIDTH - 80, lambda text: styles.text_width(text, False))
         footer = self._file.sections[0].footer.paragraphs[0]
@@ -179,6 +186,11 @@ class _Writer:
                 column, line = table.columns[fitted.index], cell.paragraphs[0]
                 text, span = cell_parts(column, values[fitted.index]) if values else (column.heading, "")
                 self._write(line, text, "Table Number" if fitted.on_right else "Table Text")
+                if values and isinstance(values[fitted.index], Sparkline):
+                    line.runs[0].font.size = Pt(
+                        min((fitted.width - fitted.indent - 10) / len(text), styles.TABLE_SIZE) // 0.5 / 2
+                    )
+                    line.runs[0].font.color.rgb = RGBColor.from_string(palette.LOCAL.colour[1:].upper())
                 if fitted.indent:
                     line.paragraph_format.left_indent = Pt(fitted.indent)
                 if span:

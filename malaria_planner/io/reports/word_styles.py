@@ -5,11 +5,12 @@ from typing import Any
 import docx
 from docx.document import Document as WordFile
 from docx.enum.style import WD_STYLE_TYPE
-from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_TAB_ALIGNMENT
+from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_TAB_ALIGNMENT, WD_TAB_LEADER
 from docx.oxml import OxmlElement, parse_xml
 from docx.oxml.ns import nsdecls, qn
 from docx.shared import Mm, Pt, RGBColor
 from docx.text.paragraph import Paragraph
+from docx.text.run import Run
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
 from malaria_planner.io.charts.render import PAGE_WIDTH
@@ -20,6 +21,7 @@ FONT = "Arial"  # on every computer that has Word, with Greek and accents
 TABLE_SIZE = 8.5
 TABLE_STYLE = "Report Table"
 TEXT_HEIGHT = (297 - 18 - 22) / 25.4 * 72  # points
+BOXED = ("Finding", "Warning")
 _LINE_SPACING = 1.12
 _HEADING_LIST = 90
 
@@ -67,6 +69,7 @@ def new_file() -> WordFile:
     styles["Table Number"].paragraph_format.alignment = WD_ALIGN_PARAGRAPH.RIGHT
     styles["Footer"].paragraph_format.tab_stops.add_tab_stop(Pt(PAGE_WIDTH), WD_TAB_ALIGNMENT.RIGHT)
     styles["toc 1"].paragraph_format.tab_stops.add_tab_stop(Pt(20))
+    styles["toc 1"].paragraph_format.tab_stops.add_tab_stop(Pt(PAGE_WIDTH), WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS)
     _border(styles["Footer"], ("top", RULE, 4, 6))
     for name, edge, fill in (("Finding", ACCENT, TINT), ("Warning", WARNING, WARNING_TINT)):
         _box(styles[name], edge, fill)
@@ -88,11 +91,19 @@ def text_width(text: str, bold: bool, size: float = TABLE_SIZE) -> float:
     return stringWidth(text, "Helvetica-Bold" if bold else "Helvetica", size)
 
 
+def set_text(text: str, style: str, width: float = PAGE_WIDTH) -> tuple[int, float, float, float]:
+    """A paragraph's number of lines, its height, and the space before and after it."""
+    size, bold, _colour, before, after = _PARAGRAPHS[style]
+    room = width - (12 if style in BOXED else 17 if style == "List Number" else 0)
+    lines = sum(
+        max(len(wrapped(part, room, lambda line: text_width(line, bold, size))), 1) for part in text.split("\n")
+    )
+    return lines, lines * size * 1.15 * _LINE_SPACING + 6.5 * (style in BOXED), before, after
+
+
 def text_height(text: str, style: str) -> float:
     """About what a paragraph takes, erring on the large side."""
-    size, bold, _colour, before, after = _PARAGRAPHS[style]
-    lines = wrapped(text, PAGE_WIDTH - 20, lambda line: text_width(line, bold, size))
-    return max(len(lines), 1) * size * 1.15 * _LINE_SPACING + before + after
+    return sum(set_text(text, style, PAGE_WIDTH - 10)[1:])
 
 
 def element(tag: str, **attributes: object) -> Any:
@@ -115,10 +126,12 @@ def end_field(paragraph: Paragraph) -> None:
     paragraph.add_run().element.append(element("fldChar", fldCharType="end"))
 
 
-def add_field(paragraph: Paragraph, instruction: str, value: object) -> None:
+def add_field(paragraph: Paragraph, instruction: str, value: object) -> Run:
+    """Gives the run that holds the value."""
     start_field(paragraph, instruction)
-    paragraph.add_run(str(value))
+    shown = paragraph.add_run(str(value))
     end_field(paragraph)
+    return shown
 
 
 def _define(file: WordFile, name: str, size: float, bold: bool, colour: str, before: float, after: float) -> None:

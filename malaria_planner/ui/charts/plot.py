@@ -113,7 +113,8 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         )
         self._guided[guide.axis].append(line.value())
         if guide.label:
-            place = {"position": 0.995, "anchors": [(1, 1), (1, 1)] if across else [(0, 0), (1, 0)]}
+            # The label keeps to the side of its line that faces the middle, so that no edge cuts it off.
+            place = {"position": 0.995, "anchors": [(1, 0), (1, 1)] if across else [(0, 0), (1, 0)]}
             line.label = pg.InfLineLabel(
                 line, guide.label.replace("{", "{{").replace("}", "}}"), color=look.muted, **place
             )

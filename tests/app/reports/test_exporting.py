@@ -7,6 +7,7 @@ import pytest
 from malaria_planner.app.reports.exporting import export_charts, export_report
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.progress import Cancelled, Progress
+from malaria_planner.io import other_scripts
 from malaria_planner.io.cases.reading import read_files
 from tests.app.report_projects import QUICK, kwazulu_natal, made_up, with_sections
 from tests.io.reports.readers import workbook
@@ -64,7 +65,10 @@ def test_charts_never_overwrite_those_saved_before(tmp_path):
         export_charts(project, tmp_path / "absent", "svg", "slide")
 
 
-def test_letters_that_the_pdf_cannot_show_are_named(tmp_path):
-    project = with_sections(made_up(North=[(5, 20), (6, 21)]), author="Ŋɔ Ж δ 云南")
-    (warning,) = export_report(project, tmp_path / "report.pdf").warnings
-    assert ": 云 南." in warning
+def test_letters_that_no_font_has_are_named_wherever_they_would_be_boxes(tmp_path, monkeypatch):
+    monkeypatch.setattr(other_scripts, "_installed_font", lambda _letter: None)
+    project = with_sections(made_up(**{"Ŋɔ Ж 𐎀": [(5, 20), (6, 21)]}), author="δ 𐎁")
+    warned = {ending: export_report(project, tmp_path / f"r{ending}").warnings for ending in (".pdf", ".docx", ".xlsx")}
+    assert ": 𐎀 𐎁." in warned[".pdf"][0]
+    assert ": 𐎀." in warned[".docx"][0]  # Word finds its own fonts for all but the charts
+    assert not warned[".xlsx"]

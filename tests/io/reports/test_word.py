@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from malaria_planner.io.document import Text
+from malaria_planner.io.document import Column, Section, Table, Text
 from malaria_planner.io.reports.word import word_report
 from tests.io.charts.samples import AWKWARD, BARS, LONG_NAME
 from tests.io.reports.readers import word_file, word_tables
@@ -51,3 +51,12 @@ def test_control_characters_and_very_long_titles_do_no_harm():
     report = word_report(replace(document(Text("a\x00b\ud800c")), title=LONG_NAME * 5, author="\x07x"))
     assert styled(report, "Normal")[-1].text == "abc"
     assert styled(report, "Title")[0].text == LONG_NAME * 5
+
+
+def test_the_contents_give_each_sections_page():
+    """A page holds 728 points, and a row of a table takes 15.4, so 110 rows run over two page ends."""
+    long = Table("Rows", (Column("Name"),), (("x",),) * 110)
+    sections = (Section("Short", (Text("One line."),)), Section("Long", (long,)), Section("Last", (Text("End."),)))
+    file = word_file(word_report(replace(document(), sections=sections)))
+    lines = [line.text for line in file.paragraphs if line.style.name == "toc 1"]
+    assert lines == ["1\tShort\t2", "2\tLong\t2", "3\tLast\t4"]

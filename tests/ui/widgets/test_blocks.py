@@ -151,3 +151,14 @@ def test_words_keep_clear_of_the_numbers_to_their_left(blocks):
     cells = [model.index(0, index).data(role) is not None for index in range(4)]
     headings = [model.headerData(index, Qt.Orientation.Horizontal, role) is not None for index in range(4)]
     assert cells == headings == [False, False, True, False]
+
+
+@pytest.mark.parametrize("values", [(0.1, 0.2), (1.0, 9.0), (0.5, 2.0)])
+@pytest.mark.parametrize("guide", [Guide("y", 1, "Rc = 1"), Guide("x", 2020, "Start"), Guide("x", 2021, "The end")])
+def test_a_guides_label_is_never_cut_off(blocks, qtbot, values, guide):
+    blocks.show_blocks([Chart("Rc", Axis("Year", "years"), Axis("Rc"), (Series("", (2020, 2021), values),), (guide,))])
+    qtbot.wait(1)
+    view = blocks.views[0].plot.getViewBox()
+    (label,) = (item.label for item in view.allChildren() if hasattr(item, "label"))
+    blocks.grab()
+    assert view.sceneBoundingRect().adjusted(-1, -1, 1, 1).contains(label.sceneBoundingRect())
