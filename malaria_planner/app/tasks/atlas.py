@@ -33,7 +33,8 @@ class Atlas:
 
 
 def places_of(cases: CaseTable) -> list[Place]:
-    return [Place(name) for name in own_areas(cases)]
+    known = ((name, cases.area(name)) for name in own_areas(cases))
+    return [Place(name, area.code, area.parent, (area.name, *area.spellings)) for name, area in known]
 
 
 _atlases: Memo[Atlas] = Memo(4)
