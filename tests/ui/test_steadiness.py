@@ -1,20 +1,22 @@
-import gc
 import os
 import re
 import subprocess
 import sys
+from dataclasses import replace
 
 import pytest
 from PySide6.QtGui import QDesktopServices, QGuiApplication
-from PySide6.QtWidgets import QLabel, QMessageBox
+from PySide6.QtWidgets import QLabel, QMessageBox, QTabBar
 
 from malaria_planner.app.runtime.log import log_path
-from malaria_planner.app.runtime.memo import Memo
+from malaria_planner.app.runtime.memo import forget_all
 from malaria_planner.ui.calibrate.requested import Requested
 from malaria_planner.ui.charts.plot import Plot
+from malaria_planner.ui.shell.pages import PAGES
 from malaria_planner.ui.widgets.results import Computed
 from malaria_planner.ui.widgets.table import TableView
 from tests.projects import example_project
+from tests.ui.fresh_window import stale_controls
 from tests.ui.random_user import RandomUser
 
 # For a longer search: STEADINESS_SEEDS=40 python run.py test tests/ui/test_steadiness.py
@@ -40,11 +42,12 @@ def check_the_screen(window, settle):
     """What is shown, unless marked as out of date, equals what comes of working everything out afresh."""
     settle(quiet_ms=400)
     assert not [text for text in words_in(window) if re.search(r"\b(nan|inf)\b", text, re.IGNORECASE)]
+    if not (page := window.page("data")).preview or not page.isVisible():
+        assert stale_controls(window) == []
     stale = [each.findings for each in visible(window, Requested) if each.stale_mark.isVisible()]
     views = [view for view in visible(window, Computed) if view not in stale and view.result is not None]
     before = [results_in(view) for view in views]
-    for memo in [each for each in gc.get_objects() if type(each) is Memo]:
-        memo.clear()
+    forget_all()
     for view in views:
         view.refresh()
     settle(quiet_ms=400)
@@ -70,6 +73,25 @@ def test_long_random_use_ends_in_no_crash_no_leak_and_no_stale_result(window, se
         QGuiApplication.clipboard().clear()
     assert not log_path().exists(), log_path().read_text()
     assert not list(tmp_path.glob("*.part"))
+
+
+@pytest.mark.parametrize("page", [page.name for page in PAGES if page.name != "report"])
+def test_no_control_keeps_a_value_of_the_project_that_was_open_before(window, settle, page):
+    earlier = example_project("eswatini")
+    earlier = replace(earlier, plan=replace(earlier.plan, horizon=3)).with_method("steady")
+    later = example_project("kwazulu-natal")
+    window.context.session.start(earlier)
+    shown = window.show_page(page)
+    settle()
+    bars = visible(shown, QTabBar)[:1]
+    for index in [index for bar in bars for index in range(bar.count()) if bar.isTabVisible(index)] or [0]:
+        window.context.session.start(earlier)
+        for bar in bars:
+            bar.setCurrentIndex(index)
+        settle()
+        window.context.session.start(replace(later, plan=replace(later.plan, horizon=4)))
+        settle()
+        assert stale_controls(window) == []
 
 
 def test_the_program_opens_no_network_connection():

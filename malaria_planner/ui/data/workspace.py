@@ -29,6 +29,7 @@ from malaria_planner.io.cases.cells.numbers import is_unknown
 from malaria_planner.io.cases.checks import all_problems, similar_areas
 from malaria_planner.io.cases.names import tidy
 from malaria_planner.io.cases.table import MEASURES, CaseTable, Measure
+from malaria_planner.io.cases.table import MEASURES, CaseRow, CaseTable, Measure
 from malaria_planner.ui.charts.chart_view import ChartView
 from malaria_planner.ui.data.actions import DataActions
 from malaria_planner.ui.data.area_dialog import AreaDialog
@@ -59,6 +60,10 @@ class Workspace(View):
         tabs = QTabWidget()
         tabs.addTab(holding(column(self.chart, margin=6)), _("Chart"))
         tabs.addTab(scrolling(holding(column(self.indicators, None, margin=6))), _("Indicators"))
+        self.remarks = ProblemList(self.grid)
+        self.remarks.setAccessibleName(_("How the files were read"))
+        tabs.addTab(self.remarks, _("How the files were read"))
+        self._tabs = tabs
         tabs.setMinimumHeight(280)
         self.problems.setMinimumHeight(50)
         sides = QSplitter(childrenCollapsible=False, handleWidth=PAGE_MARGIN)
@@ -90,7 +95,7 @@ class Workspace(View):
             **{_("Open the example: {name}").format(name=e.name): partial(page.open_example, e) for e in EXAMPLES},
             _("Remove all data"): lambda: self._edit(without_data, _("removal of the data")),
         })  # fmt: skip
-        self.all_columns = more.menu().addAction(_("Show all columns"))
+        self.all_columns = more.menu().addAction(_("Show all columns and years"))
         self.all_columns.setCheckable(True)
         self.all_columns.toggled.connect(self._refresh)
         more.menu().insertAction(more.menu().actions()[0], self.all_columns)
@@ -108,6 +113,8 @@ class Workspace(View):
         rows = project.cases.rows_of(project.area)
         if not rows:
             return
+        if not self.all_columns.isChecked():
+            rows = _from_first_cases(rows)
         shown = MEASURES if self.all_columns.isChecked() else {*_ALWAYS_SHOWN, *measures_in(rows)}
         fields: list[Field] = ["year", *(measure for measure in MEASURES if measure in shown)]
         problems = [
@@ -118,8 +125,11 @@ class Workspace(View):
         self.grid.show_rows(rows, fields, problems)
         if is_new:
             self.grid.scroll_to_cases()
-        self.problems.show_problems(problems, with_area=False)
-        self._checks.setText(checks_title(problems))
+        faults, remarks = ([each for each in problems if each.remark is wanted] for wanted in (False, True))
+        self.problems.show_problems(faults, with_area=False)
+        self.remarks.show_problems(remarks, with_area=False)
+        self._tabs.setTabVisible(self._tabs.indexOf(self.remarks), bool(remarks))
+        self._checks.setText(checks_title(faults))
         self.rules.follow(project)
         self.chart.show_block(reported_cases_chart(project.cases, project.area, project.data))
         self.indicators.show_block(indicators_table(project.cases, project.area, project.data))
@@ -231,6 +241,12 @@ class Workspace(View):
 
     def _refresh(self) -> None:
         self.follow(self.context.project)
+
+
+def _from_first_cases(rows: tuple[CaseRow, ...]) -> tuple[CaseRow, ...]:
+    """Without the early years that give a population and nothing else."""
+    first = next((at for at, row in enumerate(rows) if not row.with_value("population", None).is_blank), 0)
+    return tuple(row for at, row in enumerate(rows) if at >= first or row.is_blank)
 
 
 def _last_year() -> int:

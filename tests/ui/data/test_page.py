@@ -5,7 +5,7 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QPushButton
 
 from malaria_planner.app.project import Project
-from malaria_planner.io.cases.table import CaseRow, CaseTable
+from malaria_planner.io.cases.table import CaseRow, CaseTable, Problem
 from tests.io.cases.samples import values
 
 RETURNS = (
@@ -184,3 +184,14 @@ def test_merged_spellings_and_sums_follow_later_files(page, open_file):
     assert page.context.project.cases.areas == ("Mopani", "Vhembe", "Province")
     open_file("District,Year,Local,Imported\nMopani District,2021,2,1\nVhembe,2021,3,1\n", "next.csv").accept()
     assert [cases(page, "local")["Province", year] for year in (2019, 2020, 2021)] == [(40,), (None,), (5,)]
+
+
+def test_years_with_only_a_population_and_notes_on_reading_are_one_click_away(window, settle):
+    rows = (CaseRow("Hill", 2018, population=9000), CaseRow("Hill", 2019, local=4, imported=5, population=9100))
+    note = Problem("The sheet Notes was not read.", remark=True)
+    window.context.edit(Project().with_cases(CaseTable(rows, (), (note,))), "")
+    workspace = window.show_page("data").workspace
+    assert [row.year for row in workspace.grid.cases.rows] == [2019]
+    assert (list(workspace.problems.problems), list(workspace.remarks.problems)) == ([], [note])
+    workspace.all_columns.trigger()
+    assert [row.year for row in workspace.grid.cases.rows] == [2018, 2019]
