@@ -3,6 +3,7 @@
 import re
 from pathlib import PurePath
 
+from product import LANGUAGES
 from PyInstaller.depend import bindepend
 from qt_libraries import DEBIAN_PACKAGES
 
@@ -25,6 +26,8 @@ _USED_QT_PLUGINS = re.compile(
 _UNUSED_FILES = re.compile(
     r"opengl32sw\.dll|mpl-data/(sample_data|images|plot_directive)/|\.(pyi|pyx|pxd|h)$|pyqtgraph/icons/peegee/"
     r"|PySide6/(Qt/)?translations/(?!qtbase_)"
+    # Babel's 1,000 locales take 30 MB. Those of the program's languages cover every region that speaks one.
+    rf"|babel/locale-data/(?!(root|{'|'.join(LANGUAGES)})[_.])"
 )
 
 

@@ -11,3 +11,4 @@ ICON = CHECKOUT / "malaria_planner/ui/icon.png"
 PACKAGING = CHECKOUT / "packaging"
 WORK = CHECKOUT / "build/standalone"
 DIST = CHECKOUT / "dist"
+LANGUAGES: tuple[str, ...] = runpy.run_path(str(CHECKOUT / "malaria_planner/base/catalogues.py"))["languages"]()

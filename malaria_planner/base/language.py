@@ -1,28 +1,56 @@
-"""Translation of all text that users see, through gettext catalogues in `locale`."""
+"""Translates all text that users see, through the gettext catalogues in `locale`.
+
+A process has one language, because many texts are made once, when their module loads. It is English unless the entry
+point chooses another before anything is translated. Child processes inherit the choice.
+"""
 
 import gettext
-import locale
 import os
 from collections.abc import Iterable
-from pathlib import Path
+from functools import cache
 
-_CATALOGUES = Path(__file__).parent.parent / "locale"
+from malaria_planner.base.catalogues import ENGLISH, languages, load_catalogue
+from malaria_planner.base.region import system_locales
 
-
-def _languages() -> list[str] | None:
-    """None leaves the choice to gettext, which reads variables that Windows does not set."""
-    if os.name != "nt" or "LANGUAGE" in os.environ:
-        return None
-    import ctypes
-
-    code = getattr(ctypes, "windll").kernel32.GetUserDefaultUILanguage()  # noqa: B009 (exists on Windows only)
-    return [locale.windows_locale.get(code, "en")]
+LANGUAGE_VARIABLE = "MALARIA_PLANNER_LANGUAGE"
 
 
-_catalogue = gettext.translation("malaria_planner", _CATALOGUES, _languages(), fallback=True)
+def system_language() -> str:
+    """The first of the system's languages that there is a catalogue for."""
+    codes = (name.partition("_")[0] for name in system_locales("messages"))
+    return next((code for code in codes if code in languages()), ENGLISH)
 
-_ = _catalogue.gettext
-ngettext = _catalogue.ngettext
+
+def choose_language(code: str) -> bool:
+    """False where it is too late, since texts in another language have been made already."""
+    if current_language.cache_info().currsize:
+        return code == current_language()
+    os.environ[LANGUAGE_VARIABLE] = code
+    return True
+
+
+@cache
+def current_language() -> str:
+    code = os.environ.get(LANGUAGE_VARIABLE, ENGLISH)
+    return code if code == ENGLISH or code in languages() else ENGLISH
+
+
+@cache
+def _catalogue() -> gettext.NullTranslations:
+    return load_catalogue(current_language())
+
+
+def _(message: str) -> str:
+    return _catalogue().gettext(message)
+
+
+def ngettext(singular: str, plural: str, count: int) -> str:
+    return _catalogue().ngettext(singular, plural, count)
+
+
+def pgettext(context: str, message: str) -> str:
+    """For a short text that English uses in more than one sense."""
+    return _catalogue().pgettext(context, message)
 
 
 def listed(items: Iterable[str]) -> str:

@@ -1,4 +1,7 @@
-"""Numbers as users read them: thousands separators, and no more digits than are known."""
+"""Numbers as users read them: thousands separators, and no more digits than are known.
+
+The marks are those of the region.
+"""
 
 from __future__ import annotations
 
@@ -11,6 +14,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from malaria_planner.base.language import _
+from malaria_planner.base.region import regional
 
 Array: TypeAlias = NDArray[np.float64]
 
@@ -37,7 +41,7 @@ def whole(value: float) -> str:
     """A reported count, with all its digits. Means and shared-out counts keep a decimal or two."""
     if not math.isfinite(value):
         return UNKNOWN
-    return f"{round(value):,}" if abs(value) >= 100 else significant(value)
+    return regional(f"{round(value):,}") if abs(value) >= 100 else significant(value)
 
 
 def significant(value: float, digits: int = 3) -> str:
@@ -63,7 +67,7 @@ def cases(value: float) -> str:
 
 
 def decimal(value: float, places: int = 2) -> str:
-    return f"{round(value, places) + 0.0:,.{places}f}" if math.isfinite(value) else UNKNOWN
+    return regional(f"{round(value, places) + 0.0:,.{places}f}") if math.isfinite(value) else UNKNOWN
 
 
 def percent(share: float) -> str:
@@ -71,10 +75,10 @@ def percent(share: float) -> str:
     if not math.isfinite(share):
         return UNKNOWN
     if 0 < share < 0.005:
-        return "<1%"
+        return regional("<1%")
     if 0.995 <= share < 1:
-        return ">99%"
-    return f"{round(share * 100):,}%"
+        return regional(">99%")
+    return regional(f"{round(share * 100):,}%")
 
 
 def span(band: Band, write: Callable[[float], str] = cases) -> str:
@@ -91,4 +95,4 @@ def with_span(band: Band, write: Callable[[float], str] = cases) -> str:
 
 
 def _trimmed(text: str) -> str:
-    return text.rstrip("0").rstrip(".") if "." in text else text
+    return regional(text.rstrip("0").rstrip(".") if "." in text else text)

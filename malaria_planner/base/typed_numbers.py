@@ -5,21 +5,30 @@ import re
 
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
+from malaria_planner.base.region import number_marks, regional
 
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.ASCII)
-_EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
+_EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
 _GROUPED = {
     ",": re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?"),
     ".": re.compile(r"[+-]?[1-9]\d{0,2}((\.\d{3})+,\d*|(\.\d{3}){2,})"),
 }
 
 
-def read_typed(text: str) -> float:
-    """Takes 1e-8, 0,5 and 2,630,100. Refuses 1,500, which is one and a half in Maputo."""
+def read_typed(text: str, shown: str = "") -> float:
+    """Takes 1e-8, 0,5 and 2,630,100. 1,500 is one and a half in Maputo, so it is refused.
+
+    Where the field has `shown` that same mark, the user is editing it, and the mark means what it did there.
+    """
     plain = re.sub(r"[\s'’]", "", text).lower().replace("−", "-")
-    if _EITHER_WAY.fullmatch(plain):
-        message = _("“{text}” can be read in two ways. Type {whole} or {part}.")
-        raise PlannerError(message.format(text=text, whole=plain.replace(",", ""), part=plain.replace(",", ".")))
+    if doubtful := _EITHER_WAY.fullmatch(plain):
+        mark, marks = doubtful[1], number_marks()
+        if mark == marks.group and mark in shown:
+            plain = plain.replace(mark, "")
+        elif mark != marks.decimal or (mark == "," and mark not in shown):
+            message = _("“{text}” can be read in two ways. Type {whole} or {part}.")
+            raise PlannerError(message.format(text=text, whole=plain.replace(mark, ""), part=f"{plain}0"))
+        plain = plain.replace(",", ".")
     for separator, grouped in _GROUPED.items():
         if grouped.fullmatch(plain):
             plain = plain.replace(separator, "")
@@ -31,7 +40,7 @@ def read_typed(text: str) -> float:
 
 
 def for_typing(value: float) -> str:
-    """Four digits or more, in a form that `read_typed` reads back."""
+    """Four digits or more, grouped as in tables and charts."""
     if 1000 <= abs(value) < 1e10:
-        return f"{value:,.0f}".replace(",", "\N{NO-BREAK SPACE}")
-    return re.sub(r"e\+?(-?)0*", r"e\1", f"{value:.4g}")
+        return regional(f"{value:,.0f}")
+    return regional(re.sub(r"e\+?(-?)0*", r"e\1", f"{value:.4g}"))

@@ -67,4 +67,4 @@ def test_doubtful_typing_is_refused(text):
 
 @given(st.floats(1e-15, 1e13))
 def test_a_field_reads_back_what_it_shows(value):
-    assert read_typed(for_typing(value)) == pytest.approx(value, rel=6e-4)
+    assert read_typed(for_typing(value), shown=for_typing(value)) == pytest.approx(value, rel=6e-4)

@@ -28,7 +28,6 @@ from malaria_planner.io.cases import editing as table_editing
 from malaria_planner.io.cases.cells.numbers import is_unknown
 from malaria_planner.io.cases.checks import all_problems, similar_areas
 from malaria_planner.io.cases.names import tidy
-from malaria_planner.io.cases.table import MEASURES, CaseTable, Measure
 from malaria_planner.io.cases.table import MEASURES, CaseRow, CaseTable, Measure
 from malaria_planner.ui.charts.chart_view import ChartView
 from malaria_planner.ui.data.actions import DataActions

@@ -190,7 +190,7 @@ class NumberField(QLineEdit):
             if self._optional:
                 return None
             raise PlannerError(_("{name} cannot be blank. Type a number.").format(name=self.accessibleName()))
-        value = read_typed(self.text())
+        value = read_typed(self.text(), self._written)
         if not self.low <= value <= self.high:
             too_low = value < self.low
             message = _("{name} must be at least {limit}.") if too_low else _("{name} must be at most {limit}.")
