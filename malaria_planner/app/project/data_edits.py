@@ -8,12 +8,16 @@ from typing import Any
 
 from malaria_planner.app.project.examples import EXAMPLES, Example
 from malaria_planner.app.project.field_rules import with_areas_renamed
+from malaria_planner.app.project.programme_settings import ProgrammeSettings
 from malaria_planner.app.project.project import Project
+from malaria_planner.app.project.province_settings import ProvinceSettings
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
+from malaria_planner.io.boundaries.shapes import Boundaries
 from malaria_planner.io.cases import area_editing, editing, year_start
 from malaria_planner.io.cases.merging import new_names
 from malaria_planner.io.cases.table import UNNAMED_AREA, CaseTable
+from malaria_planner.models.interventions.programme import Programme
 
 
 def with_table(project: Project, table: CaseTable) -> Project:
@@ -55,11 +59,20 @@ def without_data(project: Project) -> Project:
     assumed = project.calibration.assumed.get(project.model_name, {})
     kept = {name: value for name, value in assumed.items() if not example or example.assumed.get(name) != value}
     cleared = with_rules(project.with_cases(CaseTable()).with_assumed(kept), sums={}, population=None)
+    if example and project.boundaries.file == example.boundaries().file:
+        cleared = replace(cleared, boundaries=Boundaries())
+    if example and example.programme() != ProgrammeSettings():
+        cleared = replace(cleared, programme=replace(project.programme, general=Programme(), areas={}))
+    cleared = replace(cleared, province=ProvinceSettings(breaks=project.province.breaks))
     return replace(cleared, calibration=replace(cleared.calibration, years={}), overrides={})
 
 
 def with_example(project: Project, example: Example) -> Project:
     start = without_data(project).with_model(Project().model_name).with_cases(example.table())
+    if example.boundaries().layers:
+        start = replace(start, boundaries=example.boundaries())
+    if (programme := example.programme()) != ProgrammeSettings():
+        start = replace(start, programme=programme)
     return start.with_assumed(start.calibration.assumed.get(start.model_name, {}) | example.assumed)
 
 

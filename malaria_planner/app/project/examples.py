@@ -6,7 +6,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from malaria_planner.app.project.made_up_province import made_up_boundaries, made_up_cases, made_up_programme
+from malaria_planner.app.project.programme_settings import ProgrammeSettings
 from malaria_planner.base.language import _
+from malaria_planner.io.boundaries.shapes import Boundaries
 from malaria_planner.io.cases.table import CaseRow, CaseTable, Measure, Source
 
 
@@ -17,6 +20,8 @@ class Example:
     description: str
     table: Callable[[], CaseTable]
     assumed: dict[str, float] = field(default_factory=dict)  # parameter values that replace defaults in calibration
+    boundaries: Callable[[], Boundaries] = Boundaries
+    programme: Callable[[], ProgrammeSettings] = ProgrammeSettings
 
 
 def _rows(
@@ -63,53 +68,7 @@ def _cabo_verde() -> CaseTable:
     })
 
 
-# Each district's population in 2015, and its yearly counts from then on.
-_MADE_UP: dict[str, tuple[int, dict[Measure, Sequence[float | None]]]] = {
-    "Border Post": (310_000, {
-        "local": [96, 88, 131, 104, 92, 61, 70, 99, 108, 95],
-        "imported": [512, 470, 688, 590, 541, 302, 355, 566, 620, 574],
-        "unclassified": [41, 35, 52, 30, 22, 18, 12, 15, 11, 9],
-        "deaths": [6, 5, 9, 7, 5, 3, 4, 6, 7, 5],
-    }),
-    "Riverside": (185_000, {
-        "local": [58, 66, 81, 77, 112, 149, 204, 291, 388, 540],
-        "imported": [74, 69, 85, 80, 78, 52, 61, 83, 88, 91],
-        "deaths": [1, 1, 2, 1, 2, 2, 3, 4, 5, 7],
-    }),
-    "Highlands": (240_000, {
-        "local": [21, 14, 16, 8, 5, 2, 3, 1, 2, 0],
-        "indigenous": [13, 8, 9, 3, 2, 1, 0, 0, 0, 0],
-        "introduced": [8, 6, 7, 5, 3, 1, 3, 1, 2, 0],
-        "imported": [34, 29, 38, 27, 25, 12, 16, 22, 19, 21],
-        "deaths": [1, 0, 1, 0, 0, 0, 0, 1, 0, 0],
-    }),
-    "Lakeshore": (150_000, {
-        "local": [820, 701, 764, 540, 431, 322, 268, 231, 180, 152],
-        "imported": [121, 110, 139, 118, 104, 66, 79, 101, 97, 105],
-        "deaths": [10, 8, 9, 7, 5, 4, 4, 3, 3, 2],
-    }),
-    "Sugar Estates": (95_000, {
-        "local": [44, 39, 52, 47, 286, 118, 55, 49, 41, 46],
-        "imported": [142, 131, 160, 149, 171, 90, 104, 150, 158, 146],
-        "deaths": [2, 1, 2, 2, 6, 2, 1, 2, 2, 1],
-    }),
-    "Far Plains": (60_000, {
-        "total": [35, 41, 58, 44, 39, 22, 27, 36, 40, 33],
-        "deaths": [0, 1, 1, 0, 0, 0, 0, 1, 0, 0],
-    }),
-}
 # fmt: on
-_MADE_UP_GROWTH = 1.015
-
-
-def _made_up_province() -> CaseTable:
-    credit = _("Made-up data")
-    rows: list[CaseRow] = []
-    for district, (people, series) in _MADE_UP.items():
-        population = [round(people * _MADE_UP_GROWTH**year, -2) for year in range(len(series["deaths"]))]
-        name = _("{district} (made up)").format(district=district)
-        rows += _rows(name, 2015, credit, {**series, "population": population})
-    return CaseTable(tuple(rows), (credit,))
 
 
 EXAMPLES = (
@@ -135,7 +94,9 @@ EXAMPLES = (
     Example(
         "province",
         _("A made-up province"),
-        _("Six invented districts to compare: rising, falling, driven by imports, nearly free."),
-        _made_up_province,
+        _("Six invented districts with a map, monthly returns and a programme. It shows every page."),
+        made_up_cases,
+        boundaries=made_up_boundaries,
+        programme=made_up_programme,
     ),
 )
