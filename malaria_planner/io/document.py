@@ -102,6 +102,16 @@ class Axis:
     kind: Literal["linear", "log", "years", "percent"] = "linear"
     from_zero: bool = False
     top: float | None = None  # values above it run off the chart
+    names: tuple[str, ...] = ()  # written in place of 0, 1, 2 and so on, as for months
+
+    def name_at(self, value: float) -> str:
+        return self.names[round(value)] if 0 <= round(value) < len(self.names) else ""
+
+    def named_ticks(self, letters: float) -> range:
+        """The values whose names fit on an axis that is so many letters long."""
+        needed = len(self.names) * (max(map(len, self.names)) + 2)
+        step = next((step for step in (1, 2, 3, 4, 6, 12) if needed / step <= letters), len(self.names))
+        return range(0, len(self.names), step)
 
 
 @dataclass(frozen=True)
@@ -311,10 +321,11 @@ class Document:
     logo: bytes = b""
     key_figures: tuple[KeyFigure, ...] = ()
     data: Table | None = None
+    overleaf: tuple[Block, ...] = ()  # a second page that stands alone, like the first
 
     @property
     def blocks(self) -> tuple[Block, ...]:
-        return (*self.summary, *(block for section in self.sections for block in section.blocks))
+        return (*self.summary, *self.overleaf, *(block for section in self.sections for block in section.blocks))
 
     @property
     def pictures(self) -> tuple[Picture, ...]:

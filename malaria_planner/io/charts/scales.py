@@ -12,6 +12,8 @@ from malaria_planner.base import numbers
 from malaria_planner.base.language import _
 from malaria_planner.io.document import Axis
 
+_LETTERS_A_TICK = 9
+
 
 class _Ticks(ticker.Formatter):
     """As few digits as tell the ticks apart."""
@@ -38,6 +40,10 @@ class _Ticks(ticker.Formatter):
 def set_ticks(plot_axis: PlotAxis, axis: Axis, most: int, in_millions: bool = False) -> None:
     """Call once the limits are set."""
     low, high = sorted(plot_axis.get_view_interval())
+    if axis.names:
+        ticks = axis.named_ticks(most * _LETTERS_A_TICK)
+        plot_axis.set_ticks(list(ticks), [axis.name_at(tick) for tick in ticks])
+        return
     if axis.kind == "log":
         between = (1.0,) if high / low > 200 else (1.0, 2.0, 5.0)
         plot_axis.set_major_locator(ticker.LogLocator(subs=between, numticks=most + 2))

@@ -53,7 +53,10 @@ class _Numbers:
 
     def table(self, title: str, note: str) -> Table:
         places = sorted({place for values in self.values for place in values})
-        rows = tuple((place[0], *(values.get(place) for values in self.values)) for place in places)
+        across = [self.x.name_at(x) if self.x.names else x for x, _visit in places]
+        rows = tuple(
+            (x, *(values.get(place) for values in self.values)) for x, place in zip(across, places, strict=True)
+        )
         return Table(title, (Column(self.x.label, _format(self.x)), *self.columns), rows, note)
 
 
@@ -139,6 +142,8 @@ def _grid_of(chart: HeatMap) -> Table:
 
 
 def _format(axis: Axis) -> Format:
+    if axis.names:
+        return Format.TEXT
     return {"years": Format.YEAR, "percent": Format.PERCENT}.get(axis.kind, Format.NUMBER)
 
 
@@ -162,9 +167,8 @@ class _Cells:
 def _plot(book: Any, chart: Chart, plotted: tuple[_Plotted, ...], cells: _Cells) -> Any:
     bars = [one for one in plotted if one.series.mark == "bars" and not one.is_bound]
     lines = [one for one in plotted if one not in bars]
-    native = book.add_chart(
-        {"type": "column", "subtype": "stacked"} if bars else {"type": "scatter", "subtype": "straight"}
-    )
+    of_lines = {"type": "line"} if chart.x.names else {"type": "scatter", "subtype": "straight"}
+    native = book.add_chart({"type": "column", "subtype": "stacked"} if bars else of_lines)
     for one in bars:
         native.add_series(cells.series(one.column) | {"fill": {"color": one.series.style.colour}, "gap": 45})
     over = book.add_chart({"type": "line"}) if bars and lines else native

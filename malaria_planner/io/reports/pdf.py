@@ -45,6 +45,13 @@ def pdf_report(document: Document, progress: Progress = SILENT) -> bytes:
     return with_plates(output.getvalue(), pages.placements)
 
 
+def _one_page(flowables: list[Flowable]) -> Flowable:
+    """It never runs over. Its charts give way first, and then all of it is scaled down."""
+    for space in (one for one in flowables if isinstance(one, blocks.PlateSpace)):
+        space.most_height -= max(blocks.height_of(flowables) - _HEIGHT, 0)
+    return platypus.KeepInFrame(PAGE_WIDTH, _HEIGHT, flowables, hAlign="CENTER")
+
+
 class _SectionHeading(Paragraph):
     entry = ""
 
@@ -89,11 +96,10 @@ class _Pages(platypus.BaseDocTemplate):
             self.notify("TOCEntry", (0, markup(flowable.entry), self.page, key))
 
     def story(self) -> list[Flowable]:
-        # The first page never runs over. Its chart gives way first, and then all of it is scaled down.
-        first = list(self._first_page())
-        for space in (one for one in first if isinstance(one, blocks.PlateSpace)):
-            space.most_height -= max(blocks.height_of(first) - _HEIGHT, 0)
-        story: list[Flowable] = [platypus.KeepInFrame(PAGE_WIDTH, _HEIGHT, first, hAlign="CENTER")]
+        story = [_one_page(list(self._first_page()))]
+        if self._document.overleaf:
+            parts = (part for block in self._document.overleaf for part in self._parts(block, None))
+            story += [platypus.PageBreak(), _one_page([one for flowables, _room in parts for one in flowables])]
         if not self._document.sections:
             return story
         story += [platypus.PageBreak(), *self._contents()]

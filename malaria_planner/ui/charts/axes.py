@@ -49,6 +49,8 @@ def comfortable(found: Sequence[float], axis: Axis, room: float) -> Range:
 
 def written(value: float, axis: Axis) -> str:
     """A value under the pointer."""
+    if axis.names:
+        return axis.name_at(value)
     if axis.kind == "years":
         return f"{value:.1f}".removesuffix(".0")
     if axis.kind == "percent":
@@ -98,6 +100,8 @@ class TickAxis(pg.AxisItem):  # type: ignore[misc]
         super().resizeEvent(event)
 
     def tickValues(self, low: float, high: float, size: float) -> list[tuple[float, list[float]]]:
+        if self._axis.names:
+            return [(1.0, [float(tick) for tick in self._axis.named_ticks(size / (0.55 * self._font.pixelSize()))])]
         apart = (52 if self._compact else 75) if self.orientation == "bottom" else (26 if self._compact else 40)
         rough = (high - low) / max(size / apart, 2.2)
         if not 0 < rough < math.inf:
@@ -116,6 +120,8 @@ class TickAxis(pg.AxisItem):  # type: ignore[misc]
         return [(step, [index * step for index in range(math.ceil(low / step), math.floor(high / step) + 1)])]
 
     def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
+        if self._axis.names:
+            return [self._axis.name_at(value) for value in values]
         if self._axis.kind == "log":
             return [numbers.significant(10**value, 2) for value in values]
         if self._axis.kind == "years":

@@ -12,12 +12,10 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 
 from malaria_planner.app.project.climate_edits import with_climate_series
 from malaria_planner.app.project.climate_settings import MONTH_DAYS, ClimateSettings, Month
-from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
-from malaria_planner.base.progress import Progress
-from malaria_planner.io.cases.options import ReadOptions, Unanswered
+from malaria_planner.ui.climate_reading import read_climate_file
 from malaria_planner.ui.context import Context
-from malaria_planner.ui.widgets.basics import Label, button, column, holding, no_mnemonic, row
+from malaria_planner.ui.widgets.basics import Label, button, column, holding, row
 from malaria_planner.ui.widgets.inputs import Choice, NumberField
 
 if TYPE_CHECKING:
@@ -59,10 +57,8 @@ class ClimatePanel(QWidget):
             self.rainfalls[index].show_value(None if month.rainfall is None else month.rainfall * MONTH_DAYS[index])
         self._about.setText(_describe(climate))
 
-    def import_series(self, path: Path, options: ReadOptions | None = None) -> None:
-        chosen = options or ReadOptions()
-        failed = partial(self._failed, path, chosen)
-        self._context.jobs.run("climate", self, partial(_read, path, chosen), self._arrived, failed)
+    def import_series(self, path: Path) -> None:
+        read_climate_file(self._context, self, path, self._arrived)
 
     def _normals_grid(self) -> QGridLayout:
         grid = QGridLayout()
@@ -107,28 +103,9 @@ class ClimatePanel(QWidget):
         self._context.edit(with_climate_series(self._context.project, series), _("import of the climate"))
         self._context.notify(" ".join([_("The climate is that of {area}.").format(area=series.area), *series.notes]))
 
-    def _failed(self, path: Path, options: ReadOptions, error: PlannerError) -> None:
-        if not isinstance(error, Unanswered):
-            self._context.notify(str(error), problem=True)
-            return
-        question = error.question
-        answers = {
-            no_mnemonic(wording): partial(
-                self.import_series, path, replace(options, answers=options.answers | {question.key: answer})
-            )
-            for answer, wording in question.choices.items()
-        }
-        self._context.notify(question.text, actions=answers)
-
     def _edit(self, **changes: Any) -> None:
         project = self._context.project
         self._context.edit(replace(project, climate=replace(project.climate, **changes)), _("change of climate"))
-
-
-def _read(path: Path, options: ReadOptions, progress: Progress) -> tuple[ClimateSeries, ...]:
-    from malaria_planner.io.climate import read_climate
-
-    return read_climate(path, options, progress)
 
 
 def _twelve(climate: ClimateSettings) -> list[Month]:

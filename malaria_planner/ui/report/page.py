@@ -2,28 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QUrl
-from PySide6.QtGui import QDesktopServices
-from PySide6.QtWidgets import QMenu, QPushButton, QStackedLayout
+from PySide6.QtWidgets import QMenu, QPushButton
 
 from malaria_planner.app.project import Project
 from malaria_planner.app.reports.compose import usual_title
-from malaria_planner.app.reports.exporting import KINDS, Exported, export_charts, export_report
-from malaria_planner.base.errors import PlannerError
+from malaria_planner.app.reports.exporting import KINDS, export_charts, export_report
 from malaria_planner.base.language import _
-from malaria_planner.base.progress import Progress
-from malaria_planner.io.atomic import WriteError
 from malaria_planner.io.charts.files import safe_file_name
 from malaria_planner.io.charts.render import PictureFormat, PictureSize
-from malaria_planner.ui.context import Context, always
+from malaria_planner.ui.context import Context
 from malaria_planner.ui.report.form import ReportForm
 from malaria_planner.ui.report.preview import ReportPreview
 from malaria_planner.ui.widgets.basics import button, column, holding, row, scrolling
-from malaria_planner.ui.widgets.busy import BusyBar
+from malaria_planner.ui.widgets.export_bar import ExportBar
 from malaria_planner.ui.widgets.view import View
 
 _LANE = "report export"
@@ -41,27 +35,22 @@ class ReportPage(View):
             button(text, partial(self._ask_report, ending), primary=ending == ".pdf", name=f"export {ending[1:]}")
             for ending, text in _BUTTONS.items()
         ]
-        self.busy = BusyBar()
-        self.busy.cancelled.connect(self._cancel)
-        self.busy.setContentsMargins(14, 4, 14, 6)
-        self._buttons = holding(row(*buttons, self._charts_button(), None, margin=8))
-        self._top = QStackedLayout()
-        for widget in (self._buttons, self.busy):
-            self._top.addWidget(widget)
+        self.bar = ExportBar(context, _LANE, row(*buttons, self._charts_button(), None, margin=8))
+        self.bar.busy.setContentsMargins(14, 4, 14, 6)
         panel = scrolling(holding(column(self.form), "panel"))
         panel.setFixedWidth(_PANEL_WIDTH)
-        self.setLayout(row(panel, (column(holding(self._top), (self.preview, 1), spacing=0), 1), spacing=0))
+        self.setLayout(row(panel, (column(self.bar, (self.preview, 1), spacing=0), 1), spacing=0))
 
     def follow(self, project: Project) -> None:
         """The form and the preview follow it themselves."""
 
     def export_to(self, path: Path) -> None:
         task = partial(export_report, self.context.project, path)
-        self._run(task, partial(self.export_to, path), partial(self._ask_report, path.suffix.lower()))
+        self.bar.run(task, partial(self.export_to, path), partial(self._ask_report, path.suffix.lower()))
 
     def save_charts(self, folder: Path, format: PictureFormat, size: PictureSize) -> None:
         task = partial(export_charts, self.context.project, folder, format, size)
-        self._run(task, partial(self.save_charts, folder, format, size), partial(self._ask_charts, format, size))
+        self.bar.run(task, partial(self.save_charts, folder, format, size), partial(self._ask_charts, format, size))
 
     def _charts_button(self) -> QPushButton:
         made = QPushButton(_("All charts"))
@@ -83,30 +72,3 @@ class ReportPage(View):
     def _ask_charts(self, format: PictureFormat, size: PictureSize) -> None:
         if folder := self.context.ask_folder(_("Choose where to put a folder of all charts")):
             self.save_charts(folder, format, size)
-
-    def _run(
-        self, task: Callable[[Progress], Exported], again: Callable[[], object], elsewhere: Callable[[], object]
-    ) -> None:
-        def failed(error: PlannerError) -> None:
-            self._rest()
-            ways = {_("Try again"): again, _("Save elsewhere…"): elsewhere} if isinstance(error, WriteError) else {}
-            self.context.notify(str(error), problem=True, actions=ways, holds=always if ways else None)
-
-        self.busy.start(_("Working…"))
-        self._top.setCurrentWidget(self.busy)
-        self.context.jobs.run(_LANE, self, task, self._saved, failed, self.busy.report)
-
-    def _saved(self, written: Exported) -> None:
-        self._rest()
-        text = " ".join((_("Saved {file}.").format(file=written.path), *written.warnings))
-        self.context.notify(
-            text, actions={_("Open"): partial(QDesktopServices.openUrl, QUrl.fromLocalFile(written.path))}
-        )
-
-    def _cancel(self) -> None:
-        self.context.jobs.cancel(_LANE)
-        self._rest()
-        self.context.notify(_("The export was cancelled."))
-
-    def _rest(self) -> None:
-        self._top.setCurrentWidget(self._buttons)

@@ -5,7 +5,7 @@ import pytest
 from PIL import Image
 from pypdf import PdfReader
 
-from malaria_planner.io.document import Column, Section, Table, Text
+from malaria_planner.io.document import Axis, Chart, Column, Section, Series, Table, Text
 from malaria_planner.io.reports.pdf import pdf_report
 from malaria_planner.io.reports.pdf_pages import page_images
 from tests.io.charts.samples import AWKWARD, LONG_NAME
@@ -69,3 +69,12 @@ def test_the_preview_shows_the_pages_themselves():
     first, second = page_images(pdf_report(document(Text(AWKWARD))), 400)
     assert Image.open(io.BytesIO(first.png)).width == 400
     assert squeezed(AWKWARD) in squeezed(second.text)
+
+
+def test_an_overleaf_is_one_more_page_with_no_contents_and_months_are_named():
+    months = Axis("Month", names=("Jan", "Feb", "Mar"))
+    chart = Chart("Cases", months, Axis("Count"), (Series("", (0.0, 1.0, 2.0), (5.0, 9.0, 7.0)),))
+    pages = pdf_pages(pdf_report(replace(FULL, sections=(), overleaf=(chart, *[Text("A line.")] * 70))))
+    assert len(pages) == 2
+    assert "JanFebMar" in pages[1]
+    assert "Contents" not in pages[1]

@@ -86,9 +86,9 @@ def test_a_failed_save_says_why_keeps_the_old_file_and_can_be_tried_again(
 
 def test_an_export_can_be_cancelled(window, page, tmp_path):
     page.save_charts(tmp_path, "png", "slide")
-    assert page.busy.isVisible()
-    page.busy.cancel_button.click()
-    assert not page.busy.isVisible()
+    assert page.bar.busy.isVisible()
+    page.bar.busy.cancel_button.click()
+    assert not page.bar.busy.isVisible()
     window.context.jobs.close()
     assert list(tmp_path.iterdir()) == []
 
