@@ -1,0 +1,83 @@
+"""Each area's imported cases by place of infection, and those among them that moved within a group of areas."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Collection
+from dataclasses import dataclass
+from functools import cache
+
+from malaria_planner.io.cases.names import area_key
+from malaria_planner.io.cases.table import CaseTable
+from malaria_planner.io.cases.timeline import parts_by_year
+
+
+@dataclass(frozen=True)
+class YearOfOrigins:
+    """One area's imports in one year. A source that is one of the table's areas goes by that area's name."""
+
+    sources: dict[str, float]
+    imported: float  # as reported, and never fewer than those with a source
+
+    @property
+    def unknown(self) -> float:
+        return self.imported - sum(self.sources.values())
+
+
+def single_areas(table: CaseTable) -> tuple[str, ...]:
+    """All but the sums of areas, whose cases are in their parts already."""
+    return tuple(area for area in table.areas if table.parts_of(area) == (area,))
+
+
+def has_origins(table: CaseTable) -> bool:
+    return any(
+        series.part and series.part.by == "origin" and series.part.name
+        for returns in table.returns.values()
+        for series in returns.counts.get("imported", ())
+    )
+
+
+def origins_of(table: CaseTable, areas: Collection[str]) -> dict[str, dict[int, YearOfOrigins]]:
+    """For each area, the years in which any of these areas states an origin. Years with unknown imports are left out."""
+    spellings: dict[str, str] = {}
+
+    @cache
+    def named(source: str) -> str:
+        return source and (table.find(source) or spellings.setdefault(area_key(source), source))
+
+    stated = {area: parts_by_year(table, area, "origin", "imported") for area in areas}
+    years = sorted({year for own in stated.values() for year, parts in own.items() if any(parts)})
+    reported = {(row.area, row.year): row.imported for row in table.rows} if years else {}
+    found: dict[str, dict[int, YearOfOrigins]] = {area: {} for area in areas}
+    for area, own in stated.items():
+        for year in years:
+            sources: defaultdict[str, float] = defaultdict(float)
+            for source, count in own.get(year, {}).items():
+                if count and named(source) not in ("", area):
+                    sources[named(source)] += count
+            if (imported := reported.get((area, year))) is not None or sources:
+                found[area][year] = YearOfOrigins(dict(sources), max(imported or 0.0, sum(sources.values())))
+    return found
+
+
+def places_inside(table: CaseTable, areas: Collection[str]) -> set[str]:
+    """The keys of these areas, and of any wider place that holds none but them, such as their own province."""
+    holds: defaultdict[str, set[str]] = defaultdict(set)
+    for area in single_areas(table):
+        for parent in table.area(area).parents:
+            holds[area_key(parent)].add(area)
+    wider = {key for key, held in holds.items() if len(held) > 1 and held <= set(areas)}
+    return wider | set(map(area_key, areas))
+
+
+def moved_within(table: CaseTable, areas: Collection[str]) -> dict[int, float]:
+    """By year, the cases that one of these areas reported as imported, and that were caught in another of them."""
+    if len(areas) < 2 or not has_origins(table):
+        return {}
+    inside, moved = places_inside(table, areas), defaultdict[int, float](float)
+    reported = {(row.area, row.year): row.imported for row in table.rows}
+    for area, years in origins_of(table, areas).items():
+        for year, own in years.items():
+            count = sum(cases for source, cases in own.sources.items() if area_key(source) in inside)
+            moved[year] += min(count, reported.get((area, year)) or 0.0)
+    return dict(moved)
