@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import TypeAlias
 
@@ -47,6 +47,14 @@ class Ensemble:
     @property
     def draws(self) -> int:
         return int(self.state.shape[1])
+
+
+def shortened(ensemble: Ensemble, years: int) -> Ensemble:
+    """It serves for this many years only, and takes less memory."""
+    drift, scatter = (
+        {name: path[:years].copy() for name, path in paths.items()} for paths in (ensemble.drift, ensemble.scatter)
+    )
+    return replace(ensemble, drift=drift, scatter=scatter)
 
 
 @dataclass(frozen=True)

@@ -4,14 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import Annotated, Literal, TypeAlias
+from typing import Annotated
 
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.fields import AreaName, NonNegative, Share, Within
 from malaria_planner.base.language import _
+from malaria_planner.models.budget.packages import Aim
 from malaria_planner.models.planning.chance import CLEAR_YEARS
-
-Aim: TypeAlias = Literal["cases", "free"]
 
 MOST_BUDGET_YEARS = 10
 EVERY_AREA = ""
@@ -72,4 +71,6 @@ class BudgetSettings:
 
     def check(self) -> None:
         if self.aim == "free" and self.years < CLEAR_YEARS:
-            raise PlannerError(_("An area is free after three years with no indigenous case. Plan for 3 years or more."))
+            raise PlannerError(
+                _("An area is free after 3 years with no indigenous case. Plan for 3 years or more.")
+            )

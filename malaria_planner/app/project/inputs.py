@@ -2,9 +2,11 @@
 
 from dataclasses import dataclass
 
+from malaria_planner.app.project.budget_settings import BudgetSettings
 from malaria_planner.app.project.climate_settings import Month
 from malaria_planner.app.project.data_rules import DataSettings
 from malaria_planner.app.project.fit_settings import CalibrationSettings
+from malaria_planner.app.project.programme_settings import ProgrammeSettings
 from malaria_planner.io.cases.table import CaseTable
 from malaria_planner.models.declaration import Model
 
@@ -28,3 +30,12 @@ class BaselineInputs:
     source: str | FitInputs
     overrides: dict[str, float]
     months: tuple[Month, ...]  # of the climate in use
+
+
+@dataclass(frozen=True)
+class BudgetInputs:
+    """What a budget depends on. The baseline's area plays no part."""
+
+    baseline: BaselineInputs
+    programme: ProgrammeSettings
+    settings: BudgetSettings

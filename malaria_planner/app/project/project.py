@@ -6,11 +6,12 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from malaria_planner.app.project.analysis_settings import AnalysisSettings
+from malaria_planner.app.project.budget_settings import BudgetSettings
 from malaria_planner.app.project.climate_settings import ClimateSettings, mean_climate, months_in_use
 from malaria_planner.app.project.data_rules import DataSettings
 from malaria_planner.app.project.explore_settings import Basis, ExploreSettings
 from malaria_planner.app.project.fit_settings import CalibrationSettings, Method
-from malaria_planner.app.project.inputs import BaselineInputs, FitInputs
+from malaria_planner.app.project.inputs import BaselineInputs, BudgetInputs, FitInputs
 from malaria_planner.app.project.plan_settings import PlanSettings
 from malaria_planner.app.project.programme_settings import ProgrammeSettings
 from malaria_planner.app.project.province_settings import ProvinceSettings
@@ -40,6 +41,7 @@ class Project:
     plan: PlanSettings = field(default_factory=PlanSettings)
     boundaries: Boundaries = field(default_factory=Boundaries)
     province: ProvinceSettings = field(default_factory=ProvinceSettings)
+    budget: BudgetSettings = field(default_factory=BudgetSettings)
     report: ReportSettings = field(default_factory=ReportSettings)
 
     @classmethod
@@ -79,6 +81,18 @@ class Project:
     def baseline_inputs(self) -> BaselineInputs:
         months = months_in_use(self.climate, self.model)
         return BaselineInputs(self.preset_in_use or self.fit_inputs, self.overrides, months)
+
+    @property
+    def province_inputs(self) -> BaselineInputs:
+        """For work on all areas, which the choice of an area or a preset does not change."""
+        return replace(self.baseline_inputs, source=replace(self.fit_inputs, area=""))
+
+    @property
+    def budget_inputs(self) -> BudgetInputs:
+        return BudgetInputs(self.province_inputs, self.programme, self.budget)
+
+    def with_budget(self, **changes: Any) -> Project:
+        return replace(self, budget=replace(self.budget, **changes))
 
     def with_method(self, method: Method | None) -> Project:
         return replace(self, calibration=replace(self.calibration, method=method))

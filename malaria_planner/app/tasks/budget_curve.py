@@ -10,7 +10,7 @@ from malaria_planner.app.runtime.memo import Memo
 from malaria_planner.app.tasks.budget_options import Options
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.models.budget.allocation import Allocation
-from malaria_planner.models.budget.curve import best_at_each, least_that_reaches
+from malaria_planner.models.budget.curve import least_that_reaches, plans_at_each
 
 CHANGE = 0.2  # the cut, and the rise, that are set beside the amount
 _STEPS = 40
@@ -58,7 +58,8 @@ _targets: Memo[TargetAnswer] = Memo(3)
 
 def outcome_of(options: Options, plan: Allocation) -> Outcome:
     group = options.group
-    return Outcome(float(group.cases(plan).sum()), plan.cost, group.areas_free(plan) if group.aim == "free" else None)
+    free = float(group.chances_free(plan).sum()) if group.aim == "free" else None
+    return Outcome(float(group.cases(plan).sum()), plan.cost, free)
 
 
 def choices_of(options: Options, plan: Allocation) -> tuple[AreaChoice, ...]:
@@ -82,7 +83,7 @@ def _climbed(options: Options, top: float, progress: Progress) -> Ladder:
     evenly = [top * step / _STEPS for step in range(1, _STEPS + 1)]
     amounts = {options.cost_today if math.isclose(each, options.cost_today) else _rounded_up(each) for each in evenly}
     known = (options.cheapest, options.nearest_today)
-    plans = best_at_each(options.group.problem, [*amounts, _rounded_up(options.cheapest.cost)], known, progress)
+    plans = plans_at_each(options.group.problem, [*amounts, _rounded_up(options.cheapest.cost)], known, progress)
     steps = (Step(amount, outcome_of(options, plan), choices_of(options, plan)) for amount, plan in plans.items())
     return Ladder((*known, *plans.values()), tuple(steps))
 

@@ -38,7 +38,8 @@ class KeptArea:
 
     area: UnfittedArea
     today: Programme
-    package: dict[str, float]
+    package: dict[str, float]  # what changes
+    coverage: dict[str, float]
     quantities: dict[str, float | None]
     costs: dict[str, float | None]  # what is paid for each person is None where the population is unknown
     cost_today: float
@@ -151,4 +152,5 @@ def _kept(model: Model, area: UnfittedArea, settings: BudgetSettings, programme:
         known(yearly_costs(model, today, each, programme.prices, people, area.recent_cases)) for each in (package, {})
     )
     needed = known(quantities(model, today, package, people, area.recent_cases))
-    return KeptArea(area, today, package, needed, planned, sum(cost or 0.0 for cost in now.values()))
+    coverage = {name: today.central(each) for name, each in interventions_of(model).items() if each.price} | package
+    return KeptArea(area, today, package, coverage, needed, planned, sum(cost or 0.0 for cost in now.values()))

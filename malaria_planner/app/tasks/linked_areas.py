@@ -63,9 +63,9 @@ _linked: Memo[LinkedAreas] = Memo(1)
 
 
 def linked_areas(inputs: BaselineInputs, years: int, progress: Progress = SILENT) -> LinkedAreas:
-    if isinstance(source := inputs.source, str):
-        raise PlannerError(_("This needs your own case data, not a preset. Open a data file or an example first."))
-    inputs, kept = replace(inputs, source=replace(source, area="")), max(years, _LEAST_YEARS_KEPT)
+    source, kept = inputs.source, max(years, _LEAST_YEARS_KEPT)
+    if isinstance(source, str) or not source.cases.rows:
+        raise PlannerError(_("This needs case data, not a preset. Open a data file or an example first."))
     return _linked.get((inputs, kept), lambda: _fit_and_link(inputs, source, kept, progress), progress)
 
 

@@ -38,7 +38,7 @@ def has_origins(table: CaseTable) -> bool:
 
 
 def origins_of(table: CaseTable, areas: Collection[str]) -> dict[str, dict[int, YearOfOrigins]]:
-    """For each area, the years in which any of these areas states an origin. Years with unknown imports are left out."""
+    """For each area, the years in which any of these areas states an origin. Unknown imports are left out."""
     spellings: dict[str, str] = {}
 
     @cache

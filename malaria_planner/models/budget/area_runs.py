@@ -8,7 +8,7 @@ middle one. Groups are small where cases and Rc are high, so that a simulation w
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -42,11 +42,7 @@ class AreaRun:
 class AreaRuns:
     def __init__(self, ensemble: Ensemble, years: int, with_chance: bool, groups: int) -> None:
         self.years, self.with_chance, self.groups = years, with_chance, groups
-        self.ensemble = replace(
-            ensemble,
-            drift={name: path[:years].copy() for name, path in ensemble.drift.items()},
-            scatter={name: path[:years].copy() for name, path in ensemble.scatter.items()},
-        )
+        self.ensemble = ensemble
         self._change: dict[tuple[float, float], Array] = {}  # (outcomes, groups) against today's
 
     @cached_property

@@ -1,4 +1,4 @@
-"""The best plan at each of a ladder of amounts, and the least amount that reaches a target."""
+"""A plan at each of a ladder of amounts, and the least amount that reaches a target."""
 
 from __future__ import annotations
 
@@ -10,14 +10,14 @@ from malaria_planner.models.budget.allocation import Allocation, Problem
 _CLOSE_ENOUGH = 0.002  # of the amount
 
 
-def best_at_each(
+def plans_at_each(
     problem: Problem, amounts: Sequence[float], known: Sequence[Allocation], progress: Progress = SILENT
 ) -> dict[float, Allocation]:
     """Each plan starts from those below it, so more money never does worse. Amounts that pay for none are left out."""
     plans: dict[float, Allocation] = {}
     for done, amount in enumerate(sorted(amounts)):
         progress.report(done / len(amounts))
-        if plan := problem.best(amount, [*known, *plans.values()]):
+        if plan := problem.good(amount, [*known, *plans.values()]):
             plans[amount] = plan
     return plans
 

@@ -8,7 +8,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
 
 import numpy as np
 
@@ -18,11 +17,10 @@ from malaria_planner.models.budget.allocation import Allocation, Line, Problem
 from malaria_planner.models.budget.area_runs import AreaRun
 from malaria_planner.models.budget.knapsack import Choice
 from malaria_planner.models.budget.links import exports, run_linked
-from malaria_planner.models.budget.menu import Member, menu_of, ratios_of_packages
+from malaria_planner.models.budget.menu import Member, menu_of, ratios_of_packages, transmission_under
+from malaria_planner.models.budget.packages import Aim
 from malaria_planner.models.interventions.costs import Prices
 from malaria_planner.models.interventions.effects import EffectDraws, Ratios
-
-Aim: TypeAlias = Literal["cases", "free"]
 
 # Where the aim is free areas, all of today's cases weigh as much as this share of one area. That only settles ties.
 _WEIGHT_OF_CASES = 0.01
@@ -42,6 +40,15 @@ class ConfirmedPlan:
     caught: Array  # (areas, draws) of cases over the plan
     costs: tuple[dict[str, float | None], ...]  # a year, for each area by intervention
     cost: float
+
+    @property
+    def cases(self) -> float:
+        return float(self.caught.sum(axis=0).mean())
+
+    @property
+    def areas_free(self) -> float | None:
+        chances = [run.free.mean() for run in self.runs if run.free is not None]
+        return float(sum(chances)) if chances else None
 
 
 class Group:
@@ -73,6 +80,7 @@ class Group:
         caught = [menu.local + menu.relative * own for menu, own in zip(menus, sent, strict=True)]
         nothing = [(0.0, 0.0)] * (len(outside) + 1)
         self._cases = _stacked(caught, nothing)
+        self._reported = _stacked([menu.reported for menu in menus], nothing)
         self._free = _stacked([menu.free for menu in menus], nothing)
         self._cost = _stacked(
             [menu.cost for menu in menus], [*((0.0, work.cost) for work in outside), (paid_regardless,) * 2]
@@ -91,8 +99,24 @@ class Group:
         """For each place, by the quick response."""
         return Line(*self._cases[..., 0]).of(plan.choice, plan.factor)
 
-    def areas_free(self, plan: Allocation) -> float:
-        return float(np.clip(Line(*self._free[..., 0]).of(plan.choice, plan.factor), 0, 1).sum())
+    def chances_free(self, plan: Allocation) -> Array:
+        return np.clip(Line(*self._free[..., 0]).of(plan.choice, plan.factor), 0, 1)
+
+    def reported(self, area: int, plan: Allocation) -> float:
+        """An area's local and imported cases a year, by the quick response."""
+        own = self._reported[:, area, plan.choice[area], 0]
+        return float(own[0] + own[1] * (plan.factor[area] - 1))
+
+    def coverage(self, area: int, option: int | None = None) -> dict[str, float]:
+        """Of every intervention that can be bought, under one of an area's packages or else today."""
+        member = self.members[area]
+        today = {name: member.today.central(each) for name, each in self.draws.interventions.items() if each.price}
+        return today if option is None else today | dict(member.packages[min(option, len(member.packages) - 1)])
+
+    def chance_above_one(self, area: int, package: Mapping[str, float]) -> float:
+        """That the area's Rc, on average over the plan, is above 1."""
+        member = self.members[area]
+        return float(np.mean(member.runs.today.rc * transmission_under(member, package, self.draws) > 1))
 
     def options(self, area: int, plan: Allocation) -> tuple[Array, Array]:
         """The cases and the cost of each of an area's packages, with its imports as under this plan."""
@@ -141,7 +165,7 @@ class Group:
     def _problem(self, version: int) -> Problem:
         loss = self._cases[..., version]
         if self.aim == "free":
-            loss = loss * _WEIGHT_OF_CASES / max(self.today.caught.sum(axis=0).mean(), 1.0) - self._free[..., version]
+            loss = loss * _WEIGHT_OF_CASES / max(self.today.cases, 1.0) - self._free[..., version]
             loss[0, : len(self.members)] += 1
         return Problem(Line(*loss), Line(*self._cost[..., version]), Line(*self._relative[..., version]), self.shares)
 

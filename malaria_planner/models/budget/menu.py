@@ -44,6 +44,7 @@ class Menu:
     local: Array  # cases over the plan
     relative: Array  # the local cases against today's programme
     free: Array  # the chance; zero where it was not asked for
+    reported: Array  # local and imported cases a year
     cost: Array  # a year
 
 
@@ -65,6 +66,11 @@ def _with_own_interventions(found: Ratios, member: Member, draws: EffectDraws) -
     return replace(found, transmission=transmission)
 
 
+def transmission_under(member: Member, package: Mapping[str, float], draws: EffectDraws) -> Array:
+    alone = replace(member, packages=(package,))
+    return np.asarray(_with_own_interventions(ratios_of_packages(alone, draws), alone, draws).transmission[0])
+
+
 def menu_of(member: Member, of_packages: Ratios, draws: EffectDraws, prices: Prices, linked: bool) -> Menu:
     found, runs = _with_own_interventions(of_packages, member, draws), member.runs
     response = runs.response(ratios_to_run(found.transmission), linked or bool(np.any(found.imports != 1)))
@@ -75,9 +81,10 @@ def menu_of(member: Member, of_packages: Ratios, draws: EffectDraws, prices: Pri
     local, relative, free = np.concatenate([np.concatenate(means, axis=2)[..., None], each], axis=3)
     imported = runs.today.imported.mean() * found.arrivals.mean(axis=1, keepdims=True)
     standing, a_case = _cost_of_packages(member, prices, draws)
-    cost = a_case * (local / runs.years + imported)
+    reported = local / runs.years + imported
+    cost = a_case * reported
     cost[0] += standing
-    return Menu(local, relative, free, cost)
+    return Menu(local, relative, free, reported, cost)
 
 
 def _lines(response: Response, transmission: Array, imports: Array) -> Array:

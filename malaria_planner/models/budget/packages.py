@@ -6,6 +6,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import product
+from typing import Literal, TypeAlias
 
 import numpy as np
 
@@ -13,6 +14,8 @@ from malaria_planner.base.numbers import Array
 from malaria_planner.models.interventions.effects import EffectDraws
 from malaria_planner.models.interventions.intervention import Intervention
 from malaria_planner.models.interventions.programme import Programme
+
+Aim: TypeAlias = Literal["cases", "free"]  # the fewest local cases, or the most areas free of indigenous cases
 
 _STEPS = (0.2, 0.4)  # of coverage; the second where the first gives too many packages
 _MOST_PACKAGES = 1500

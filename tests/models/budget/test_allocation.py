@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from malaria_planner.models.budget.allocation import Line, Problem
-from malaria_planner.models.budget.curve import best_at_each, least_that_reaches
+from malaria_planner.models.budget.curve import least_that_reaches, plans_at_each
 from malaria_planner.models.budget.knapsack import best_choice, chosen
 from malaria_planner.models.budget.rules import shared_by
 from malaria_planner.models.budget.sureness import sureness
@@ -73,7 +73,8 @@ def test_with_links_the_best_plan_lies_between_the_bound_and_the_answer(seed):
     losses, costs = np.transpose(list(every_plan(problem)))
     assert problem.cheapest().cost == pytest.approx(costs.min())
     amounts = np.quantile(costs, [0.1, 0.3, 0.5, 0.8])
-    plans = best_at_each(problem, amounts, [])
+    ladder = list(plans_at_each(problem, amounts, []).values())
+    plans = {amount: problem.best(amount, ladder) for amount in amounts}
     for amount, plan in plans.items():
         best = losses[costs <= amount].min()
         assert plan.cost <= amount

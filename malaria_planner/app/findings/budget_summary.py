@@ -1,0 +1,252 @@
+"""A budget's key figures, its sentences and its warnings."""
+
+from malaria_planner.app.findings.budget_terms import in_money, interventions, period, some_named
+from malaria_planner.app.tasks.budget import Budget
+from malaria_planner.app.tasks.budget_curve import CHANGE, Outcome
+from malaria_planner.base.language import _, listed, ngettext
+from malaria_planner.base.numbers import cases, decimal, percent, significant
+from malaria_planner.io.document import KeyFigure, KeyFigures, Text
+from malaria_planner.models.budget.sureness import FIRM
+from malaria_planner.models.interventions.programme import UNKNOWN_SPRAYING
+from malaria_planner.models.interventions.standard import SPRAYING
+
+NOTABLE_RISE = 0.05  # in the chance that Rc is above 1
+_MOST_OF_THE_MONEY = 0.6
+
+
+def key_figures(budget: Budget) -> KeyFigures:
+    plan, today = budget.outcome, budget.today
+    expected = KeyFigure(
+        cases(plan.cases),
+        _("local cases expected, {period}").format(period=period(budget)),
+        _("{cases} with today's programme").format(cases=cases(today.cases)),
+    )
+    cost = KeyFigure(
+        in_money(budget, plan.cost), _("a year"), _("{cost} today").format(cost=in_money(budget, today.cost))
+    )
+    if plan.free is None or today.free is None:
+        return KeyFigures((_gain_figure(budget), expected, cost))
+    free = KeyFigure(
+        _("{free} of {count}").format(free=decimal(plan.free, 1), count=len(budget.areas)),
+        _("areas expected to be free"),
+        _("{free} with today's programme").format(free=decimal(today.free, 1)),
+    )
+    return KeyFigures((free, expected, cost))
+
+
+def _gain_figure(budget: Budget) -> KeyFigure:
+    share = 1 - budget.outcome.cases / budget.today.cases if budget.today.cases else 0.0
+    if abs(share) < 1e-6:
+        return KeyFigure(_("No change"), _("in local cases from today's programme"))
+    value = (_("{share} fewer") if share > 0 else _("{share} more")).format(share=percent(abs(share)))
+    label = _("local cases than today's programme")
+    if not budget.gain:
+        return KeyFigure(value, label, _("a quick estimate, being checked"))
+    low, high = budget.gain.share.low, budget.gain.share.high
+    if low >= 0:
+        span = _("range: {low} to {high} fewer").format(low=percent(low), high=percent(high))
+    elif high <= 0:
+        span = _("range: {low} to {high} more").format(low=percent(-high), high=percent(-low))
+    else:
+        span = _("range: {fewer} fewer to {more} more").format(fewer=percent(high), more=percent(-low))
+    return KeyFigure(value, label, span)
+
+
+def headline(budget: Budget) -> Text:
+    if budget.shortfall:
+        return Text(shortfall_text(budget), "warning")
+    if not any(area.changes for area in budget.areas) and not budget.funded_abroad:
+        return Text(_("No allowed change does better than today's programme with this amount."), "finding")
+    sentences = [_where_the_money_goes(budget)] if len(budget.areas) > 1 else []
+    if len(budget.areas) == 1:
+        sentences.append(_one_area(budget))
+    if budget.funded_abroad:
+        sentences.append(_("Pay for the work in {sources}.").format(sources=some_named(budget.funded_abroad)))
+    if (left := budget.amount - budget.outcome.cost) > 0.05 * budget.amount:
+        text = _("{amount} is left over: it is not enough for a further step, or nothing more is allowed.")
+        sentences.append(text.format(amount=in_money(budget, left)))
+    return Text(" ".join(sentences), "finding")
+
+
+def _one_area(budget: Budget) -> str:
+    (area,) = budget.areas
+    changes = [
+        interventions(budget)[name].change.format(before=percent(area.today.package[name]), after=percent(share))
+        for name, share in area.changes.items()
+    ]
+    return _("The best use of the money: {changes}.").format(changes=listed(changes)) if changes else ""
+
+
+def _where_the_money_goes(budget: Budget) -> str:
+    whole, main, share = sum(area.cost for area in budget.areas) or 1.0, [], 0.0
+    for area in sorted(budget.areas, key=lambda area: -area.cost)[:3]:
+        if share < _MOST_OF_THE_MONEY:
+            main.append(area)
+            share += area.cost / whole
+    return _(
+        "Spend {share} of the money in {areas}, where {burden} of the cases would be. "
+        "Areas that get more than today: {more}. Areas that get less: {less}."
+    ).format(
+        share=percent(share),
+        areas=listed(area.area for area in main),
+        burden=percent(sum(area.today.cases for area in main) / (budget.today.cases or 1.0)),
+        more=sum(bool(area.changes) and area.cost > area.today.cost for area in budget.areas),
+        less=sum(bool(area.changes) and area.cost < area.today.cost for area in budget.areas),
+    )
+
+
+def shortfall_text(budget: Budget) -> str:
+    return _(
+        "The amount is {shortfall} short. Treating the cases, the fixed choices and floors, and what may not change "
+        "cost at least {least} a year. Raise the amount, free a choice, or allow more interventions to change."
+    ).format(shortfall=in_money(budget, max(budget.shortfall, 1), 12), least=in_money(budget, budget.outcome.cost, 12))
+
+
+def other_amounts(budget: Budget) -> list[str]:
+    """What a cut would cost, and what more would buy."""
+    change, less, more = percent(CHANGE), budget.with_less, budget.with_more
+    if budget.shortfall:
+        return []
+    if less is None:
+        cut = _("A cut of {change} would not pay for treatment and the fixed choices.").format(change=change)
+    elif less.free is None:
+        cut = _("A cut of {change} would add {cases} cases.").format(change=change, cases=_apart(less, budget.outcome))
+    else:
+        cut = _("With {change} less, {free} areas would be free.").format(change=change, free=decimal(less.free, 1))
+    if more is None:
+        return [cut]
+    if more.free is None:
+        rise = _("{change} more would prevent {cases}.").format(change=change, cases=_apart(budget.outcome, more))
+    else:
+        rise = _("With {change} more, {free} would be.").format(change=change, free=decimal(more.free, 1))
+    return [cut, rise]
+
+
+def _apart(worse: Outcome, better: Outcome) -> str:
+    return cases(float(f"{max(worse.cases - better.cases, 0):.2g}"))
+
+
+def target_text(budget: Budget) -> str:
+    answer, years = budget.target, budget.settings.years
+    target = significant(answer.target, 6)
+    if answer.amount is not None:
+        if answer.outcome.free is None:
+            text = _("To average {target} local cases a year takes at least {amount} a year.")
+        else:
+            text = _("To expect {target} areas free takes at least {amount} a year.")
+        return text.format(target=target, amount=in_money(budget, answer.amount))
+    if answer.outcome.free is None:
+        text = _("No amount brings local cases down to {target} a year. The allowed interventions can reach {best}.")
+        return text.format(target=target, best=cases(answer.outcome.cases / years))
+    text = _("No amount makes {target} areas free. The allowed interventions can reach {best}.")
+    return text.format(target=target, best=decimal(answer.outcome.free, 1))
+
+
+def risk_warning(budget: Budget) -> list[Text]:
+    cut = [area for area in budget.areas if area.less_vector_control]
+    if not cut:
+        return []
+    opening = ngettext(
+        "The plan lowers a kind of vector control in {count} area.",
+        "The plan lowers a kind of vector control in {count} areas.",
+        len(cut),
+    ).format(count=len(cut))
+    worst = max(cut, key=lambda area: area.above_one[1] - area.above_one[0])
+    before, after = worst.above_one
+    if after <= before:
+        return [Text(f"{opening} {_('The chance that Rc is above 1 does not rise there.')}")]
+    risk = _("The chance that Rc is above 1 rises most in {area}: from {before} to {after}.")
+    risk = risk.format(area=worst.area, before=percent(before), after=percent(after))
+    return [Text(f"{opening} {risk}", "warning" if after - before >= NOTABLE_RISE else "plain")]
+
+
+def urgent_warnings(budget: Budget) -> list[Text]:
+    """What must be seen with the key figures."""
+    texts, members = [], budget.options.group.members
+    if unknown := sum(not member.today.knows_spraying for member in members if SPRAYING.name in interventions(budget)):
+        text = ngettext(
+            "Today's spraying is not given for {count} area, so {low} to {high} is assumed. Today's cost and the gain "
+            "rest on that guess. Enter the real coverage, even if it is 0, before you use this plan.",
+            "Today's spraying is not given for {count} areas, so {low} to {high} is assumed. Today's cost and the gain "
+            "rest on that guess. Enter the real coverage, even if it is 0, before you use this plan.",
+            unknown,
+        )
+        texts.append(text.format(count=unknown, low=percent(UNKNOWN_SPRAYING[0]), high=percent(UNKNOWN_SPRAYING[1])))
+    if budget.settings.aim == "free" and budget.outcome.cases > 1.05 * budget.today.cases:
+        text = _(
+            "This aim takes money from the areas that are far from zero, so local cases rise by {share}. "
+            "Set floors for those areas, or aim for the fewest cases."
+        )
+        texts.append(text.format(share=percent(budget.outcome.cases / budget.today.cases - 1)))
+    return [Text(text, "warning") for text in texts]
+
+
+def other_warnings(budget: Budget) -> list[Text]:
+    options, texts = budget.options, []
+    if options.kept:
+        text = _("These areas cannot be fitted. They keep today's programme, which is paid for: {areas}.")
+        texts.append(text.format(areas=some_named(kept.area.name for kept in options.kept)))
+    if unpeopled := [kept.area.name for kept in options.kept if not kept.area.population and None in kept.costs.values()]:
+        text = _("The population is not known for {areas}, so what is paid for each person is missing from the cost.")
+        texts.append(text.format(areas=some_named(unpeopled)))
+    if unpriced := dict.fromkeys(n for area in budget.areas for n, cost in area.costs.items() if cost is None):
+        text = _("These are in use but cannot be priced, so they stay as today and are not in the cost: {names}.")
+        texts.append(text.format(names=listed(interventions(budget)[name].label for name in unpriced)))
+    if options.areas.out_of_step:
+        text = _("The data of {areas} do not end in {year}. Each is planned from the end of its own data.")
+        texts.append(text.format(areas=some_named(options.areas.out_of_step), year=options.areas.first_year - 1))
+    if options.unmatched_abroad:
+        text = _("The last years' imports do not come from {sources}, so the work there was not weighed.")
+        texts.append(text.format(sources=some_named(options.unmatched_abroad)))
+    return [Text(text, "warning") for text in texts]
+
+
+def sureness_text(budget: Budget) -> Text:
+    sentences, choices = [], [area for area in budget.areas if area.holds is not None]
+    if budget.gain and any(area.changes for area in budget.areas):
+        text = _("The plan has fewer cases than today's programme in {chance} of the simulations.")
+        sentences.append(text.format(chance=percent(budget.gain.chance)))
+    if choices:
+        firm = [area for area in choices if (area.holds or 0) >= FIRM]
+        text = _("The choice holds across the uncertain effects in {firm} of {count} areas, with {share} of the money.")
+        share = sum(area.cost for area in firm) / (sum(area.cost for area in choices) or 1.0)
+        sentences.append(text.format(firm=len(firm), count=len(choices), share=percent(share)))
+    return Text(" ".join(sentences) or _("Every choice is fixed."), "finding")
+
+
+def method_notes(budget: Budget) -> list[Text]:
+    group = budget.options.group
+    if not group.problem.linked:
+        solved = _("No other mix of the packages that were weighed does better with this amount.")
+    elif budget.outcome.free is None:
+        solved = _("The areas are linked, so the plan was found step by step. The best one is at most {gap} better.")
+        solved = solved.format(gap=percent(budget.gap / max(budget.outcome.cases, 1e-9)))
+    else:
+        solved = _("The areas are linked, so the plan was found step by step. The best one frees at most {gap} more.")
+        solved = solved.format(gap=decimal(budget.gap, 2))
+    texts = [
+        _(
+            "Expected cases are the mean of all simulations, outbreaks included, so they lie above the most likely "
+            "count. Nobody is assumed to respond to a rise that the plan causes."
+        ),
+        links_text(budget.options.areas.unknown_share, len(budget.areas)),
+        "" if budget.shortfall else solved,
+    ]
+    if any(not member.today.vector for member in group.members):
+        texts.append(_("Where the main vector is not given, spraying and nets act as on An. arabiensis in Africa."))
+    return [Text(text, "note") for text in texts if text]
+
+
+def links_text(unknown_share: float | None, areas: int) -> str:
+    if areas < 2:
+        return ""
+    if unknown_share is None:
+        return _(
+            "The data do not say where imported cases were infected, so the areas count as independent: "
+            "less malaria in one does not lower another's imports."
+        )
+    return _(
+        "An area's imports rise and fall with the cases in the areas that they come from. A case that moves within "
+        "the province counts as local, where it was caught. The {share} of imports with no stated origin count as "
+        "from outside."
+    ).format(share=percent(unknown_share))

@@ -1,0 +1,221 @@
+"""A budget's tables: each area's package, what to buy, the other ways to share the money, the risks and close calls."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from malaria_planner.app.findings.budget_terms import (
+    BY_CASES,
+    BY_POPULATION,
+    THIS_PLAN,
+    TODAY,
+    cases_heading,
+    cost_heading,
+    currency,
+    in_use,
+    interventions,
+    package_words,
+    period,
+)
+from malaria_planner.app.tasks.budget import AreaPlan, Budget
+from malaria_planner.base.language import _
+from malaria_planner.base.numbers import percent
+from malaria_planner.io.document import Cell, Column, Format, Table
+from malaria_planner.models.budget.sureness import FIRM
+from malaria_planner.models.interventions.costs import published_prices
+from malaria_planner.models.interventions.intervention import PriceUnit
+
+_AREA = Column(_("Area"))
+_UNITS: dict[PriceUnit, str] = {
+    "person": _("people covered"),
+    "case": _("cases"),
+    "traveller": _("travellers"),
+    "percent": _("% of imports"),
+}
+
+
+def _by_cost(budget: Budget) -> list[AreaPlan]:
+    return sorted(budget.areas, key=lambda area: -area.cost)
+
+
+def _change(before: float, after: float) -> str:
+    if before == after:
+        return percent(after)
+    return _("{before} → {after}").format(before=percent(before), after=percent(after))
+
+
+def _how_sure(area: AreaPlan) -> str:
+    return _("Fixed") if area.holds is None else _("Holds") if area.holds >= FIRM else _("Close call")
+
+
+def areas_table(budget: Budget) -> Table:
+    names, free = in_use(budget), budget.outcome.free is not None
+    columns = (
+        _AREA,
+        *(Column(interventions(budget)[name].label) for name in names),
+        Column(cost_heading(budget), Format.COUNT),
+        Column(_("Cost today"), Format.COUNT),
+        Column(_("Chance of being free"), Format.PERCENT) if free else Column(cases_heading(budget), Format.CASES),
+        Column(_("With today's programme"), Format.PERCENT if free else Format.CASES),
+        Column(_("Choice")),
+    )
+    rows: list[tuple[Cell, ...]] = [
+        (
+            area.area,
+            *(_change(area.today.package[name], area.package[name]) for name in names),
+            round(area.cost),
+            round(area.today.cost),
+            *(area.free[::-1] if area.free else (area.cases, area.today.cases)),
+            _how_sure(area),
+        )
+        for area in _by_cost(budget)
+    ]
+    for kept in budget.options.kept:
+        shares = (_change(kept.today.central(interventions(budget)[name]), kept.coverage[name]) for name in names)
+        rows.append((kept.area.name, *shares, round(kept.cost), round(kept.cost_today), None, None, _("Not fitted")))
+    note = _("Coverage today → under the plan. Cases are expected values for {period}.").format(period=period(budget))
+    return Table(_("Packages by area"), columns, tuple(rows), note)
+
+
+class _Purchase(NamedTuple):
+    area: str
+    name: str
+    today: float | None
+    planned: float | None
+    quantity: float | None
+    cost: float | None
+
+
+def _purchases(budget: Budget) -> Iterator[_Purchase]:
+    """All that is bought under the plan, or that stops."""
+
+    def of_area(
+        area: str,
+        today: Mapping[str, float],
+        planned: Mapping[str, float],
+        quantities: Mapping[str, float | None],
+        costs: Mapping[str, float | None],
+    ) -> Iterator[_Purchase]:
+        for name, cost in costs.items():
+            if name not in planned or today[name] or planned[name]:
+                yield _Purchase(area, name, today.get(name), planned.get(name), quantities[name], cost)
+
+    for area in _by_cost(budget):
+        yield from of_area(area.area, area.today.package, area.package, area.quantities, area.costs)
+    for kept in budget.options.kept:
+        now = {name: kept.today.central(interventions(budget)[name]) for name in kept.coverage}
+        yield from of_area(kept.area.name, now, kept.coverage, kept.quantities, kept.costs)
+
+
+def _item(budget: Budget, name: str) -> tuple[str, str, float | None]:
+    """Its label, its unit and its price."""
+    price, known = published_prices(budget.options.model)[name], interventions(budget)
+    label = known[name].label if name in known else _("Diagnosis and treatment")
+    return label, _UNITS[price.per], budget.options.group.prices.of(name, price)
+
+
+def _rounded(amount: float | None) -> float | None:
+    return None if amount is None else round(amount)
+
+
+def _buying_columns(budget: Budget) -> tuple[Column, ...]:
+    return (
+        Column(_("Quantity a year"), Format.COUNT),
+        Column(_("Unit")),
+        Column(_("Price ({currency})").format(currency=currency(budget)), Format.DECIMAL),
+        Column(cost_heading(budget), Format.COUNT),
+    )
+
+
+def _abroad(budget: Budget) -> list[tuple[str, float, float]]:
+    return [(name, budget.settings.abroad[name].prevented, budget.settings.abroad[name].cost) for name in budget.funded_abroad]
+
+
+def work_plan_table(budget: Budget) -> Table:
+    rows: list[tuple[Cell, ...]] = []
+    for each in _purchases(budget):
+        label, unit, price = _item(budget, each.name)
+        rows.append((each.area, label, each.today, each.planned, _rounded(each.quantity), unit, price, _rounded(each.cost)))
+    rows += [(name, _("Work abroad"), 0.0, share, None, "", None, round(cost)) for name, share, cost in _abroad(budget)]
+    coverage = (Column(_("Coverage today"), Format.PERCENT), Column(_("Coverage planned"), Format.PERCENT))
+    note = _("Follow-up and treatment are for the cases expected in an average year of the plan.")
+    return Table(_("Work plan"), (_AREA, Column(_("Item")), *coverage, *_buying_columns(budget)), tuple(rows), note)
+
+
+def totals_table(budget: Budget) -> Table:
+    bought: defaultdict[str, list[_Purchase]] = defaultdict(list)
+    for each in _purchases(budget):
+        bought[each.name].append(each)
+    rows: list[tuple[Cell, ...]] = []
+    for name in (name for name in published_prices(budget.options.model) if name in bought):
+        (label, unit, price), own = _item(budget, name), bought[name]
+        quantity, cost = (
+            round(sum(known)) if (known := [amount for amount in amounts if amount is not None]) else None
+            for amounts in ([each.quantity for each in own], [each.cost for each in own])
+        )
+        rows.append((label, sum(each.planned != 0 for each in own), quantity, unit, price, cost))
+    for name, _share, paid in _abroad(budget):
+        rows.append((_("Work in {source}").format(source=name), "", "", "", "", round(paid)))
+    rows.append((_("Total"), "", "", "", "", round(budget.outcome.cost)))
+    return Table(_("What to buy"), (Column(_("Item")), Column(_("Areas"), Format.COUNT), *_buying_columns(budget)), tuple(rows))
+
+
+def rules_table(budget: Budget) -> Table:
+    ways = [(THIS_PLAN, budget.outcome), (TODAY, budget.today)]
+    if len(budget.areas) > 1:
+        ways += [(BY_POPULATION, budget.by_population), (BY_CASES, budget.by_cases)]
+    free = [Column(_("Areas free"), Format.CASES)] if budget.outcome.free is not None else []
+    return Table(
+        _("Other ways to share the money"),
+        (Column(_("Way")), Column(cost_heading(budget), Format.CASES), Column(cases_heading(budget), Format.CASES), *free),
+        tuple((name, way.cost, way.cases, *([way.free] if free else [])) for name, way in ways),
+        _("Under a rule, each area buys the best package that its share pays for. Those are quick estimates.")
+        if len(ways) > 2
+        else "",
+    )
+
+
+def risk_table(budget: Budget) -> list[Table]:
+    cut = [area for area in budget.areas if area.less_vector_control]
+    cut.sort(key=lambda area: area.above_one[0] - area.above_one[1])
+    columns = (
+        _AREA,
+        Column(_("Package")),
+        Column(_("Chance that Rc is above 1"), Format.PERCENT),
+        Column(_("Chance today"), Format.PERCENT),
+        Column(cases_heading(budget), Format.CASES),
+        Column(_("With today's programme"), Format.CASES),
+    )
+    rows = tuple(
+        (area.area, package_words(budget, area.package), *area.above_one[::-1], area.cases, area.today.cases)
+        for area in cut
+    )
+    note = _("Above 1, malaria grows by itself. The largest rise in that chance comes first.")
+    return [Table(_("Where vector control is lowered"), columns, rows, note)] if rows else []
+
+
+def close_calls_table(budget: Budget) -> list[Table]:
+    rows = tuple(
+        (area.area, package_words(budget, area.package), area.holds, package_words(budget, area.runner_up))
+        for area in _by_cost(budget)
+        if area.holds is not None and area.holds < FIRM
+    )
+    columns = (_AREA, Column(_("Package")), Column(_("Holds in"), Format.PERCENT), Column(_("Next best")))
+    note = _("The share of the draws of the effects in which the package is about as good as any. Use local knowledge.")
+    return [Table(_("Close calls"), columns, rows, note)] if rows else []
+
+
+def unfitted_table(budget: Budget) -> list[Table]:
+    rows = tuple((kept.area.name, round(kept.cost), kept.area.reason) for kept in budget.options.kept)
+    columns = (_AREA, Column(cost_heading(budget), Format.COUNT), Column(_("Reason")))
+    return [Table(_("Areas that cannot be fitted"), columns, rows)] if rows else []
+
+
+def options_table(budget: Budget) -> Table:
+    rows = tuple(
+        (each.area, package_words(budget, each.package), each.cases, round(each.cost))
+        for at in range(len(budget.areas))
+        for each in sorted(budget.weighed(at), key=lambda each: each.cost)
+    )
+    figures = (Column(cases_heading(budget), Format.CASES), Column(cost_heading(budget), Format.COUNT))
+    return Table(_("Every package weighed"), (_AREA, Column(_("Package")), *figures), rows, _("Quick estimates."))

@@ -1,0 +1,103 @@
+"""Which of a budget's findings make the page's tabs, the report's section and the Excel work plan."""
+
+from pathlib import Path
+
+from malaria_planner.app.findings import budget_summary as summary
+from malaria_planner.app.findings import budget_tables as tables
+from malaria_planner.app.findings.budget_charts import budget_curve, package_map
+from malaria_planner.app.findings.budget_terms import AIM_NAMES, in_money, period
+from malaria_planner.app.project import Project
+from malaria_planner.app.project.scenario_edits import with_added
+from malaria_planner.app.tasks.atlas import Atlas, atlas_of
+from malaria_planner.app.tasks.budget import Budget, budget
+from malaria_planner.app.tasks.budget_scenario import scenario_of
+from malaria_planner.base.errors import PlannerError
+from malaria_planner.base.language import _
+from malaria_planner.base.progress import SILENT, Progress
+from malaria_planner.io.atomic import write_file
+from malaria_planner.io.document import Block, Document, Section, Text
+
+
+def atlas_for(project: Project) -> Atlas:
+    return atlas_of(project.boundaries, project.cases)
+
+
+def opening_blocks(found: Budget) -> tuple[Block, ...]:
+    return summary.key_figures(found), summary.headline(found), *summary.urgent_warnings(found)
+
+
+def amount_blocks(found: Budget) -> tuple[Block, ...]:
+    return (Text(" ".join([*summary.other_amounts(found), summary.target_text(found)])),)
+
+
+def area_blocks(found: Budget) -> tuple[Block, ...]:
+    return *summary.other_warnings(found), tables.areas_table(found), *tables.unfitted_table(found)
+
+
+def buying_blocks(found: Budget) -> tuple[Block, ...]:
+    return tables.totals_table(found), tables.work_plan_table(found)
+
+
+def sureness_blocks(found: Budget) -> tuple[Block, ...]:
+    return (
+        summary.sureness_text(found),
+        *summary.risk_warning(found),
+        *tables.risk_table(found),
+        *tables.close_calls_table(found),
+        *summary.method_notes(found),
+    )
+
+
+def budget_blocks(found: Budget, atlas: Atlas) -> tuple[Block, ...]:
+    return (
+        *opening_blocks(found),
+        *([package_map(found, atlas)] if len(found.areas) > 1 else []),
+        tables.rules_table(found),
+        *amount_blocks(found),
+        budget_curve(found),
+        tables.totals_table(found),
+        *area_blocks(found),
+        *sureness_blocks(found),
+    )
+
+
+def budget_section(project: Project, progress: Progress = SILENT) -> tuple[Block, ...]:
+    """Empty until the user has set up a budget or given today's spraying: a plan on guesses alone would mislead."""
+    knows_today = all(project.programme.of(area).knows_spraying for area in project.cases.areas)
+    if project.budget == Project().budget and not knows_today:
+        return ()
+    return budget_blocks(budget(project.budget_inputs, progress), atlas_for(project))
+
+
+def affordable_budget(project: Project, progress: Progress = SILENT) -> Budget:
+    found = budget(project.budget_inputs, progress)
+    if found.shortfall:
+        raise PlannerError(summary.shortfall_text(found))
+    return found
+
+
+def with_budget_scenario(project: Project, found: Budget) -> Project:
+    name = _("Budget of {amount}").format(amount=in_money(found, found.amount))
+    return with_added(project, scenario_of(found, name))
+
+
+def export_work_plan(project: Project, path: Path, progress: Progress = SILENT) -> None:
+    from malaria_planner.io.reports.excel import excel_report
+
+    if path.suffix.lower() != ".xlsx":
+        raise PlannerError(_("{file} must end in .xlsx: the work plan is an Excel workbook.").format(file=path.name))
+    found = affordable_budget(project, progress.part(0, 0.9))
+    about = _("{amount} a year. Aim: {aim}.").format(amount=in_money(found, found.amount), aim=AIM_NAMES[found.settings.aim])
+    document = Document(
+        _("Malaria work plan, {period}").format(period=period(found)),
+        about,
+        opening_blocks(found),
+        (
+            Section(_("The plan"), (tables.work_plan_table(found), tables.totals_table(found), *area_blocks(found))),
+            Section(_("Other plans"), (*amount_blocks(found), tables.rules_table(found), budget_curve(found))),
+            Section(_("How sure it is"), sureness_blocks(found)),
+        ),
+        project.report.author.strip(),
+        project.report.organisation.strip(),
+    )
+    write_file(path, excel_report(document, progress.part(0.9, 1)))
