@@ -1,6 +1,7 @@
 """A budget's key figures, its sentences and its warnings."""
 
-from malaria_planner.app.findings.budget_terms import in_money, interventions, period, some_named
+from malaria_planner.app.findings.budget_terms import in_money, interventions, period
+from malaria_planner.app.findings.maps import some_names
 from malaria_planner.app.tasks.budget import Budget
 from malaria_planner.app.tasks.budget_curve import CHANGE, Outcome
 from malaria_planner.base.language import _, listed, ngettext
@@ -61,7 +62,7 @@ def headline(budget: Budget) -> Text:
     if len(budget.areas) == 1:
         sentences.append(_one_area(budget))
     if budget.funded_abroad:
-        sentences.append(_("Pay for the work in {sources}.").format(sources=some_named(budget.funded_abroad)))
+        sentences.append(_("Pay for the work in {sources}.").format(sources=some_names(budget.funded_abroad)))
     if (left := budget.amount - budget.outcome.cost) > 0.05 * budget.amount:
         text = _("{amount} is left over: it is not enough for a further step, or nothing more is allowed.")
         sentences.append(text.format(amount=in_money(budget, left)))
@@ -185,19 +186,19 @@ def other_warnings(budget: Budget) -> list[Text]:
     options, texts = budget.options, []
     if options.kept:
         text = _("These areas cannot be fitted. They keep today's programme, which is paid for: {areas}.")
-        texts.append(text.format(areas=some_named(kept.area.name for kept in options.kept)))
+        texts.append(text.format(areas=some_names(kept.area.name for kept in options.kept)))
     if unpeopled := [kept.area.name for kept in options.kept if not kept.area.population and None in kept.costs.values()]:
         text = _("The population is not known for {areas}, so what is paid for each person is missing from the cost.")
-        texts.append(text.format(areas=some_named(unpeopled)))
+        texts.append(text.format(areas=some_names(unpeopled)))
     if unpriced := dict.fromkeys(n for area in budget.areas for n, cost in area.costs.items() if cost is None):
         text = _("These are in use but cannot be priced, so they stay as today and are not in the cost: {names}.")
         texts.append(text.format(names=listed(interventions(budget)[name].label for name in unpriced)))
     if options.areas.out_of_step:
         text = _("The data of {areas} do not end in {year}. Each is planned from the end of its own data.")
-        texts.append(text.format(areas=some_named(options.areas.out_of_step), year=options.areas.first_year - 1))
+        texts.append(text.format(areas=some_names(options.areas.out_of_step), year=options.areas.first_year - 1))
     if options.unmatched_abroad:
         text = _("The last years' imports do not come from {sources}, so the work there was not weighed.")
-        texts.append(text.format(sources=some_named(options.unmatched_abroad)))
+        texts.append(text.format(sources=some_names(options.unmatched_abroad)))
     return [Text(text, "warning") for text in texts]
 
 

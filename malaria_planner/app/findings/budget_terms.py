@@ -12,8 +12,6 @@ AIM_NAMES: dict[Aim, str] = {"cases": _("Fewest local cases"), "free": _("Most a
 TODAY, THIS_PLAN = _("Today's programme"), _("This plan")
 BY_POPULATION, BY_CASES = _("Shared by population"), _("Shared by cases")
 
-_MOST_NAMED = 5
-
 
 def interventions(budget: Budget) -> Mapping[str, Intervention]:
     return budget.options.group.draws.interventions
@@ -55,10 +53,3 @@ def in_use(budget: Budget) -> list[str]:
     """The interventions that some area has, today or under the plan."""
     used = {name for area in budget.areas for each in (area, area.today) for name, s in each.package.items() if s}
     return [name for name in interventions(budget) if name in used]
-
-
-def some_named(names: Iterable[str]) -> str:
-    shown: Sequence[str] = list(names)
-    if (more := len(shown) - _MOST_NAMED) > 1:
-        shown = [*shown[:_MOST_NAMED], _("{count} more").format(count=more)]
-    return listed(shown)

@@ -26,7 +26,7 @@ def opening_blocks(found: Budget) -> tuple[Block, ...]:
     return summary.key_figures(found), summary.headline(found), *summary.urgent_warnings(found)
 
 
-def amount_blocks(found: Budget) -> tuple[Block, ...]:
+def amount_blocks(found: Budget) -> tuple[Text, ...]:
     return (Text(" ".join([*summary.other_amounts(found), summary.target_text(found)])),)
 
 

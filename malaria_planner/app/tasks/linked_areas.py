@@ -11,7 +11,8 @@ from malaria_planner.app.project.inputs import BaselineInputs, FitInputs
 from malaria_planner.app.runtime.memo import Memo
 from malaria_planner.app.tasks.all_areas import each_area
 from malaria_planner.app.tasks.baseline import baseline
-from malaria_planner.app.tasks.moves import origins_of, places_inside, single_areas
+from malaria_planner.app.tasks.moves import RECENT_YEARS, origins_of, places_inside
+from malaria_planner.app.tasks.levels import own_areas
 from malaria_planner.app.tasks.year_counts import YearCounts, yearly_counts
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
@@ -20,7 +21,6 @@ from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.io.cases.names import area_key
 from malaria_planner.models.ensemble import Ensemble, shortened
 
-RECENT_YEARS = 3
 _LEAST_YEARS_KEPT = 10  # of each simulation, so that most changes of the horizon need no new fits
 
 
@@ -77,7 +77,7 @@ def _fit_and_link(inputs: BaselineInputs, source: FitInputs, years: int, progres
         local = float(np.mean([year.local for year in past[-RECENT_YEARS:]]))
         return FittedArea(one.area, shortened(base.ensemble, years), past[-1].year + 1, past[-1].population, local)
 
-    names = single_areas(source.cases)
+    names = own_areas(source.cases)
     fitted, skipped = each_area(replace(source, cases=source.cases.only(names), area=names[0]), fitted_area, progress)
     if not fitted:
         message = _("No area can be fitted. {area}: {reason}")

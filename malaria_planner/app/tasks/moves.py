@@ -7,9 +7,12 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cache
 
+from malaria_planner.app.tasks.levels import own_areas
 from malaria_planner.io.cases.names import area_key
 from malaria_planner.io.cases.table import CaseTable
 from malaria_planner.io.cases.timeline import parts_by_year
+
+RECENT_YEARS = 3  # whose origins are taken to hold in the years to come
 
 
 @dataclass(frozen=True)
@@ -22,11 +25,6 @@ class YearOfOrigins:
     @property
     def unknown(self) -> float:
         return self.imported - sum(self.sources.values())
-
-
-def single_areas(table: CaseTable) -> tuple[str, ...]:
-    """All but the sums of areas, whose cases are in their parts already."""
-    return tuple(area for area in table.areas if table.parts_of(area) == (area,))
 
 
 def has_origins(table: CaseTable) -> bool:
@@ -63,7 +61,7 @@ def origins_of(table: CaseTable, areas: Collection[str]) -> dict[str, dict[int, 
 def places_inside(table: CaseTable, areas: Collection[str]) -> set[str]:
     """The keys of these areas, and of any wider place that holds none but them, such as their own province."""
     holds: defaultdict[str, set[str]] = defaultdict(set)
-    for area in single_areas(table):
+    for area in own_areas(table):
         for parent in table.area(area).parents:
             holds[area_key(parent)].add(area)
     wider = {key for key, held in holds.items() if len(held) > 1 and held <= set(areas)}

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from malaria_planner.app.tasks.moves import origins_of, places_inside, single_areas
+from malaria_planner.app.tasks.moves import RECENT_YEARS, has_origins, origins_of, places_inside
+from malaria_planner.app.tasks.levels import own_areas
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.io.cases.names import area_key
@@ -77,7 +78,7 @@ class Origins:
 
 def origins(table: CaseTable, years: Collection[int] | None = None, area: str = "") -> Origins:
     """Of all years with origins, unless `years` are given. With `area`, the imports into that area alone."""
-    province = single_areas(table)
+    province = own_areas(table)
     by_area, inside = origins_of(table, province), places_inside(table, province)
     receivers = table.parts_of(area) if area else province
     known = sorted({year for name in receivers for year in by_area[name]})
@@ -142,3 +143,18 @@ def _exchanges(flows: list[Flow], areas: tuple[str, ...]) -> tuple[Exchange, ...
         received[flow.target] += flow.cases
     exchanges = (Exchange(area, sent[area], received[area]) for area in areas)
     return tuple(sorted(exchanges, key=lambda each: each.received - each.sent))
+
+
+def last_whole_year(table: CaseTable) -> int:
+    """Of those with origins; or the last of them, where none is whole."""
+    years = [year.year for year in origins(table).all_years]
+    partial = Counter(row.year for row in table.rows if row.incomplete)
+    return max((year for year in years if 2 * partial[year] <= len(table.areas)), default=years[-1])
+
+
+def recent_outside_sources(table: CaseTable) -> dict[str, float]:
+    """The cases a year from each source outside the province, the largest first."""
+    if not has_origins(table):
+        return {}
+    years = [year.year for year in origins(table).all_years[-RECENT_YEARS:]]
+    return {source.name: source.cases / len(years) for source in origins(table, years).sources if not source.inside}
