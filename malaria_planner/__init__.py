@@ -14,7 +14,9 @@ if TYPE_CHECKING:
 
     from malaria_planner.app.api.analysing import analyse
     from malaria_planner.app.api.backtesting import backtest
+    from malaria_planner.app.api.budgeting import budget
     from malaria_planner.app.api.fitting import calibrate
+    from malaria_planner.app.api.infection_origins import origins
     from malaria_planner.app.api.planning import plan
     from malaria_planner.app.api.reporting import report
     from malaria_planner.app.api.simulation import simulate
@@ -24,7 +26,9 @@ __all__ = [
     "__version__",
     "analyse",
     "backtest",
+    "budget",
     "calibrate",
+    "origins",
     "plan",
     "read_cases",
     "report",
@@ -36,7 +40,9 @@ __all__ = [
 _MODULES = {
     "analyse": "analysing",
     "backtest": "backtesting",
+    "budget": "budgeting",
     "calibrate": "fitting",
+    "origins": "infection_origins",
     "plan": "planning",
     "report": "reporting",
     "simulate": "simulation",

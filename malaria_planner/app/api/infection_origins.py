@@ -54,7 +54,9 @@ class OriginsResult(Result):
             "sources": self._sources(),
             "flows": [asdict(flow) for flow in seen.flows],
             "areas": [asdict(exchange) for exchange in seen.exchanges],
-            "by_year": [{key: getattr(y, key) for key in ("year", "within", "outside", "unknown")} for y in seen.chosen],
+            "by_year": [
+                {key: getattr(y, key) for key in ("year", "within", "outside", "unknown")} for y in seen.chosen
+            ],
         }
 
     def _blocks(self) -> tuple[Block, ...]:

@@ -11,6 +11,8 @@ COMMANDS = {
     "simulate": _("run a model"),
     "analyse": _("give R0, equilibria, stability and sensitivity"),
     "plan": _("compare scenarios with the baseline"),
+    "origins": _("say where the imported cases were infected"),
+    "budget": _("find the best use of a yearly budget"),
     "backtest": _("forecast each past year from the years before it"),
     "report": _("write a PDF, Word or Excel report"),
     "template": _("write the blank data-entry workbook"),

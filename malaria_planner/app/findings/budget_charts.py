@@ -79,7 +79,11 @@ def budget_curve(budget: Budget, step: Step | None = None) -> Chart:
         (
             Series("", amounts, heights),
             point(TODAY, budget.today, palette.BASELINE),
-            *(point(name, rule, palette.alternative(at + 1)) for at, (name, rule) in enumerate(rules) if len(budget.areas) > 1),
+            *(
+                point(name, rule, palette.alternative(at + 1))
+                for at, (name, rule) in enumerate(rules)
+                if len(budget.areas) > 1
+            ),
             point(THIS_PLAN, step.outcome if step else budget.outcome, palette.MODEL),
         ),
     )

@@ -187,7 +187,9 @@ def other_warnings(budget: Budget) -> list[Text]:
     if options.kept:
         text = _("These areas cannot be fitted. They keep today's programme, which is paid for: {areas}.")
         texts.append(text.format(areas=some_names(kept.area.name for kept in options.kept)))
-    if unpeopled := [kept.area.name for kept in options.kept if not kept.area.population and None in kept.costs.values()]:
+    if unpeopled := [
+        kept.area.name for kept in options.kept if not kept.area.population and None in kept.costs.values()
+    ]:
         text = _("The population is not known for {areas}, so what is paid for each person is missing from the cost.")
         texts.append(text.format(areas=some_names(unpeopled)))
     if unpriced := dict.fromkeys(n for area in budget.areas for n, cost in area.costs.items() if cost is None):

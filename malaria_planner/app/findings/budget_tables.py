@@ -128,14 +128,19 @@ def _buying_columns(budget: Budget) -> tuple[Column, ...]:
 
 
 def _abroad(budget: Budget) -> list[tuple[str, float, float]]:
-    return [(name, budget.settings.abroad[name].prevented, budget.settings.abroad[name].cost) for name in budget.funded_abroad]
+    return [
+        (name, budget.settings.abroad[name].prevented, budget.settings.abroad[name].cost)
+        for name in budget.funded_abroad
+    ]
 
 
 def work_plan_table(budget: Budget) -> Table:
     rows: list[tuple[Cell, ...]] = []
     for each in _purchases(budget):
         label, unit, price = _item(budget, each.name)
-        rows.append((each.area, label, each.today, each.planned, _rounded(each.quantity), unit, price, _rounded(each.cost)))
+        rows.append(
+            (each.area, label, each.today, each.planned, _rounded(each.quantity), unit, price, _rounded(each.cost))
+        )
     rows += [(name, _("Work abroad"), 0.0, share, None, "", None, round(cost)) for name, share, cost in _abroad(budget)]
     coverage = (Column(_("Coverage today"), Format.PERCENT), Column(_("Coverage planned"), Format.PERCENT))
     note = _("Follow-up and treatment are for the cases expected in an average year of the plan.")
@@ -157,7 +162,9 @@ def totals_table(budget: Budget) -> Table:
     for name, _share, paid in _abroad(budget):
         rows.append((_("Work in {source}").format(source=name), "", "", "", "", round(paid)))
     rows.append((_("Total"), "", "", "", "", round(budget.outcome.cost)))
-    return Table(_("What to buy"), (Column(_("Item")), Column(_("Areas"), Format.COUNT), *_buying_columns(budget)), tuple(rows))
+    return Table(
+        _("What to buy"), (Column(_("Item")), Column(_("Areas"), Format.COUNT), *_buying_columns(budget)), tuple(rows)
+    )
 
 
 def rules_table(budget: Budget) -> Table:
@@ -167,7 +174,12 @@ def rules_table(budget: Budget) -> Table:
     free = [Column(_("Areas free"), Format.CASES)] if budget.outcome.free is not None else []
     return Table(
         _("Other ways to share the money"),
-        (Column(_("Way")), Column(cost_heading(budget), Format.CASES), Column(cases_heading(budget), Format.CASES), *free),
+        (
+            Column(_("Way")),
+            Column(cost_heading(budget), Format.CASES),
+            Column(cases_heading(budget), Format.CASES),
+            *free,
+        ),
         tuple((name, way.cost, way.cases, *([way.free] if free else [])) for name, way in ways),
         _("Under a rule, each area buys the best package that its share pays for. Those are quick estimates.")
         if len(ways) > 2

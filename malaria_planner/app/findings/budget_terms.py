@@ -1,9 +1,9 @@
 """Words that all of a budget's findings share."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping
 
 from malaria_planner.app.tasks.budget import Budget
-from malaria_planner.base.language import _, listed, ngettext
+from malaria_planner.base.language import _, ngettext
 from malaria_planner.base.numbers import percent, significant
 from malaria_planner.models.budget.packages import Aim
 from malaria_planner.models.interventions.intervention import Intervention

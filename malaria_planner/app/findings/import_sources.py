@@ -2,6 +2,7 @@
 
 from malaria_planner.app.findings.maps import Reading, map_or_bars, some_names
 from malaria_planner.app.tasks.atlas import Atlas
+from malaria_planner.app.tasks.moves import WHOLE_PROVINCE
 from malaria_planner.app.tasks.origins import Exchange, Origins, SourceOfImports
 from malaria_planner.app.tasks.province_as_one import ProvinceAsOne
 from malaria_planner.base.language import _
@@ -77,9 +78,9 @@ def origin_sentence(origins: Origins) -> Text:
 def origin_warnings(origins: Origins) -> list[Text]:
     if not origins.above_reported:
         return []
-    text = _("More cases have an origin than were reported as imported: {places}. Check that the two files agree.")
-    places = (_("{area} in {year}").format(area=area, year=year) for area, year in origins.above_reported)
-    return [Text(text.format(places=some_names(places)), "warning")]
+    text = _("The origins list more cases than the returns give as imported in {areas}: {count} more in all.")
+    text = text.format(areas=some_names(origins.above_reported, 3), count=whole(sum(origins.above_reported.values())))
+    return [Text(text, "warning")]
 
 
 def sources_chart(origins: Origins) -> RankChart:
@@ -127,6 +128,7 @@ def sources_table(origins: Origins) -> list[Table]:
     years = [year.year for year in origins.all_years]
     before = origins.chosen[0].year - 1 if len(origins.chosen) == 1 and origins.chosen[0].year - 1 in years else None
     several = origins.area_count > 1
+    by_area = several and len({source.main_receiver for source in origins.sources} - {origins.area, WHOLE_PROVINCE}) > 0
 
     def row(source: SourceOfImports) -> tuple[str | float, ...]:
         return (
@@ -135,7 +137,7 @@ def sources_table(origins: Origins) -> list[Table]:
             source.cases,
             _share(origins, source.cases),
             *([] if before is None else [source.by_year[before]]),
-            *([source.main_receiver] if several and not origins.area else []),
+            *([source.main_receiver] if by_area else []),
         )
 
     columns = (
@@ -144,7 +146,7 @@ def sources_table(origins: Origins) -> list[Table]:
         Column(_("Cases"), Format.COUNT),
         Column(_("Share of imports"), Format.PERCENT),
         *([] if before is None else [Column(_("The year before"), Format.COUNT)]),
-        *([Column(_("Most were reported in"))] if several and not origins.area else []),
+        *([Column(_("Most were reported in"))] if by_area else []),
     )
     rest, note = origins.sources[_MOST_ROWS:], ""
     if rest:

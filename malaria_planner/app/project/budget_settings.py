@@ -71,6 +71,4 @@ class BudgetSettings:
 
     def check(self) -> None:
         if self.aim == "free" and self.years < CLEAR_YEARS:
-            raise PlannerError(
-                _("An area is free after 3 years with no indigenous case. Plan for 3 years or more.")
-            )
+            raise PlannerError(_("An area is free after 3 years with no indigenous case. Plan for 3 years or more."))

@@ -87,7 +87,9 @@ def export_work_plan(project: Project, path: Path, progress: Progress = SILENT) 
     if path.suffix.lower() != ".xlsx":
         raise PlannerError(_("{file} must end in .xlsx: the work plan is an Excel workbook.").format(file=path.name))
     found = affordable_budget(project, progress.part(0, 0.9))
-    about = _("{amount} a year. Aim: {aim}.").format(amount=in_money(found, found.amount), aim=AIM_NAMES[found.settings.aim])
+    about = _("{amount} a year. Aim: {aim}.").format(
+        amount=in_money(found, found.amount), aim=AIM_NAMES[found.settings.aim]
+    )
     document = Document(
         _("Malaria work plan, {period}").format(period=period(found)),
         about,

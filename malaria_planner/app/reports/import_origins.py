@@ -11,7 +11,7 @@ from malaria_planner.io.document import Block, Picture
 
 
 def origin_opening(seen: Origins) -> tuple[Block, ...]:
-    return found.origin_figures(seen), found.origin_sentence(seen), *found.origin_warnings(seen)
+    return found.origin_figures(seen), found.origin_sentence(seen)
 
 
 def origin_pictures(seen: Origins, project: Project) -> tuple[Picture, ...]:
@@ -20,7 +20,7 @@ def origin_pictures(seen: Origins, project: Project) -> tuple[Picture, ...]:
 
 
 def origin_tables(seen: Origins) -> tuple[Block, ...]:
-    return *found.sources_table(seen), *found.exchanges_table(seen)
+    return *found.origin_warnings(seen), *found.sources_table(seen), *found.exchanges_table(seen)
 
 
 def as_one_blocks(seen: Origins, project: Project, progress: Progress = SILENT) -> tuple[Block, ...]:

@@ -14,7 +14,9 @@ from malaria_planner.models.planning.scenario import Scenario
 def scenario_of(budget: Budget, name: str) -> Scenario:
     """One action for each coverage, with the areas that get it. Work abroad becomes a share of each area's imports."""
     options, funded = budget.options, {source: budget.settings.abroad[source] for source in budget.funded_abroad}
-    prevented = sum((options.areas.outside[s] * work.prevented for s, work in funded.items()), np.zeros(len(budget.areas)))
+    prevented = sum(
+        (options.areas.outside[s] * work.prevented for s, work in funded.items()), np.zeros(len(budget.areas))
+    )
     areas: defaultdict[tuple[str, float], list[str]] = defaultdict(list)
     for area, share in zip(budget.areas, prevented, strict=True):
         package = dict(area.changes)

@@ -11,8 +11,8 @@ from malaria_planner.app.project.inputs import BaselineInputs, FitInputs
 from malaria_planner.app.runtime.memo import Memo
 from malaria_planner.app.tasks.all_areas import each_area
 from malaria_planner.app.tasks.baseline import baseline
-from malaria_planner.app.tasks.moves import RECENT_YEARS, origins_of, places_inside
 from malaria_planner.app.tasks.levels import own_areas
+from malaria_planner.app.tasks.moves import RECENT_YEARS, WHOLE_PROVINCE, origins_of, places_inside
 from malaria_planner.app.tasks.year_counts import YearCounts, yearly_counts
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
@@ -97,16 +97,18 @@ def _unfitted(name: str, reason: str, source: FitInputs, counts: tuple[YearCount
 def _shares(
     source: FitInputs, names: list[str], counts: dict[str, tuple[YearCounts, ...]]
 ) -> tuple[Array, dict[str, Array], float | None]:
-    """From the last years with origins, taken together."""
-    by_area, inside = origins_of(source.cases, names), places_inside(source.cases, tuple(counts))
+    """From the last years with origins, taken together. Origins for the whole province hold in every area."""
+    by_area, inside = origins_of(source.cases, tuple(counts)), places_inside(source.cases, tuple(counts))
     from_each: defaultdict[str, Array] = defaultdict(lambda: np.zeros(len(names)))
     imported = np.zeros(len(names))
     for at, name in enumerate(names):
-        fitted_to = {year.year: year.imported or 0.0 for year in counts[name]}
-        for year in sorted(by_area[name])[-RECENT_YEARS:]:
-            imported[at] += max(by_area[name][year].imported, fitted_to.get(year, 0.0))
-            for place, cases in by_area[name][year].sources.items():
-                from_each[place][at] += cases
+        own, fitted_to = by_area[name], {year.year: year.imported or 0.0 for year in counts[name]}
+        if is_general := not own and WHOLE_PROVINCE in by_area:
+            own = by_area[WHOLE_PROVINCE]
+        for year in sorted(own)[-RECENT_YEARS:]:
+            imported[at] += max(own[year].imported, fitted_to.get(year, 0.0))
+            for place, cases in own[year].sources.items():
+                from_each[place][at] += 0.0 if is_general and place == name else cases
     unknown = float(1 - sum(cases.sum() for cases in from_each.values()) / imported.sum()) if from_each else None
     whole = np.maximum(imported, 1e-9)
     outside = sorted((place for place in from_each if area_key(place) not in inside), key=lambda p: -from_each[p].sum())

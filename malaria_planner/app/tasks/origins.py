@@ -6,8 +6,8 @@ from collections import Counter, defaultdict
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from malaria_planner.app.tasks.moves import RECENT_YEARS, has_origins, origins_of, places_inside
 from malaria_planner.app.tasks.levels import own_areas
+from malaria_planner.app.tasks.moves import RECENT_YEARS, YearOfOrigins, has_origins, origins_of, places_inside
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.io.cases.names import area_key
@@ -20,7 +20,7 @@ class SourceOfImports:
     inside: bool  # the province
     cases: float  # in the chosen years
     by_year: dict[int, float]  # for all years with origins
-    main_receiver: str
+    main_receiver: str  # `WHOLE_PROVINCE` where the data do not say
 
 
 @dataclass(frozen=True)
@@ -57,7 +57,7 @@ class Origins:
     sources: tuple[SourceOfImports, ...]  # the largest first
     flows: tuple[Flow, ...]  # the same
     exchanges: tuple[Exchange, ...]  # from the largest net sender down
-    above_reported: tuple[tuple[str, int], ...]  # areas and years with more origins than imported cases
+    above_reported: dict[str, float]  # by how many the cases with an origin exceed an area's imports; the most first
 
     @property
     def within(self) -> float:
@@ -80,7 +80,7 @@ def origins(table: CaseTable, years: Collection[int] | None = None, area: str = 
     """Of all years with origins, unless `years` are given. With `area`, the imports into that area alone."""
     province = own_areas(table)
     by_area, inside = origins_of(table, province), places_inside(table, province)
-    receivers = table.parts_of(area) if area else province
+    receivers = [name for name in table.parts_of(area) if name in by_area] if area else list(by_area)
     known = sorted({year for name in receivers for year in by_area[name]})
     if not known:
         raise PlannerError(
@@ -114,11 +114,13 @@ def origins(table: CaseTable, years: Collection[int] | None = None, area: str = 
             periods.get(year, str(year)),
             sum(own[year] for name, own in counts.items() if area_key(name) in inside),
             sum(own[year] for name, own in counts.items() if area_key(name) not in inside),
-            sum(by_area[name][year].unknown for name in receivers if year in by_area[name]),
+            _unknown([by_area[name][year] for name in receivers if year in by_area[name]]),
         )
         for year in known
     ]
-    between = [flow for flow in flows if flow.source in by_area and {flow.source, flow.target} & {*receivers}]
+    between = [flow for flow in flows if {flow.source, flow.target} <= set(province)]
+    between = [flow for flow in between if flow.source in receivers or flow.target in receivers]
+    excess = {name: sum(own.excess for year, own in by_area[name].items() if year in chosen) for name in receivers}
     return Origins(
         area,
         len(province),
@@ -127,13 +129,14 @@ def origins(table: CaseTable, years: Collection[int] | None = None, area: str = 
         tuple(sorted(sources, key=lambda source: (-source.cases, source.name))),
         tuple(between),
         _exchanges(between, province),
-        tuple(
-            (row.area, row.year)
-            for row in table.rows
-            if row.area in receivers and row.year in chosen and row.imported is not None
-            if row.year in by_area[row.area] and by_area[row.area][row.year].imported > row.imported
-        ),
+        {name: cases for name, cases in sorted(excess.items(), key=lambda pair: -pair[1]) if cases},
     )
+
+
+def _unknown(areas: list[YearOfOrigins]) -> float:
+    """Taken together, so that the sources and these add up to the reported imports."""
+    imported = sum(own.imported if own.reported is None else own.reported for own in areas)
+    return max(imported - sum(sum(own.sources.values()) for own in areas), 0.0)
 
 
 def _exchanges(flows: list[Flow], areas: tuple[str, ...]) -> tuple[Exchange, ...]:

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from malaria_planner.app.project.data_rules import DataSettings
+from malaria_planner.app.tasks.moves import moved_within
 from malaria_planner.io.cases.table import CaseRow, CaseTable
+from malaria_planner.models.budget.links import group_counts
 
 
 @dataclass(frozen=True)
@@ -25,8 +27,16 @@ class YearCounts:
 
 
 def yearly_counts(table: CaseTable, area: str, settings: DataSettings) -> tuple[YearCounts, ...]:
-    """In order of year. Gaps in the population stay gaps."""
-    return counts_of(table.rows_of(area), settings)
+    """In order of year. Gaps in the population stay gaps. To a sum of areas, a move between its parts is local."""
+    moved = moved_within(table, table.parts_of(area))
+    return counts_of([_with_moves(row, moved.get(row.year, 0.0)) for row in table.rows_of(area)], settings)
+
+
+def _with_moves(row: CaseRow, moved: float) -> CaseRow:
+    if not moved or row.local is None or row.imported is None:
+        return row
+    local, imported = group_counts(row.local, row.imported, min(moved, row.imported))
+    return replace(row, local=local, imported=imported)
 
 
 def counts_of(rows: Sequence[CaseRow], settings: DataSettings) -> tuple[YearCounts, ...]:

@@ -49,7 +49,7 @@ class FileTables:
         self.figures = settle_years_and_parts(self.figures, self.log)
 
     def _has(self, *measures: Measure) -> bool:
-        return bool(self.counter.counts) or any(figure.measure in measures for figure in self.figures)
+        return bool(self.counter.counts) or any(each.measure in measures and not each.part for each in self.figures)
 
     def _read_all(self, tables: list[tuple[Layout, Context]], progress: Progress) -> None:
         total, done = sum(len(layout.block.body) for layout, _context in tables) or 1, 0
@@ -95,7 +95,9 @@ class FileTables:
     def _leave_out_summary(self, layout: Layout, context: Context, progress: Progress) -> None:
         text = _("{place}: a table of totals was left out, so that no case is counted twice.")
         self.log.report(Problem(text.format(place=layout.block.sheet.place), remark=True))
-        is_one_series = not layout.having("area", "breakdown") and not any(column.area for column in layout.counts)
+        is_one_series = not layout.having("area", "breakdown", "origin") and not any(
+            column.area for column in layout.counts
+        )
         if is_one_series and layout.counts and layout.block.body and not layout.line_list:
             aside = ImportLog(self.log.file, self.log.options)
             with suppress(PlannerError):  # a table that cannot be read checks nothing

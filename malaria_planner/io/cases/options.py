@@ -12,7 +12,8 @@ from malaria_planner.io.cases.names import fold
 from malaria_planner.io.cases.table import MEASURE_NAMES, Measure
 
 Role: TypeAlias = (
-    Measure | Literal["area", "period", "indicator", "value", "breakdown", "classification", "outcome", "ignore"]
+    Measure
+    | Literal["area", "period", "indicator", "value", "breakdown", "origin", "classification", "outcome", "ignore"]
 )
 ROLE_NAMES: dict[Role, str] = {
     "ignore": _("Not used"),
@@ -22,6 +23,7 @@ ROLE_NAMES: dict[Role, str] = {
     "indicator": _("What is counted"),
     "value": _("Counts"),
     "breakdown": _("Groups to add up"),
+    "origin": _("Place of infection"),
     "classification": _("Each case's class"),
     "outcome": _("Each case's outcome"),
 }

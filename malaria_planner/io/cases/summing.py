@@ -12,12 +12,14 @@ from malaria_planner.base.numbers import whole
 from malaria_planner.io.cases.areas import Area, unused
 from malaria_planner.io.cases.cells.periods import season
 from malaria_planner.io.cases.deriving import with_derived, without_derived
+from malaria_planner.io.cases.origin_sums import imports_from_origins
 from malaria_planner.io.cases.period_sums import YearSum, disagreement, parts_covered, periods_used, year_sum, years_of
 from malaria_planner.io.cases.series import Series
 from malaria_planner.io.cases.table import (
     CASE_MEASURES,
     MEASURES,
     UNDATED,
+    UNNAMED_AREA,
     CaseRow,
     CaseTable,
     Coverage,
@@ -45,7 +47,8 @@ def returns_by_area(table: CaseTable) -> dict[str, Returns]:
 def with_returns(table: CaseTable, changed: Mapping[str, Returns]) -> CaseTable:
     """The table with these areas' rows derived afresh. An area with nothing left is removed."""
     rows: dict[str, Iterable[CaseRow]] = {**dict.fromkeys(table.places, ()), **table.by_area()}
-    rows |= {name: yearly_rows(name, returns, table.year_start) for name, returns in changed.items()}
+    is_only_area = len({*rows, *changed}) == 1
+    rows |= {name: yearly_rows(name, returns, table.year_start, is_only_area) for name, returns in changed.items()}
     returns = {name: kept for name, kept in (table.returns | dict(changed)).items() if kept.counts}
     return replace(
         table,
@@ -65,10 +68,13 @@ def _with_own_ids(places: dict[str, Area]) -> dict[str, Area]:
     return places
 
 
-def yearly_rows(area: str, returns: Returns, year_start: int) -> tuple[CaseRow, ...]:
+def yearly_rows(area: str, returns: Returns, year_start: int, is_only_area: bool = True) -> tuple[CaseRow, ...]:
     start = returns.season_start or year_start
     stated = {row.year: row for row in returns.years}
     kinds = {measure: found for measure in MEASURES if (found := returns.series(measure))}
+    # Origins that name no area are for all the areas together.
+    if (is_only_area or area != UNNAMED_AREA) and (summed := imports_from_origins(returns)):
+        kinds["imported"] = summed
     years = {year for found in kinds.values() for series in found for year in years_of(series, start)}
     standing = stated.pop(UNDATED, None)
     rows = []

@@ -33,7 +33,9 @@ class AbroadDialog(QDialog):
                 share.show_value(100 * given[name].prevented)
                 price.show_value(given[name].cost)
             self.fields[name] = share, price
-            for place, cell in enumerate((Label(name, wrap=False), Label(whole(round(sources.get(name, 0)))), share, price)):
+            for place, cell in enumerate(
+                (Label(name, wrap=False), Label(whole(round(sources.get(name, 0)))), share, price)
+            ):
                 grid.addWidget(cell, line, place)
         self.problem = Label(role="error")
         self.problem.hide()

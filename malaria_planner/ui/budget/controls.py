@@ -37,7 +37,7 @@ class BudgetControls(View):
         self._amount_label, self._target_label, self._ticks = Label(role="heading"), Label(), column(spacing=3)
         self.limits = quiet_button("", lambda: LimitsDialog(context, self).open(), "limits")
         self.abroad = quiet_button("", lambda: AbroadDialog(context, self).open(), "abroad")
-        programme = quiet_button(_("Today's programme and prices…"), lambda: open_programme(context, self), "programme")
+        programme = quiet_button(_("Today's programme and prices…"), lambda: context.go_to("plan"), "programme")
         self.setLayout(
             column(
                 self._amount_label,

@@ -41,7 +41,10 @@ class LimitsDialog(QDialog):
         self._today: dict[str, Label] = {}
         grid = QGridLayout()
         for line, (name, each) in enumerate(self._interventions.items()):
-            self.rules[name], self.shares[name] = Choice(each.label, width=20), NumberField(each.coverage_label, high=100)
+            self.rules[name], self.shares[name] = (
+                Choice(each.label, width=20),
+                NumberField(each.coverage_label, high=100),
+            )
             self._today[name] = Label(role="note", wrap=False)
             cells = (Label(each.label, wrap=False), self.rules[name], self.shares[name], Label("%"), self._today[name])
             for place, cell in enumerate(cells):
@@ -56,7 +59,15 @@ class LimitsDialog(QDialog):
             each_button.setAutoDefault(False)
         advice = Label(_("The budget pays for these first. An area's own limit replaces the one for all areas."))
         self.setLayout(
-            column(advice, row(self.area, keep, free, None), grid, self._limited, None, row(None, *ends), margin=PAGE_MARGIN)
+            column(
+                advice,
+                row(self.area, keep, free, None),
+                grid,
+                self._limited,
+                None,
+                row(None, *ends),
+                margin=PAGE_MARGIN,
+            )
         )
         self.area.show_key(project.area if project.area in self._settings.areas else EVERY_AREA)
         self.area.chosen.connect(self._show)

@@ -40,7 +40,9 @@ class Overview(QWidget):
         with QSignalBlocker(self.slider):
             self.slider.setRange(0, len(budget.steps) - 1)
             self.slider.setPageStep(4)
-            self.slider.setValue(min(range(len(budget.steps)), key=lambda at: abs(budget.steps[at].amount - budget.amount)))
+            self.slider.setValue(
+                min(range(len(budget.steps)), key=lambda at: abs(budget.steps[at].amount - budget.amount))
+            )
         self.above.show_blocks((*opening_blocks(budget), *risk_warning(budget)))
         self.below.show_blocks((rules_table(budget),))
         self._show_at(budget, None)

@@ -42,7 +42,11 @@ class BudgetResults(Computed[Budget]):
         tabs, overview = QTabWidget(), Overview(context)
         tabs.addTab(scrolling(overview), _("The plan"))
         details = []
-        for title, blocks in ((_("By area"), area_blocks), (_("What to buy"), buying_blocks), (_("How sure"), sureness_blocks)):
+        for title, blocks in (
+            (_("By area"), area_blocks),
+            (_("What to buy"), buying_blocks),
+            (_("How sure"), sureness_blocks),
+        ):
             details.append((BlocksView(context, margin=PAGE_MARGIN), blocks))
             tabs.addTab(scrolling(details[-1][0]), title)
         super().__init__(context, "budget", tabs, _quick, self._present_quick, _inputs)
@@ -89,10 +93,14 @@ class BudgetPage(View):
         self.export = button(_("Export the work plan…"), self.export_work_plan, primary=True, name="export-work-plan")
         self.keep = button(_("Keep as a scenario"), self._keep, name="keep-scenario")
         self._status = Label(role="note")
-        panel = scrolling(holding(column(self.controls, None, self._status, self.export, self.keep, margin=12), "panel"))
+        panel = scrolling(
+            holding(column(self.controls, None, self._status, self.export, self.keep, margin=12), "panel")
+        )
         panel.setFixedWidth(_PANEL_WIDTH)
-        advice = _("A budget shares a yearly amount among your areas. It needs their local and imported cases, and their population.")
-        nothing = empty_state(_("No case data yet"), advice, button(_("Open data or an example"), lambda: context.go_to("data"), True))
+        advice = _("A budget shares a yearly amount among your areas. It needs their cases and their population.")
+        nothing = empty_state(
+            _("No case data yet"), advice, button(_("Open data or an example"), lambda: context.go_to("data"), True)
+        )
         self._states = QStackedLayout(self)
         for state in (nothing, holding(row(panel, (self.results, 1), spacing=0))):
             self._states.addWidget(state)
@@ -103,7 +111,9 @@ class BudgetPage(View):
         self._states.setCurrentIndex(int(bool(project.cases.rows)))
 
     def export_work_plan(self, path: Path | None = None) -> None:
-        path = path or self.context.ask_save_path(_("Export the work plan"), _("Work plan"), {".xlsx": _("Excel workbook")})
+        path = path or self.context.ask_save_path(
+            _("Export the work plan"), _("Work plan"), {".xlsx": _("Excel workbook")}
+        )
         if path:
             self.context.save_file(path, partial(export_work_plan, self.context.project, path), self.export_work_plan)
 

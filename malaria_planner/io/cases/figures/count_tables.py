@@ -18,6 +18,7 @@ from malaria_planner.io.cases.cells.numbers import (
     reads_either_way,
 )
 from malaria_planner.io.cases.cells.periods import Period, in_season, runs_past_december, within
+from malaria_planner.io.cases.figures.by_origin import with_origins, without_origins_across
 from malaria_planner.io.cases.figures.dashes import settle_dashes
 from malaria_planner.io.cases.figures.entries import Entry, Key
 from malaria_planner.io.cases.figures.figure import Figure, Place, reporting_year
@@ -73,9 +74,10 @@ class CountReader:
                 populations[self._area(labels.area)] = labels.context.population
         has_totals = bool(reader.totals) or any(column.is_total for column in layout.columns)
         settle_dashes(entries, has_totals, layout, self.log)
-        figures = settle(entries, layout, self.log, self.unused, progress.part(0.8, 1))
+        figures = settle(without_origins_across(entries, layout), layout, self.log, self.unused, progress.part(0.8, 1))
         totals = TableTotals(layout, rows, entries, self.decimal_mark).compare(reader.totals) if has_totals else []
         figures = settle_totals(totals, figures, layout, self.log)
+        figures = with_origins(figures, entries, layout, self.log)
         figures += omitted_zeros(figures, entries, layout, self.log)
         for area, (people, row, index) in populations.items() if figures else ():
             layout.account.in_captions.add((row, index))

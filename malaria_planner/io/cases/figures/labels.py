@@ -49,7 +49,7 @@ class RowReader:
         self.outer = self.context = context
         self.dating = find_dating(layout, log)
         self.area = next(iter(layout.having("area")), None)
-        self.indicators, self.groups = layout.having("indicator"), layout.having("breakdown")
+        self.indicators, self.groups = layout.having("indicator"), layout.having("breakdown", "origin")
         self.corrections = corrected_periods(self.dating, layout, log)
         before = [column for column in layout.parents if self.area and column.index < self.area.index]
         labelled = [*self.dating.columns, *self.indicators, *self.groups, self.area, *before]

@@ -9,6 +9,7 @@ from malaria_planner.base.progress import Progress
 from malaria_planner.io.cases.cells.meaning import heading_of, is_summary
 from malaria_planner.io.cases.cells.numbers import is_missing_name
 from malaria_planner.io.cases.cells.periods import Period, within
+from malaria_planner.io.cases.figures.by_origin import OriginNames
 from malaria_planner.io.cases.figures.case_counts import CaseCounts
 from malaria_planner.io.cases.figures.classifying import Classifier, is_ruled_out, result_columns
 from malaria_planner.io.cases.figures.dating import Dating, find_dating, readings_of
@@ -41,7 +42,8 @@ class CaseCounter(CaseCounts):
         )
         results = result_columns(layout)
         classifier = Classifier(layout, self.log)
-        used = [*dating.columns, *classifier.columns, *results, *layout.having("area"), *placing]
+        origins = OriginNames(layout)
+        used = [*dating.columns, *classifier.columns, *origins.columns, *results, *layout.having("area"), *placing]
         indices = [*(column.index for column in used), *spare]
         left_out: defaultdict[str, list[int]] = defaultdict(list)
         rows = _alike_rows(
@@ -60,9 +62,11 @@ class CaseCounter(CaseCounts):
             if is_ruled_out([cell_at[column.index] for column in results]):
                 left_out["negative"] += alike
             elif period and period.year:
-                self.count(
-                    self._area(name, placing, cell_at, layout), period, classifier.measures(cell_at), alike, layout
-                )
+                label, measures = self._area(name, placing, cell_at, layout), classifier.measures(cell_at)
+                self.count(label, period, measures, alike, layout)
+                if origins.columns and "imported" in measures:
+                    origin = origins.part(cell_at[column.index] for column in origins.columns)
+                    self.count_part(label, period, "imported", origin, alike)
                 counted = True
             elif not any(is_summary(shown(cell)) for cell in layout.block.sheet.rows[alike[0]][:3]):
                 left_out["undated"] += alike

@@ -33,6 +33,7 @@ class Column:
     content: str = ""  # what most of its cells are: "numbers", "periods", "flags", "measures", "text" or ""
     chosen: bool = False  # the user gave it its role
     is_stray: bool = False  # it stands among periods, but is none
+    origin: str | None = None  # the place of infection that its heading names; empty for the others or unknown
     is_total: bool = False  # it sums other columns, and serves to check them
     key: str = ""  # under which the user's choice is kept
     piece: int | None = None  # which figure of its cells it stands for, where they hold two

@@ -28,6 +28,7 @@ from malaria_planner.io.cases.layout.doubtful_headings import settle_doubtful
 from malaria_planner.io.cases.layout.headings import Column, read_headings
 from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.layout.line_list_roles import has_column_of_counts, is_line_list, settle_line_list
+from malaria_planner.io.cases.layout.origin_columns import find_origin_columns
 from malaria_planner.io.cases.layout.pairs import note_pair, piece_of
 from malaria_planner.io.cases.layout.table_blocks import Block, Kind, kind_of
 from malaria_planner.io.cases.names import fold
@@ -58,8 +59,10 @@ def find_layout(block: Block, log: ImportLog) -> Layout:
     layout.line_list = is_line_list(layout) and not has_column_of_counts(layout, log)
     if layout.line_list:
         settle_line_list(layout)
+        find_origin_columns(layout)
     else:
         _relabel_text_columns(layout)
+        find_origin_columns(layout)
         _take_unnamed_numbers(layout)
     find_area_column(layout)
     if not layout.line_list:

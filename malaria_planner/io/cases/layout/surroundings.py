@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from dataclasses import replace
 
-from malaria_planner.io.cases.cells.meaning import Meaning, is_summary, names_origin
+from malaria_planner.io.cases.cells.meaning import Meaning, is_summary
 from malaria_planner.io.cases.cells.periods import Period
-from malaria_planner.io.cases.grid.sheet import Sheet, shown
+from malaria_planner.io.cases.grid.sheet import Sheet
 from malaria_planner.io.cases.layout.layout import Layout
+from malaria_planner.io.cases.layout.origin_columns import with_origin_tables
 from malaria_planner.io.cases.layout.table_context import Context, context_of, context_of_row
 
 _CAPTIONS_READ = 20
@@ -57,8 +58,7 @@ def surroundings(layouts: list[Layout], file: str) -> list[Context]:
     for layout, context, own in zip(layouts, contexts, captions, strict=True):
         if context.area and (own.area or len(named) > 1):
             _add_up_facilities(layout)
-    with_imports = {layout for layout in layouts if layout.having("imported", "indicator")}
-    return [_of_origins(layout, context, with_imports) for layout, context in zip(layouts, contexts, strict=True)]
+    return with_origin_tables(layouts, contexts)
 
 
 def _subject(layout: Layout, own: Context) -> tuple[str, Period | None]:
@@ -73,19 +73,6 @@ def _add_up_facilities(layout: Layout) -> None:
     for column in layout.having("area"):
         if column.kind == "facility" and not column.chosen:
             column.role = "ignore" if layout.line_list else "breakdown"
-
-
-def _of_origins(layout: Layout, context: Context, with_imports: set[Layout]) -> Context:
-    """The countries in a table of imports by origin are not areas, and their cases may be counted elsewhere."""
-    title = " ".join(shown(cell) for row in layout.block.above[-1:] for cell in layout.block.filled(row).values())
-    places = layout.having("area")
-    if layout.line_list or any(column.chosen for column in places) or layout.having("local", "indigenous", "indicator"):
-        return context
-    if places and context.meaning.measure == "imported" and names_origin(title):
-        places[0].role = "breakdown"
-    elif places or not any(names_origin(column.words) for column in layout.having("breakdown")):
-        return context
-    return replace(context, summary=context.summary or bool(with_imports - {layout}))
 
 
 def _captions(layout: Layout) -> Context:
