@@ -23,8 +23,8 @@ _IN_LABEL = re.compile(
     r"(?i)^.*?\b(?:from|ex|(?:importad|proveni?ent|procedent)[eo]s d[aeo]l?|(?:provenance|venant) d[eu'’])\s*\b(.+)"
 )
 _NOT_STATED = re.compile(
-    r"(all )?(others?|elsewhere|outr[oa]s?|otr[oa]s?|autres?|ailleurs)\b.*|not (stated|given|recorded|specified)|"
-    r"missing|none|blank|ignorad[oa]|nao informad[oa]|sin dato|non precise"
+    r"(all )?(others?|elsewhere|outr[oa]s?|otr[oa]s?|autres?|ailleurs)( [a-z]+){0,2}|"
+    r"not (stated|given|recorded|specified)|missing|none|blank|ignorad[oa]|nao informad[oa]|sin dato|non precise"
 )
 _LONGEST_PLACE = 60
 
