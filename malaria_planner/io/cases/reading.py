@@ -53,7 +53,9 @@ def accepted(interpretation: Interpretation, options: ReadOptions) -> CaseTable:
 
 def not_empty(table: CaseTable) -> CaseTable:
     if not table.rows:
-        text = _("{files}: there is a population, but no year and no cases. Open it together with the case data.")
+        text = _(
+            "{files}: there is a population, but no year and no cases. Add a Year column, or open it with the cases."
+        )
         raise PlannerError(text.format(files=", ".join(table.files)))
     return table
 

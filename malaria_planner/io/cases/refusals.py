@@ -10,7 +10,7 @@ from malaria_planner.io.cases.file_tables import FileTables, quoted
 from malaria_planner.io.cases.grid.sheet import NO_RESULT
 from malaria_planner.io.cases.import_log import ImportLog
 from malaria_planner.io.cases.layout.layout import Layout
-from malaria_planner.io.cases.table import MEASURES
+from malaria_planner.io.cases.table import CASE_MEASURES, MEASURES
 from malaria_planner.io.climate import is_climate_table
 
 
@@ -20,7 +20,7 @@ class ClimateFile(PlannerError):
 
 def nothing_found(layouts: list[Layout], reader: FileTables, log: ImportLog) -> PlannerError:
     headings = [column.heading for layout in layouts for column in layout.columns if column.heading]
-    if any(is_climate_table(layout.columns) for layout in layouts):
+    if any(is_climate_table(layout.columns) and not layout.having(*CASE_MEASURES) for layout in layouts):
         text = _("{file} holds climate data, not malaria cases. Use it with the climate model, on the Explore page.")
         return ClimateFile(text.format(file=log.file))
     if unreadable := [problem.text for problem in log.problems if problem.measure]:
@@ -36,6 +36,7 @@ def nothing_found(layouts: list[Layout], reader: FileTables, log: ImportLog) -> 
             "{file} gives no year for its counts. It has {headings}. Add a Year column, or put the year in the title. "
             "If a column holds it, say which (--column year=HEADING)."
         )
+        return PlannerError(text.format(file=log.file, headings=quoted(headings)))
     elif blank := [column.name for column in empty if column.role in MEASURES]:
         text = _("{file} has headings but no counts under them: {headings}. Fill them in and open it again.")
         return PlannerError(text.format(file=log.file, headings=quoted(blank)))

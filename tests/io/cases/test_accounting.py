@@ -86,7 +86,15 @@ def test_either_the_year_s_total_or_its_months_can_be_right(text):
 def test_subtotals_under_their_own_names_can_be_left_out():
     text = "Area|Year|Local|Imported\nNorth|2019|70|3\nA|2019|30|1\nB|2019|40|2\nC|2019|9|0\nTotal||79|3"
     assert answered(text, "add up others: North").areas == ("A", "B", "C")
-    assert "equal the sum of others" in read(text.rpartition("\n")[0]).problems[0].text
+    without_total = text.rpartition("\n")[0]
+    assert "equal the sum of others" in read(without_total).problems[0].text
+    assert read(without_total, answers={"subtotals:returns": "leave"}).areas == ("A", "B", "C")
+
+
+def test_a_question_about_repeated_rows_names_the_column_that_is_empty_or_missing():
+    rows = "2019|1\n{0}2019|2\n{0}2020|3\n{0}2020|4"
+    assert "“District” is empty" in asked("District|Year|Local\n|" + rows.format("|")).text
+    assert "no column headed Area" in asked("Year|Local\n" + rows.format("")).text
 
 
 def test_a_total_shows_that_repeated_rows_are_parts():
@@ -134,6 +142,9 @@ def test_numbers_above_the_first_headings_are_reported():
     [
         ("District|Year|Local|Imported\nA||1|2", "“Year” is empty"),
         ("District|Year|Local|Imported\nA|2019||", "no counts under them: “Local”, “Imported”"),
+        ("District|Year|Local|Population\nA||1|900\nA||2|950", "“Year” is empty"),
+        ("District|Local|Population\nA|1|900\nA|2|950", "Add a Year column"),
+        ("Rainfall|Max temperature|Positive\n15|34|2156", "Add a Year column"),
         ("District|Local|Imported\nA|1|2", "Add a Year column"),
     ],
 )

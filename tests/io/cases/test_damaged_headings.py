@@ -79,6 +79,11 @@ def test_an_unknown_name_for_a_missing_measure_is_asked_about(content):
     assert (row.local, row.imported) == (5, 7)
 
 
+@pytest.mark.parametrize("headings", ["Falciparum|Vivax|Mixd", "Falciparum|Qq|Vivax", "<5|5 t 14|15+"])
+def test_an_unknown_heading_among_parts_is_asked_about(headings):
+    assert answered(f"Cases\nDistrict|Year|{headings}\nA|2019|1|2|4", "Yes").rows[0].total == 7
+
+
 def test_other_columns_raise_no_question():
     text = "Year|Local|Altitude m|People protected by IRS|IRS coverage %|Vivax\n2019|5|7.5|900|80|2"
     assert read(text).rows[0].local == 5
@@ -97,6 +102,18 @@ def test_a_year_that_its_heading_says_is_not_over(heading, is_incomplete):
     for text in (f"Local cases\nDistrict|2022|{heading}\nA|9|5", f"Year|Local\n2022|9\n{heading}|5"):
         found = [(row.year, row.local, row.incomplete) for row in read(text).rows]
         assert found == [(2022, 9, False), (2023, 5, is_incomplete)]
+
+
+@pytest.mark.parametrize(
+    "heading", ["2021 (Prov. till 21st Nov) - Cases", "2021 cases (up to Nov)", "Cases 2021 (9 months)"]
+)
+def test_a_part_year_among_the_other_words_of_a_heading(heading):
+    table = read(f"State|2020 - Cases|{heading}\nGoa|9|5")
+    assert [(row.total, row.incomplete) for row in table.rows] == [(9, False), (5, True)]
+
+
+def test_an_open_age_band_is_a_heading_and_no_count():
+    assert read("Casos 2023\nUF|<1 Ano|1-14|15-79|80 e +\nPiauí|1|2|3|4").rows[0].total == 10
 
 
 def test_a_year_that_the_title_says_is_not_over():

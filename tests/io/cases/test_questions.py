@@ -121,3 +121,11 @@ def test_yes_and_no_codes_in_a_line_list_are_not_counts(heading):
 def test_the_codes_of_a_class_are_asked_about():
     table = read(people("Importado", (1, 2, 2)), answers={"class:1": "imported", "class:2": "local"})
     assert (table.rows[0].local, table.rows[0].imported) == (8, 4)
+
+
+@pytest.mark.parametrize(
+    ("heading", "results"),
+    [("Parameter", ("POSITIVE", "NEGATIVE")), ("Malaria_positive", ("1.0", "0.0")), ("Confirmed", ("Yes", "No"))],
+)
+def test_people_who_were_tested_are_cases_only_if_positive(heading, results):
+    assert read(people(heading, (results[0], results[1], results[1]))).rows[0].total == 4

@@ -88,7 +88,9 @@ def test_old_code_pages(names, code_page):
     assert read(in_code_page(names, code_page), "a.csv").areas == names
 
 
-@pytest.mark.parametrize(("name", "code_page"), [("云南", "gb18030"), ("파주시", "cp949"), ("ยะลา", "cp874")])
+@pytest.mark.parametrize(
+    ("name", "code_page"), [("云南", "gb18030"), ("파주시", "cp949"), ("ยะลา", "cp874"), ("沖縄ケース", "cp932")]
+)
 def test_a_code_page_in_doubt_is_asked_about_by_how_the_names_look(name, code_page):
     content = in_code_page([name], code_page)
     with pytest.raises(Unanswered) as asked:

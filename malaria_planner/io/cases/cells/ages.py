@@ -17,7 +17,7 @@ _UNIT_DAYS = {
     **dict.fromkeys(["dys", "days", "dias", "jours"], 1),
 }
 _UNIT, _FIRST_UNIT = (rf"(?: (?P<{name}>{'|'.join(_UNIT_DAYS)}))?" for name in ("unit", "first_unit"))
-_ONWARDS = r"(?:\+|plus|(?:and|or|e|et|ou|y|o) (?:over|above|older|more|mais|plus|mas))"
+_ONWARDS = r"(?:\+|plus|(?:and|or|e|et|ou|y|o) (?:\+|over|above|older|more|mais|plus|mas))"
 _OF_TIME = re.compile(rf"\b(weeks?|semanas?|semaines?|days?|{'|'.join(MONTHS)})\b")  # "weeks 1-26" are no ages
 _BANDS = tuple(
     re.compile(rf"(?<!\S)(?=((?:(?:age|aged|ages) )?{pattern})(?!\S))")

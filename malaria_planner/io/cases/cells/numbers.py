@@ -19,7 +19,7 @@ _UNKNOWN_WORDS = {
 }  # fmt: skip
 _ZERO_WORDS = {"nil", "zero", "neant", "nenhum", "aucun", "cero", "ninguno"}
 _MARKS = re.escape(f"{FOOTNOTE_MARKS}+£¤¥&@°!‖•")
-_OPEN_AGE = re.compile(r"\d\d? ?\+")  # 15+ heads a column more often than it is a count with a footnote
+_OPEN_AGE = re.compile(r"\d\d? ?(?:[a-z] ?)?\+.*")  # 15+ heads a column more often than it is a count with a footnote
 _NUMBER = re.compile(
     rf"[*~]*([-+]?) ?(\d[\d.,'’‘`´ _]*?|[.,]\d+)((?:[eE][-+]?\d{{1,3}})?)"
     rf"(?: ?[{_MARKS}],?| ?\([^()]*\)| ?\[[^\[\]]*\]| ?[a-ep]| cas(?:es?|os?)?)*"
@@ -46,7 +46,7 @@ def is_dash(cell: Cell) -> bool:
 
 def read_count(cell: Cell, decimal_mark: str = "") -> float | None:
     """As `read_number`, for a cell that is known to hold a count."""
-    return read_number(cell.rstrip("+ ") if isinstance(cell, str) else cell, decimal_mark)
+    return read_number(re.sub(r"(?<=\d) ?\+(?!\d)", "", cell) if isinstance(cell, str) else cell, decimal_mark)
 
 
 def is_percentage(cell: Cell) -> bool:

@@ -65,7 +65,9 @@ YEAR_LAST = re.compile(r"(\d\d?)[-/. ](\d\d?)[-/. ](\d{4}|\d\d)")
 _SEASON = re.compile(r"(?<![\d/-])(\d{4}|\d\d) ?(?:[-/_\\]|to|a) ?(\d{4}|\d\d?)(?![\d/])")
 _DASHES = str.maketrans("‐‑‒–—−", "------")
 _UP_TO = r"(?:as (?:at|of|on)|up ?to|until|till?|through|thru|to|ate|hasta(?: el| la)?|al|a la|jusqu.(?:au|en|a))"
-_SO_FAR = re.compile(rf"(.*\d)[ ,(\[*-]*{_UP_TO}(?![a-z])[ .:]*([^()\[\]]+)[)\]]?")
+_SO_FAR = re.compile(
+    rf"(.*\d)[ ,(\[*-]*(?:(?:prov\w*|prelim\w*|data|p)[ .,)(]+)?{_UP_TO}(?![a-z])[ .:]*([^()\[\]]+)[)\]]?"
+)
 _SO_FAR_FIRST = re.compile(rf"\(?{_UP_TO} ([^()]*?[a-z.]|[^()]* \d\d?)\)?[ ,]+(\d{{4}})\)?")
 _SO_MANY = re.compile(r"(.*\d)[ ,(]+(?:first )?(\d\d?) (?:(months|meses|mois)|weeks|semanas|semaines)(?: only)?\)?")
 _DATE_RANGE = re.compile(r"(\d\d?[/.]\d\d?[/.]\d{4}) ?(?:-|to|a|au) ?(\d\d?[/.]\d\d?[/.]\d{4})")
@@ -276,8 +278,17 @@ def split_period(text: str) -> tuple[Period | None, str]:
             is_month = length == 1 and len(pieces) == 2 and inner.casefold() in MONTHS
             if (is_month or re.search(r"\d{4}|\d\d/\d\d|\w{3}-\d\d", inner)) and (period := read_period(inner)):
                 names_more = _YEAR_IN_TEXT.search(rest) or re.match(r"[-–/]\d", text[last.end() :])
-                return (None, text) if names_more else (period, rest)
+                return (None, text) if names_more else _with_qualifier(period, inner, rest)
     return None, text
+
+
+def _with_qualifier(period: Period, inner: str, rest: str) -> tuple[Period, str]:
+    """In "2023 cases (till August)" the words that say that the year is not over stand apart from it."""
+    found = re.search(rf"(?<![a-z]){_UP_TO} [^()]+|\d\d? (?:months|meses|mois)(?= ?\)|$)", rest, re.IGNORECASE)
+    whole = read_period(f"{inner} ({found[0].strip()})") if found and period.unit == "year" else None
+    if found and whole and whole.unit == "year":
+        return whole, f"{rest[: found.start()]} {rest[found.end() :]}".strip(" _-–,:()/.")
+    return period, rest
 
 
 def runs_past_december(series: Sequence[Period | None]) -> bool:

@@ -21,6 +21,7 @@ _LONGEST_CODE = 25
 _OTHER_TESTS = re.compile(r"\b(g 6 pd|hiv|vih|pregnan|gravid|grossesse|follow|day \d|d \d|j \d|dia \d|contact)")
 _NEGATIVE = re.compile(r"neg|discard|descartad|ruled out|not a case|not malaria|non cas\b")
 _STATUS_OR_SPECIES = re.compile(r"(case |final )?status|.*\b(species|especie|espece)\b.*")
+_RESULT = re.compile(r"neg\w*|pos.*|not done|invalid|indetermin\w*|pending|")
 _POSITIVE = re.compile(r"pos|\+|p ?[fvmo]\b|.*(falciparum|vivax|malariae|ovale|mixed)")
 
 
@@ -32,14 +33,28 @@ def result_columns(layout: Layout) -> list[Column]:
         if column.kind == "result"
         or _STATUS_OR_SPECIES.fullmatch(fold(column.words))
         or any(tag.startswith("test:") for tag in tags_of(column.words))
+        or _holds_results(column, layout)
         if not _OTHER_TESTS.search(fold(column.words)) and "disease" not in tags_of(column.words)
     ]
 
 
+def _holds_results(column: Column, layout: Layout) -> bool:
+    """Positives and negatives under any heading, or yes and no under one such as "Confirmed"."""
+    texts = {fold(shown(cell)) for cell in layout.known(column)}
+    if column.chosen or column.role != "ignore" or not texts:
+        return False
+    if column.meaning.measure == "total" and "cases" in tags_of(column.words) and not column.meaning.rest:
+        return {text.removesuffix(" 0") for text in texts} <= YES | NO and not {"number", "n"} & set(
+            fold(column.words).split()
+        )
+    return any(text.startswith("neg") for text in texts) and all(_RESULT.fullmatch(text) for text in texts)
+
+
 def is_ruled_out(results: list[Cell]) -> bool:
     """One positive test makes a case, whatever the others show."""
-    texts = [fold(shown(cell)) for cell in results]
-    return any(map(_NEGATIVE.match, texts)) and not any(map(_POSITIVE.match, texts))
+    texts = [fold(shown(cell)).removesuffix(" 0") for cell in results]
+    is_negative = any(_NEGATIVE.match(text) or text in ("no", "nao", "non", "false", "0") for text in texts)
+    return is_negative and not any(_POSITIVE.match(text) or text in YES for text in texts)
 
 
 def _key_in(heading: str) -> dict[str, str]:

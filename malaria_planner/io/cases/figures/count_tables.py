@@ -72,6 +72,8 @@ class CountReader:
             self._read_row(labels, entries)
             if labels.context.population and not reader.area and not any(column.area for column in self.columns):
                 populations[self._area(labels.area)] = labels.context.population
+        if self.lacks == "period" and not any(key[1] for key in entries) and any(len(e) > 1 for e in entries.values()):
+            return []  # the rows of each area are years, but nothing says which
         has_totals = bool(reader.totals) or any(column.is_total for column in layout.columns)
         settle_dashes(entries, has_totals, layout, self.log)
         figures = settle(without_origins_across(entries, layout), layout, self.log, self.unused, progress.part(0.8, 1))

@@ -78,10 +78,22 @@ def settle_totals(found: list[Comparison], figures: list[Figure], layout: Layout
             raise ReadAgain
         if answer == "stated" and answer in choices:
             figures = [*figures, *_stated_years(wrong, figures)]
+    if subtotals and not wrong:
+        _offer_to_leave_out(subtotals, layout, log)
     if subtotals:
         text = _("{place}: these areas equal the sum of others beside them, so do not add them to those: {areas}.")
         log.report(Problem(text.format(place=layout.block.sheet.place, areas=_few(subtotals))))
     return figures
+
+
+def _offer_to_leave_out(subtotals: list[str], layout: Layout, log: ImportLog) -> None:
+    text = _("{place} has rows that add up other rows: {areas}. Should they be areas of their own?")
+    text = text.format(place=layout.block.sheet.place, areas=_few(subtotals))
+    choices = {"keep": _("Yes, keep them"), "leave": _("No, leave them out")}
+    answer = log.ask(ImportQuestion(f"subtotals:{log.scope()}", text, choices, default="keep"))
+    if answer == "leave" and not layout.answers.subtotals.issuperset(subtotals):
+        layout.answers.subtotals.update(subtotals)
+        raise ReadAgain
 
 
 def _few(names: list[str]) -> str:

@@ -22,11 +22,18 @@ from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.names import area_key
 from malaria_planner.io.cases.table import MEASURE_NAMES, Measure, Problem
 
+_FEWEST_CONFLICTS = 2  # one pair of rows that conflict is a slip, and is only reported
+
 
 def _is_not_total(meaning: Meaning, measures: set[Measure]) -> bool:
     """Beside classified cases, "Severe cases" or the cases of one species are not the total."""
     is_unclear = meaning.rest and not meaning.preferred and measures & {"local", "indigenous"}
     return bool(is_unclear or families(meaning) & {"species", "severity", "pregnancy"})
+
+
+def _has_conflict(entries: list[Entry]) -> bool:
+    values = {(e.meaning, e.groups, e.column, e.value) for e in entries if e.value is not None}
+    return len({each[:3] for each in values}) < len(values)
 
 
 def _is_sum_of_two_years(key: Key, entries: dict[Key, list[Entry]]) -> bool:
@@ -68,8 +75,8 @@ class _Settler:
         self.layout, self.log, self.unused = layout, log, unused
         self.measures = {measure for _area, _period, measure in entries}
         several = {key: found for key, found in entries.items() if len(found) > 1}
-        repeated = sum(len({(e.meaning, e.groups, e.column) for e in found}) < len(found) for found in several.values())
-        self.mostly_repeats = repeated > 0.5 * len(entries) and len(entries) > 4
+        conflicts = sum(map(_has_conflict, several.values()))
+        self.often_conflicts = conflicts >= max(_FEWEST_CONFLICTS, len(entries) / 4)
         self.repeats = RepeatedRows(layout, log)
         self.remarked: set[Meaning] = set()
         self.plain: dict[Key, tuple[Rivals, list[str]]] = {}
@@ -171,7 +178,7 @@ class _Settler:
         first = known[0]
         other = next((entry for entry in known if entry.value != first.value), None)
         is_daily = key[1] is not None and key[1].unit == "day"
-        if parts := self.repeats.parts(known, is_suspect=is_daily or bool(other and self.mostly_repeats)):
+        if parts := self.repeats.parts(known, is_suspect=is_daily or bool(other and self.often_conflicts)):
             self.leave(known, Reason.PART)
             return parts
         second = other or known[1]

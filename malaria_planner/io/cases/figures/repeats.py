@@ -31,7 +31,12 @@ class RepeatedRows:
         if column.content != "numbers" or column.meaning.says_something or column.is_stray or not texts:
             return False
         is_serial = self.layout.having("area") and len(texts) == len(self.layout.known(column))
-        return all(map(str.isdecimal, texts)) and max(lengths) - min(lengths) <= 1 and not is_serial
+        return (
+            all(map(str.isdecimal, texts))
+            and max(lengths) - min(lengths) <= (min(lengths) > 2)
+            and min(lengths) > 1
+            and not is_serial
+        )
 
     def parts(self, rows: list[Entry], is_suspect: bool) -> list[Entry]:
         """The rows to add up, or none if they are repeats. Asks if `is_suspect`, or if a column tells them apart."""
@@ -68,6 +73,10 @@ class RepeatedRows:
             choices[answer] = text.format(heading=column.name, text=shown(cell)[:40])
         text = _("{place} has several rows for one area and period, such as rows {first} and {second}.")
         text = text.format(place=self.sheet.place, first=rows[0].row + 1, second=rows[1].row + 1)
+        if not area and not any(column.area for column in layout.counts):
+            blank = next((c for c in layout.columns if c.kind == "area" and not layout.known(c)), None)
+            cause = _("Its column “{heading}” is empty.") if blank else _("It has no column headed Area or District.")
+            text = f"{text} {cause.format(heading=blank and blank.name)}"
         answer = self.log.ask(ImportQuestion(f"repeats:{self.log.scope()}", text, choices))
         if answer in versions and not layout.answers.only:
             layout.answers.only = versions[answer]

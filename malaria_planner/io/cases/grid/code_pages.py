@@ -27,14 +27,16 @@ _EVERYDAY = {
     "big5": re.compile(rb"[\xa1\xa4-\xc6][\x40-\x7e\xa1-\xfe]"),
 }
 _KOREAN = re.compile(rb"[\xb0-\xc8][\xa1-\xfe]")  # these could as well be Chinese
-_OTHER_SCRIPTS = ("cp949", "cp874", "cp1256", "cp1253")  # offered only when nothing else fits
+_OTHER_SCRIPTS = ("cp949", "cp932", "cp874", "cp1256", "cp1253")  # offered only when nothing else fits
 # Accents where English, Portuguese, Spanish and French put them, and the signs that stand beside numbers.
 _PLAUSIBLE_WESTERN = re.compile(
     r"(?<=[A-Za-zçé])[àáâãäçèéêëíîïñóôõöùúûü]|[àáâçéêíîñóôú](?=[a-zã])|(?<![a-z])[ÁÂÃÇÉÈÊÍÎÑÓÔÕÚ](?=[A-Za-zÃÕ])"
     r"|(?<=[A-Z]{2})[ÁÃÉÊÍÓÚ]|(?<=\d)[\xa0’](?=\d)|(?<=[A-Za-z])’(?=[A-Za-z])"
     r"|(?<=[\d ,;\t])[–—](?=[\d\s,;])|(?<=[Nn])[º°]|(?<=\d)[£†‡§]"
 )
-_FOREIGN_WORD = re.compile(rb"(?<![A-Za-z])(?:(?:[\x80-\xff]{2}|[\xa4-\xc6][\x40-\x7e]){2,}|[\x80-\xff]{2,}(?![a-z]))")
+_FOREIGN_WORD = re.compile(
+    rb"(?<![A-Za-z])(?:(?:[\x80-\xff]{2}|[\x81-\x9f\xa4-\xc6][\x40-\x7e]){2,}|[\x80-\xff]{2,}(?![a-z]))"
+)
 _CYRILLIC_WORD = re.compile(r"(?<![^\W\d_])(?:[А-ЯЁІЇЄ]?[а-яёіїє]+|[А-ЯЁІЇЄ]+)(?![^\W\d_])")
 _UNSAYABLE = re.compile(r"^[ьъы]|[аеиоуыэюя][ьъы]|[бвгджзклмнпрстфхцчшщ]{5}|[бвгджзклмнпрстфхцчшщ]й|^[^аеёиоуыэюяі]{4}")
 _SURE, _MARGIN = 0.8, 0.15

@@ -25,6 +25,7 @@ _ALIKE = {
     for measure, words in vocabulary.MEASURE_NAMES_ALIKE.items()
     for word in vocabulary.phrases(words)
 }
+_PARTS = [word for family in vocabulary.PART_WORDS.values() for each in family for word in vocabulary.phrases(each)]
 _LIKENESS = 0.75
 _MOST_ASKED = 3  # a table with more unknown headings than this is about other things as well
 
@@ -67,6 +68,8 @@ def settle_doubtful(layout: Layout, log: ImportLog) -> None:
         present = _measures(column.meaning for column in columns if column.role != "ignore")
         unknown = {column: column.levels[-1] if column.levels else column.name for column in columns}
         unknown = {column: text for column, text in unknown.items() if _is_unknown(column, layout)}
+        for column in [column for column in unknown if _stands_among_parts(column, columns)]:
+            _ask_if_part(column, unknown.pop(column), columns, layout, log)
         lacking = everywhere - present if (period or area) and present else set()
         doubts = _doubts(list(unknown.values()), present, lacking or _lacking_class(present))
         doubts = {text: "unclassified" for c, text in unknown.items() if _fills_total(c, columns, layout)} | doubts
@@ -74,6 +77,30 @@ def settle_doubtful(layout: Layout, log: ImportLog) -> None:
             if text in doubts:
                 role = ask_what_it_counts(text, doubts[text], layout.block.sheet.place, log)
                 column.role, column.meaning = role, Meaning(role) if role in MEASURES else Meaning(rest=text)
+
+
+def _stands_among_parts(unknown: Column, columns: list[Column]) -> bool:
+    """As "Mixd" does beside "Falciparum" and "Vivax", where their sum will be the total."""
+    parts = [column.index for column in columns if column.meaning.parts and column.role in ("value", "total")]
+    if not parts or any(c.role in (*CLASSES, "total") and not c.meaning.parts and c is not unknown for c in columns):
+        return False
+    is_alike = any(difflib.get_close_matches(word, _PARTS, 1, _LIKENESS) for word in unknown.meaning.rest.split())
+    return is_alike or min(parts) < unknown.index < max(parts)
+
+
+def _ask_if_part(column: Column, text: str, columns: list[Column], layout: Layout, log: ImportLog) -> None:
+    beside = min((each for each in columns if each.meaning.parts), key=lambda each: abs(each.index - column.index))
+    wording = _("{place}: “{heading}” is not understood. Is it another group of cases, like “{other}”?")
+    question = ImportQuestion(
+        f"part:{'-'.join(fold(text).split())}",
+        wording.format(place=layout.block.sheet.place, heading=text, other=beside.words),
+        {"no": _("No, leave it out"), "yes": _("Yes, add it to the others")},
+    )
+    if log.ask(question) == "yes":
+        parts = tuple(f"{part.partition(':')[0]}:{fold(text)}" for part in beside.meaning.parts)
+        column.role, column.meaning = beside.role, beside.meaning._replace(parts=parts)
+    else:
+        column.role = "ignore"
 
 
 def _is_unknown(column: Column, layout: Layout) -> bool:

@@ -33,7 +33,7 @@ def is_line_list(layout: Layout) -> bool:
     dates = _dates(layout)
     by_day = _are_scattered(dates)
     counts = [c for c in layout.counts if c in numeric and (c.role != "population" or _holds_answers(c, layout))]
-    if personal and classified:
+    if (personal and classified) or (by_day and _has_ages(layout) and any(not c.meaning.rest for c in counts)):
         counts = [column for column in counts if not column.meaning.rest]
     if classified and by_day and ("person" in kinds or any(c.kind == "group" for c in numeric)):
         # A row with a class and an age is a case. A column that can be 0 counts something else, such as contacts.
