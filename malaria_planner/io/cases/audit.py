@@ -15,7 +15,7 @@ from malaria_planner.io.cases.import_log import ImportLog
 from malaria_planner.io.cases.layout.account import Reason
 from malaria_planner.io.cases.layout.headings import Column
 from malaria_planner.io.cases.layout.layout import Layout
-from malaria_planner.io.cases.layout.table_blocks import Kind, kind_of
+from malaria_planner.io.cases.layout.table_blocks import Block, Kind, kind_of
 from malaria_planner.io.cases.options import ImportQuestion, Role
 from malaria_planner.io.cases.table import MEASURES, Problem
 
@@ -125,8 +125,13 @@ def _report_empty_columns(layout: Layout, log: ImportLog) -> None:
             log.report(Problem(text, remark=column.role == "deaths"))
 
 
+def _rows_of(block: Block) -> list[int]:
+    """Its headings and its body, with any row of tags or column numbers between them."""
+    return [*range(block.heading[0], min([*block.body[:1], block.heading[-1] + 3])), *block.body]
+
+
 def _report_outside(sheet: Sheet, layouts: list[Layout], log: ImportLog) -> None:
-    inside = {row for layout in layouts for row in (*layout.block.heading, *layout.block.body)}
+    inside = {row for layout in layouts for row in _rows_of(layout.block)}
     numbers = [
         (row, column)
         for row, cells in enumerate(sheet.rows)

@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from malaria_planner.base.language import _
+from malaria_planner.base.numbers import whole
 from malaria_planner.io.cases.areas import AreaRegister
 from malaria_planner.io.cases.cells.periods import MONTHS
 from malaria_planner.io.cases.names import fold
@@ -55,7 +56,7 @@ class ImportLog:
     @property
     def problems(self) -> tuple[Problem, ...]:
         more = sum(max(count - _MOST_OF_A_KIND, 0) for kind, count in self._kinds.items() if kind)
-        text = _("{file} has {count:,} more problems of the kinds listed.").format(file=self.file, count=more)
+        text = _("{file} has {count} more problems of the kinds listed.").format(file=self.file, count=whole(more))
         return tuple(dict.fromkeys(self._problems)) + ((Problem(text),) if more else ())
 
     def area(self, name: str, parents: Sequence[str] = (), code: str = "") -> str:

@@ -94,7 +94,16 @@ def test_other_columns_raise_no_question():
     ("heading", "is_incomplete"),
     [
         *((f"2023{words}", True) for words in ("(Upto August)", " (up to Aug.)", " till 31st July", " (8 months)")),
-        *((words, True) for words in ("2023 (as on 30.06.2023)", "2023 hasta SE 32", "Up to August 2023", "2023 YTD")),
+        *(
+            (words, True)
+            for words in (
+                "2023 (as on 30.06.2023)",
+                "2023 hasta SE 32",
+                "Up to August 2023",
+                "2023 YTD",
+                "2023 (wk 1-32)",
+            )
+        ),
         *((words, False) for words in ("2023 (upto December)", "2023 hasta SE 52", "2023 (Prov.)", "2023+")),
     ],
 )
@@ -182,3 +191,39 @@ def test_dashes_for_zero():
 
 def test_a_title_that_names_suspected_and_confirmed_cases_is_asked_about():
     assert "What are these numbers?" in asked("Casos (suspeitos/confirmados)\nMunicípio|2022|2023\nA|1|2").text
+
+
+@pytest.mark.parametrize("form", ["{} 2022", "Local {} 2022", "{}-22"])
+def test_a_damaged_month_beside_its_year_never_stands_for_the_year(form):
+    def table(damaged):
+        return (
+            f"Local cases\nDistrict|{'|'.join(form.format(damaged if m == 'Oct' else m) for m in MONTHS)}\nA|{COUNTS}"
+        )
+
+    assert first(read(table("Okt"))) == first(answered(table("Xyz"), "October")) == (78, False)
+
+
+@pytest.mark.parametrize("headings", ["Q1|Q2|O3|Q4", "2022Q1|2022Q2|2022O3|2022Q4"])
+def test_a_damaged_quarter(headings):
+    assert first(answered(f"Local cases 2022\nDistrict|{headings}\nA|1|2|3|4", "July to September")) == (10, False)
+
+
+@pytest.mark.parametrize("text", ["Local cases\nDistrict|2022|{}\nA|9|5", "Year|Local\n2022|9\n{}|5"])
+def test_unknown_words_beside_a_year_may_say_that_it_is_not_over(text):
+    for choice, is_incomplete in (("2023", False), ("A part of", True)):
+        row = answered(text.format("2023 (s.d. Agustus)"), choice).rows[-1]
+        assert (row.year, row.local, row.incomplete) == (2023, 5, is_incomplete)
+
+
+@pytest.mark.parametrize("numbers", ["1|2|3", "(1)|(2)|(3)"])
+def test_a_row_that_numbers_the_columns_is_no_area(numbers):
+    assert read(f"Cases\nDistrict|2021|2022\n{numbers}\nA|40|50").areas == ("A",)
+    assert read("Cases 2022\nMonth|Local|Imported\n1|2|3\n2|5|1").rows[0].local == 7
+
+
+def test_tabnet_s_omitted_and_unknown_months():
+    title = "Notificações por Município e Mês\nPeríodo:2023\nMunicípio|"
+    row = read(f"{title}Jan|Fev|Abr|Dez|Total\nA|1|-|2|3|6").rows[0]
+    assert (row.total, row.incomplete) == (6, False)
+    text = f"{title}Ign/Em Branco|{'|'.join(MONTHS)}|Total\nA|2|{COUNTS}|80\nTotal|2|{COUNTS}|80"
+    assert answered(text, "whole year").rows[0].total == 80

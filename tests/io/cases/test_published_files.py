@@ -1,10 +1,12 @@
 """Files as WHO, two DHIS2 systems and researchers saved them. test_layouts.py has their small twins."""
 
+import json
+
 import pytest
 
 from malaria_planner.app.project.examples import EXAMPLES
 from malaria_planner.io.cases.checks import all_problems
-from malaria_planner.io.cases.options import ReadOptions
+from malaria_planner.io.cases.options import ReadOptions, Unanswered
 from malaria_planner.io.cases.reading import read_files
 from malaria_planner.io.climate import read_climate
 from tests.io.cases.samples import values
@@ -70,3 +72,24 @@ def test_a_file_that_contradicts_itself(published_files):
 def test_rainfall(published_files):
     series = {each.area: each for each in read_climate(next(published_files.glob("climate*")))}
     assert series["MATUTUINE"].months[0].rainfall == pytest.approx(157.13 / 31, abs=0.001)
+
+
+def has_values(table, wanted):
+    def fits(row, values):
+        others = {name: value for name, value in values.items() if name != "area"}
+        found = {name: getattr(row, name) for name in others}
+        return values["area"] in row.area and found == pytest.approx(others, abs=0.5)
+
+    return all(any(fits(row, values) for row in table.rows) for values in wanted)
+
+
+@pytest.mark.parametrize("number", range(20))
+def test_each_kind_of_misread_gives_its_values_at_once_or_after_one_question(published_files, number):
+    entry = json.loads((published_files / "misread" / "manifest.json").read_text(encoding="utf-8"))[number]
+    paths = [published_files / "misread" / entry["file"]]
+    try:
+        tables = [read_files(paths)]
+    except Unanswered as error:
+        question = error.question
+        tables = (read_files(paths, ReadOptions(answers={question.key: answer})) for answer in question.choices)
+    assert any(has_values(table, entry["want"]) for table in tables)

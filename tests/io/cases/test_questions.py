@@ -129,3 +129,24 @@ def test_the_codes_of_a_class_are_asked_about():
 )
 def test_people_who_were_tested_are_cases_only_if_positive(heading, results):
     assert read(people(heading, (results[0], results[1], results[1]))).rows[0].total == 4
+
+
+def test_coded_answers_are_no_counts_even_without_ages_but_small_daily_counts_are():
+    rows = "\n".join(f"2022-{n:02}-{n + 5:02}|{1 + n % 2}|2|A" for n in range(1, 13))
+    assert values(read(f"Fecha|GP_INDIGEN|GP_DESPLAZ|Municipio\n{rows}"), "total", "local") == {("A", 2022): (12, None)}
+    assert values(read(f"Date|Local|Imported|District\n{rows}"), "local", "imported") == {("A", 2022): (18, 24)}
+
+
+def test_captions_can_tell_two_places_apart():
+    text = "Cases\nDistrict|2021|2022\nNorth Province\nCentral|1|2\nB|3|4\nSouth Province\nCentral|5|6"
+    assert answered(text, "captions").areas == ("Central (North Province)", "B", "Central (South Province)")
+
+
+def test_names_with_their_provinces_are_preferred_to_codes():
+    table = read("ADM2_PCODE|ADM2_EN|ADM1_EN|Year|Cases\nX101|Aa|Up|2022|5\nX102|Bb|Up|2022|6\nX201|Aa|Down|2022|7")
+    assert table.areas == ("Aa (Up)", "Bb", "Aa (Down)")
+    assert table.area("Bb").code == "X102"
+
+
+def test_a_figure_that_is_smaller_than_its_parts_is_not_taken_for_the_whole():
+    assert totals_offered("Area|Year|Malaria cases camp|Male|Female\nA|2022|5|20|30") >= {5, 50}

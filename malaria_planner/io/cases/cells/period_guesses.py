@@ -7,23 +7,22 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
+from malaria_planner.base.dates import month_name
 from malaria_planner.base.language import _
 from malaria_planner.io.cases.cells.periods import MONTHS, Period, plain, shifted
 from malaria_planner.io.cases.cells.spelling import meant_by
 
-MONTH_NAMES = (
-    _("January"), _("February"), _("March"), _("April"), _("May"), _("June"),
-    _("July"), _("August"), _("September"), _("October"), _("November"), _("December"),
-)  # fmt: skip
 _SEVERAL_YEARS = re.compile(r"(?:19|20)\d\d ?(?:[-–/]|to|a|à) ?(?:19|20)?\d\d(?!\d)")
 
 
 def period_name(period: Period) -> str:
     year = period.label or str(period.year or "")
+    if period.partial:
+        return _("A part of {year}").format(year=year)
     if period.unit == "week":
         return _("week {number} {year}").format(number=period.number, year=year).strip()
     if period.unit == "months":
-        first, last = (MONTH_NAMES[(period.month + step - 1) % 12] for step in (0, period.length - 1))
+        first, last = (month_name((period.month + step - 1) % 12 + 1) for step in (0, period.length - 1))
         text = _("{first} {year}") if first == last else _("{first} to {last} {year}")
         return text.format(first=first, last=last, year=year).strip()
     return year
@@ -32,7 +31,13 @@ def period_name(period: Period) -> str:
 def period_id(period: Period) -> str:
     """Such as 2020, 2020m10 or w5: the same in every language."""
     part = {"months": f"m{period.month}", "week": f"w{period.number}"}.get(period.unit, "")
-    return f"{period.year or ''}{part}"
+    return f"{period.year or ''}{part}{'-part' * period.partial}"
+
+
+def with_part_years(guesses: Sequence[Period], text: str) -> list[Period]:
+    """Words beside a year, as in "2023 (s.d. Agustus)", may say that it is not over."""
+    named = [each for each in guesses if each.unit == "year" and str(each.year) in text and len(text) > 6]
+    return [*guesses, *(each._replace(partial=True) for each in named)]
 
 
 def spans_years(text: str) -> bool:

@@ -70,6 +70,7 @@ _SO_FAR = re.compile(
 )
 _SO_FAR_FIRST = re.compile(rf"\(?{_UP_TO} ([^()]*?[a-z.]|[^()]* \d\d?)\)?[ ,]+(\d{{4}})\)?")
 _SO_MANY = re.compile(r"(.*\d)[ ,(]+(?:first )?(\d\d?) (?:(months|meses|mois)|weeks|semanas|semaines)(?: only)?\)?")
+_FIRST_WEEKS = re.compile(r"(?<=[ (])(week|wk|se|semana|semaine)s? 0?1 ?(?:-|to|a) ?(\d\d?)(?!\d)")
 _DATE_RANGE = re.compile(r"(\d\d?[/.]\d\d?[/.]\d{4}) ?(?:-|to|a|au) ?(\d\d?[/.]\d\d?[/.]\d{4})")
 _YEAR_IN_TEXT = re.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)")
 
@@ -148,6 +149,7 @@ def _so_far(text: str) -> Period | None:
     """A year such as "2020 (as at 30 June)", "Up to August 2020" or "2020 (8 months)"."""
     if (found := _SO_MANY.fullmatch(text)) and (year := _read_words(found[1])) and year.unit == "year":
         return year._replace(partial=int(found[2]) < (12 if found[3] else 52))
+    text = _FIRST_WEEKS.sub(r" to \1 \2", text)
     if found := _SO_FAR_FIRST.fullmatch(text):
         text = f"{found[2]} to {found[1]}"
     found = _SO_FAR.fullmatch(text)

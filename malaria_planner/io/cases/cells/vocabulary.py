@@ -22,7 +22,8 @@ MEASURE_WORDS = {
     "population": "population, populations, pop, popn, populacao, habitantes, inhabitants, habitants, poblacion, pob",
     "at risk": "at risk, em risco, a risque, exposee, en riesgo, a riesgo",
     "cases": """cases, case, casos, caso, cas, confirmed, conf, confirmados, confirmado, confirmes, confirme, positive,
-        positives, pos, positivos, positivo, positifs, positif, infections, notifications, tested positive,
+        positives, pos, positivos, positivo, positifs, positif, infections, notifications,
+        notificacoes, notificaciones, tested positive,
         positive tests, tests positifs, testes positivos, confirmadas, positivas, laminas positivas, muestras positivas,
         positive slides, slides positive, slide positive,
         positive smears, smears positive, pruebas positivas, exames positivos""",
@@ -110,7 +111,8 @@ PART_WORDS = {
     ),
     "setting": ("urban, urbano, urbana, urbain", "rural, rurais, rurales"),
     "severity": (
-        "severe, grave, graves, complicated, inpatient, inpatients, admitted, admissions, internados, hospitalises",
+        """severe, grave, graves, complicated, inpatient, inpatients, ipd, admitted, admissions, internados,
+        hospitalises""",
         "uncomplicated, simple, simples, outpatient, outpatients, opd",
     ),
     "pregnancy": (

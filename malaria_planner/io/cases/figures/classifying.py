@@ -6,6 +6,7 @@ import re
 from collections import Counter
 
 from malaria_planner.base.language import _
+from malaria_planner.base.numbers import whole
 from malaria_planner.io.cases.cells.meaning import CLASSES, NO, YES, class_by_flag, meaning_of, tags_of
 from malaria_planner.io.cases.cells.numbers import is_unknown
 from malaria_planner.io.cases.grid.sheet import Cell, shown
@@ -98,8 +99,8 @@ class Classifier:
         if len({fold(shown(cell)) for cell in codes}) > _MOST_CLASSES_ASKED:
             codes = []
         if unread := sum(cells[cell] for cell in strange if cell not in codes):
-            text = _("{place}: entries under “{heading}” that name no class were counted as unclassified ({count:,}).")
-            self.log.report(Problem(text.format(place=self.sheet.place, heading=column.name, count=unread)))
+            text = _("{place}: entries under “{heading}” that name no class were counted as unclassified ({count}).")
+            self.log.report(Problem(text.format(place=self.sheet.place, heading=column.name, count=whole(unread))))
         choices: dict[str, str] = {measure: MEASURE_NAMES[measure] for measure in ("unclassified", *CLASSES)}
         for cell in codes:
             text = _("{place}: which class of case is “{text}”, under “{heading}”?")

@@ -7,6 +7,7 @@ from functools import cache
 
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
+from malaria_planner.base.numbers import whole
 from malaria_planner.base.progress import Progress
 from malaria_planner.io.cases.cells.meaning import Meaning, combine, is_summary, tags_of
 from malaria_planner.io.cases.cells.numbers import (
@@ -19,7 +20,7 @@ from malaria_planner.io.cases.cells.numbers import (
 )
 from malaria_planner.io.cases.cells.periods import Period, in_season, runs_past_december, within
 from malaria_planner.io.cases.figures.by_origin import with_origins, without_origins_across
-from malaria_planner.io.cases.figures.dashes import settle_dashes
+from malaria_planner.io.cases.figures.dashes import settle_dashes, with_omitted_columns
 from malaria_planner.io.cases.figures.entries import Entry, Key
 from malaria_planner.io.cases.figures.figure import Figure, Place, reporting_year
 from malaria_planner.io.cases.figures.labels import RowLabels, RowReader
@@ -78,7 +79,7 @@ class CountReader:
         settle_dashes(entries, has_totals, layout, self.log)
         figures = settle(without_origins_across(entries, layout), layout, self.log, self.unused, progress.part(0.8, 1))
         totals = TableTotals(layout, rows, entries, self.decimal_mark).compare(reader.totals) if has_totals else []
-        figures = settle_totals(totals, figures, layout, self.log)
+        figures = settle_totals(totals, with_omitted_columns(figures, layout), layout, self.log)
         figures = with_origins(figures, entries, layout, self.log)
         figures += omitted_zeros(figures, entries, layout, self.log)
         for area, (people, row, index) in populations.items() if figures else ():
@@ -218,7 +219,7 @@ class CountReader:
             text = _("{place}: is {text} a number in the thousands, or one with decimals?")
             choices = {
                 "thousands": shown(cell).replace(sign, ""),
-                "decimals": _("About {number:.0f}").format(number=value),
+                "decimals": _("About {number}").format(number=whole(value)),
             }
             question = text.format(place=self.sheet.source(row, column.index), text=shown(cell))
             if self.log.ask(ImportQuestion(f"separator:{self.log.scope()}", question, choices)) == "thousands":

@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
+import itertools
+
 from malaria_planner.base.language import _
 from malaria_planner.io.cases.cells.numbers import is_dash
+from malaria_planner.io.cases.cells.periods import shifted
 from malaria_planner.io.cases.figures.entries import Entry, Key
+from malaria_planner.io.cases.figures.figure import Figure
 from malaria_planner.io.cases.grid.sheet import shown
 from malaria_planner.io.cases.import_log import ImportLog
 from malaria_planner.io.cases.layout.layout import Layout
@@ -48,6 +52,20 @@ def settle_dashes(entries: dict[Key, list[Entry]], has_totals: bool, layout: Lay
             return
     for key, at in dashes:
         entries[key][at] = entries[key][at]._replace(value=0.0)
+
+
+def with_omitted_columns(figures: list[Figure], layout: Layout) -> list[Figure]:
+    """TabNet leaves out the column of a month or week in which no place had a case."""
+    if not _is_from_tabnet(layout):
+        return figures
+    zeros = []
+    for figure, later in itertools.pairwise(figures):
+        start, end = figure.period, later.period
+        is_series = (figure.area, figure.measure) == (later.area, later.measure) and figure.value is not None
+        if start and end and is_series and start.unit == end.unit != "year" and start.year == end.year:
+            gap = (end.month - start.month) // start.length if start.unit == "months" else end.number - start.number
+            zeros += [figure._replace(period=shifted(start, step), value=0.0) for step in range(1, gap)]
+    return [*figures, *zeros]
 
 
 def _is_filled(entries: list[Entry]) -> bool:

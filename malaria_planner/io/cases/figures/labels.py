@@ -62,6 +62,7 @@ class RowReader:
         self.has_rows = False
         self.totals: list[RowLabels] = []
         self.periods: dict[tuple[Cell, ...], Period | None] = {}
+        self.section: tuple[str, ...] = ()  # the wider area that the last caption named
         self.last_area: str | None = None
         self.exported = [column for column in layout.having("period") if column.kind in ("label", "incomplete")]
         self.areas = RowAreas(layout, self.area, log) if self.area else None
@@ -85,6 +86,8 @@ class RowReader:
             filled = block.filled(row)
             if not filled or self._starts_group(position, filled) or self._takes_caption(row, filled):
                 account.rows[row] = Reason.CAPTION
+                if self.layout.answers.captions_are_parents and len(filled) == 1:
+                    self.section = tuple(map(shown, filled.values()))
                 continue
             if self._starts_section(position, filled):
                 self.totals.append(RowLabels(row, self.context.area, None, Meaning(), "", (), self.context))
@@ -142,7 +145,7 @@ class RowReader:
             return "", (), ""
         parents = (labels.get(column.index) or self.sheet.spread(row, column.index) for column in self.layout.parents)
         code = self.sheet.spread(row, self.layout.code.index) if self.layout.code else None
-        return shown(labels[self.area.index]), tuple(map(shown, parents)), shown(code)
+        return shown(labels[self.area.index]), (*map(shown, parents), *self.section), shown(code)
 
     def _mentions(self) -> Iterator[tuple[Mention, int | None]]:
         for row in self.layout.block.body:

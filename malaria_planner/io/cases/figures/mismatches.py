@@ -62,14 +62,14 @@ def settle_totals(found: list[Comparison], figures: list[Figure], layout: Layout
     wrong = [each for each in found if not each.check.agrees]
     subtotals = _areas_that_sum_others(figures)
     if wrong:
-        years = [{_year_of(*key) for key in each.keys} for each in wrong]
+        of_years = [each for each in wrong if _is_of_one_year(each)]
         choices = {}
         if subtotals and not layout.answers.subtotals:
             choices["subtotals"] = _("Leave out the rows that add up others: {areas}").format(areas=_few(subtotals))
         if Reason.REPEAT in layout.account.cells.values() and not layout.answers.adds_repeats:
             choices["add"] = _("Add up the rows that repeat an area and period")
         choices["read"] = _AS_READ
-        if all(len(each) == 1 and None not in each for each in years) and log.options.year_start == 1:
+        if of_years and log.options.year_start == 1:
             choices["stated"] = _AS_STATED
         answer = ask_about_totals([each.check for each in wrong], choices, log)
         if answer in ("subtotals", "add") and answer in choices:
@@ -77,13 +77,20 @@ def settle_totals(found: list[Comparison], figures: list[Figure], layout: Layout
             layout.answers.adds_repeats |= answer == "add"
             raise ReadAgain
         if answer == "stated" and answer in choices:
-            figures = [*figures, *_stated_years(wrong, figures)]
-    if subtotals and not wrong:
+            figures = [*figures, *_stated_years(of_years, figures)]
+    cases = [figure for figure in figures if figure.measure != "population"] if subtotals else []
+    if subtotals and not wrong and 3 * _sum(each for each in cases if each.area in subtotals) > _sum(cases):
         _offer_to_leave_out(subtotals, layout, log)
-    if subtotals:
-        text = _("{place}: these areas equal the sum of others beside them, so do not add them to those: {areas}.")
-        log.report(Problem(text.format(place=layout.block.sheet.place, areas=_few(subtotals))))
+    for area in subtotals:
+        text = _("{place}: its figures equal the sum of others beside it, so do not add it to those.")
+        log.report(Problem(text.format(place=layout.block.sheet.place), area), "subtotal")
     return figures
+
+
+def _is_of_one_year(total: Comparison) -> bool:
+    """Whether it sums several parts of one area's year."""
+    years = {_year_of(*key) for key in total.keys}
+    return len(total.keys) > 1 and len(years) == 1 and None not in years
 
 
 def _offer_to_leave_out(subtotals: list[str], layout: Layout, log: ImportLog) -> None:

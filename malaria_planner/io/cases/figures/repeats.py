@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import bisect
+
 from malaria_planner.base.language import _
-from malaria_planner.io.cases.cells.meaning import is_summary
+from malaria_planner.io.cases.cells.meaning import PERIOD_KINDS, is_summary
 from malaria_planner.io.cases.figures.entries import Entry
 from malaria_planner.io.cases.grid.sheet import Cell, shown
 from malaria_planner.io.cases.import_log import ImportLog
+from malaria_planner.io.cases.layout.account import Reason
 from malaria_planner.io.cases.layout.headings import Column
 from malaria_planner.io.cases.layout.layout import Layout, ReadAgain
 from malaria_planner.io.cases.names import fold
@@ -20,6 +23,7 @@ class RepeatedRows:
     def __init__(self, layout: Layout, log: ImportLog) -> None:
         self.layout, self.log, self.sheet = layout, log, layout.block.sheet
         spare = [c for c in layout.having("ignore") if not c.chosen and c.kind != "note" and c is not layout.code]
+        self.captions = sorted(row for row, reason in layout.account.rows.items() if reason is Reason.CAPTION)
         self.texts = [column for column in spare if column.content in ("text", "flags")]
         self.codes = [column for column in spare if self._holds_codes(column)]
         self.answer = "add" if layout.answers.adds_repeats else ""
@@ -45,12 +49,18 @@ class RepeatedRows:
         is_told_apart = any(
             not has_area or (c in self.texts and c.kind != "code") or c in self.codes for c in differing
         )
+        is_told_apart = is_told_apart or (bool(has_area) and self._are_in_sections(rows))
         if not self.answer and (is_suspect or is_told_apart):
             self.answer = self._ask(rows, differing)
         if self.answer != "add" or not (is_suspect or is_told_apart or self.layout.answers.adds_repeats):
             return []
         totals = [row for row in rows if any(is_summary(shown(self._cell(row, column))) for column in differing)]
         return totals[:1] or rows
+
+    def _are_in_sections(self, rows: list[Entry]) -> bool:
+        """Whether different figures stand under different captions, such as the names of provinces."""
+        sections = {bisect.bisect(self.captions, row.row) for row in rows}
+        return len(sections) == len(rows) and len({row.value for row in rows}) > 1
 
     def _cell(self, entry: Entry, column: Column) -> Cell:
         return self.sheet.cell(entry.row, column.index)
@@ -65,7 +75,13 @@ class RepeatedRows:
             for cell in dict.fromkeys(layout.known(column))
         }
         text = _("They are different places: “{heading}” tells which")
-        apart = {answer: text.format(heading=column.name) for answer, column in places.items()}
+        apart = {
+            answer: text.format(heading=column.name)
+            for answer, column in places.items()
+            if column.kind not in PERIOD_KINDS
+        }
+        if area and self._are_in_sections(rows):
+            apart["places-by-caption"] = _("They are different places: the captions above them tell which")
         choices = {"add": _("They are parts: add them up"), "first": _("They are repeats: use the first")}
         choices = choices | apart if area or any(column.area for column in layout.counts) else apart | choices
         for answer, (column, cell) in versions.items():
@@ -78,6 +94,9 @@ class RepeatedRows:
             cause = _("Its column “{heading}” is empty.") if blank else _("It has no column headed Area or District.")
             text = f"{text} {cause.format(heading=blank and blank.name)}"
         answer = self.log.ask(ImportQuestion(f"repeats:{self.log.scope()}", text, choices))
+        if answer == "places-by-caption" and not layout.answers.captions_are_parents:
+            layout.answers.captions_are_parents = True
+            raise ReadAgain
         if answer in versions and not layout.answers.only:
             layout.answers.only = versions[answer]
             raise ReadAgain

@@ -60,12 +60,20 @@ def plain_choice(measure: Measure, rivals: Rivals) -> list[str]:
         others = [name for name in rivals if not any(name in group for group in groups) and not meanings[name].parts]
         if len(sums) == 1 and all({sum(entry.value or 0 for entry in rivals[name])} == sums for name in others):
             return groups[0]
+    if candidates and not wholes and _is_exceeded(candidates, rivals):
+        return []
     candidates = candidates or list(rivals)
     filled = [name for name in candidates if any(entry.value is not None for entry in rivals[name])]
     if not filled and any(entry.value is not None for entries in rivals.values() for entry in entries):
         return candidates[:1]
     differ = len({tuple(entry.value for entry in rivals[name]) for name in filled}) > 1
     return [] if differ or (len(filled) > 1 and not wholes) else (filled or candidates)[:1]
+
+
+def _is_exceeded(candidates: list[str], rivals: Rivals) -> bool:
+    """A figure that is smaller than one of its supposed parts is not the whole."""
+    sums = {name: sum(entry.value or 0 for entry in entries) for name, entries in rivals.items()}
+    return max(sums.values()) > max(sums[name] for name in candidates)
 
 
 def _are_origins(names: list[str]) -> bool:

@@ -66,7 +66,7 @@ class RowAreas:
 
     def is_total(self, mention: Mention) -> bool:
         label, parents, _code = mention
-        has_several = bool(parents) and self.layout.variety(self.layout.parents[0]) > 1
+        has_several = bool(self.layout.parents) and self.layout.variety(self.layout.parents[0]) > 1
         return (label not in self.names and is_summary(label)) or (has_several and is_summary(parents[0]))
 
     def area(self, mention: Mention) -> str | None:

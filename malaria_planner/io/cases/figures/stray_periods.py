@@ -14,8 +14,9 @@ from malaria_planner.io.cases.cells.period_guesses import (
     period_id,
     period_name,
     spans_years,
+    with_part_years,
 )
-from malaria_planner.io.cases.cells.periods import Period
+from malaria_planner.io.cases.cells.periods import Period, split_period
 from malaria_planner.io.cases.figures.dating import Dating
 from malaria_planner.io.cases.grid.sheet import Cell, shown
 from malaria_planner.io.cases.import_log import ImportLog
@@ -60,10 +61,14 @@ def _corrected(
     asked: set[str] = set()
     for at, rows in enumerate(runs):
         text = shown(cells[rows[0]])
-        if series.periods[at] or spans_years(text) or not (looks_like_period(text) or series.between(at)):
+        if (
+            series.periods[at]
+            or spans_years(text)
+            or not (looks_like_period(text) or split_period(text)[0] or series.between(at))
+        ):
             continue
         beside = [period for period in series.periods[max(at - 1, 0) : at + 2] if period and repeats]
-        guesses = {period_id(guess): guess for guess in (*beside, *series.guesses(at))}
+        guesses = {period_id(guess): guess for guess in with_part_years([*beside, *series.guesses(at)], text)}
         meant = next((guess for guess in guesses.values() if is_slip_for(text, guess)), None)
         key = f"period:{log.scope()}:{'-'.join([*fold(text).split(), *guesses])}"
         if guesses and not meant and (key in asked or len(asked) < _MOST_ASKED):

@@ -2,6 +2,7 @@
 
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
+from malaria_planner.base.numbers import whole
 
 MEGABYTE = 1024 * 1024
 MOST_BYTES = 100 * MEGABYTE
@@ -12,14 +13,14 @@ MOST_CELLS = 20_000_000
 
 def check_bytes(file: str, size: int) -> None:
     if size > MOST_BYTES:
-        text = _("{file} is too large: {size:,.0f} MB, and the limit is 100 MB a file. Split it by year or by area.")
-        raise PlannerError(text.format(file=file, size=-(-size // MEGABYTE)))
+        text = _("{file} is too large: {size} MB, and the limit is 100 MB a file. Split it by year or by area.")
+        raise PlannerError(text.format(file=file, size=whole(-(-size // MEGABYTE))))
 
 
 def check_unpacked(file: str, size: int) -> None:
     if size > MOST_UNPACKED_BYTES:
-        text = _("{file} unpacks to {size:,.0f} MB, and the limit is 1 GB unpacked. Copy the table to a new workbook.")
-        raise PlannerError(text.format(file=file, size=size / MEGABYTE))
+        text = _("{file} unpacks to {size} MB, and the limit is 1 GB unpacked. Copy the table to a new workbook.")
+        raise PlannerError(text.format(file=file, size=whole(size / MEGABYTE)))
 
 
 def check_size(file: str, rows: int = 0, cells: int = 0) -> None:

@@ -42,11 +42,15 @@ def find_area_column(layout: Layout) -> None:
     if any(_breadth(column) < 0 and variety[column] for column in names):
         places = [column for column in places if _breadth(column) <= 0 or column.chosen]
     most = max(variety[column] for column in places)
-    usable = [c for c in names if c in places and (variety[c] >= 0.8 * most or _is_as_fine(c, places, layout))]
-    best = max(usable[::-1] or places, key=variety.__getitem__)
+    codes = [column for column in places if column not in names]
+    named = [column for column in names if column in places]
+    if named and all(_is_as_fine(names, code, layout) for code in codes):
+        most = max(variety[column] for column in named)
+    usable = [column for column in named if variety[column] >= 0.8 * most]
+    best = max(usable[::-1] or places, key=lambda column: (variety[column], _level(column)))
     for column in candidates:
         is_finer = variety[column] > variety[best] and _breadth(column) <= max(_breadth(best), 0)
-        is_its_code = _holds_codes(column, layout) and _is_as_fine(best, [column], layout)
+        is_its_code = _holds_codes(column, layout) and _is_as_fine([best, *names], column, layout)
         is_within = column.kind == "facility" or (is_finer and not is_its_code)
         column.role = "area" if column is best else "breakdown" if is_within and not layout.line_list else "ignore"
     wider = [c for c in names if c.role == "ignore" and _is_wider(c, best, layout)]
@@ -65,30 +69,36 @@ def _pairs(first: Column, second: Column, layout: Layout) -> set[tuple[Cell, Cel
     return {pair for pair in pairs if None not in pair and not is_summary(shown(pair[0]))}
 
 
-def _is_as_fine(names: Column, others: list[Column], layout: Layout) -> bool:
-    """Whether most names have one code. A few have two, where a code was changed or mistyped."""
-    for other in others:
-        codes = Counter(name for name, _code in _pairs(names, other, layout))
-        if sum(count > 1 for count in codes.values()) > 0.4 * len(codes) or not codes:
-            return False
-        if not _holds_codes(other, layout) and layout.variety(other) > 1.25 * layout.variety(names):
-            return False
-    return True
+def _level(column: Column) -> int:
+    """The 2 of "ADM2_EN"."""
+    found = re.search(r"\b(?:adm|admin) (\d)\b", fold(column.words))
+    return int(found[1]) if found else 0
+
+
+def _is_as_fine(names: list[Column], code: Column, layout: Layout) -> bool:
+    """Whether most places that these columns name have one code. A few have two, where two places share a name."""
+    rows = {row for row in zip(*(layout.samples[c.index] for c in (code, *names)), strict=True) if row[0] is not None}
+    codes = Counter(row[1:] for row in rows if any(row[1:]) and not any(is_summary(shown(cell)) for cell in row))
+    return bool(codes) and sum(count > 1 for count in codes.values()) <= 0.4 * len(codes)
 
 
 def _is_wider(column: Column, area: Column, layout: Layout) -> bool:
     pairs = _pairs(area, column, layout)
     is_copy = all(name == other for name, other in pairs) and bool(pairs)
-    is_ranked = _breadth(column) > _breadth(area)
+    is_ranked = _breadth(column) > _breadth(area) or _level(column) < _level(area)
     holds_areas = layout.variety(column) < layout.variety(area) and len(pairs) <= 1.2 * layout.variety(area)
-    return not is_copy and column.content == "text" and (column.index < area.index or is_ranked or holds_areas)
+    return (
+        not is_copy and column.content in ("text", "flags") and (column.index < area.index or is_ranked or holds_areas)
+    )
 
 
 def _is_code_of(column: Column, area: Column, layout: Layout) -> bool:
     if column.chosen or column.kind not in ("code", "area") or not _holds_codes(column, layout):
         return False
     pairs = _pairs(area, column, layout)
-    is_one_to_one = len({code for _name, code in pairs}) == len(pairs) and _is_as_fine(area, [column], layout)
+    is_one_to_one = len({code for _name, code in pairs}) == len(pairs) and _is_as_fine(
+        [area, *layout.parents], column, layout
+    )
     is_serial = all(len(shown(code)) < 4 and shown(code).isdecimal() for _name, code in pairs)
     return is_one_to_one and _breadth(column) <= max(_breadth(area), 0) and not (is_serial and column.kind == "code")
 

@@ -20,6 +20,7 @@ class RowAnswers:
     roles: dict[str, Role] = field(default_factory=dict)  # by the label of a row
     only: tuple[Column, Cell] | None = None  # rows with any other cell in this column are left out
     adds_repeats: bool = False
+    captions_are_parents: bool = False  # a line above a group of rows names their wider area
     without_area: str = ""  # what a row that names no area is: "above", "unknown", or else left out
     subtotals: set[str] = field(default_factory=set)  # areas that only add up others
 

@@ -40,6 +40,8 @@ def is_line_list(layout: Layout) -> bool:
         counts = [c for c in counts if c.meaning.is_specific or 0 not in map(read_number, layout.known(c))]
     if counts and (personal or _has_ages(layout)) and all(_holds_answers(column, layout) for column in counts):
         return personal or by_day or len(layout.block.body) > _FEWEST_PEOPLE
+    if counts and by_day and all(column.meaning.rest and _holds_yes_and_no(column, layout) for column in counts):
+        return True
     if counts:
         return _are_ticks(counts, layout) and (personal or (by_day and len({date.day for date in dates}) > 1))
     if any(
@@ -70,11 +72,17 @@ def _holds_answers(column: Column, layout: Layout) -> bool:
     return not column.chosen and {read_number(cell) for cell in layout.known(column)} <= {0, 1, 2, 9, 99, None}
 
 
+def _holds_yes_and_no(column: Column, layout: Layout) -> bool:
+    cells = layout.known(column)
+    return len(cells) > _FEWEST_PEOPLE and _holds_answers(column, layout) and 0 not in map(read_number, cells)
+
+
 def has_column_of_counts(layout: Layout, log: ImportLog) -> bool:
     """Asks before counting rows, where a column of numbers may say how many cases each row stands for."""
     is_personal = any(
         c.kind in ("person", "outcome") or (c.kind == "group" and c.content == "numbers") for c in layout.columns
     )
+    are_coded = sum(c.content == "numbers" and _holds_yes_and_no(c, layout) for c in layout.columns) > 1
     columns = {}
     for column in layout.columns:
         if column.content != "numbers" or column.chosen or column.meaning.not_count or column.meaning.is_specific:
@@ -83,6 +91,7 @@ def has_column_of_counts(layout: Layout, log: ImportLog) -> bool:
         is_named = column.role in ("total", "value") and not column.meaning.rest and not column.meaning.parts
         is_named = is_named and not (is_personal and 0 in numbers)  # it counts something else, such as contacts
         is_open = column.kind in ("", "value") and not is_personal and not _numbers_cases(column, layout)
+        is_open = is_open and not (are_coded and _holds_yes_and_no(column, layout))
         is_open = is_open and not (column.kind == "value" and "link" in tags_of(column.words))  # "Number of contacts"
         if (is_named or is_open) and numbers != {1} and all(n >= 0 and n.is_integer() for n in numbers):
             columns[column.answer] = column

@@ -5,6 +5,7 @@ from __future__ import annotations
 import itertools
 import math
 import re
+from collections.abc import Container
 from dataclasses import dataclass
 
 from malaria_planner.base.language import _
@@ -17,6 +18,7 @@ from malaria_planner.io.cases.cells.period_guesses import (
     period_id,
     period_name,
     spans_years,
+    with_part_years,
 )
 from malaria_planner.io.cases.cells.periods import Period
 from malaria_planner.io.cases.grid.sheet import Cell, address
@@ -30,7 +32,7 @@ _MISTYPED_YEAR = re.compile(r"(?=(?:\D?\d){3})[\dA-Za-z]{3,5}")
 _LONGEST_SCRIBBLE = 4  # letters; a longer word beside the periods is taken for the heading of something else
 
 
-@dataclass
+@dataclass(eq=False)
 class HeadingCell:
     """One cell of a heading row, with the columns that it covers."""
 
@@ -48,12 +50,12 @@ class StrayHeadings:
 
     def settle(self, cells: list[HeadingCell]) -> None:
         """Gives each stray heading its period, by asking unless it is a plain slip, or else marks it as stray."""
+        doubted = {cell: cell.period for cell in cells if cell.period and _is_doubtful(cell, cells)}
+        for cell in cells:
+            cell.period = None if cell in doubted else cell.period
         for words in dict.fromkeys(cell.words for cell in cells if cell.period):
-            run = [
-                cell
-                for cell in cells
-                if (cell.words == words if cell.period else cell is not cells[0] and self._may_stray(cell, words))
-            ]
+            strays = [cell for cell in cells[1:] if not cell.period and self._may_stray(cell, words, doubted)]
+            run = [cell for cell in cells if cell in strays or (cell.period and cell.words == words)]
             dated = [cell for cell in run if cell.period]
             periods = PeriodRun([cell.period for cell in run])
             for at, cell in enumerate(run):
@@ -63,14 +65,18 @@ class StrayHeadings:
                         self._ask(cell, words, [middle, cell.period])
                 elif len(dated) > 1 and self._is_sum_of(cell, dated):
                     cell.is_stray = cell.is_total = True
-                elif self._is_among(cell, dated, words):
-                    self._settle(cell, words, periods.guesses(at))
+                elif cell in doubted or self._is_among(cell, dated, words):
+                    self._settle(cell, words, with_part_years(periods.guesses(at), cell.text))
+        for cell in cells:
+            cell.period = cell.period or (None if cell.is_stray else doubted.get(cell))
 
-    def _may_stray(self, cell: HeadingCell, words: str) -> bool:
+    def _may_stray(self, cell: HeadingCell, words: str, doubted: Container[HeadingCell]) -> bool:
         known = [each for index in cell.columns for each in self.samples[index] if each is not None]
         if not any(read_number(each) is not None for each in known):
             return False
         text = cell.text
+        if cell in doubted:
+            return words in cell.words
         if not text:
             return not words and not any(self.block.sheet.spread(r, cell.columns[0]) for r in self.block.heading[-1:])
         if words:
@@ -80,9 +86,11 @@ class StrayHeadings:
         meaning = meaning_of(text)
         if _MISTYPED_YEAR.fullmatch(text.strip(" _-()")):
             return True
-        is_understood = is_summary(text) or meaning.not_count or meaning.measure or meaning.parts or spans_years(text)
+        is_understood = is_summary(text) or meaning.not_count or meaning.measure or _is_part(text) or spans_years(text)
         is_label = heading_of(text).kind and (heading_of(text).pure or not looks_like_period(text))
-        return not is_understood and not is_label and bool(meaning.rest or (not words and not fold(text)))
+        return (
+            not is_understood and not is_label and bool(meaning.rest or meaning.parts or (not words and not fold(text)))
+        )
 
     def _is_among(self, cell: HeadingCell, dated: list[HeadingCell], words: str) -> bool:
         first, last = dated[0].columns[0], dated[-1].columns[-1]
@@ -134,6 +142,25 @@ class StrayHeadings:
         )
         cell.period, cell.words = periods.get(self.log.ask(question)), words
         cell.is_stray = cell.period is None
+
+
+def _is_part(text: str) -> bool:
+    """O3 is an age band to some, but among quarters it is a slip."""
+    return bool(meaning_of(text).parts) and not re.search(r"(?<![A-Za-z])[OoUu]\d", text)
+
+
+def _is_doubtful(cell: HeadingCell, cells: list[HeadingCell]) -> bool:
+    """Whether only its year was understood, and its other words are its own: "Okt 2022" after "Sep 2022"."""
+    if not cell.period or cell.period.unit != "year" or not cell.words or is_summary(cell.words):
+        return False
+    others = [other for other in cells if other.period and other is not cell]
+    shared = [other for other in others if other.words != cell.words and other.words in cell.words]
+    own = cell.words.replace(shared[0].words, "") if shared else ""
+    meaning = meaning_of(own)
+    is_understood = meaning.measure or meaning.not_count or _is_part(own) or not (meaning.rest or meaning.parts)
+    is_among_parts = sum(other.period.unit != "year" for other in shared if other.period) > 1
+    is_new_year = all(other.period and other.period.year != cell.period.year for other in shared)
+    return bool(shared) and not is_understood and (is_among_parts or is_new_year)
 
 
 def _is_alike(first: Period, second: Period) -> bool:

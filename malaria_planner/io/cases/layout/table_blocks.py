@@ -13,7 +13,7 @@ from malaria_planner.base.progress import Progress
 from malaria_planner.io.cases.cells.meaning import PERIOD_KINDS, Heading, heading_of, meaning_of
 from malaria_planner.io.cases.cells.numbers import is_unknown, read_number
 from malaria_planner.io.cases.cells.periods import read_period, split_period
-from malaria_planner.io.cases.grid.sheet import Broken, Cell, Sheet
+from malaria_planner.io.cases.grid.sheet import Broken, Cell, Sheet, shown
 from malaria_planner.io.cases.names import fold
 
 _LABEL_KINDS = (*PERIOD_KINDS, "area", "facility", "indicator", "class")
@@ -85,6 +85,17 @@ def _is_tags(row: list[Cell]) -> bool:
     return len(tags) > 1 and all(isinstance(cell, str) and _HXL_TAG.fullmatch(cell) for cell in tags)
 
 
+def _numbers_the_columns(row: list[Cell], below: list[Cell]) -> bool:
+    """Official tables have a row of 1, 2, 3 under their headings, even over their names and years."""
+    texts = [shown(cell).strip("()[]") for cell in row if cell is not None]
+    if len(texts) < 3 or texts != [str(number) for number in range(1, len(texts) + 1)]:
+        return False
+    pairs = zip(row, below, strict=False)
+    return any(cell is not None and kind_of(lower) in (Kind.TEXT, Kind.PERIOD) for cell, lower in pairs) or (
+        len(texts) < 12 and kind_of(below[len(row) - len(texts)] if len(below) >= len(row) else None) is Kind.YEAR
+    )
+
+
 def _names_labels(cell: Cell) -> bool:
     return isinstance(cell, str) and heading_of(cell).pure and heading_of(cell).kind in _LABEL_KINDS
 
@@ -99,6 +110,9 @@ class _Scanner:
     def __init__(self, sheet: Sheet) -> None:
         self.sheet = sheet
         self.used = [number for number, row in enumerate(sheet.rows) if row and not (number < 30 and _is_tags(row))]
+        for number, below in itertools.pairwise(self.used[1:30]):
+            if _numbers_the_columns(sheet.rows[number], sheet.rows[below]):
+                self.used.remove(number)
         self.blocks: list[Block] = []
         self.loose: list[int] = []  # the rows before the first table
         self.dated_by: int | None = None  # the open table's column of periods
