@@ -14,7 +14,7 @@ from typing import Literal, TypeAlias
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import SILENT, Progress
-from malaria_planner.io.cases.cells.numbers import decimal_mark_of, is_unknown, read_number
+from malaria_planner.io.cases.cells.number_text import decimal_mark_of, is_unknown, read_number
 from malaria_planner.io.cases.cells.periods import Period, within
 from malaria_planner.io.cases.figures.labels import RowReader
 from malaria_planner.io.cases.grid.opening import open_sheets

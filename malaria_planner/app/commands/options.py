@@ -7,7 +7,7 @@ from typing import Any
 
 from malaria_planner.app.project.data_rules import UNCLASSIFIED_RULES
 from malaria_planner.base.language import _
-from malaria_planner.io.cases.cells.numbers import read_number
+from malaria_planner.io.cases.cells.number_text import read_number
 from malaria_planner.io.cases.cells.periods import MONTHS
 from malaria_planner.io.cases.names import fold, tidy
 from malaria_planner.io.cases.table import LARGEST_COUNT

@@ -11,7 +11,7 @@ from malaria_planner.app.runtime.memo import Memo
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import SILENT, Progress
-from malaria_planner.io.cases.sheet import data_sheet
+from malaria_planner.io.cases.exported_sheet import data_sheet
 from malaria_planner.io.cases.table import UNNAMED_AREA
 from malaria_planner.io.document import Block, Document, Section, Table, Text
 from malaria_planner.models import catalogue

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from malaria_planner.base.language import _, ngettext
 from malaria_planner.base.numbers import whole
 from malaria_planner.io.cases.cells.meaning import PERIOD_KINDS
-from malaria_planner.io.cases.cells.numbers import is_unknown, read_number
+from malaria_planner.io.cases.cells.number_text import is_unknown, read_number
 from malaria_planner.io.cases.grid.sheet import Sheet, shown
 from malaria_planner.io.cases.import_log import ImportLog
 from malaria_planner.io.cases.layout.account import Reason

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
-from malaria_planner.io.cases.cells.numbers import is_unknown, read_number
+from malaria_planner.io.cases.cells.number_text import is_unknown, read_number
 from malaria_planner.io.cases.cells.periods import read_period, season
 from malaria_planner.io.cases.names import tidy
 from malaria_planner.io.cases.steps import periods_in_year

@@ -8,7 +8,7 @@ from pathlib import Path
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.io.atomic import write_file
-from malaria_planner.io.cases.sheet import HEADINGS
+from malaria_planner.io.cases.exported_sheet import HEADINGS
 
 _ROWS = 2000
 _COLUMNS = {

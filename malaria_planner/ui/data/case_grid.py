@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QHeaderView, QTableView, QWidget
 
 from malaria_planner.base import numbers
 from malaria_planner.base.language import _
-from malaria_planner.io.cases.cells.numbers import is_unknown, read_number
+from malaria_planner.io.cases.cells.number_text import is_unknown, read_number
 from malaria_planner.io.cases.names import tidy
 from malaria_planner.io.cases.table import MEASURE_NAMES, CaseRow, Measure, Problem
 from malaria_planner.ui import theme

@@ -25,7 +25,7 @@ from malaria_planner.app.project.examples import EXAMPLES
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.io.cases import editing as table_editing
-from malaria_planner.io.cases.cells.numbers import is_unknown
+from malaria_planner.io.cases.cells.number_text import is_unknown
 from malaria_planner.io.cases.checks import all_problems, similar_areas
 from malaria_planner.io.cases.names import tidy
 from malaria_planner.io.cases.table import MEASURES, CaseRow, CaseTable, Measure

@@ -7,8 +7,8 @@ import pytest
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.io.cases import area_editing, editing
 from malaria_planner.io.cases.checks import all_problems, similar_areas
+from malaria_planner.io.cases.exported_sheet import data_sheet
 from malaria_planner.io.cases.merging import Change, changes, merge_tables
-from malaria_planner.io.cases.sheet import data_sheet
 from malaria_planner.io.cases.table import CaseRow, CaseTable
 from tests.io.cases.samples import as_xlsx, read, values
 

@@ -3,7 +3,7 @@
 import pytest
 
 from malaria_planner.base.errors import PlannerError
-from malaria_planner.io.cases.cells.numbers import read_number
+from malaria_planner.io.cases.cells.number_text import read_number
 from malaria_planner.io.cases.options import Unanswered
 from tests.io.cases.samples import as_xlsx, read, rezipped, values
 

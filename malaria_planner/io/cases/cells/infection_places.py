@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from malaria_planner.io.cases.cells.meaning import CLASSES, meaning_of, names_origin, words_of
-from malaria_planner.io.cases.cells.numbers import is_unknown
+from malaria_planner.io.cases.cells.number_text import is_unknown
 from malaria_planner.io.cases.grid.sheet import Cell, shown
 from malaria_planner.io.cases.names import area_label, fold
 

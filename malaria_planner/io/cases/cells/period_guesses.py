@@ -9,10 +9,22 @@ from collections.abc import Sequence
 
 from malaria_planner.base.dates import month_name
 from malaria_planner.base.language import _
-from malaria_planner.io.cases.cells.periods import MONTHS, Period, plain, shifted
+from malaria_planner.io.cases.cells.periods import MONTHS, Period, plain, season
 from malaria_planner.io.cases.cells.spelling import meant_by
 
 _SEVERAL_YEARS = re.compile(r"(?:19|20)\d\d ?(?:[-–/]|to|a|à) ?(?:19|20)?\d\d(?!\d)")
+
+
+def shifted(period: Period, steps: int) -> Period | None:
+    """The period that is so many periods of its own length later."""
+    if period.unit == "year" and period.year:
+        return season(period.year + steps) if period.label else Period(period.year + steps)
+    if period.unit == "months":
+        years_on, month = divmod(period.month - 1 + steps * period.length, 12)
+        return period._replace(year=period.year and period.year + years_on * (not period.label), month=month + 1)
+    if period.unit == "week" and not period.month and 1 <= period.number + steps * (period.length or 1) <= 53:
+        return period._replace(number=period.number + steps * (period.length or 1))
+    return None
 
 
 def period_name(period: Period) -> str:

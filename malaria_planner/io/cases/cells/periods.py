@@ -301,18 +301,6 @@ def runs_past_december(series: Sequence[Period | None]) -> bool:
     return len(found) == 12 and is_one_year and in_order and found[0].month != 1
 
 
-def shifted(period: Period, steps: int) -> Period | None:
-    """The period that is so many periods of its own length later."""
-    if period.unit == "year" and period.year:
-        return season(period.year + steps) if period.label else Period(period.year + steps)
-    if period.unit == "months":
-        years_on, month = divmod(period.month - 1 + steps * period.length, 12)
-        return period._replace(year=period.year and period.year + years_on * (not period.label), month=month + 1)
-    if period.unit == "week" and not period.month and 1 <= period.number + steps * (period.length or 1) <= 53:
-        return period._replace(number=period.number + steps * (period.length or 1))
-    return None
-
-
 def in_season(period: Period | None) -> Period | None:
     return period._replace(label=season(period.year).label) if period and period.year and not period.label else period
 

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from malaria_planner.base.language import _
 from malaria_planner.io.cases.cells.infection_places import is_class_word, level_of, place_in, place_in_label
 from malaria_planner.io.cases.cells.meaning import is_summary
-from malaria_planner.io.cases.figures.entries import Entry, Key
+from malaria_planner.io.cases.figures.cell_entries import Entry, Key
 from malaria_planner.io.cases.figures.figure import Figure, Place, spanning
 from malaria_planner.io.cases.grid.sheet import Cell, shown
 from malaria_planner.io.cases.import_log import ImportLog

@@ -8,7 +8,7 @@ from collections import Counter
 from malaria_planner.base.language import _
 from malaria_planner.base.numbers import whole
 from malaria_planner.io.cases.cells.meaning import CLASSES, NO, YES, class_by_flag, meaning_of, tags_of
-from malaria_planner.io.cases.cells.numbers import is_unknown
+from malaria_planner.io.cases.cells.number_text import is_unknown
 from malaria_planner.io.cases.grid.sheet import Cell, shown
 from malaria_planner.io.cases.import_log import ImportLog
 from malaria_planner.io.cases.layout.headings import Column

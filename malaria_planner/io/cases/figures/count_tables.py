@@ -10,7 +10,7 @@ from malaria_planner.base.language import _
 from malaria_planner.base.numbers import whole
 from malaria_planner.base.progress import Progress
 from malaria_planner.io.cases.cells.meaning import Meaning, combine, is_summary, tags_of
-from malaria_planner.io.cases.cells.numbers import (
+from malaria_planner.io.cases.cells.number_text import (
     decimal_mark_of,
     is_percentage,
     is_unknown,
@@ -20,8 +20,8 @@ from malaria_planner.io.cases.cells.numbers import (
 )
 from malaria_planner.io.cases.cells.periods import Period, in_season, runs_past_december, within
 from malaria_planner.io.cases.figures.by_origin import with_origins, without_origins_across
+from malaria_planner.io.cases.figures.cell_entries import Entry, Key
 from malaria_planner.io.cases.figures.dashes import settle_dashes, with_omitted_columns
-from malaria_planner.io.cases.figures.entries import Entry, Key
 from malaria_planner.io.cases.figures.figure import Figure, Place, reporting_year
 from malaria_planner.io.cases.figures.labels import RowLabels, RowReader
 from malaria_planner.io.cases.figures.mismatches import settle_totals

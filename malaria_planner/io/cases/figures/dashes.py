@@ -5,9 +5,9 @@ from __future__ import annotations
 import itertools
 
 from malaria_planner.base.language import _
-from malaria_planner.io.cases.cells.numbers import is_dash
-from malaria_planner.io.cases.cells.periods import shifted
-from malaria_planner.io.cases.figures.entries import Entry, Key
+from malaria_planner.io.cases.cells.number_text import is_dash
+from malaria_planner.io.cases.cells.period_guesses import shifted
+from malaria_planner.io.cases.figures.cell_entries import Entry, Key
 from malaria_planner.io.cases.figures.figure import Figure
 from malaria_planner.io.cases.grid.sheet import shown
 from malaria_planner.io.cases.import_log import ImportLog

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from malaria_planner.base.language import _
 from malaria_planner.io.cases.cells.meaning import Meaning, class_by_flag, combine, is_summary, meaning_of
-from malaria_planner.io.cases.cells.numbers import read_number
+from malaria_planner.io.cases.cells.number_text import read_number
 from malaria_planner.io.cases.cells.periods import Period, in_season, runs_past_december, within
 from malaria_planner.io.cases.figures.dating import find_dating
 from malaria_planner.io.cases.figures.row_areas import AREA_NOT_GIVEN, Mention, RowAreas

@@ -7,7 +7,7 @@ from collections import defaultdict
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import Progress
 from malaria_planner.io.cases.cells.meaning import heading_of, is_summary
-from malaria_planner.io.cases.cells.numbers import is_missing_name
+from malaria_planner.io.cases.cells.number_text import is_missing_name
 from malaria_planner.io.cases.cells.periods import Period, within
 from malaria_planner.io.cases.figures.by_origin import OriginNames
 from malaria_planner.io.cases.figures.case_counts import CaseCounts

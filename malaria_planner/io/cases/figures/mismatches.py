@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 
 from malaria_planner.base.language import _, ngettext
 from malaria_planner.base.numbers import whole
-from malaria_planner.io.cases.cells.numbers import read_number
+from malaria_planner.io.cases.cells.number_text import read_number
 from malaria_planner.io.cases.cells.periods import Period
 from malaria_planner.io.cases.figures.figure import Figure
 from malaria_planner.io.cases.figures.table_totals import Comparison

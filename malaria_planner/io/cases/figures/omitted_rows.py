@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 from malaria_planner.base.language import _
 from malaria_planner.io.cases.cells.periods import Period
-from malaria_planner.io.cases.figures.entries import Entry, Key
+from malaria_planner.io.cases.figures.cell_entries import Entry, Key
 from malaria_planner.io.cases.figures.figure import Figure
 from malaria_planner.io.cases.import_log import ImportLog
 from malaria_planner.io.cases.layout.layout import Layout

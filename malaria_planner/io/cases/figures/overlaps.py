@@ -11,7 +11,7 @@ from malaria_planner.base.progress import Progress
 from malaria_planner.io.cases.cells.ages import bands_leave_gaps
 from malaria_planner.io.cases.cells.meaning import CLASSES, Meaning, is_summary
 from malaria_planner.io.cases.cells.periods import Period
-from malaria_planner.io.cases.figures.entries import Entry, Key, families
+from malaria_planner.io.cases.figures.cell_entries import Entry, Key, families
 from malaria_planner.io.cases.figures.figure import Figure, Place, reporting_year, spanning
 from malaria_planner.io.cases.figures.populations import without_copies
 from malaria_planner.io.cases.figures.repeats import RepeatedRows

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 
 from malaria_planner.io.cases.cells.meaning import meaning_of
-from malaria_planner.io.cases.figures.entries import Entry, families
+from malaria_planner.io.cases.figures.cell_entries import Entry, families
 from malaria_planner.io.cases.layout.layout import Layout
 
 _OF_PEOPLE = {"age", "sex"}  # any other breakdown, such as by species or test, divides cases but not people

@@ -6,7 +6,7 @@ import bisect
 
 from malaria_planner.base.language import _
 from malaria_planner.io.cases.cells.meaning import PERIOD_KINDS, is_summary
-from malaria_planner.io.cases.figures.entries import Entry
+from malaria_planner.io.cases.figures.cell_entries import Entry
 from malaria_planner.io.cases.grid.sheet import Cell, shown
 from malaria_planner.io.cases.import_log import ImportLog
 from malaria_planner.io.cases.layout.account import Reason

@@ -10,7 +10,7 @@ from typing import TypeAlias
 from malaria_planner.base.language import _
 from malaria_planner.io.cases.cells.ages import bands_overlap
 from malaria_planner.io.cases.cells.meaning import Meaning, element_of, tags_of
-from malaria_planner.io.cases.figures.entries import Entry, families
+from malaria_planner.io.cases.figures.cell_entries import Entry, families
 from malaria_planner.io.cases.import_log import ImportLog
 from malaria_planner.io.cases.layout.layout import Layout, ReadAgain
 from malaria_planner.io.cases.names import fold

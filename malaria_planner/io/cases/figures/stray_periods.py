@@ -6,7 +6,7 @@ import itertools
 
 from malaria_planner.base.language import _
 from malaria_planner.io.cases.cells.meaning import is_summary
-from malaria_planner.io.cases.cells.numbers import read_number
+from malaria_planner.io.cases.cells.number_text import read_number
 from malaria_planner.io.cases.cells.period_guesses import (
     PeriodRun,
     is_slip_for,

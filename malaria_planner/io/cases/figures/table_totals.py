@@ -9,9 +9,9 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from malaria_planner.io.cases.cells.meaning import is_sum, is_summary, tags_of
-from malaria_planner.io.cases.cells.numbers import read_number
+from malaria_planner.io.cases.cells.number_text import read_number
 from malaria_planner.io.cases.cells.periods import Period
-from malaria_planner.io.cases.figures.entries import Entry, Key
+from malaria_planner.io.cases.figures.cell_entries import Entry, Key
 from malaria_planner.io.cases.figures.labels import RowLabels
 from malaria_planner.io.cases.grid.sheet import shown
 from malaria_planner.io.cases.import_log import TotalCheck

@@ -10,7 +10,7 @@ from typing import cast
 from malaria_planner.base.language import _
 from malaria_planner.io.cases.cells import vocabulary
 from malaria_planner.io.cases.cells.meaning import CLASSES, Meaning, is_summary, meaning_of
-from malaria_planner.io.cases.cells.numbers import read_number
+from malaria_planner.io.cases.cells.number_text import read_number
 from malaria_planner.io.cases.cells.periods import Period
 from malaria_planner.io.cases.grid.sheet import shown
 from malaria_planner.io.cases.import_log import ImportLog

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from malaria_planner.io.cases.cells.meaning import PERIOD_KINDS, heading_of, meaning_of
-from malaria_planner.io.cases.cells.numbers import read_number
+from malaria_planner.io.cases.cells.number_text import read_number
 from malaria_planner.io.cases.cells.periods import Period, read_period
 from malaria_planner.io.cases.grid.sheet import Cell, Sheet, shown
 from malaria_planner.io.cases.layout.table_blocks import Block

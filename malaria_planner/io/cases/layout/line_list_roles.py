@@ -7,7 +7,7 @@ import itertools
 
 from malaria_planner.base.language import _
 from malaria_planner.io.cases.cells.meaning import CLASSES, heading_of, meaning_of, tags_of
-from malaria_planner.io.cases.cells.numbers import read_number
+from malaria_planner.io.cases.cells.number_text import read_number
 from malaria_planner.io.cases.cells.period_series import read_in_column
 from malaria_planner.io.cases.grid.sheet import shown
 from malaria_planner.io.cases.import_log import ImportLog

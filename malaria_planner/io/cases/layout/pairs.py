@@ -6,7 +6,7 @@ import re
 from dataclasses import replace
 
 from malaria_planner.io.cases.cells.meaning import combine, meaning_of
-from malaria_planner.io.cases.cells.numbers import read_number
+from malaria_planner.io.cases.cells.number_text import read_number
 from malaria_planner.io.cases.grid.sheet import Cell, shown
 from malaria_planner.io.cases.layout.headings import Column
 

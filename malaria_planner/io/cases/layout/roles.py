@@ -17,9 +17,10 @@ from malaria_planner.io.cases.cells.meaning import (
     names_origin,
     tags_of,
 )
-from malaria_planner.io.cases.cells.numbers import read_number
+from malaria_planner.io.cases.cells.number_text import read_number
 from malaria_planner.io.cases.cells.period_guesses import spans_years
 from malaria_planner.io.cases.cells.period_series import read_in_column
+from malaria_planner.io.cases.exported_sheet import INCOMPLETE, PERIOD_NAME
 from malaria_planner.io.cases.grid import limits
 from malaria_planner.io.cases.grid.sheet import Cell, shown
 from malaria_planner.io.cases.import_log import ImportLog
@@ -32,7 +33,6 @@ from malaria_planner.io.cases.layout.origin_columns import find_origin_columns
 from malaria_planner.io.cases.layout.pairs import note_pair, piece_of
 from malaria_planner.io.cases.layout.table_blocks import Block, Kind, kind_of
 from malaria_planner.io.cases.names import fold
-from malaria_planner.io.cases.sheet import INCOMPLETE, PERIOD_NAME
 
 _SAMPLE = 600
 

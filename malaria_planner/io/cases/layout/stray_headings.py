@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 from malaria_planner.base.language import _
 from malaria_planner.io.cases.cells.meaning import heading_of, is_summary, meaning_of
-from malaria_planner.io.cases.cells.numbers import read_number
+from malaria_planner.io.cases.cells.number_text import read_number
 from malaria_planner.io.cases.cells.period_guesses import (
     PeriodRun,
     is_slip_for,

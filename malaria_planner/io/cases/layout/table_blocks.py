@@ -11,7 +11,7 @@ from functools import lru_cache
 
 from malaria_planner.base.progress import Progress
 from malaria_planner.io.cases.cells.meaning import PERIOD_KINDS, Heading, heading_of, meaning_of
-from malaria_planner.io.cases.cells.numbers import is_unknown, read_number
+from malaria_planner.io.cases.cells.number_text import is_unknown, read_number
 from malaria_planner.io.cases.cells.periods import read_period, split_period
 from malaria_planner.io.cases.grid.sheet import Broken, Cell, Sheet, shown
 from malaria_planner.io.cases.names import fold

@@ -14,7 +14,7 @@ from malaria_planner.io.cases.cells.meaning import (
     meaning_of,
     tags_of,
 )
-from malaria_planner.io.cases.cells.numbers import read_number
+from malaria_planner.io.cases.cells.number_text import read_number
 from malaria_planner.io.cases.cells.periods import Period, read_period, split_period, within
 from malaria_planner.io.cases.grid.sheet import Cell, shown
 from malaria_planner.io.cases.names import area_label, fold
