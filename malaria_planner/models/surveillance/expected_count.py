@@ -34,7 +34,7 @@ _YEARS_HELD_BACK = 2 / 12
 _YEARS_KNOWN = 0.65  # the least that the fitted returns may add up to
 _YEARLY_DISCOUNT = 0.85
 _STARTING_ROUNDS, _ROUNDS = 4, 6
-_SHUNNED_SDS = 1.5
+_SHUNNED_SDS, _LONGEST_STEP = 1.5, 8.0
 _VALUES_AT_ONCE = 60_000
 
 _HARMONICS, _WANDERS = 4, 5
@@ -110,19 +110,21 @@ def _predict(history: Array, a_year: float) -> tuple[Array, Array]:
         return np.einsum("nij,nj->ni", covariance, (precision * working) @ terms + centre / width**2), covariance
 
     # The start is a fit to the logarithms that shuns high counts, or outbreaks would pass for a season.
+    ceiling = np.log1p(y.max(axis=1, keepdims=True)) + 1
     logs, shunning = np.log(y + 0.5), np.ones_like(y)
     log_variance = 1 / (y + 1) + _USUAL_DISPERSION
     for _round in range(_STARTING_ROUNDS):
-        log_mean = solve(weights * shunning / (log_variance + _USUAL_DISPERSION), logs)[0] @ terms.T
+        fit, _covariance = solve(weights * shunning / (log_variance + _USUAL_DISPERSION), logs)
+        log_mean = np.clip(fit @ terms.T, -12, ceiling)
         log_variance = 1 / (np.exp(log_mean) + 0.5) + _USUAL_DISPERSION
         excess = (np.maximum(logs - log_mean, 0) ** 2 / log_variance / _SHUNNED_SDS**2) ** 2
         shunning = 1 - _unless_usual(known * excess / (1 + excess), known, a_year)
-    ceiling = np.log1p(y.max(axis=1, keepdims=True)) + 1
     mean, alpha, shape = np.exp(log_mean), np.full((len(y), 1), _USUAL_DISPERSION), np.ones_like(y)
     kept = weights * (1 - _outbreak_chance(y, known, mean, alpha * shape, a_year))
     for _round in range(_ROUNDS):
         precision = kept * mean / (1 + alpha * shape * mean)
-        fit, covariance = solve(precision, log_mean + y / mean - 1)
+        # A full step towards a count far above its mean would overshoot.
+        fit, covariance = solve(precision, log_mean + np.minimum(y / mean - 1, _LONGEST_STEP / np.minimum(mean, 1)))
         log_mean = np.clip(fit @ terms.T, -12, ceiling)
         mean = np.exp(log_mean)
         width = _prior_widths(fit, covariance, width)
