@@ -45,19 +45,23 @@ def check_ending(path: Path) -> None:
 def export_report(project: Project, path: Path, progress: Progress = SILENT) -> Exported:
     """The kind follows from the path's ending. The file is touched only once its whole content is ready."""
     check_ending(path)
+    if is_workbook := path.suffix.lower() == ".xlsx":
+        project = _with_annex(project)
+    document = compose(project, progress.part(0, _FINDINGS))
+    if is_workbook:
+        document = replace(document, sections=(*document.sections, *workbook_sections(project)))
+    return write_document(document, path, progress.part(_FINDINGS, 1))
+
+
+def write_document(document: Document, path: Path, progress: Progress) -> Exported:
     ending = path.suffix.lower()
     if ending == ".xlsx":
-        project = _with_annex(project)
-    document, laying_out = compose(project, progress.part(0, _FINDINGS)), progress.part(_FINDINGS, 1)
-    if ending == ".xlsx":
         from malaria_planner.io.reports.excel import excel_report as lay_out
-
-        document = replace(document, sections=(*document.sections, *workbook_sections(project)))
     elif ending == ".docx":
         from malaria_planner.io.reports.word import word_report as lay_out
     else:
         from malaria_planner.io.reports.pdf import pdf_report as lay_out
-    content = lay_out(document, laying_out)
+    content = lay_out(document, progress)
     progress.report(1, _("Saving"))
     write_file(path, content)
     # Word and Excel find fonts for their own text when the file is opened. Word's charts are pictures.

@@ -29,6 +29,7 @@ _TONES = {"finding": "Finding", "plain": "Normal", "warning": "Warning", "note":
 _UNSPLIT_ROWS = 10
 _TALLEST_PICTURE = 620  # points
 _BAND_HEIGHT = 64  # points, for the logo and for the key figures
+_ROW_HEIGHT = 17  # points, for a table's row of one line
 _LONGEST_PROPERTY = 255
 
 
@@ -36,6 +37,7 @@ def word_report(document: Document, progress: Progress = SILENT) -> bytes:
     plates = render_plates(document.pictures, "png", progress.part(0, 0.8))
     writer = _Writer(document, plates)
     writer.first_page()
+    writer.overleaf()
     writer.contents()
     for position, (section, content) in enumerate(numbered(document)):
         progress.report(0.8 + 0.2 * position / len(document.sections), _("Setting the pages"))
@@ -70,18 +72,26 @@ class _Writer:
                 self._paragraph(block.text, "List Number")
             else:
                 self.block(block, None)
-        self._fit_first_page()
+        self._fit_page(document.summary, 0, _BAND_HEIGHT * (bool(document.logo) + bool(document.key_figures)))
 
-    def _fit_first_page(self) -> None:
-        """Shrinks its chart if long findings would otherwise push that onto a page of its own."""
-        document, file = self._document, self._file
-        if len(file.inline_shapes) <= bool(document.logo):
+    def overleaf(self) -> None:
+        if blocks := self._document.overleaf:
+            first = len(self._file.paragraphs)
+            for block in blocks:
+                self.block(block, None)
+            self._file.paragraphs[first].paragraph_format.page_break_before = True
+            self._fit_page(blocks, first, 0)
+
+    def _fit_page(self, blocks: tuple[Block, ...], first_paragraph: int, taken: float) -> None:
+        """Shrinks the pictures of the page just written, if its words and tables would push one on to the next."""
+        if not (count := sum(isinstance(block, Picture) for block in blocks)):
             return
-        chart = list(file.inline_shapes)[-1]
-        text = sum(styles.text_height(line.text, line.style.name or "") for line in file.paragraphs if line.style)
-        room = styles.TEXT_HEIGHT - text - _BAND_HEIGHT * (bool(document.logo) + bool(document.key_figures))
-        scale = min(max(room / chart.height.pt, 0.55), 1)
-        chart.width, chart.height = Pt(chart.width.pt * scale), Pt(chart.height.pt * scale)
+        pictures, lines = list(self._file.inline_shapes)[-count:], self._file.paragraphs[first_paragraph:]
+        taken += sum(styles.text_height(line.text, line.style.name or "") for line in lines if line.style)
+        taken += sum(_ROW_HEIGHT * (len(block.rows) + 1.5) for block in blocks if isinstance(block, Table))
+        scale = min(max((styles.TEXT_HEIGHT - taken) / sum(one.height.pt for one in pictures), 0.55), 1)
+        for one in pictures:
+            one.width, one.height = Pt(one.width.pt * scale), Pt(one.height.pt * scale)
 
     def contents(self) -> None:
         """A real list of contents, which Word can update. `finish` fills in the pages."""
