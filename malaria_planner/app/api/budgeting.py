@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, Literal, Unpack
 from malaria_planner.app.api.arguments import checked_choice, checked_number, checked_share, checked_whole
 from malaria_planner.app.api.programme_options import ProgrammeOptions, open_with_programme
 from malaria_planner.app.api.result import Result, frame_of, warnings_in
-from malaria_planner.app.api.sources import AnySource
+from malaria_planner.app.api.sources import AnySource, with_overrides
 from malaria_planner.app.findings.budget_summary import links_text
 from malaria_planner.app.findings.budget_tables import options_table
 from malaria_planner.app.findings.budget_terms import AIM_NAMES, in_use
@@ -136,6 +136,7 @@ def budget(
     fix: Limits | None = None,
     floor: Limits | None = None,
     abroad: Mapping[str, tuple[float, float]] | None = None,
+    changes: Mapping[str, float] | None = None,
     options: bool = False,
     out: str | PathLike[str] | None = None,
     **others: Unpack[ProgrammeOptions],
@@ -147,21 +148,21 @@ def budget(
     project, notes = open_with_programme(source, others, one_area=False)
     if not project.cases.rows:
         raise PlannerError(_("A budget needs case data, and SOURCE has none."))
-    changes: dict[str, Any] = {}
+    project, given = with_overrides(project, changes), dict[str, Any]()
     if amount is not None:
-        changes["amount"] = checked_number("--amount", amount, 0, 1e15)
+        given["amount"] = checked_number("--amount", amount, 0, 1e15)
     if allow is not None:
         names = allow.split(",") if isinstance(allow, str) else allow
-        changes["allowed"] = tuple(_for_sale("--allow", name.strip(), project) for name in names)
+        given["allowed"] = tuple(_for_sale("--allow", name.strip(), project) for name in names)
     if horizon is not None:
-        changes["years"] = checked_whole("--horizon", horizon, 1, MOST_BUDGET_YEARS)
+        given["years"] = checked_whole("--horizon", horizon, 1, MOST_BUDGET_YEARS)
     if target is not None:
-        changes["target"] = checked_number("--target", target, 0)
+        given["target"] = checked_number("--target", target, 0)
     if abroad:
-        changes["abroad"] = project.budget.abroad | _work_abroad(abroad, project)
+        given["abroad"] = project.budget.abroad | _work_abroad(abroad, project)
     if aim is not None:
         project = replace(project, budget=project.budget.with_aim(checked_choice("--aim", aim, AIM_NAMES)))
-    project = _with_limits(project.with_budget(**changes), fix or {}, floor or {})
+    project = _with_limits(project.with_budget(**given), fix or {}, floor or {})
     if others.get("area"):
         project = replace(project, cases=project.cases.only(project.cases.parts_of(project.area)))
     found = affordable_budget(project)
