@@ -12,6 +12,7 @@ from malaria_planner.app.project.data_rules import DataSettings
 from malaria_planner.app.project.explore_settings import Basis, ExploreSettings
 from malaria_planner.app.project.fit_settings import CalibrationSettings, Method
 from malaria_planner.app.project.inputs import BaselineInputs, BudgetInputs, FitInputs
+from malaria_planner.app.project.months_settings import MonthsSettings, PeriodInputs
 from malaria_planner.app.project.plan_settings import PlanSettings
 from malaria_planner.app.project.programme_settings import ProgrammeSettings
 from malaria_planner.app.project.province_settings import ProvinceSettings
@@ -42,6 +43,7 @@ class Project:
     boundaries: Boundaries = field(default_factory=Boundaries)
     province: ProvinceSettings = field(default_factory=ProvinceSettings)
     budget: BudgetSettings = field(default_factory=BudgetSettings)
+    months: MonthsSettings = field(default_factory=MonthsSettings)
     report: ReportSettings = field(default_factory=ReportSettings)
 
     @classmethod
@@ -93,6 +95,9 @@ class Project:
 
     def with_budget(self, **changes: Any) -> Project:
         return replace(self, budget=replace(self.budget, **changes))
+
+    def period_inputs(self) -> PeriodInputs:
+        return PeriodInputs(self.cases, self.data.unclassified == "local", self.months.still_coming)
 
     def with_method(self, method: Method | None) -> Project:
         return replace(self, calibration=replace(self.calibration, method=method))
