@@ -96,6 +96,7 @@ class Project:
     def with_budget(self, **changes: Any) -> Project:
         return replace(self, budget=replace(self.budget, **changes))
 
+    @property
     def period_inputs(self) -> PeriodInputs:
         return PeriodInputs(self.cases, self.data.unclassified == "local", self.months.still_coming)
 
