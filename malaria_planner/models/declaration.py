@@ -88,7 +88,10 @@ class Compartment:
 
 @dataclass(frozen=True)
 class Flow:
-    """None is the outside world. `published_rate` is the papers' constant outflow, where that differs."""
+    """None is the outside world. `published_rate` is the papers' constant outflow, where that differs.
+
+    A `relapse` is a flow out of an infected class that is itself a local case.
+    """
 
     label: str
     source: str | None
@@ -96,6 +99,7 @@ class Flow:
     rate: str
     new_infection: bool = False
     published_rate: str = ""
+    relapse: bool = False
 
 
 @dataclass(frozen=True)

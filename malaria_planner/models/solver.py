@@ -9,14 +9,13 @@ from functools import cache
 from typing import cast
 
 import numpy as np
-from scipy.integrate import ODEintWarning, odeint
 
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.numbers import Array, significant
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.models import checks
-from malaria_planner.models.declaration import TIME_INFECTIOUS, Model, Values
+from malaria_planner.models.declaration import Model, Values
 from malaria_planner.models.equations import may_go_negative, rates_of_one
 
 RELATIVE_TOLERANCE = 1e-8
@@ -25,7 +24,7 @@ RELATIVE_TOLERANCE = 1e-8
 _TRIES = ((1e-6, 2000), (0.1, 2000), (0.0, 100_000))
 
 # A failure is read from the solver's status and raised. `catch_warnings` is not safe in threads.
-warnings.filterwarnings("ignore", category=ODEintWarning)
+warnings.filterwarnings("ignore", message=".*Run with full_output = 1", module=__name__)
 
 
 @dataclass(frozen=True)
@@ -113,6 +112,8 @@ def simulate_at(setup: Setup, time: Array, progress: Progress = SILENT) -> Run:
 
 def integrate(model: Model, parameters: Values, state: Array, elapsed: Array, constant_outflow: bool) -> Array:
     """The states and tallies at each elapsed time, under fixed parameters."""
+    from scipy.integrate import odeint
+
     # The solver refuses a first step that is all rounding error.
     elapsed = np.where(elapsed < 1e-9 * elapsed[-1], 0.0, elapsed)
     moving = elapsed > 0
@@ -151,9 +152,7 @@ def lower_bounds(model: Model, constant_outflow: bool) -> Array:
 def _absolute_tolerances(model: Model) -> Array:
     """Infection can fall very low and then come back, so its classes keep their accuracy far further down."""
     states = [1e-18 if compartment.infected else 1e-11 for compartment in model.compartments]
-    # Time infectious only adds up a class whose error is held already.
-    tallies = [1e30 if name == TIME_INFECTIOUS else 1e-8 for name in model.all_tallies]
-    return np.array(states + [1e-11] * len(model.trackers) + tallies)
+    return np.array(states + [1e-11] * len(model.trackers) + [1e-8] * len(model.all_tallies))
 
 
 def _negative_warnings(model: Model, columns: Mapping[str, Array]) -> list[str]:

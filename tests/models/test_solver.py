@@ -2,6 +2,7 @@ import math
 from dataclasses import replace
 
 import pytest
+from scipy.integrate import ODEintWarning
 
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.progress import Cancelled, Progress
@@ -32,7 +33,7 @@ def test_the_published_outflow_can_empty_the_recovered_and_says_so():
 
 def test_a_failed_solve_raises_rather_than_giving_plausible_numbers(monkeypatch):
     monkeypatch.setattr(solver, "_TRIES", ((0.0, 2),))
-    with pytest.warns(solver.ODEintWarning), pytest.raises(PlannerError, match="could not be solved"):
+    with pytest.warns(ODEintWarning), pytest.raises(PlannerError, match="could not be solved"):
         simulate(preset_setup("kzn").changed({"K1": 0}), 3650)
 
 

@@ -1,0 +1,1 @@
+"""Solving one system of equations for many draws at once. It knows equations, and nothing of diseases."""
