@@ -91,7 +91,7 @@ class AreaRuns:
         return order[starts + sizes // 2], ranked[np.argsort(order)]
 
     def _summary(self, projection: Projection) -> AreaRun:
-        chance = no_indigenous_case(projection, [self.years]) if self.with_chance else None
+        chance = no_indigenous_case(projection, [self.years], least=0) if self.with_chance else None
         return AreaRun(
             projection.mean_reported("local"),
             projection.mean_reported("imported"),

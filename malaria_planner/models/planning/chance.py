@@ -114,9 +114,7 @@ def _backward(model: Model, lines: tuple[str, ...], inside: bool) -> _Backward:
 
     def change(one: InfectedClass, line: str) -> str:
         own, counted = f"_{line}_{one.name}", inside and line == _LOCAL
-        moved = [
-            f"{rate(link.rate)} * _{line}_{link.reaches}" for link in one.moves if not (counted and link.is_case)
-        ]
+        moved = [f"{rate(link.rate)} * _{line}_{link.reaches}" for link in one.moves if not (counted and link.is_case)]
         passed_on = [
             f"{rate(link.rate)} * _{_LOCAL if link.is_case else line}_{link.reaches}"
             for link in one.infections

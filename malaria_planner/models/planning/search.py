@@ -15,7 +15,7 @@ from malaria_planner.base.numbers import Array
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.models.ensemble import Projection
 from malaria_planner.models.planning.actions import AppliedLever
-from malaria_planner.models.planning.chance import CLEAR_YEARS, no_indigenous_case
+from malaria_planner.models.planning.chance import CLEAR_YEARS, NEGLIGIBLE, no_indigenous_case
 from malaria_planner.models.planning.outlook import Situation
 from malaria_planner.models.planning.scenario import Target
 
@@ -132,7 +132,7 @@ class Goal:
         projection = columns.run([*others, across.at(x), up.at(y)], self.year, progress.part(0.1, 0.6))
         shape = (len(ys), len(xs), len(few))
         if self.target.kind == "elimination":
-            hazards = -np.log(np.maximum(self._chances(projection, progress.part(0.6, 1)), 1e-300))
+            hazards = -np.log(np.maximum(self._chances(projection, progress.part(0.6, 1), least=0), 1e-300))
             return np.asarray(np.exp(-_filled_in(hazards.reshape(shape))).mean(axis=-1))
         means = _filled_in(self._means(projection).reshape(shape))
         return _smooth_quantile(means, self.target.chance, progress.part(0.6, 1)) * self._unit
@@ -148,8 +148,8 @@ class Goal:
     def _unit(self) -> float:
         return 1000 / self.population if self.target.kind == "per_1000" else 1.0
 
-    def _chances(self, projection: Projection, progress: Progress) -> Array:
-        chances = no_indigenous_case(projection, [self.year], progress)
+    def _chances(self, projection: Projection, progress: Progress, least: float = NEGLIGIBLE) -> Array:
+        chances = no_indigenous_case(projection, [self.year], progress, least)
         if chances is None:
             raise PlannerError(
                 _("Transmission is too intense here for a chance of elimination. Aim at a number of cases instead.")

@@ -18,7 +18,14 @@ import numpy as np
 
 from malaria_planner.base.numbers import Array
 from malaria_planner.base.progress import Progress
-from malaria_planner.models.stepping.grid import AFTER_POINTS, FIRST_DECAY, MOST_DECAY, gauss, points_for, solving_matrix
+from malaria_planner.models.stepping.grid import (
+    AFTER_POINTS,
+    FIRST_DECAY,
+    MOST_DECAY,
+    gauss,
+    points_for,
+    solving_matrix,
+)
 from malaria_planner.models.stepping.paths import Accuracy, Columns, Paths, of_columns
 from malaria_planner.models.stepping.system import System
 
@@ -72,7 +79,7 @@ def _shares(e_folds: float) -> Array:
     steps = [float(FIRST_DECAY)]
     while sum(steps) < e_folds:
         steps.append(min(2 * steps[-1], MOST_DECAY))
-    return np.array(steps) / sum(steps)
+    return np.asarray(np.divide(steps, sum(steps)))
 
 
 def _alike(decays: Sequence[Array], columns: Columns, step: float) -> list[Columns]:

@@ -71,7 +71,8 @@ class System:
 
     def _loop(self, names: list[str], equations: Mapping[str, Equation]) -> Loop:
         """Each unknown in turn is solved over the whole step, from the latest paths of the others."""
-        body, fixed = [], {}
+        body: list[str] = []
+        fixed: dict[str, str] = {}
         for name in names:
             row = self.unknowns.index(name)
             statements = Statements(self._varying, f"_{row}_")
