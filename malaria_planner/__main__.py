@@ -4,6 +4,7 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from os.path import lexists
 from pathlib import Path
 
 from malaria_planner.app.commands.names import BAD_INPUT, COMMANDS
@@ -47,7 +48,7 @@ def _dispatch(words: list[str]) -> int:
     if first in ("-h", "--help", "--version"):
         print(f"Malaria Planner {VERSION}" if first == "--version" else _usage())
         return 0
-    if strange := [word for word in words if not Path(word).suffix and not Path(word).exists()]:
+    if strange := [word for word in words if not Path(word).suffix and not lexists(word)]:
         raise PlannerError(_("“{word}” is neither a command nor a file.").format(word=strange[0]) + f"\n\n{_usage()}")
     if not _has_screen():
         message = _(

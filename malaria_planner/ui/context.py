@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
+from os.path import lexists
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QStandardPaths, Signal
@@ -99,7 +100,7 @@ class Context(QObject):
                 return path
             name = path.name + ending
             # The dialog has not asked about replacing a file of the completed name, so it is shown again.
-            if not path.with_name(name).exists():
+            if not lexists(path.with_name(name)):
                 return path.with_name(name)
 
     def ask_folder(self, title: str) -> Path | None:

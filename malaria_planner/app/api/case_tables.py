@@ -126,7 +126,8 @@ def _periods(
     table: CaseTable, areas: Sequence[str], by: Unit | None, years: Container[int] | None
 ) -> list[tuple[str, PeriodRow]]:
     if by and not any(timeline(table, area, by) for area in areas):
-        raise PlannerError(_("The data have no counts by {unit}. Use --periods without --by.").format(unit=by))
+        no_weeks = _("The data have no weeks. Use --periods without --by.")
+        raise PlannerError(no_weeks if by == "week" else _("The data have no months. Use --periods without --by."))
     listed = [(area, period) for area in areas for period in reported_periods(table, area, by)]
     kept = (pair for pair in listed if not years or pair[1].year in years)
     return sorted(kept, key=lambda pair: pair[1].start or dt.date(pair[1].year, 1, 1))

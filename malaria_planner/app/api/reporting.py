@@ -129,7 +129,7 @@ def report(
 def check_not_a_source(out: Path, source: AnySource) -> None:
     given = source if isinstance(source, list | tuple) else [source]
     paths = [Path(each) for each in given if isinstance(each, str | PathLike)]
-    if out.exists() and any(path.exists() and out.samefile(path) for path in paths):
+    if any(_is_same_file(out, path) for path in paths):
         message = _("--out would overwrite {file}, which holds the data. Choose another name.")
         raise PlannerError(message.format(file=out.name))
 
@@ -166,3 +166,10 @@ def _check_answerable(project: Project) -> None:
             )
     elif project.explore.changes or {all_cases(row) for row in project.cases.rows_of(project.area)} - {None} != {0}:
         exploration_of(project)
+
+
+def _is_same_file(first: Path, second: Path) -> bool:
+    try:
+        return first.samefile(second)
+    except OSError:  # one is missing, or its name is too long
+        return False

@@ -6,6 +6,7 @@ import sys
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from os import PathLike
+from os.path import lexists
 from pathlib import Path
 from typing import Any, NamedTuple, TypeAlias, get_args
 
@@ -76,7 +77,7 @@ def split_source(source: AnySource, presets: bool = True) -> tuple[Project, bool
         raise PlannerError(_("Give the path of a file, a pandas table, a list of these, or the name of a preset."))
     if presets and len(items) == 1 and not is_frame(items[0]):
         path = Path(items[0])
-        if not path.is_file() and not path.suffix and len(path.parts) == 1:
+        if not (lexists(path) and path.is_file()) and not path.suffix and len(path.parts) == 1:
             if path.name in catalogue.presets():
                 return Project.of_preset(path.name), False, []
             message = _("“{name}” is neither a file nor a preset. The presets are: {names}.")

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 
 from malaria_planner.base.language import _
 from malaria_planner.base.numbers import percent, whole
-from malaria_planner.io.cases.names import area_key, fold
+from malaria_planner.io.cases.names import area_key, area_label, fold, without_marks
 from malaria_planner.io.cases.table import CASE_MEASURES, MEASURE_NAMES, CaseRow, CaseTable, Measure, Problem
 
 LARGE_UNCLASSIFIED_SHARE = 0.2
@@ -160,9 +160,10 @@ def similar_areas(areas: Sequence[str]) -> list[tuple[str, str]]:
     alike: dict[str, str] = {}
     pairs: dict[tuple[str, str], None] = {}
     for area in areas:
-        key = area_key(" ".join(word for word in fold(area).split() if word not in _AREA_WORDS) or area)
+        stem = " ".join(word for word in fold(area).split() if word not in _AREA_WORDS)
+        key = area_key(stem if stem and area_label(area) == without_marks(area) else area)
         # Slips are looked for inside a name: a different first or last letter mostly is another place.
-        inner = range(1, len(key) - 1) if len(key) > 5 and key.isalpha() else ()
+        inner = range(1, len(key) - 1) if len(key) > 5 and key.isalpha() and "(" not in area else ()
         for form in {key, *(key[:at] + key[at + 1 :] for at in inner)}:
             if alike.setdefault(form, area) != area:
                 pairs[alike[form], area] = None

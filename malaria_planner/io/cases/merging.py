@@ -111,6 +111,7 @@ def _identified(
     for table in tables:
         areas = {name: table.area(name) for name in (*table.places, *table.areas) if name != UNNAMED_AREA}
         codes = Counter(area.code for area in areas.values())
+        namesakes = Counter(area_key(area.name) for area in areas.values() if area.parents or area.code)
         own: dict[str, str] = {}
         for name, area in areas.items():
             chosen = merged.get(area_key(name))
@@ -119,6 +120,8 @@ def _identified(
             found = register.matches(area, codes[area.code] == 1)
             if table.places and not chosen:  # areas that one table tells apart stay apart
                 found = [label for label in found if label not in own.values()]
+            if namesakes[area_key(area.name)] > 1 and not chosen:  # a place known by its name alone may be either
+                found = [label for label in found if register.areas[label].full_name != area.name]
             if len(found) == 1:
                 _remark_on_code(register.areas[found[0]], area, log)
             own[name] = register.join(found[0], area) if len(found) == 1 else register.add(area)

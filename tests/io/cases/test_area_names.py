@@ -58,6 +58,13 @@ def test_a_namesake_in_a_later_file_stays_apart_and_both_get_their_province():
     assert "does not say which" in all_problems(unclear)[0].text
 
 
+def test_a_place_known_by_name_alone_is_not_given_to_one_of_two_namesakes():
+    merged = merge_tables(
+        [table_of(2020, place("Vila")), table_of(2021, place("Vila", "North"), place("Vila", "South"))]
+    )
+    assert merged.areas == ("Vila", "Vila (North)", "Vila (South)")
+
+
 def test_a_code_joins_two_spellings_and_parts_two_namesakes():
     old = table_of(2020, place("Embu", code="351500"), place("Vila", code="110001"))
     merged = merge_tables([old, table_of(2021, place("Embu das Artes", code="351500"), place("Vila", code="220002"))])
