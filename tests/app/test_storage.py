@@ -103,6 +103,8 @@ def test_the_previous_version_is_kept(tmp_path):
         ('"length": 1', '"length": 0', "step.length is 0"),
         ('"start": "2021-01-01"', '"start": "0001-01-01"', "dates are out of range"),
         ('"sigma": 0.011111111111111112', '"sigma": -1', "sigma"),
+        ('"K1": 0.05', '"K1": -5', "explorations.imported-malaria for Lagoa.*K1 cannot be -5"),
+        ('"settings": {}', '"settings": {"cutt": 1}', "plan.scenarios.*no setting “cutt”"),
         ('"model_name": "imported-malaria"', '"model_name": "dengue"', "no model “dengue”"),
         ('"preset": ""', '"preset": "measles"', "another model"),
     ],

@@ -12,6 +12,7 @@ import msgspec
 
 from malaria_planner.app.project.field_rules import check_fields
 from malaria_planner.app.project.migrations import migrated
+from malaria_planner.app.project.model_values import check_model_values
 from malaria_planner.app.project.project import Project
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
@@ -20,7 +21,7 @@ from malaria_planner.io.atomic import BackupError, write_file
 from malaria_planner.io.cases.summing import with_returns
 from malaria_planner.io.cases.table import CaseTable
 from malaria_planner.io.project_file import Original
-from malaria_planner.models import catalogue, checks
+from malaria_planner.models import catalogue
 
 
 class Opened(NamedTuple):
@@ -116,9 +117,7 @@ def _check_identities(cases: CaseTable) -> None:
 
 def _check(project: Project) -> None:
     """What the types alone do not guarantee, and the pages rely on."""
-    checks.check_values(project.model, project.overrides)
-    for name, values in project.calibration.assumed.items():
-        checks.check_values(catalogue.find_model(name), values)
+    check_model_values(project)
     if project.preset and catalogue.find_preset(project.preset)[0] is not project.model:
         raise PlannerError(_("its preset belongs to another model"))
     if project.cases.rows and project.area not in project.cases.areas:

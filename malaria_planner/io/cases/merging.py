@@ -94,9 +94,10 @@ def renamed_problems(problems: Iterable[Problem], names: Mapping[str, str]) -> t
 
 
 def logged_problems(log: MergeLog) -> tuple[Problem, ...]:
-    text = _("{new} has duplicates of values in {old}, which were counted once ({count:,} of them).")
+    text = _("{new} has duplicates of values in {old}, which were counted once ({count} of them).")
     repeats = [
-        Problem(text.format(old=old, new=new, count=count), remark=True) for (old, new), count in log.duplicates.items()
+        Problem(text.format(old=old, new=new, count=whole(count)), remark=True)
+        for (old, new), count in log.duplicates.items()
     ]
     return tuple(dict.fromkeys(log.problems + repeats))
 

@@ -120,7 +120,7 @@ def _sum_of_kind(series: Series, measure: Measure, year: int, year_start: int) -
     if not known:
         return None
     if measure == "population":
-        note = _("the mean of {count:,} periods").format(count=len(known)) if len(known) > 1 else ""
+        note = _("the mean of {count} periods").format(count=whole(len(known))) if len(known) > 1 else ""
         return YearSum(math.fsum(known) / len(known), None, source_of(series, indices, note))
     runs_over = step.end(indices[-1]) >= dt.date(year + 1, year_start, 1)
     if runs_over and step.unit == "month" and values[-1] is not None:

@@ -7,6 +7,7 @@ import math
 from collections import Counter
 from dataclasses import dataclass, field, replace
 
+from malaria_planner.base.dates import long_date
 from malaria_planner.base.language import _, ngettext
 from malaria_planner.base.numbers import whole
 from malaria_planner.io.cases.period_sums import source_of
@@ -130,7 +131,7 @@ def _conflict(old: Series, new: Series, indices: list[int]) -> str:
         "Two figures conflict for the period from {date}: {old_place} has {old} and {new_place} has {new}. "
         "The second is used."
     ).format(
-        date=start.isoformat(),
+        date=long_date(start),
         old_place=source_of(old, first).place,
         new_place=source_of(new, first).place,
         old=whole(old.over(first)[0] or 0),

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import QLocale
 from PySide6.QtWidgets import QFrame, QWidget
 
 from malaria_planner.app.project import Project
 from malaria_planner.app.project.data_edits import with_rules, with_table, with_year_start
 from malaria_planner.app.project.data_rules import RULE_NAMES
+from malaria_planner.base.dates import month_name
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _, ngettext
 from malaria_planner.io.cases.editing import has_periods, set_value
@@ -25,7 +25,7 @@ class Rules(QFrame):
         self.unclassified = Choice(_("Unclassified cases"), RULE_NAMES, width=26)
         self.population = NumberField(_("Population at risk"), low=1, high=1e10, optional=True)
         self.share = NumberField(_("Imported share"), high=100, optional=True)
-        months = {month: QLocale().standaloneMonthName(month) for month in range(1, 13)}
+        months = {month: month_name(month) for month in range(1, 13)}
         self.year_start = Choice(_("First month of the year"), months, width=12)
         self._lines = (
             _line(_("Weeks and months are summed into years that start in"), self.year_start),

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 from malaria_planner.app.project import Project
 from malaria_planner.app.project.storage import Opened, free_path, open_project_file, save_project
 from malaria_planner.app.runtime.preferences import remember_project
+from malaria_planner.base.dates import date_and_time
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.io.charts.files import safe_file_name
@@ -98,7 +99,7 @@ class ProjectFiles(QObject):
     def offer_recovery(self) -> None:
         """A problem that has just been shown, such as a damaged project, stays in view before the offer."""
         if found := self.autosave.left_behind():
-            when = datetime.fromtimestamp(found[0].stat().st_mtime).strftime("%Y-%m-%d %H:%M")
+            when = date_and_time(datetime.fromtimestamp(found[0].stat().st_mtime))
             offer = _("Malaria Planner did not close properly. Your unsaved work from {when} was kept.")
             actions = {
                 _("Recover it"): lambda: self.recover(found[0]),

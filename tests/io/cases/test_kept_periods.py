@@ -111,7 +111,7 @@ def test_next_months_file_merges_by_period():
     merged = merge_tables([monthly([1, 2, 3], "old.csv"), monthly([30, 4], "new.csv", first=2)])
     assert timeline(merged, "Hill").values("local").tolist() == [1, 2, 30, 4]
     assert years(merged) == [("2019", 37, True)]
-    assert "from 2019-03-01: old.csv, D4 has 3 and new.csv, D2 has 30" in said(merged)
+    assert "from 1 March 2019: old.csv, D4 has 3 and new.csv, D2 has 30" in said(merged)
 
 
 def test_weeks_follow_months_in_one_year():

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 
 from malaria_planner.base.language import _
+from malaria_planner.base.numbers import whole
 from malaria_planner.base.progress import Progress
 from malaria_planner.io.cases.cells.meaning import heading_of, is_summary
 from malaria_planner.io.cases.cells.number_text import is_missing_name
@@ -112,19 +113,19 @@ class CaseCounter(CaseCounts):
     def _report(self, left_out: dict[str, list[int]], layout: Layout) -> None:
         place = layout.block.sheet.place
         texts = {
-            "repeat": _("{place}: rows that are duplicates of others were counted once ({count:,}: rows {rows})."),
+            "repeat": _("{place}: rows that are duplicates of others were counted once ({count}: rows {rows})."),
             "negative": _(
-                "{place}: rows with a negative result, or ruled out, were not counted ({count:,}: rows {rows})."
+                "{place}: rows with a negative result, or ruled out, were not counted ({count}: rows {rows})."
             ),
             "undated": _(
-                "{place}: cases with no readable date were not counted ({count:,}: rows {rows}). Add their dates."
+                "{place}: cases with no readable date were not counted ({count}: rows {rows}). Add their dates."
             ),
         }
         for reason, rows in left_out.items():
             layout.account.rows |= dict.fromkeys(rows, _REASONS[reason])
             listed = ", ".join(str(row + 1) for row in sorted(rows)[:5]) + (", …" if len(rows) > 5 else "")
             if rows:
-                text = texts[reason].format(place=place, count=len(rows), rows=listed)
+                text = texts[reason].format(place=place, count=whole(len(rows)), rows=listed)
                 self.log.report(Problem(text, remark=reason == "negative"))
 
 

@@ -7,6 +7,7 @@ from collections import defaultdict
 from typing import TypeAlias
 
 from malaria_planner.base.language import _
+from malaria_planner.base.numbers import whole
 from malaria_planner.io.cases.cells.periods import Period
 from malaria_planner.io.cases.figures.cell_entries import Entry, Key
 from malaria_planner.io.cases.figures.figure import Figure
@@ -44,8 +45,8 @@ def omitted_zeros(
         doubtful += _missing_periods(reported, in_year, by_row)
     zeros = sure + (doubtful if doubtful and _are_zeros(doubtful, layout, log) else [])
     if zeros:
-        text = _("{place}: rows that are left out were read as zero ({count:,} of them).")
-        log.report(Problem(text.format(place=layout.block.sheet.place, count=len(zeros)), remark=True))
+        text = _("{place}: rows that are left out were read as zero ({count} of them).")
+        log.report(Problem(text.format(place=layout.block.sheet.place, count=whole(len(zeros))), remark=True))
     return zeros
 
 
@@ -94,11 +95,11 @@ def _missing_periods(reported: _Reported, in_year: dict[int | None, set[Measure]
 def _are_zeros(doubtful: list[Figure], layout: Layout, log: ImportLog) -> bool:
     first = doubtful[0]
     text = _(
-        "{place} has no row for some counts ({count:,} of them), such as “{measure}” for {area} "
+        "{place} has no row for some counts ({count} of them), such as “{measure}” for {area} "
         "in the period of row {row}. What does a missing row mean?"
     ).format(
         place=layout.block.sheet.place,
-        count=len(doubtful),
+        count=whole(len(doubtful)),
         measure=MEASURE_NAMES[first.measure],
         area=first.area,
         row=first.place.first[0] + 1,

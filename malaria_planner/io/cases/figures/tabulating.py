@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from malaria_planner.base.language import _
+from malaria_planner.base.numbers import whole
 from malaria_planner.base.progress import Progress
 from malaria_planner.io.cases.areas import Area, display_names, plain_area
 from malaria_planner.io.cases.cells.periods import Period
@@ -122,5 +123,5 @@ def _is_sum_of_periods(figure: Figure, returns: Returns, calendar: Calendar) -> 
 def _source(figure: Figure) -> Source:
     if figure.place.cells == 0:
         return figure.place.source(_("cases counted from these rows"))
-    text = _("from {count:,} cells") if figure.measure == "population" else _("the sum of {count:,} cells")
-    return figure.place.source(text.format(count=figure.place.cells) if figure.place.cells > 1 else "")
+    text = _("from {count} cells") if figure.measure == "population" else _("the sum of {count} cells")
+    return figure.place.source(text.format(count=whole(figure.place.cells)) if figure.place.cells > 1 else "")
