@@ -62,7 +62,8 @@ class CountReader:
     def read(self, progress: Progress) -> list[Figure]:
         entries: defaultdict[Key, list[Entry]] = defaultdict(list)
         populations = {}
-        layout, rows = self.layout, []
+        layout = self.layout
+        rows: list[RowLabels] = []
         layout.account = CellAccount()
         reader = RowReader(layout, self.context, self.log)
         for labels in reader:

@@ -148,7 +148,13 @@ class RowReader:
         return shown(labels[self.area.index]), (*map(shown, parents), *self.section), shown(code)
 
     def _mentions(self) -> Iterator[tuple[Mention, int | None]]:
+        """Each place that the rows name, with a year. Rows that say the same as the one above are passed over."""
+        placing = [self.area, self.layout.code, *self.layout.parents, *self.dating.columns[:1]]
+        indices, last = [column.index for column in placing if column], None
         for row in self.layout.block.body:
+            cells = self.sheet.rows[row]
+            if last == (last := [cells[index] for index in indices if index < len(cells)]) and None not in last:
+                continue
             labels = self._carry(row)
             period = self._period_of(tuple(labels[column.index] for column in self.dating.columns))
             yield self._mention(row, labels), period.year if period else None

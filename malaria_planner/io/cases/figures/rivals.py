@@ -152,8 +152,10 @@ def ask_which(measure: Measure, doubts: list[Rivals], layout: Layout, log: Impor
     singles = [name for name in meanings if name not in grouped or len(meanings) <= _MOST_SINGLE_PARTS]
     options: dict[str, tuple[str, list[str]]] = {}
     for names in groups:
-        answer = "sum" if len(names) == len(meanings) else f"sum-{_slug(names[0])}-to-{_slug(names[-1])}"
-        options[answer + "-2" * (answer in options)] = _sum_wording(names, meanings[names[0]]), names
+        first = meanings[names[0]]
+        answer = _slug(f"sum {element_of(names[0])} by {' '.join(sorted(families(first)))}")
+        answer = "sum" if len(names) == len(meanings) else answer
+        options[f"{answer}-{len(options)}" if answer in options else answer] = _sum_wording(names, first), names
     options = {_slug(name): (name, [name]) for name in singles if not meanings[name].parts} | options
     options |= {_slug(name): (name, [name]) for name in singles}
     chosen = {column.index for column in layout.counts if column.chosen and column.role == measure}

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import bisect
 import itertools
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -19,6 +20,7 @@ from malaria_planner.io.cases.layout.account import Reason
 from malaria_planner.io.cases.layout.headings import Column
 from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.layout.pairs import piece_of
+from malaria_planner.io.cases.names import fold
 
 _MOST_SECTIONS = 40  # that a subtotal is tried against, besides the whole table
 _Read = tuple[Key, Entry]
@@ -147,8 +149,8 @@ class TableTotals:
         label = _kind(total) if total.meaning.measure else None
         own = {shown(cell) for cell in self.sheet.rows[total.row]}
         labels = [label] if total.label in own and not is_summary(total.label) else [label, None]
-        options = ([total.area or None, None], [total.period, None], labels, [groups, (None,) * len(groups)])
-        yield from itertools.product(*map(dict.fromkeys, options))
+        areas, periods = dict.fromkeys([total.area or None, None]), dict.fromkeys([total.period, None])
+        yield from itertools.product(areas, periods, labels, dict.fromkeys([groups, (None,) * len(groups)]))
 
     def _rows_of(self, wanted: _Selection) -> list[int]:
         area, period, label, groups = wanted
@@ -169,7 +171,8 @@ def _kind(row: RowLabels) -> str:
 
 
 def _names_a_total(label: str) -> bool:
-    return "total" in tags_of(label.replace(" ", "") if len(label.split()) == 5 else label) or "total" in label.lower()
+    """True of "Sum" and "T O T A L", but not of "All districts" or "National"."""
+    return bool(re.search(r"total|totais|totaux|^s[uo]mm?[ae]?$", fold(label).replace(" ", "")))
 
 
 def _sum(cells: list[_Read]) -> float:

@@ -72,7 +72,8 @@ def settle_doubtful(layout: Layout, log: ImportLog) -> None:
             _ask_if_part(column, unknown.pop(column), columns, layout, log)
         lacking = everywhere - present if (period or area) and present else set()
         doubts = _doubts(list(unknown.values()), present, lacking or _lacking_class(present))
-        doubts = {text: "unclassified" for c, text in unknown.items() if _fills_total(c, columns, layout)} | doubts
+        for text in [text for column, text in unknown.items() if _fills_total(column, columns, layout)]:
+            doubts.setdefault(text, "unclassified")
         for column, text in unknown.items():
             if text in doubts:
                 role = ask_what_it_counts(text, doubts[text], layout.block.sheet.place, log)
