@@ -24,7 +24,7 @@ from malaria_planner.io.document import Axis, Chart, MapClass, Picture, Series
 from malaria_planner.models.interventions.standard import NETS, SPRAYING
 
 # By nets (1), spraying (2) and anything else (4). A kind of package keeps its colour at every amount.
-_SHADES = (palette.NONE_SHADE, *map(palette.category, range(3)))
+_SHADES = (palette.NONE_SHADE, palette.category(0), palette.category(1), palette.Shade("#2f7fb8"))
 _KINDS = (
     *map(MapClass, (_("Treatment only"), _("Nets"), _("Spraying"), _("Spraying and nets")), _SHADES),
     *map(
@@ -72,10 +72,13 @@ def budget_curve(budget: Budget, step: Step | None = None) -> Chart:
     amounts, heights = zip(*((each.amount, height(each.outcome)) for each in budget.steps), strict=True)
     rules = ((BY_POPULATION, budget.by_population), (BY_CASES, budget.by_cases))
     by_free = budget.outcome.free is not None
+    # With almost no money cases run so high that all other amounts would look alike.
+    room = 1.5 * max(height(each) for each in (budget.outcome, budget.today, budget.by_population, budget.by_cases))
+    top = room if not by_free and 0 < room < max(heights) else None
     return Chart(
         _("What each amount can buy"),
         Axis(cost_heading(budget), from_zero=True),
-        Axis(_("Areas expected to be free") if by_free else cases_heading(budget), from_zero=True),
+        Axis(_("Areas expected to be free") if by_free else cases_heading(budget), from_zero=True, top=top),
         (
             Series("", amounts, heights),
             point(TODAY, budget.today, palette.BASELINE),

@@ -1,15 +1,17 @@
 """A budget's key figures, its sentences and its warnings."""
 
+import math
+
 from malaria_planner.app.findings.budget_terms import in_money, interventions, period
 from malaria_planner.app.findings.maps import some_names
 from malaria_planner.app.tasks.budget import Budget
-from malaria_planner.app.tasks.budget_curve import CHANGE, Outcome
+from malaria_planner.app.tasks.budget_curve import CHANGE, AreaChoice, Outcome
 from malaria_planner.base.language import _, listed, ngettext
 from malaria_planner.base.numbers import cases, decimal, percent, significant
 from malaria_planner.io.document import KeyFigure, KeyFigures, Text
 from malaria_planner.models.budget.sureness import FIRM
 from malaria_planner.models.interventions.programme import UNKNOWN_SPRAYING
-from malaria_planner.models.interventions.standard import SPRAYING
+from malaria_planner.models.interventions.standard import FOLLOW_UP, SPRAYING
 
 NOTABLE_RISE = 0.05  # in the chance that Rc is above 1
 _MOST_OF_THE_MONEY = 0.6
@@ -84,16 +86,18 @@ def _where_the_money_goes(budget: Budget) -> str:
         if share < _MOST_OF_THE_MONEY:
             main.append(area)
             share += area.cost / whole
-    return _(
-        "Spend {share} of the money in {areas}, where {burden} of the cases would be. "
-        "Areas that get more than today: {more}. Areas that get less: {less}."
-    ).format(
+    text = _("Spend {share} of the money in {areas}, where {burden} of the cases would be.").format(
         share=percent(share),
         areas=listed(area.area for area in main),
         burden=percent(sum(area.today.cases for area in main) / (budget.today.cases or 1.0)),
-        more=sum(bool(area.changes) and area.cost > area.today.cost for area in budget.areas),
-        less=sum(bool(area.changes) and area.cost < area.today.cost for area in budget.areas),
     )
+    rises = [area.cost > area.today.cost for area in budget.areas if area.changes]
+    more, less = rises.count(True), rises.count(False)
+    gain = ngettext("{count} area gets more than today.", "{count} areas get more than today.", more)
+    lose = ngettext("{count} gets less.", "{count} get less.", less)
+    if not more:
+        lose = ngettext("{count} area gets less than today.", "{count} areas get less than today.", less)
+    return " ".join([text, *(each.format(count=count) for each, count in ((gain, more), (lose, less)) if count)])
 
 
 def shortfall_text(budget: Budget) -> str:
@@ -148,17 +152,17 @@ def risk_warning(budget: Budget) -> list[Text]:
     if not cut:
         return []
     opening = ngettext(
-        "The plan lowers a kind of vector control in {count} area.",
-        "The plan lowers a kind of vector control in {count} areas.",
+        "The plan takes some vector control from {count} area.",
+        "The plan takes some vector control from {count} areas.",
         len(cut),
     ).format(count=len(cut))
     worst = max(cut, key=lambda area: area.above_one[1] - area.above_one[0])
     before, after = worst.above_one
-    if after <= before:
-        return [Text(f"{opening} {_('The chance that Rc is above 1 does not rise there.')}")]
+    if after - before < 0.01:
+        return [Text(" ".join((opening, _("Nowhere does the chance that Rc is above 1 rise by a point or more."))))]
     risk = _("The chance that Rc is above 1 rises most in {area}: from {before} to {after}.")
     risk = risk.format(area=worst.area, before=percent(before), after=percent(after))
-    return [Text(f"{opening} {risk}", "warning" if after - before >= NOTABLE_RISE else "plain")]
+    return [Text(" ".join((opening, risk)), "warning" if after - before >= NOTABLE_RISE else "plain")]
 
 
 def urgent_warnings(budget: Budget) -> list[Text]:
@@ -223,21 +227,37 @@ def method_notes(budget: Budget) -> list[Text]:
         solved = _("No other mix of the packages that were weighed does better with this amount.")
     elif budget.outcome.free is None:
         solved = _("The areas are linked, so the plan was found step by step. The best one is at most {gap} better.")
-        solved = solved.format(gap=percent(budget.gap / max(budget.outcome.cases, 1e-9)))
+        solved = solved.format(gap=percent(math.ceil(100 * budget.gap / max(budget.outcome.cases, 1e-9)) / 100))
     else:
         solved = _("The areas are linked, so the plan was found step by step. The best one frees at most {gap} more.")
         solved = solved.format(gap=decimal(budget.gap, 2))
     texts = [
         _(
             "Expected cases are the mean of all simulations, outbreaks included, so they lie above the most likely "
-            "count. Nobody is assumed to respond to a rise that the plan causes."
+            "count. With today's programme that count is about {likely} a year, and recent years had {recent}. "
+            "Nobody is assumed to respond to a rise that the plan causes."
+        ).format(
+            likely=cases(group.today.likely_cases / budget.settings.years),
+            recent=cases(budget.options.areas.recent_caught.sum()),
         ),
         links_text(budget.options.areas.unknown_share, len(budget.areas)),
         "" if budget.shortfall else solved,
     ]
+    follow_up = [each.name for each in FOLLOW_UP if each.name in interventions(budget)]
+    if any(_has(area.today, follow_up) and not _has(area, follow_up) for area in budget.areas):
+        texts.append(
+            _(
+                "The plan stops following up cases in some areas. Follow-up also tells you where cases were caught, "
+                "and the budget gives that no value. Set a floor to keep it."
+            )
+        )
     if any(not member.today.vector for member in group.members):
         texts.append(_("Where the main vector is not given, spraying and nets act as on An. arabiensis in Africa."))
     return [Text(text, "note") for text in texts if text]
+
+
+def _has(area: AreaChoice, names: list[str]) -> bool:
+    return any(area.package[name] for name in names)
 
 
 def links_text(unknown_share: float | None, areas: int) -> str:

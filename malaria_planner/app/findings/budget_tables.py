@@ -4,6 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
+import numpy as np
+
 from malaria_planner.app.findings.budget_terms import (
     BY_CASES,
     BY_POPULATION,
@@ -25,6 +27,7 @@ from malaria_planner.models.budget.sureness import FIRM
 from malaria_planner.models.interventions.costs import published_prices
 from malaria_planner.models.interventions.intervention import PriceUnit
 
+_MOST_COLUMNS = 3
 _AREA = Column(_("Area"))
 _UNITS: dict[PriceUnit, str] = {
     "person": _("people covered"),
@@ -49,10 +52,20 @@ def _how_sure(area: AreaPlan) -> str:
 
 
 def areas_table(budget: Budget) -> Table:
+    """A few interventions get a column each. More would not fit, so they are written out."""
     names, free = in_use(budget), budget.outcome.free is not None
+    apart = len(names) <= _MOST_COLUMNS
+
+    def package(today: Mapping[str, float], planned: Mapping[str, float]) -> list[str]:
+        changes = {name: _change(today[name], planned[name]) for name in names}
+        used = (name for name in names if today[name] or planned[name])
+        words = (_("{intervention} {share}").format(intervention=label[name], share=changes[name]) for name in used)
+        return list(changes.values()) if apart else [", ".join(words) or package_words(budget, planned)]
+
+    label = {name: interventions(budget)[name].label for name in names}
     columns = (
         _AREA,
-        *(Column(interventions(budget)[name].label) for name in names),
+        *map(Column, label.values() if apart else [_("Package")]),
         Column(cost_heading(budget), Format.COUNT),
         Column(_("Cost today"), Format.COUNT),
         Column(_("Chance of being free"), Format.PERCENT) if free else Column(cases_heading(budget), Format.CASES),
@@ -62,17 +75,17 @@ def areas_table(budget: Budget) -> Table:
     rows: list[tuple[Cell, ...]] = [
         (
             area.area,
-            *(_change(area.today.package[name], area.package[name]) for name in names),
+            *package(area.today.package, area.package),
             round(area.cost),
             round(area.today.cost),
-            *(area.free[::-1] if area.free else (area.cases, area.today.cases)),
+            *(np.clip(area.free[::-1], 0.001, 0.999).tolist() if area.free else (area.cases, area.today.cases)),
             _how_sure(area),
         )
         for area in _by_cost(budget)
     ]
     for kept in budget.options.kept:
-        shares = (_change(kept.today.central(interventions(budget)[name]), kept.coverage[name]) for name in names)
-        rows.append((kept.area.name, *shares, round(kept.cost), round(kept.cost_today), None, None, _("Not fitted")))
+        costs = round(kept.cost), round(kept.cost_today)
+        rows.append((kept.area.name, *package(kept.today, kept.coverage), *costs, None, None, _("Not fitted")))
     note = _("Coverage today → under the plan. Cases are expected values for {period}.").format(period=period(budget))
     return Table(_("Packages by area"), columns, tuple(rows), note)
 
@@ -103,8 +116,7 @@ def _purchases(budget: Budget) -> Iterator[_Purchase]:
     for area in _by_cost(budget):
         yield from of_area(area.area, area.today.package, area.package, area.quantities, area.costs)
     for kept in budget.options.kept:
-        now = {name: kept.today.central(interventions(budget)[name]) for name in kept.coverage}
-        yield from of_area(kept.area.name, now, kept.coverage, kept.quantities, kept.costs)
+        yield from of_area(kept.area.name, kept.today, kept.coverage, kept.quantities, kept.costs)
 
 
 def _item(budget: Budget, name: str) -> tuple[str, str, float | None]:

@@ -156,7 +156,7 @@ def _budget(
         outcome,
         Outcome(group.today.cases, options.cost_today, group.today.areas_free),
         rule([area.population for area in options.areas.fitted]),
-        rule([area.recent_local for area in options.areas.fitted]),
+        rule(options.areas.recent_caught.tolist()),
         _area_plans(options, plan, full),
         tuple(name for name, paid in zip(options.abroad, group.funded(plan.choice), strict=True) if paid),
         full and _gain(group.today, full),
@@ -171,7 +171,7 @@ def _budget(
 def _gain(today: ConfirmedPlan, planned: ConfirmedPlan) -> Gain:
     before, after = today.caught.sum(axis=0), planned.caught.sum(axis=0)
     share = (before - after) / np.maximum(before, 1e-9)
-    return Gain(Band.of(before - after), Band.of(share), float(np.mean(after < before)))
+    return Gain(Band.of(before - after), Band.of(share), float((np.sum(after < before) + 0.5) / (len(after) + 1)))
 
 
 def _area_plans(options: Options, plan: Allocation, full: ConfirmedPlan | None) -> tuple[AreaPlan, ...]:

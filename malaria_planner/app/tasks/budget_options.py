@@ -37,7 +37,7 @@ class KeptArea:
     """It cannot be fitted, so it keeps today's programme but for the user's fixed choices."""
 
     area: UnfittedArea
-    today: Programme
+    today: dict[str, float]  # every coverage
     package: dict[str, float]  # what changes
     coverage: dict[str, float]
     quantities: dict[str, float | None]
@@ -152,5 +152,7 @@ def _kept(model: Model, area: UnfittedArea, settings: BudgetSettings, programme:
         known(yearly_costs(model, today, each, programme.prices, people, area.recent_cases)) for each in (package, {})
     )
     needed = known(quantities(model, today, package, people, area.recent_cases))
-    coverage = {name: today.central(each) for name, each in interventions_of(model).items() if each.price} | package
-    return KeptArea(area, today, package, coverage, needed, planned, sum(cost or 0.0 for cost in now.values()))
+    coverage = {name: today.central(each) for name, each in interventions_of(model).items() if each.price}
+    return KeptArea(
+        area, coverage, package, coverage | package, needed, planned, sum(cost or 0.0 for cost in now.values())
+    )

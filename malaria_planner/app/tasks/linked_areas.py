@@ -19,6 +19,7 @@ from malaria_planner.base.language import _
 from malaria_planner.base.numbers import Array
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.io.cases.names import area_key
+from malaria_planner.models.budget.links import exports
 from malaria_planner.models.ensemble import Ensemble, shortened
 
 _LEAST_YEARS_KEPT = 10  # of each simulation, so that most changes of the horizon need no new fits
@@ -31,6 +32,7 @@ class FittedArea:
     first_year: int
     population: float
     recent_local: float  # cases a year
+    recent_imported: float
 
 
 @dataclass(frozen=True)
@@ -54,6 +56,12 @@ class LinkedAreas:
         return Counter(area.first_year for area in self.fitted).most_common(1)[0][0]
 
     @property
+    def recent_caught(self) -> Array:
+        """For each area, its local cases a year and those that it sent to the others."""
+        local, imported = np.transpose([(area.recent_local, area.recent_imported) for area in self.fitted])
+        return np.asarray(local + exports(self.shares, imported))
+
+    @property
     def out_of_step(self) -> tuple[str, ...]:
         """The areas whose data end in another year than most."""
         return tuple(area.name for area in self.fitted if area.first_year != self.first_year)
@@ -74,8 +82,8 @@ def _fit_and_link(inputs: BaselineInputs, source: FitInputs, years: int, progres
         base = baseline(replace(inputs, source=one), part)
         assert base.calibration
         past = base.calibration.record.years
-        local = float(np.mean([year.local for year in past[-RECENT_YEARS:]]))
-        return FittedArea(one.area, shortened(base.ensemble, years), past[-1].year + 1, past[-1].population, local)
+        recent = np.mean([(year.local, year.imported) for year in past[-RECENT_YEARS:]], axis=0).tolist()
+        return FittedArea(one.area, shortened(base.ensemble, years), past[-1].year + 1, past[-1].population, *recent)
 
     names = own_areas(source.cases)
     fitted, skipped = each_area(replace(source, cases=source.cases.only(names), area=names[0]), fitted_area, progress)

@@ -46,6 +46,10 @@ class ConfirmedPlan:
         return float(self.caught.sum(axis=0).mean())
 
     @property
+    def likely_cases(self) -> float:
+        return float(np.median(self.caught.sum(axis=0)))
+
+    @property
     def areas_free(self) -> float | None:
         chances = [run.free.mean() for run in self.runs if run.free is not None]
         return float(sum(chances)) if chances else None
@@ -114,9 +118,10 @@ class Group:
         return today if option is None else today | dict(member.packages[min(option, len(member.packages) - 1)])
 
     def chance_above_one(self, area: int, package: Mapping[str, float]) -> float:
-        """That the area's Rc, on average over the plan, is above 1."""
+        """That the area's Rc, on average over the plan, is above 1. No number of simulations can make it 0 or 1."""
         member = self.members[area]
-        return float(np.mean(member.runs.today.rc * transmission_under(member, package, self.draws) > 1))
+        above = member.runs.today.rc * transmission_under(member, package, self.draws) > 1
+        return float((above.sum() + 0.5) / (len(above) + 1))
 
     def options(self, area: int, plan: Allocation) -> tuple[Array, Array]:
         """The cases and the cost of each of an area's packages, with its imports as under this plan."""

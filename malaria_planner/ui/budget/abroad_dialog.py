@@ -52,7 +52,7 @@ class AbroadDialog(QDialog):
         table = scrolling(holding(column(grid, None)))
         table.setVisible(bool(self.fields))
         self.setLayout(column(Label(advice), (table, 1), self.problem, row(None, *ends), margin=PAGE_MARGIN))
-        self.resize(640, 460 if self.fields else 140)
+        self.resize(640, min(170 + 36 * len(self.fields), 520))
 
     def accept(self) -> None:
         work = {}

@@ -11,7 +11,7 @@ from malaria_planner.app.project.budget_settings import EVERY_AREA, AreaLimits
 from malaria_planner.app.tasks.budget_options import buyable
 from malaria_planner.app.tasks.levels import own_areas
 from malaria_planner.base.language import _
-from malaria_planner.base.numbers import percent
+from malaria_planner.base.numbers import UNKNOWN, percent
 from malaria_planner.ui.context import Context
 from malaria_planner.ui.widgets.basics import PAGE_MARGIN, Label, button, column, row
 from malaria_planner.ui.widgets.inputs import Choice, NumberField
@@ -89,6 +89,7 @@ class LimitsDialog(QDialog):
             share = (own.fixed | own.floors).get(name)
             self.rules[name].show_key(f"{kind} today" if kind and share is None else kind)
             self.shares[name].setEnabled(share is not None)
+            self.shares[name].setPlaceholderText("" if share is not None else UNKNOWN)
             self.shares[name].show_value(None if share is None else 100 * share)
             differs = area == EVERY_AREA and bool(programme.areas)
             self._today[name].setText("" if differs else _("today {share}").format(share=percent(today.central(each))))

@@ -16,7 +16,7 @@ from malaria_planner.ui.widgets.basics import PAGE_MARGIN, Label, column, row
 from malaria_planner.ui.widgets.blocks import BlocksView
 from malaria_planner.ui.widgets.inputs import Slider
 
-_PLOT_HEIGHT = 215
+_PLOT_HEIGHT, _MAP_HEIGHT = 215, 360
 
 
 class Overview(QWidget):
@@ -26,6 +26,7 @@ class Overview(QWidget):
         self._budget: Budget | None = None
         self.above, self.map, self.below = BlocksView(context), BlocksView(context), BlocksView(context)
         self.curve, self.slider, self.reading = ChartView(context), Slider(_("Amount a year"), 1), Label()
+        self.map.setMaximumHeight(_MAP_HEIGHT)
         self.curve.plot.setFixedHeight(_PLOT_HEIGHT)
         sides = row((self.map, 1), (column(self.curve, self.slider, self.reading, None, spacing=4), 1), spacing=16)
         self.setLayout(column(self.above, sides, self.below, None, margin=PAGE_MARGIN))
