@@ -11,12 +11,17 @@ from malaria_planner.app.commands.names import BAD_INPUT, COMMANDS
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.version import VERSION
+from malaria_planner.base.worker_flag import WORKER_FLAG
 
 _SELF_TEST = {"self-test": _("check this copy by driving its window off screen")}
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
+    if words[:1] == [WORKER_FLAG]:
+        from malaria_planner.app.runtime.cores.serving import serve
+
+        return serve(words[1:])
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")  # piped output on Windows cannot hold δ
