@@ -100,7 +100,11 @@ def source_of(series: Series, indices: range, note: str = "") -> Source:
 def parts_covered(step: Step, indices: Iterable[int], by_week: bool) -> tuple[int, ...]:
     """The numbers of the months, or of the weeks, in these periods."""
     if by_week:
-        days = (step.start(at) + dt.timedelta(3 * step.numbered + 7 * n) for at in indices for n in range(step.length))
+        days = (
+            step.dated(at) + dt.timedelta((-7 if step.by_last_day else 7) * n)
+            for at in indices
+            for n in range(step.length)
+        )
         return tuple(day.isocalendar().week for day in days)
     length = step.length if step.unit == "month" else 1
     return tuple(sorted({(step.dated(at).month + n - 1) % 12 + 1 for at in indices for n in range(length)}))

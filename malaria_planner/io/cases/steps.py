@@ -22,6 +22,7 @@ class Step:
     length: Annotated[int, Within(1, 12)] = 1
     offset: Annotated[int, Within(0, 83)] = 0  # of the periods' starts: in months from January, or days from a Monday
     numbered: bool = False  # the file gave week numbers, and no dates
+    by_last_day: bool = False  # the file dated each period by its end, as in "week ending"
 
     def index(self, day: dt.date) -> int:
         """The number of the period that holds this day."""
@@ -46,12 +47,16 @@ class Step:
         return self.start(index) + (self.end(index) - self.start(index)) // 2
 
     def dated(self, index: int) -> dt.date:
-        """The day that decides a period's month and year: a numbered week's fourth day, or else the first."""
-        return self.start(index) + dt.timedelta(3 * self.numbered)
+        """The day that decides a period's month and year: a numbered week's fourth day, or the one the file gave."""
+        return self.start(index) + self._days_to_date
+
+    @property
+    def _days_to_date(self) -> dt.timedelta:
+        return dt.timedelta(7 * self.length - 1 if self.by_last_day else 3 * self.numbered)
 
     def between(self, first: dt.date, stop: dt.date) -> range:
         """The periods that are dated from `first` to the day before `stop`."""
-        before = dt.timedelta(3 * self.numbered + 1)
+        before = self._days_to_date + ONE_DAY
         return range(self.index(first - before) + 1, self.index(stop - before) + 1)
 
 

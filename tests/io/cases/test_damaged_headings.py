@@ -4,6 +4,7 @@ import datetime as dt
 
 import pytest
 
+from malaria_planner.io.cases.timeline import timeline
 from tests.io.cases.samples import answered, as_xls, as_xlsx, asked, read, values
 
 MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"]
@@ -227,3 +228,15 @@ def test_tabnet_s_omitted_and_unknown_months():
     assert (row.total, row.incomplete) == (6, False)
     text = f"{title}Ign/Em Branco|{'|'.join(MONTHS)}|Total\nA|2|{COUNTS}|80\nTotal|2|{COUNTS}|80"
     assert answered(text, "whole year").rows[0].total == 80
+
+
+@pytest.mark.parametrize(
+    ("heading", "first_day"), [("Week ending", dt.date(2020, 12, 27)), ("Week starting", dt.date(2021, 1, 2))]
+)
+def test_a_date_may_end_its_week_and_still_decides_its_year(heading, first_day):
+    dates = [str(dt.date(2021, 1, 2) + dt.timedelta(7 * week)) for week in range(52)]
+    down = f"{heading}|Local\n" + "\n".join(f"{date}|1" for date in dates)
+    across = f"Local cases by {heading.lower()}\nDistrict|{'|'.join(dates)}\nA{'|1' * 52}"
+    for table in map(read, (down, across)):
+        assert [(row.year, row.local, row.incomplete) for row in table.rows] == [(2021, 52, False)]
+        assert timeline(table, table.areas[0]).starts[0] == first_day

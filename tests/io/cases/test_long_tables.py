@@ -73,3 +73,9 @@ def test_a_repeated_population_counts_once_and_the_people_of_groups_add_up(headi
     lines = "\n".join(f"Hill|2021|{group}|{count}|3" for group, count in rows)
     table = read(f"District|Year|{heading}|Population|Cases\n{lines}")
     assert values(table, "total", "population") == {("Hill", 2021): (3 * len(rows), people)}
+
+
+def test_a_yearly_table_with_zeros_needs_no_answer_about_its_missing_rows():
+    text = "Year|Class|Count\n2019|Local|5\n2019|Imported|0\n2020|Local|7"
+    assert [row.imported for row in read(text).rows] == [0, None]
+    assert [row.imported for row in read(text, answers={"missing-rows:returns": "zero"}).rows] == [0, 0]

@@ -4,16 +4,20 @@ from __future__ import annotations
 
 import datetime as dt
 import itertools
+import re
 from collections import Counter
 
+from malaria_planner.io.cases.cells.meaning import words_of
 from malaria_planner.io.cases.cells.periods import FIRST_YEAR, LAST_YEAR, Period, day, months, season
 from malaria_planner.io.cases.grid.sheet import Cell
 
 _MOST_WEEKS = 8
+_ENDING = re.compile(r"\b(end|ending|ended|weekending|enddate|w e|fim|fin|terminad[ao]|terminee)\b")
 
 
-def as_reporting_periods(found: dict[Cell, Period]) -> dict[Cell, Period]:
-    """Dates with no such step stay days, so that each is counted."""
+def as_reporting_periods(found: dict[Cell, Period], heading: str) -> dict[Cell, Period]:
+    """Dates with no such step stay days, so that each is counted. `heading` may say that they end their weeks."""
+    are_ends = bool(_ENDING.search(" ".join(words_of(heading))))
     dates = sorted({period.date for period in found.values() if period.unit == "day" and period.year})
     gaps = [(later - earlier).days for earlier, later in itertools.pairwise(dates)]
     numbers = [date.year * 12 + date.month for date in dates]
@@ -25,7 +29,7 @@ def as_reporting_periods(found: dict[Cell, Period]) -> dict[Cell, Period]:
         if is_yearly:
             return _year(period.date)
         if weeks:
-            return period._replace(unit="week", length=weeks if weeks > 1 else 0)
+            return period._replace(unit="week", length=weeks if weeks > 1 else 0, by_last_day=are_ends)
         if apart and min(gaps) >= 25:
             return _months(period.date, apart if _is_regular(numbers, apart) else 1)
         return period

@@ -26,6 +26,7 @@ class Period(NamedTuple):
     label: str = ""
     partial: bool = False  # the file itself says that the year is not over
     by_middle: bool = False  # a dated week that counts in the year of its fourth day, like a numbered one
+    by_last_day: bool = False  # the date is that on which the week ends
 
     @property
     def date(self) -> dt.date:

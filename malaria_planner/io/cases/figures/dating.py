@@ -98,7 +98,7 @@ def readings_of(column: Column, layout: Layout, log: ImportLog) -> dict[Cell, Pe
     sheet = layout.block.sheet
     cells = (sheet.cell(row, column.index) for row in layout.block.body)
     found = read_series(cells, column.kind, sheet, log)
-    return found if layout.line_list else with_footnotes(as_reporting_periods(found), sheet)
+    return found if layout.line_list else with_footnotes(as_reporting_periods(found, column.words), sheet)
 
 
 def _date_rank(column: Column) -> int:

@@ -43,7 +43,7 @@ def omitted_zeros(
         (sure if is_collected and not writes_zeros else doubtful).append(zero)
     if not writes_zeros and (by_row or len(measures) == 1):
         doubtful += _missing_periods(reported, in_year, by_row)
-    zeros = sure + (doubtful if doubtful and _are_zeros(doubtful, layout, log) else [])
+    zeros = sure + (doubtful if doubtful and _are_zeros(doubtful, writes_zeros, layout, log) else [])
     if zeros:
         text = _("{place}: rows that are left out were read as zero ({count} of them).")
         log.report(Problem(text.format(place=layout.block.sheet.place, count=whole(len(zeros))), remark=True))
@@ -92,7 +92,7 @@ def _missing_periods(reported: _Reported, in_year: dict[int | None, set[Measure]
     ]
 
 
-def _are_zeros(doubtful: list[Figure], layout: Layout, log: ImportLog) -> bool:
+def _are_zeros(doubtful: list[Figure], writes_zeros: bool, layout: Layout, log: ImportLog) -> bool:
     first = doubtful[0]
     text = _(
         "{place} has no row for some counts ({count} of them), such as “{measure}” for {area} "
@@ -105,4 +105,7 @@ def _are_zeros(doubtful: list[Figure], layout: Layout, log: ImportLog) -> bool:
         row=first.place.first[0] + 1,
     )
     choices = {"zero": _("There were no cases"), "unknown": _("It was not reported")}
-    return log.ask(ImportQuestion(f"missing-rows:{log.scope()}", text, choices)) == "zero"
+    # A yearly table that writes its zeros has most likely no figure for these, and unknown misleads nobody.
+    is_sure = writes_zeros and all(each.period and each.period.unit == "year" for each in doubtful)
+    question = ImportQuestion(f"missing-rows:{log.scope()}", text, choices, default="unknown" * is_sure)
+    return log.ask(question) == "zero"

@@ -81,10 +81,14 @@ def _day(period: Period, calendar: Calendar) -> dt.date:
     return dt.date(calendar.year(period), period.month, 1) + dt.timedelta(period.number - 1)
 
 
+def _first_day(weeks: Period, calendar: Calendar) -> dt.date:
+    return _day(weeks, calendar) - dt.timedelta(7 * (weeks.length or 1) - 1 if weeks.by_last_day else 0)
+
+
 def _usual_steps(periods: list[Period], calendar: Calendar) -> dict[tuple[int, int], Step]:
     """For each year and length of dated weeks, the calendar of most of them. A date may be a day or two off."""
     seen = Counter(
-        (calendar.year(period), step_from(_day(period, calendar), "week", period.length or 1))
+        (calendar.year(period), step_from(_first_day(period, calendar), "week", period.length or 1))
         for period in periods
         if period.unit == "week" and period.month
     )
@@ -100,8 +104,10 @@ def _slot(period: Period, calendar: Calendar, usual_steps: dict[tuple[int, int],
         return step, step.index(start)
     length = period.length or 1
     if period.month:
-        step = replace(usual_steps[calendar.year(period), length], numbered=period.by_middle)
-        return step, step.index(_day(period, calendar) + dt.timedelta(7 * length // 2))
+        step = replace(
+            usual_steps[calendar.year(period), length], numbered=period.by_middle, by_last_day=period.by_last_day
+        )
+        return step, step.index(_first_day(period, calendar) + dt.timedelta(7 * length // 2))
     start = _unfolded(period, calendar) - dt.timedelta(3)
     step = step_from(start, "week", length, numbered=True)
     if period.label and calendar.counts_from_season:

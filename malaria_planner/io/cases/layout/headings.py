@@ -19,6 +19,8 @@ from malaria_planner.io.cases.names import fold
 from malaria_planner.io.cases.options import Role
 from malaria_planner.io.cases.table import MEASURES
 
+_LONGEST_HEADING = 190
+
 
 @dataclass(eq=False)
 class Column:
@@ -72,10 +74,12 @@ class Column:
 def read_headings(block: Block, samples: dict[int, list[Cell]], log: ImportLog) -> list[Column]:
     """`samples` has some cells of each column that holds anything."""
     columns = {index: Column(index) for index in samples}
+    around = " ".join(shown(cell) for row in (*block.above[-1:], *block.heading) for cell in block.filled(row).values())
+    around = around[:_LONGEST_HEADING]
     for depth, row in enumerate(block.heading):
         cells = with_months_spelt(_spread_row(block, depth))
         found = read_series(cells.values(), numbered_run(list(cells.values())), block.sheet, log)
-        found = with_footnotes(as_reporting_periods(found), block.sheet)
+        found = with_footnotes(as_reporting_periods(found, around), block.sheet)
         read = []
         for index in columns:
             cell = cells.get(index)
