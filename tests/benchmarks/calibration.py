@@ -1,23 +1,31 @@
-"""The speed and the scores of calibration. Give WHO's three annexes as arguments; without them a part is skipped."""
+"""The speed and the scores of calibration. Give the folder of calibration_sets.py; without it a part is skipped."""
 
 import sys
 import time
 from collections import defaultdict
+from dataclasses import astuple, replace
 
 import numpy as np
 
+from malaria_planner.app.tasks.backtest import backtest
 from malaria_planner.app.tasks.fit_record import area_counts, record_of
+from malaria_planner.base.progress import SILENT
+from malaria_planner.io.cases.timeline import timeline
 from malaria_planner.models.ensemble import project
 from malaria_planner.models.yearly.average import fit_average
-from malaria_planner.models.yearly.backtest import YEARS_BEFORE, Score, backtest_average, backtest_yearly
+from malaria_planner.models.yearly.backtest import YEARS_BEFORE, simulate_year
+from malaria_planner.models.yearly.constants import CONSTANTS
 from malaria_planner.models.yearly.counts import count_band
-from malaria_planner.models.yearly.fit import fit_yearly
+from malaria_planner.models.yearly.fit import ensembles_of, fit_yearly
+from malaria_planner.models.yearly.particles import filter_years
+from malaria_planner.models.yearly.record import YearSoFar
 from tests.app.fit_projects import example
+from tests.benchmarks.calibration_sets import print_scores, scores, state_areas, who_areas, yardstick_scores
 from tests.benchmarks.results import report
-from tests.benchmarks.who import low_transmission_years, who_records
 from tests.models.yearly.simulated import DELTA, biting_rate, holds, random_area
 
 SIMULATED_AREAS = 40
+MONTHS_KNOWN = (0, 3, 6, 9)
 YEARS_AHEAD = ((2, 3), (4, 5), (6, 9))
 
 
@@ -34,22 +42,36 @@ def time_one_fit():
     report("Twelve-year fit by both methods, with uncertainty", f"{seconds:.1f} s", "", "", "2 s", seconds < 2)
 
 
-def time_whole_table(records):
-    seconds, forecasts = processor_seconds(lambda: {area: backtest_yearly(r) for area, r in records.items()})
-    what = f"Backtest of WHO's whole table, {sum(map(len, forecasts.values()))} forecasts"
-    report(what, f"{seconds:.0f} s", "", "", "5 min", seconds < 300)
-    return forecasts
+def score_next_year(areas):
+    """Through the task that the `backtest` command runs."""
+    found = {title: defaultdict(list) for title in ("Year by year", "Yardstick", "Average year")}
+    for area in areas:
+        row_of = {area.record.years[at].year: row for at, row in area.scored.items()}
+        for title, method in (("Year by year", "yearly"), ("Average year", "steady")):
+            for one in backtest(area.inputs, method).forecasts:
+                if one.year in row_of:
+                    found[title][row_of[one.year]].append(scores(one.observed, *astuple(one.local)))
+        for at, row in area.scored.items():
+            found["Yardstick"][row].append(yardstick_scores(area, at))
+    for title, by_row in found.items():
+        print_scores(title, by_row)
 
 
-def score_next_year(records, method, forecasts):
-    for name, wanted in (("low transmission", True), ("other", False)):
-        score = Score.of(
-            [f for a, r in records.items() for f in forecasts[a] if (f.year in low_transmission_years(r)) == wanted]
-        )
-        print(
-            f"{method}, {score.forecasts} {name} area-years: error {score.error:.3f} "
-            f"(same as last year {score.same_as_last_year:.3f}), inside {score.inside_band / score.forecasts:.0%}"
-        )
+def score_year_in_progress(areas):
+    """Every third year of the states. The year's imports are not known, beyond those of its first months."""
+    found = {months: defaultdict(list) for months in MONTHS_KNOWN}
+    for area in areas:
+        line = timeline(area.inputs.cases, area.inputs.area, "month")
+        local, imported = line.values("local"), line.values("imported") + line.values("unclassified")
+        for at, particles in enumerate(filter_years(area.record.first(-1), CONSTANTS, SILENT), start=1):
+            for months in MONTHS_KNOWN if at in area.scored and at % 3 == 0 else ():
+                target, part = area.record.years[at], slice(12 * at, 12 * at + months)
+                so_far = YearSoFar(target.year, months, local[part].sum(), imported[part].sum()) if months else None
+                past = replace(area.record.first(at), so_far=so_far)
+                draws = simulate_year(past, ensembles_of(past, particles, CONSTANTS)[0], target.year, None)
+                found[months]["States"].append(scores(target.local, *astuple(count_band(draws))))
+    for months, by_row in found.items():
+        print_scores(f"{months} months known", by_row)
 
 
 def kind_of_past(record):
@@ -62,7 +84,7 @@ def kind_of_past(record):
 def score_later_years(records):
     """As a plan sees them: the imports to come are not known."""
     misses = defaultdict(list)
-    for record in records.values():
+    for record in records:
         for known in range(YEARS_BEFORE, len(record.years) - 1, 2):
             past, last = record.first(known), record.years[known - 1].year
             local = project(fit_yearly(past).ensemble, record.years[-1].year - last).reported("local")
@@ -99,8 +121,8 @@ def score_simulated():
 if __name__ == "__main__":
     time_one_fit()
     if sys.argv[1:]:
-        who = who_records(sys.argv[1:])
-        score_next_year(who, "Year by year", time_whole_table(who))
-        score_next_year(who, "Average year", {area: backtest_average(record) for area, record in who.items()})
-        score_later_years(who)
+        who, states = list(who_areas(sys.argv[1])), list(state_areas(sys.argv[1]))
+        score_next_year(who + states)
+        score_year_in_progress(states)
+        score_later_years([area.record for area in who])
     score_simulated()

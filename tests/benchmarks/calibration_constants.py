@@ -1,51 +1,75 @@
-"""The backtest's score when each area is left out of the choice of constants. Give WHO's three annexes as arguments.
+"""Next year's scores when each state, or each of WHO's areas, is left out of the choice of the forecast's constants.
 
-The candidates fill wide ranges evenly. The shipped constants are not among them, as they were chosen on all areas.
+Give the folder of calibration_sets.py. The candidates fill wide ranges evenly, and the shipped constants are not among
+them. The filter's own constants stay as shipped, so it runs once, and each candidate costs only a table look-up.
 """
 
 import sys
-from dataclasses import replace
+from collections import defaultdict
+from dataclasses import astuple, replace
 
 import numpy as np
 from scipy.stats import qmc
 
-from malaria_planner.models.yearly.backtest import Score, backtest_yearly
-from malaria_planner.models.yearly.drift import CONSTANTS
-from tests.benchmarks.who import low_transmission_years, who_records
+from malaria_planner.base.progress import SILENT
+from malaria_planner.models.ensemble import poisson_quantile
+from malaria_planner.models.yearly import counts
+from malaria_planner.models.yearly.constants import CONSTANTS
+from malaria_planner.models.yearly.future import NextYear, Today
+from malaria_planner.models.yearly.particles import filter_years, year_parameters
+from malaria_planner.models.yearly.year_map import YearMap
+from tests.benchmarks.calibration_sets import print_scores, scores, state_areas, who_areas, yardstick_scores
 
-CANDIDATES = 16
+CANDIDATES, DRAWS = 256, 400
 RANGES = {
-    "step": (0.1, 0.8),
-    "shock": (0.15, 0.55),
-    "scatter": (0.05, 0.3),
-    "trend": (0.1, 0.8),
-    "trend_memory": (0.85, 0.995),
-    "volatility": (0.2, 0.8),
-    "collapse_chance": (0.02, 0.2),
-    "start_centre": (-1.5, 1.0),
-    "start_spread": (1.0, 3.0),
-    "beyond_one": (0.005, 0.04),
+    "last_count_weight": (0.0, 1.0),
+    "late_months_weight": (0.0, 1.2),
+    "neighbours_weight": (0.0, 0.8),
+    "trend_weight": (0.0, 0.8),
+    "rebound_weight": (0.0, 0.3),
+    "few_cases_skew": (0.0, 1.2),
+    "first_step": (0.3, 1.1),
+    "future_shock": (0.4, 1.0),
+    "future_scatter": (0.1, 0.45),
+    "own_prior": (2.0, 12.0),
 }
 
 
-def forecasts_by_area(records, constants):
-    years = {area: low_transmission_years(record) for area, record in records.items()}
-    return {
-        area: [one for one in backtest_yearly(record, constants=constants) if one.year in years[area]]
-        for area, record in records.items()
-        if years[area]
-    }
+def candidates():
+    values = qmc.scale(qmc.Sobol(len(RANGES), seed=0).random(CANDIDATES), *np.transpose(list(RANGES.values())))
+    return [replace(CONSTANTS, **dict(zip(RANGES, row, strict=True))) for row in values.tolist()]
 
 
-def score(by_area, without=None):
-    return Score.of([one for area, forecasts in by_area.items() if area != without for one in forecasts])
+def try_all(record, particles, target, tried):
+    """(candidates, 3) of scores. A year after a gap is forecast as if it came next."""
+    today = Today.of(record, particles, DRAWS)
+    year_map = YearMap.of(record.model, year_parameters(record, particles.population, target.imported), today.state)
+    table, bands = year_map.log_cases(today.state), []
+    for constants in tried:
+        rng = np.random.default_rng(target.year)
+        first = NextYear.draw(record, today, constants, rng)
+        scatter = counts.multipliers(today.drift.scatter(constants.future_scatter * first.volatility), 1, rng)[0]
+        means = scatter * np.exp(year_map.look_up(table, np.log(first.rc)))
+        bands.append(astuple(counts.count_band(poisson_quantile(counts.even_levels(DRAWS, rng), means))))
+    return np.transpose(scores(np.full(len(tried), target.local), *np.transpose(bands)))
+
+
+def best(found, yardsticks, rows, kept):
+    """The candidate with the least error and interval score, each over the yardstick's, summed over the rows."""
+    chosen = [kept & (rows == row) for row in set(rows[kept])]
+    return np.argmin(sum((found[k, :, :2].mean(axis=0) / yardsticks[k, :2].mean(axis=0)).sum(axis=1) for k in chosen))
 
 
 if __name__ == "__main__":
-    who, runs = who_records(sys.argv[1:]), []
-    for values in qmc.scale(qmc.Sobol(len(RANGES), seed=0).random(CANDIDATES), *np.transpose(list(RANGES.values()))):
-        chosen = dict(zip(RANGES, values.round(3).tolist(), strict=True))
-        runs.append(forecasts_by_area(who, replace(CONSTANTS, **chosen)))
-        print(f"{score(runs[-1]).error:.3f} with {chosen}", flush=True)
-    left_out = score({area: min(runs, key=lambda run: score(run, without=area).error)[area] for area in runs[0]})
-    print(f"Each area left out: error {left_out.error:.3f}, inside {left_out.inside_band / left_out.forecasts:.0%}")
+    tried, forecasts = candidates(), []
+    for area in (*who_areas(sys.argv[1]), *state_areas(sys.argv[1])):
+        for at, particles in enumerate(filter_years(area.record.first(max(area.scored)), CONSTANTS, SILENT), start=1):
+            if at in area.scored:
+                each = try_all(area.record.first(at), particles, area.record.years[at], tried)
+                forecasts.append((each, yardstick_scores(area, at), area.scored[at], area.group))
+    found, yardsticks, rows, groups = map(np.array, zip(*forecasts, strict=True))
+    winners = {group: best(found, yardsticks, rows, groups != group) for group in set(groups)}
+    by_row = defaultdict(list)
+    for each, row, group in zip(found, rows, groups, strict=True):
+        by_row[row].append(each[winners[group]])
+    print_scores("Left out", by_row)

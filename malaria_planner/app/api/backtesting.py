@@ -5,8 +5,10 @@ from __future__ import annotations
 from dataclasses import asdict, dataclass
 from typing import TYPE_CHECKING, Any, Unpack
 
+import numpy as np
+
 from malaria_planner.app.api.fitting import FitOptions, open_to_fit
-from malaria_planner.app.api.result import Result, frame_of
+from malaria_planner.app.api.result import Result, frame_of, frame_of_columns
 from malaria_planner.app.api.sources import AnySource
 from malaria_planner.app.findings.past_years import area_backtest_blocks, backtest_warnings, many_backtests_blocks
 from malaria_planner.app.project.fit_settings import Method
@@ -36,6 +38,19 @@ class BacktestResult(Result):
     def skipped(self) -> dict[str, str]:
         """The reason, for each area that could not be checked."""
         return {each.area: each.reason for each in self._skipped}
+
+    @property
+    def draws(self) -> DataFrame:
+        """The local cases reported in each simulation, by area, year and draw."""
+        found = [(test.area, forecast) for test in self._tests for forecast in test.forecasts]
+        local = np.array([forecast.draws for _area, forecast in found])
+        columns = {
+            "area": np.array([area for area, _forecast in found], dtype=object)[:, None],
+            "year": np.array([forecast.year for _area, forecast in found])[:, None],
+            "draw": np.arange(local.shape[1]),
+            "local": local,
+        }
+        return frame_of_columns(columns, ["area", "year", "draw"])
 
     def to_frame(self) -> DataFrame:
         """Each forecast of local cases beside the reported count, by area and year."""

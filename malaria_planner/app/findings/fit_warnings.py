@@ -5,17 +5,18 @@ from malaria_planner.app.tasks.baseline import Baseline
 from malaria_planner.app.tasks.calibration import Calibration, why_not_yearly
 from malaria_planner.app.tasks.fit_record import is_known
 from malaria_planner.app.tasks.implications import YEARS_HELD
-from malaria_planner.base.language import _, listed
+from malaria_planner.base.language import _, listed, ngettext
 from malaria_planner.base.numbers import cases, percent, significant, whole
 from malaria_planner.models.checks import settable
 from malaria_planner.models.steady import fitting_of
 from malaria_planner.models.yearly.fit import LEAST_YEARS
-from malaria_planner.models.yearly.trend import near_average
+from malaria_planner.models.yearly.trend import expected_so_far, near_average
 
 
 def _incomplete_years(fit: Calibration) -> list[str]:
     """Incomplete years, whether left out or put back in."""
-    partial = [year for year in fit.counts if year.incomplete and is_known(year)]
+    running = fit.record.so_far.year if fit.record.so_far and fit.method == "yearly" else None
+    partial = [year for year in fit.counts if year.incomplete and is_known(year) and year.year != running]
     left_out = ", ".join(year.period for year in partial if year.year not in fit.years)
     put_back = ", ".join(year.period for year in partial if year.year in fit.years)
     notes = [_("Left out because the returns are incomplete: {years}.").format(years=left_out)] if left_out else []
@@ -35,6 +36,7 @@ def fit_warnings(fit: Calibration) -> list[str]:
         outbreak_assumption(fit),
         borrowed_climate(fit),
         _poor_fit(fit),
+        _year_in_progress(fit),
         _sudden_zero(fit),
         _common(fit),
         _without_a_source(fit),
@@ -138,6 +140,29 @@ def _poor_fit(fit: Calibration) -> str:
     return message.format(years=listed(missed)) if missed else ""
 
 
+def _year_in_progress(fit: Calibration) -> str:
+    """The yearly fit uses its months. The average year does not, which matters where they are unusual."""
+    if not (so_far := fit.record.so_far):
+        return ""
+    names = {"year": fit.period(so_far.year), "months": so_far.months, "count": whole(so_far.local)}
+    if fit.method == "yearly":
+        message = ngettext(
+            "{year} is not over. Its local cases so far ({count} in {months} month) guide the projections, "
+            "but not today's Rc.",
+            "{year} is not over. Its local cases so far ({count} in {months} months) guide the projections, "
+            "but not today's Rc.",
+            so_far.months,
+        )
+        return message.format(**names)
+    if (expected := expected_so_far(fit.record)) is None:
+        return ""
+    message = _(
+        "Local cases so far in {year} are {count}, where the average year gives about {expected}. "
+        "Choose the year-by-year fit, which uses these months."
+    )
+    return message.format(expected=whole(expected), **names)
+
+
 def _sudden_zero(fit: Calibration) -> str:
     """The yearly fit believes a last year with no cases, which may only be a year with no returns."""
     years = fit.record.years
@@ -170,6 +195,8 @@ def fit_limits(fit: Calibration) -> list[str]:
                 "responds to a bad year."
             )
         )
+        if fit.record.neighbours:
+            notes.append(_("The other areas in the data help to judge how steady this one is, and where it is going."))
     elif model.arrivals and fit.record.average.imported > 0:
         notes.append(
             _(

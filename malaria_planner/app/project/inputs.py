@@ -1,6 +1,7 @@
 """The few parts of a project that a task needs. While they stay the same, so does its result."""
 
 from dataclasses import dataclass
+from datetime import date
 
 from malaria_planner.app.project.budget_settings import BudgetSettings
 from malaria_planner.app.project.climate_settings import Month
@@ -21,6 +22,7 @@ class FitInputs:
     model: Model
     settings: CalibrationSettings
     assumed: dict[str, float]  # replace the model's defaults before the fit
+    still_coming: date | None = None  # the last day of a period whose returns are not all in
 
 
 @dataclass(frozen=True)

@@ -77,7 +77,9 @@ class Project:
 
     @property
     def fit_inputs(self) -> FitInputs:
-        return FitInputs(self.cases, self.area, self.data, self.model, self.calibration, self.assumed)
+        return FitInputs(
+            self.cases, self.area, self.data, self.model, self.calibration, self.assumed, self.months.still_coming
+        )
 
     @property
     def baseline_inputs(self) -> BaselineInputs:

@@ -6,12 +6,14 @@ from malaria_planner.app.project.fit_settings import Method
 from malaria_planner.app.project.inputs import FitInputs
 from malaria_planner.app.runtime.memo import Memo
 from malaria_planner.app.tasks.calibration import why_not_yearly
+from malaria_planner.app.tasks.fit_context import with_context
 from malaria_planner.app.tasks.fit_record import VAST_POPULATION, area_counts, record_of
+from malaria_planner.app.tasks.year_counts import counts_of, imports_beforehand, with_moves
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.models.yearly.average import fit_published
-from malaria_planner.models.yearly.backtest import YEARS_BEFORE, Forecast, backtest_average, backtest_yearly
+from malaria_planner.models.yearly.backtest import YEARS_BEFORE, Forecast, Imports, backtest_average, backtest_yearly
 from malaria_planner.models.yearly.record import Record
 
 
@@ -28,7 +30,9 @@ _forecasts: Memo[tuple[Forecast, ...]] = Memo(8)
 
 
 def backtest(inputs: FitInputs, method: Method, progress: Progress = SILENT) -> Backtest:
-    counts = area_counts(inputs)
+    area_counts(inputs)  # refuses a project with no data
+    rows = with_moves(inputs.cases, inputs.area, inputs.cases.rows_of(inputs.area))
+    counts = counts_of(rows, inputs.rules, hindsight=False)
     record = record_of(inputs, counts, VAST_POPULATION)
     if len(record.years) <= YEARS_BEFORE:
         message = _(
@@ -38,15 +42,22 @@ def backtest(inputs: FitInputs, method: Method, progress: Progress = SILENT) -> 
         raise PlannerError(message.format(count=len(record.years)))
     if method == "yearly" and (obstacle := why_not_yearly(record)):
         raise PlannerError(_("{reason} Check the average year instead (--method steady).").format(reason=obstacle))
-    forecasts = _forecasts.get((record, method), lambda: _forecast(record, method, progress), progress)
+    if method == "yearly":
+        record = with_context(inputs, record)
+    imports = imports_beforehand(rows, inputs.rules)
+    forecasts = _forecasts.get(
+        (record, method, imports), lambda: _forecast(record, method, imports, progress), progress
+    )
     has_population = any(year.population for year in counts)
     periods = {year.year: year.period for year in counts}
     return Backtest(inputs.area, method, forecasts, tuple(periods[f.year] for f in forecasts), has_population)
 
 
-def _forecast(record: Record, method: Method, progress: Progress) -> tuple[Forecast, ...]:
+def _forecast(record: Record, method: Method, imports: Imports, progress: Progress) -> tuple[Forecast, ...]:
     part = progress.part(0, 1, _("Forecasting past years"))
-    forecasts = backtest_yearly(record, part) if method == "yearly" else backtest_average(record, part)
+    forecasts = (
+        backtest_yearly(record, part, imports) if method == "yearly" else backtest_average(record, part, imports)
+    )
     if not forecasts:
         fit_published(record.first(-1))  # names the cause, where it lies in the counts
         raise PlannerError(_("No year follows closely enough on four known years to be forecast."))

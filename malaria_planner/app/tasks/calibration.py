@@ -6,6 +6,7 @@ from functools import cached_property
 from malaria_planner.app.project.fit_settings import Method
 from malaria_planner.app.project.inputs import FitInputs
 from malaria_planner.app.runtime.memo import Memo
+from malaria_planner.app.tasks.fit_context import with_context
 from malaria_planner.app.tasks.fit_record import area_counts, record_of
 from malaria_planner.app.tasks.implications import Implications
 from malaria_planner.app.tasks.year_counts import YearCounts
@@ -98,7 +99,7 @@ def calibrate(inputs: FitInputs, progress: Progress = SILENT, compare: bool = Fa
     record = record_of(inputs, counts)
     first = progress.part(0, 0.1, _("Fitting the average year"))
     average = _average_fits.get(record, lambda: fit_average(record, first), progress)
-    yearly = None
+    yearly, record = None, with_context(inputs, record)
     if (compare or chosen != "steady") and not why_not_yearly(record, requested=chosen == "yearly"):
         rest = progress.part(0.1, 1, _("Fitting year by year"))
         yearly = _yearly_fits.get(record, lambda: fit_yearly(record, rest), progress)

@@ -27,20 +27,25 @@ class YearCounts:
 
 
 def yearly_counts(table: CaseTable, area: str, settings: DataSettings) -> tuple[YearCounts, ...]:
-    """In order of year. Gaps in the population stay gaps. To a sum of areas, a move between its parts is local."""
+    """In order of year. Gaps in the population stay gaps."""
+    return counts_of(with_moves(table, area, table.rows_of(area)), settings)
+
+
+def with_moves(table: CaseTable, area: str, rows: Sequence[CaseRow]) -> list[CaseRow]:
+    """To a sum of areas, a move between its parts is local."""
     moved = moved_within(table, table.parts_of(area))
-    return counts_of([_with_moves(row, moved.get(row.year, 0.0)) for row in table.rows_of(area)], settings)
+    return [_moved_to_local(row, moved.get(row.year, 0.0)) for row in rows]
 
 
-def _with_moves(row: CaseRow, moved: float) -> CaseRow:
+def _moved_to_local(row: CaseRow, moved: float) -> CaseRow:
     if not moved or row.local is None or row.imported is None:
         return row
     local, imported = group_counts(row.local, row.imported, min(moved, row.imported))
     return replace(row, local=local, imported=imported)
 
 
-def counts_of(rows: Sequence[CaseRow], settings: DataSettings) -> tuple[YearCounts, ...]:
-    """`rows` are those of one area."""
+def counts_of(rows: Sequence[CaseRow], settings: DataSettings, hindsight: bool = True) -> tuple[YearCounts, ...]:
+    """`rows` are those of one area, in order. Without `hindsight`, no later year helps to classify a year's cases."""
     has_population = any(row.population for row in rows)
     usual_share = _local_share(rows)
     return tuple(
@@ -48,14 +53,25 @@ def counts_of(rows: Sequence[CaseRow], settings: DataSettings) -> tuple[YearCoun
             row.year,
             row.period,
             row.incomplete,
-            *_classified(row, settings, usual_share),
+            *_classified(row, settings, usual_share if hindsight else _local_share(rows[:index])),
             deaths=row.deaths,
             population=(row.population or None) if has_population else settings.population,
             indigenous=row.indigenous,
             introduced=row.introduced,
         )
-        for row in rows
+        for index, row in enumerate(rows)
     )
+
+
+def imports_beforehand(rows: Sequence[CaseRow], settings: DataSettings) -> dict[int, float | None]:
+    """For each year whose imports are worked out from its own local cases, what can be said of them without those."""
+    found: dict[int, float | None] = {}
+    for index, row in enumerate(rows):
+        if row.imported is None:  # at best a fixed share of the total
+            found[row.year] = None
+        elif row.unclassified and settings.unclassified == "proportional":
+            found[row.year] = row.imported + row.unclassified * (1 - (_local_share(rows[:index]) or 0.0))
+    return found
 
 
 def _local_share(rows: Sequence[CaseRow]) -> float | None:

@@ -1,23 +1,27 @@
 """Forecasts each past year from the years before it, with the fit and the projection that plans use."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TypeAlias
 
 import numpy as np
 
 from malaria_planner.base.errors import PlannerError
-from malaria_planner.base.numbers import Band
+from malaria_planner.base.numbers import Array, Band
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.models.declaration import Draws
 from malaria_planner.models.ensemble import MOST_YEARS, Ensemble, project
 from malaria_planner.models.yearly.average import fit_average
+from malaria_planner.models.yearly.constants import CONSTANTS, Constants
 from malaria_planner.models.yearly.counts import count_band
-from malaria_planner.models.yearly.drift import CONSTANTS, Constants
-from malaria_planner.models.yearly.fit import ensemble_of
+from malaria_planner.models.yearly.fit import ensembles_of
 from malaria_planner.models.yearly.particles import filter_years
 from malaria_planner.models.yearly.record import Record
 
 YEARS_BEFORE = 4
+
+# By year, the imports that its forecast is told in place of the record's. With None they are forecast too.
+Imports: TypeAlias = Mapping[int, float | None]
 
 
 @dataclass(frozen=True)
@@ -26,6 +30,7 @@ class Forecast:
     observed: float
     local: Band
     year_before: float  # the last count known before it
+    draws: Array = field(compare=False, repr=False)
 
     @property
     def held(self) -> bool:
@@ -51,16 +56,18 @@ class Score:
 
 
 def backtest_yearly(
-    record: Record, progress: Progress = SILENT, constants: Constants = CONSTANTS
+    record: Record, progress: Progress = SILENT, imports: Imports | None = None, constants: Constants = CONSTANTS
 ) -> tuple[Forecast, ...]:
     if len(record.years) <= YEARS_BEFORE:
         return ()
-    clouds = enumerate(filter_years(record.first(-1), constants, progress), start=1)
-    fits = ((n, ensemble_of(record.first(n), cloud, constants)) for n, cloud in clouds if n >= YEARS_BEFORE)
-    return _forecasts(record, fits)
+    filtered = enumerate(filter_years(record.first(-1), constants, progress), start=1)
+    fits = ((n, ensembles_of(record.first(n), each, constants)[0]) for n, each in filtered if n >= YEARS_BEFORE)
+    return _forecasts(record, fits, imports)
 
 
-def backtest_average(record: Record, progress: Progress = SILENT) -> tuple[Forecast, ...]:
+def backtest_average(
+    record: Record, progress: Progress = SILENT, imports: Imports | None = None
+) -> tuple[Forecast, ...]:
     """A year is passed over where the years before it have no steady state, as when they hold no case."""
 
     def fits() -> Iterator[tuple[int, Ensemble]]:
@@ -71,28 +78,28 @@ def backtest_average(record: Record, progress: Progress = SILENT) -> tuple[Forec
             except PlannerError:
                 continue
 
-    return _forecasts(record, fits())
+    return _forecasts(record, fits(), imports)
 
 
-def forecast(record: Record, ensemble: Ensemble, year: int, imported: float) -> Band:
-    """Local cases in a year after the record's last, given that year's imports."""
+def simulate_year(record: Record, ensemble: Ensemble, year: int, imported: float | None) -> Array:
+    """Draws of the local cases reported in a year after the record's last, given that year's imports where known."""
     last = record.years[-1]
     ahead = year - last.year
-    known = record.parameters(last.population, imported)
-    imports = {name: known[name] for name in record.import_parameters}
+    known = {} if imported is None else record.parameters(last.population, imported)
+    imports = {name: known[name] for name in record.import_parameters if name in known}
 
     def with_known_imports(time: float, parameters: Draws) -> Draws:
         return {**parameters, **imports} if time > ahead - 1 else parameters
 
-    return count_band(project(ensemble, ahead, with_known_imports).reported("local")[-1])
+    return np.asarray(project(ensemble, ahead, with_known_imports).reported("local")[-1])
 
 
-def _forecasts(record: Record, fits: Iterable[tuple[int, Ensemble]]) -> tuple[Forecast, ...]:
+def _forecasts(record: Record, fits: Iterable[tuple[int, Ensemble]], imports: Imports | None) -> tuple[Forecast, ...]:
     found = []
     for known, ensemble in fits:
-        last = record.years[known - 1]
-        target = record.years[known]
+        last, target = record.years[known - 1], record.years[known]
         if target.year - last.year <= MOST_YEARS:
-            band = forecast(record.first(known), ensemble, target.year, target.imported)
-            found.append(Forecast(target.year, target.local, band, last.local))
+            imported = (imports or {}).get(target.year, target.imported)
+            draws = simulate_year(record.first(known), ensemble, target.year, imported)
+            found.append(Forecast(target.year, target.local, count_band(draws), last.local, draws.copy()))
     return tuple(found)

@@ -1,7 +1,15 @@
-"""The prior for how transmission moves from year to year.
+"""The prior for how transmission moves from year to year, in the years that are fitted.
 
-A year's Rc is an underlying level times that year's shock. The level is a function of a `position`, which takes
-a random walk with a slowly changing `trend`. `volatility` scales an area's steps and shocks.
+A year's Rc is an underlying level times that year's shock. With each T a fresh Student's t with 4 degrees of freedom,
+and v the area's volatility:
+
+    level(t) = logistic(u) + 0.01 ln(1 + exp u)
+    u(t)     = u(t − 1) + trend(t) + step v T             the `position`; now and then a break takes its place
+    ln Rc(t) = ln level(t) + shock v T / (1 + near_one logistic(u))
+
+Near Rc = 1 a small change in Rc is a large change in cases, so there both steps and shocks shrink. v is the volatility
+that the counts so far point to (`signals.py`), times a factor of each draw's own. The trend, the log of that factor
+and the log of the scatter are first-order autoregressions.
 """
 
 from __future__ import annotations
@@ -10,45 +18,17 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import special
 
 from malaria_planner.base.numbers import Array
+from malaria_planner.models.yearly.constants import Constants
 
 _MOST_SCATTER = 0.6
 _OUTBREAK_RC = (1.15, 1.8)
-_AFTER_OUTBREAK = 2.0  # added to a fresh position, as transmission seldom ends with an outbreak
-_FREEDOM = 4  # of Student's t, for steps and shocks
+AFTER_OUTBREAK = 2.0  # added to a fresh position, as transmission seldom ends with an outbreak
 _FEWEST_CASES = 0.02  # a year: no count can tell a level that gives fewer from none
-_LARGEST_FUTURE_SHOCK = np.log(5)
-
-
-@dataclass(frozen=True)
-class Constants:
-    """One set for all areas. docs/calibration.md says how they were chosen."""
-
-    step: float = 0.35
-    shock: float = 0.4
-    scatter: float = 0.18
-    scatter_spread: float = 0.7
-    trend: float = 0.45
-    trend_memory: float = 0.98
-    future_fall_memory: float = 0.7
-    future_rise_memory: float = 0.5
-    lasting_wander: float = 1.0
-    lasting_shock: float = 0.1
-    volatility: float = 0.55
-    volatility_memory: float = 0.98
-    collapse_chance: float = 0.08
-    collapse_depth: float = 10.0
-    restart_chance: float = 0.01
-    start_centre: float = -0.4
-    start_spread: float = 1.3
-    beyond_one: float = 0.01
-    outbreak_chance: float = 0.03
-    outbreak_end_chance: float = 0.25
-
-
-CONSTANTS = Constants()
+_T_PEAK = 3 / 8  # the density of Student's t with 4 degrees of freedom, at 0
 
 
 @dataclass(frozen=True)
@@ -63,97 +43,92 @@ class Drift:
     @classmethod
     def at_start(cls, draws: int, constants: Constants, rng: np.random.Generator) -> Drift:
         return cls(
-            _fresh_positions(draws, constants, rng),
+            fresh_positions(draws, constants, rng),
             rng.normal(0, constants.trend, draws),
-            rng.normal(0, constants.volatility, draws),
+            rng.normal(0, constants.volatility_spread, draws),
             rng.normal(0, constants.scatter_spread, draws),
         )
 
     def take(self, draws: Any) -> Drift:
         return Drift(self.position[draws], self.trend[draws], self.log_volatility[draws], self.log_scatter[draws])
 
-    @property
-    def volatility(self) -> Array:
-        return np.exp(self.log_volatility)
+    def volatility(self, area: float) -> Array:
+        return area * np.exp(self.log_volatility)
 
-    def scatter(self, constants: Constants) -> Array:
+    def scatter(self, usual: float) -> Array:
         """Of the reported count about its mean, over and above Poisson chance."""
-        return np.minimum(constants.scatter * np.exp(self.log_scatter), _MOST_SCATTER)
+        return np.minimum(usual * np.exp(self.log_scatter), _MOST_SCATTER)
 
-    def level(self, constants: Constants) -> Array:
-        """Nearly the logistic curve: close to 1 a small change in Rc is a large change in cases, so steps shrink."""
-        return np.asarray(special.expit(self.position) + constants.beyond_one * np.logaddexp(0, self.position))
+    def aged(self, constants: Constants, rng: np.random.Generator) -> Drift:
+        """With the slow parts a year on, and the position as it was."""
+        return replace(
+            self,
+            trend=_autoregress(self.trend, constants.trend_memory, constants.trend, rng),
+            log_volatility=_autoregress(
+                self.log_volatility, constants.volatility_memory, constants.volatility_spread, rng
+            ),
+            log_scatter=_autoregress(self.log_scatter, constants.volatility_memory, constants.scatter_spread, rng),
+        )
 
-    def floored(self, imported: float) -> Drift:
-        return replace(self, position=np.maximum(self.position, np.log(_FEWEST_CASES / (imported + 1))))
-
-    def next_year(self, constants: Constants, rng: np.random.Generator) -> Drift:
-        """A year in the past, in which transmission may also have collapsed, started afresh or taken off."""
-        draws = len(self.position)
-        trend = _autoregress(self.trend, constants.trend_memory, constants.trend, rng)
-        log_volatility = _autoregress(self.log_volatility, constants.volatility_memory, constants.volatility, rng)
-        log_scatter = _autoregress(self.log_scatter, constants.volatility_memory, constants.scatter_spread, rng)
-        position = self.position + trend + constants.step * self.volatility * _heavy_tailed(draws, rng)
-        uniform = rng.random(draws)
-        collapsed = uniform < 2 * constants.collapse_chance * special.expit(-self.position / 2)
-        position[collapsed] = self.position[collapsed] - 1 - constants.collapse_depth * rng.random(collapsed.sum())
+    def next_positions(self, each: int, area: float, constants: Constants, rng: np.random.Generator) -> Array:
+        """(each, draws) of candidates for next year. Transmission may also collapse, start afresh or take off."""
+        shape = (each, len(self.position))
+        position = self.position + self.trend + constants.step * self.volatility(area) * heavy_tailed(shape, rng)
+        uniform = rng.random(shape)
+        collapsed = np.nonzero(uniform < 2 * constants.collapse_chance * special.expit(-self.position / 2))
+        position[collapsed] = self.position[collapsed[1]] - 1 - constants.collapse_depth * rng.random(len(collapsed[1]))
         restarted = uniform > 1 - constants.restart_chance
-        position[restarted] = _fresh_positions(int(restarted.sum()), constants, rng)
-        took_off = rng.random(draws) < constants.outbreak_chance * special.expit(self.position)
-        position = _outbreaks_ended(position, constants, rng)
+        position[restarted] = fresh_positions(int(restarted.sum()), constants, rng)
+        under_way = np.flatnonzero(in_outbreak(position, constants))
+        ended = under_way[rng.random(len(under_way)) < constants.outbreak_end_chance]
+        position.flat[ended] = AFTER_OUTBREAK + fresh_positions(len(ended), constants, rng)
+        took_off = rng.random(shape) < constants.outbreak_chance * special.expit(self.position)
         position[took_off] = (rng.uniform(*_OUTBREAK_RC, took_off.sum()) - 1) / constants.beyond_one
-        return Drift(position, trend, log_volatility, log_scatter)
-
-    def future(self, years: int, imported: float, constants: Constants, rng: np.random.Generator) -> Array:
-        """(years, draws) of Rc against today's level.
-
-        The trend fades, and a chance rise is mostly taken back the year after, as programmes respond to it.
-        Transmission may start afresh, but it does not collapse: that takes a change which is a plan's to state.
-        """
-        draws = len(self.position)
-        steps, shocks = (self.volatility * _evenly_heavy_tailed(years, draws, rng) for _kind in range(2))
-        position, trend = self.position, self.trend * constants.trend_memory
-        wandered, levels = np.zeros(draws), np.empty((years, draws))
-        for level, step in zip(levels, steps, strict=True):
-            restarted = rng.random(draws) < constants.restart_chance
-            position = np.where(restarted, _fresh_positions(draws, constants, rng), position + trend)
-            position = _outbreaks_ended(position, constants, rng)
-            trend = trend * np.where(trend > 0, constants.future_rise_memory, constants.future_fall_memory)
-            wandered = np.minimum(wandered, constants.lasting_wander) + constants.step * step
-            level[:] = replace(self, position=position + wandered).floored(imported).level(constants)
-        shocks = np.clip(constants.shock * shocks, -_LARGEST_FUTURE_SHOCK, _LARGEST_FUTURE_SHOCK)
-        shocks[1:] -= np.maximum(shocks[:-1] - constants.lasting_shock, 0)
-        return np.asarray(levels / self.level(constants) * np.exp(shocks))
+        return position
 
 
-def draw_shocks(scale: Array, rng: np.random.Generator) -> Array:
-    return scale * _heavy_tailed(len(scale), rng)
+def level_at(position: Array, constants: Constants) -> Array:
+    tail = np.exp(-np.abs(position))
+    logistic = np.where(position > 0, 1.0, tail) / (1 + tail)
+    return np.asarray(logistic + constants.beyond_one * (np.maximum(position, 0) + np.log1p(tail)))
 
 
-def shock_density(shock: Array, scale: Any) -> Array:
-    peak = np.exp(special.gammaln((_FREEDOM + 1) / 2) - special.gammaln(_FREEDOM / 2)) / np.sqrt(_FREEDOM * np.pi)
-    return np.asarray(peak / scale * (1 + np.square(shock / scale) / _FREEDOM) ** (-(_FREEDOM + 1) / 2))
+def shock_damping(level: Array, constants: Constants) -> Array:
+    """The change in ln Rc that stands for a change of 1 in the log of the year's cases."""
+    return np.asarray(1 / (1 + constants.near_one * np.minimum(level, 1)))
 
 
-def _outbreaks_ended(position: Array, constants: Constants, rng: np.random.Generator) -> Array:
-    under_way = position * constants.beyond_one > (_OUTBREAK_RC[0] - 1) / 2
-    ended = under_way & (rng.random(len(position)) < constants.outbreak_end_chance)
-    position = position.copy()
-    position[ended] = _AFTER_OUTBREAK + _fresh_positions(int(ended.sum()), constants, rng)
-    return position
+def floored(position: Array, imported: float) -> Array:
+    return np.asarray(np.maximum(position, np.log(_FEWEST_CASES / (imported + 1))))
 
 
-def _fresh_positions(draws: int, constants: Constants, rng: np.random.Generator) -> Array:
-    return constants.start_centre + constants.start_spread * _heavy_tailed(draws, rng)
+def in_outbreak(position: Array, constants: Constants) -> NDArray[np.bool_]:
+    """Whether the level is at least half way from 1 to that of the mildest outbreak."""
+    return position * constants.beyond_one > (_OUTBREAK_RC[0] - 1) / 2
 
 
-def _heavy_tailed(draws: int, rng: np.random.Generator) -> Array:
-    return rng.standard_t(_FREEDOM, draws)
+def fresh_positions(shape: Any, constants: Constants, rng: np.random.Generator) -> Array:
+    return constants.start_centre + constants.start_spread * heavy_tailed(shape, rng)
 
 
-def _evenly_heavy_tailed(years: int, draws: int, rng: np.random.Generator) -> Array:
-    quantiles = special.stdtrit(_FREEDOM, (np.arange(draws) + 0.5) / draws)
-    return rng.permuted(np.tile(quantiles, (years, 1)), axis=1)
+def t_quantiles(count: int) -> Array:
+    """Evenly spaced quantiles of Student's t with 4 degrees of freedom, which have a closed form (Shaw 2006)."""
+    levels = (np.arange(count) + 0.5) / count
+    root = 2 * np.sqrt(levels * (1 - levels))
+    return np.asarray(2 * np.sign(levels - 0.5) * np.sqrt(np.maximum(np.cos(np.arccos(root) / 3) / root - 1, 0)))
+
+
+_T_TABLE = t_quantiles(2**16)
+
+
+def heavy_tailed(shape: Any, rng: np.random.Generator) -> Array:
+    """Draws of T. A table is ten times quicker than NumPy's own sampler."""
+    return np.asarray(_T_TABLE.take(rng.integers(len(_T_TABLE), size=shape, dtype=np.uint16)))
+
+
+def t_density(value: Array, scale: Any) -> Array:
+    base = 1 + np.square(value / scale) / 4
+    return np.asarray(_T_PEAK / (scale * base * base * np.sqrt(base)))
 
 
 def _autoregress(values: Array, memory: float, spread: float, rng: np.random.Generator) -> Array:

@@ -1,6 +1,7 @@
 """The year-by-year fit: Rc for each year, today's underlying level, and the simulations that start from them."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -13,9 +14,10 @@ from malaria_planner.models.formulas import evaluate
 from malaria_planner.models.solver import Setup
 from malaria_planner.models.steady import fitting_of
 from malaria_planner.models.yearly import counts
-from malaria_planner.models.yearly.drift import CONSTANTS, Constants
+from malaria_planner.models.yearly.constants import CONSTANTS, Constants
+from malaria_planner.models.yearly.future import LaterYears, NextYear, Today, rc_paths
 from malaria_planner.models.yearly.imports import future_imports
-from malaria_planner.models.yearly.particles import HIGHEST_RC, ParticleSet, PastYear, filter_years
+from malaria_planner.models.yearly.particles import ParticleSet, PastYear, filter_years
 from malaria_planner.models.yearly.record import (
     DRAWS,
     SEED,
@@ -26,6 +28,7 @@ from malaria_planner.models.yearly.record import (
     transmission_scale,
     with_rc,
 )
+from malaria_planner.models.yearly.so_far import imports_given, next_year_given
 
 LEAST_YEARS = 5
 
@@ -33,6 +36,11 @@ LEAST_YEARS = 5
 @dataclass(frozen=True)
 class YearlyFit(Estimate):
     levels: tuple[Array, ...]  # joint draws of the underlying Rc, for each year of `by_year`
+    unanswered_drift: Mapping[str, Array]
+
+    @property
+    def unanswered(self) -> Ensemble:
+        return replace(self.ensemble, drift=self.unanswered_drift)
 
 
 def suits(model: Model) -> bool:
@@ -42,7 +50,7 @@ def suits(model: Model) -> bool:
 
 def fit_yearly(record: Record, progress: Progress = SILENT, constants: Constants = CONSTANTS) -> YearlyFit:
     *_earlier, particles = filter_years(record, constants, progress)
-    ensemble = ensemble_of(record, particles, constants)
+    ensemble, unanswered = ensembles_of(record, particles, constants)
     model, fitting = record.model, fitting_of(record.model)
     rc = Band.of(particles.levels[-1])
     central = {name: float(np.median(value)) for name, value in ensemble.parameters.items()}
@@ -51,7 +59,7 @@ def fit_yearly(record: Record, progress: Progress = SILENT, constants: Constants
     fitted = {
         name: Band(central[name], *np.quantile(ensemble.parameters[name], [0.05, 0.95]).tolist())
         for name in (*fitting.transmission, fitting.death_rate)
-        if np.ndim(ensemble.parameters[name])
+        if np.ndim(ensemble.parameters.get(name, 0.0))
     }
     observed = {year.year: year.local for year in record.years}
     rng = np.random.default_rng([SEED, Stream.FITTED_COUNTS])
@@ -59,30 +67,40 @@ def fit_yearly(record: Record, progress: Progress = SILENT, constants: Constants
         FittedYear(past.year, observed.get(past.year), _fitted_count(past, rng), Band.of(past.rc))
         for past in particles.past
     )
-    return YearlyFit(Setup(model, central, start), ensemble, rc, fitted, by_year, particles.levels)
+    return YearlyFit(Setup(model, central, start), ensemble, rc, fitted, by_year, particles.levels, unanswered.drift)
 
 
-def ensemble_of(record: Record, particles: ParticleSet, constants: Constants) -> Ensemble:
-    """The draws from which both plans and the backtest project."""
+def ensembles_of(record: Record, particles: ParticleSet, constants: Constants) -> tuple[Ensemble, Ensemble]:
+    """The draws from which both plans and the backtest project, and the same with no response to a rise."""
     model, fitting = record.model, fitting_of(record.model)
     rng = np.random.default_rng([SEED, Stream.PROJECTION])
-    kept = slice(DRAWS)  # the particles are in random order
-    level, drift = particles.levels[-1][kept], particles.drift.take(kept)
+    today = Today.of(record, particles)
+    first = NextYear.draw(record, today, constants, rng)
+    scatter = counts.multipliers(today.drift.scatter(constants.future_scatter * first.volatility), MOST_YEARS, rng)
+    later = LaterYears.draw(MOST_YEARS - 1, first, constants, rng)
     imports = future_imports(record.column("year"), record.column("imported"), MOST_YEARS, DRAWS, rng)
-    change = np.minimum(drift.future(MOST_YEARS, imports.usual, constants, rng), HIGHEST_RC / level)
-    scatter = counts.multipliers(drift.scatter(constants), MOST_YEARS, rng)
+    if record.so_far:
+        imports = imports_given(record.so_far, imports, constants)
+        imported = imports.usual * float(np.median(imports.multipliers[0]))
+        first = next_year_given(record.so_far, record, today, first, imported, scatter[0], constants)
+
+    def drift(response: bool) -> dict[str, Array]:
+        change = rc_paths(today, first, later, imports.usual, constants, response) / today.level
+        transmission = dict.fromkeys(fitting.transmission, transmission_scale(model, change))
+        return transmission | dict.fromkeys(record.import_parameters, imports.multipliers)
+
     parameters = record.parameters(particles.population, imports.usual)
     death_scatter = _fit_death_rate(record, particles, parameters, rng)
-    return Ensemble(
+    ensemble = Ensemble(
         model,
-        with_rc(model, parameters, level),
-        particles.state[:, kept],
-        drift=dict.fromkeys(fitting.transmission, transmission_scale(model, change))
-        | dict.fromkeys(record.import_parameters, imports.multipliers),
+        with_rc(model, parameters, today.level),
+        today.state,
+        drift=drift(response=True),
         scatter=dict.fromkeys(("local", "introduced", "indigenous"), scatter) | death_scatter,
         detected=record.assumptions.detected,
         seed=SEED,
     )
+    return ensemble, replace(ensemble, drift=drift(response=False))
 
 
 def _fit_death_rate(
@@ -92,7 +110,7 @@ def _fit_death_rate(
     fitting = fitting_of(record.model)
     exposure = {past.year: past.time_infectious for past in particles.past}
     counted = np.array([(year.deaths, exposure[year.year]) for year in record.years if year.deaths is not None])
-    if not len(counted):
+    if not (fitting.death_rate and len(counted)):
         return {}
     drawn = counts.draw_rate(counted[:, 0], counted[:, 1], DRAWS, rng)
     rate = drawn.rate * particles.time_infectious.mean() / particles.time_infectious[:DRAWS]

@@ -7,8 +7,8 @@ reported, a share d of them detected, and m(x, Rc) the local cases that the mode
     Rc(t) = level(z(t)) exp(shock) / share susceptible
     y(t)  ~ NB(d m(x(t − 1), Rc(t)), s)               variance mean + (s mean)²
 
-Running the equations is the costly part, so each year has two stages (an auxiliary particle filter, Pitt and
-Shephard 1999). With m̃ an interpolated table of m, and q the density from which Rc is proposed:
+Each year has two stages (an auxiliary particle filter, Pitt and Shephard 1999). With m̃ a table of m over Rc, and q the
+density from which Rc is proposed:
 
     w₁ = NB(y | d m̃, s̃) p(Rc) / q(Rc)                 for many candidates of each particle; s̃ allows for the table
     w₂ = NB(y | d m, s) / NB(y | d m̃, s̃)              for those resampled by w₁, which are then resampled by w₂
@@ -25,28 +25,33 @@ from numpy.typing import NDArray
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.numbers import Array
 from malaria_planner.base.progress import Progress
-from malaria_planner.models.batch import advance
 from malaria_planner.models.declaration import TIME_INFECTIOUS, Draws, Model, Observed
 from malaria_planner.models.formulas import evaluate
 from malaria_planner.models.steady import fit_steady, fitting_of
-from malaria_planner.models.yearly import counts
-from malaria_planner.models.yearly.drift import Constants, Drift, draw_shocks, shock_density
-from malaria_planner.models.yearly.record import SEED, Record, Stream, Year, with_rc
+from malaria_planner.models.yearly import counts, signals
+from malaria_planner.models.yearly.constants import Constants
+from malaria_planner.models.yearly.drift import (
+    Drift,
+    floored,
+    fresh_positions,
+    heavy_tailed,
+    level_at,
+    shock_damping,
+    t_density,
+)
+from malaria_planner.models.yearly.record import HIGHEST_RC, SEED, Record, Stream
+from malaria_planner.models.yearly.year_map import YearMap, people_rows, susceptible_share
 
 PARTICLES = 2000
-HIGHEST_RC = 40.0
 _CANDIDATES_EACH = 20
-_GUIDED_SHARE, _GUIDED_SPREAD = 0.2, 0.3  # candidates placed near the Rc that the count points to
-_TABLE_ERROR = 0.06  # scatter added in the first stage, for the error of the table
-_TABLE_LOG_RC = np.concatenate([np.linspace(-17, -3, 11), np.linspace(-2.5, np.log(HIGHEST_RC), 28)])
+_GUIDED_EACH, _GUIDED_SPREAD = 4, 0.3  # candidates placed near the Rc that the count points to
+_TABLE_ERROR = 0.03  # scatter added in the first stage
 _UNSEEN_IMPORTS = 0.1  # a year, at the least: local cases that follow years with no case at all came from somewhere
-_START_LOG_SD = 0.5  # log standard deviation of the number infected before the first year
+_START_LOG_SD = 0.5  # of the number infected before the first year
 _START_LOCAL, _START_IMPORTED = 0.2, 0.5  # added to the first year's counts, so that zeros have a steady state
 _FEWEST_START_LOCAL = 0.1  # below this, a first year with no steady state is refused
 _ADDED_TO_COUNT = 0.3  # so that a count of zero points to an Rc above zero
-_LEAST_SHARE_OF_FEW = 0.1  # bounds the table where it is extended below its lower state
 _PRIOR_DEATHS, _PRIOR_CASES = 0.01, 1.0  # keep the provisional death rate above zero
-_LEAST_DEATH_RATE = 1e-12
 _SMOOTHING_YEARS = 2  # later years that revise a year's estimate
 
 
@@ -68,7 +73,6 @@ class ParticleSet:
     state: Array
     drift: Drift
     population: float
-    susceptible_share: float
     time_infectious: Array  # of all people in all the years so far
     past: tuple[PastYear, ...] = ()
     levels: tuple[Array, ...] = ()  # each year's underlying Rc, along each particle's own ancestry
@@ -80,19 +84,77 @@ def filter_years(record: Record, constants: Constants, progress: Progress) -> It
     particles = _start(record, constants)
     previous = record.years[0]
     for index, known in enumerate(record.years):
-        death_rate = _provisional_death_rate(record.first(index + 1))
+        before = record.first(max(index, 1))
         for year in range(previous.year + 1 if index else first, known.year + 1):
             progress.report((year - first) / (last - first + 1))
             imported = float(np.interp(year, [previous.year, known.year], [previous.imported, known.imported]))
-            population = known.population if year == known.year else previous.population
-            parameters = record.parameters(population, max(imported, _UNSEEN_IMPORTS))
-            parameters[fitting_of(record.model).death_rate] = death_rate
-            particles = _resized(record.model, particles, population)
-            particles = _filter_one_year(
-                record, particles, parameters, imported, known if year == known.year else None, constants
-            )
+            if year == known.year:
+                particles = _resized(record.model, particles, known.population)
+            count = known.local if year == known.year else None
+            particles = _filter_one_year(before, particles, imported, count, constants)
         previous = known
         yield particles
+
+
+def _filter_one_year(
+    before: Record, particles: ParticleSet, imported: float, count: float | None, constants: Constants
+) -> ParticleSet:
+    """`before` is the record of the years already filtered, or of the first year. A year in a gap has no `count`."""
+    model, detected = before.model, before.assumptions.detected_local
+    rng = np.random.default_rng([SEED, Stream.FILTER, len(particles.past)])
+    year_map = YearMap.of(model, year_parameters(before, particles.population, imported), particles.state)
+    volatility, drift = signals.volatility(before, constants), particles.drift.aged(constants, rng)
+    each = _CANDIDATES_EACH if count is not None else 1
+    if particles.past:
+        position = floored(drift.next_positions(each, volatility, constants, rng), imported)
+    else:
+        position = floored(fresh_positions((each, PARTICLES), constants, rng), imported)
+    level = level_at(position, constants)
+    shock_scale = constants.shock * drift.volatility(volatility) * shock_damping(level, constants)
+    level /= susceptible_share(model, particles.state)
+    log_level, scatter = np.log(level), drift.scatter(constants.scatter * volatility)
+    log_rc = log_level + shock_scale * heavy_tailed(level.shape, rng)
+
+    chosen = kept = np.arange(PARTICLES)
+    if count is not None:
+        table = year_map.log_cases(particles.state)
+        target = np.interp(np.log(count / detected + _ADDED_TO_COUNT), table.mean(axis=1), year_map.log_rc)
+        log_weights = _propose_near(float(target), log_rc, log_level, shock_scale, rng)
+        means = detected * np.exp(year_map.look_up(table, log_rc))
+        approximate = counts.log_likelihood(count, means, np.hypot(scatter, _TABLE_ERROR))
+        chosen = counts.resample((log_weights + approximate).ravel(), PARTICLES, rng)
+
+    parents, rc = chosen % PARTICLES, np.exp(np.minimum(log_rc.flat[chosen], np.log(HIGHEST_RC)))
+    moved = year_map.advance(particles.state[:, parents], rc)
+    mean_reported = detected * moved.totals["local"]
+    if count is not None:
+        exact = counts.log_likelihood(count, mean_reported, scatter[parents])
+        kept = counts.resample(exact - approximate.flat[chosen], PARTICLES, rng)
+
+    chosen, parents, time_infectious = chosen[kept], parents[kept], moved.totals[TIME_INFECTIOUS][kept]
+    year = before.years[0].year + len(particles.past)
+    latest = PastYear(year, rc[kept], mean_reported[kept], scatter[parents], float(time_infectious.mean()))
+    return ParticleSet(
+        moved.state[:, kept],
+        replace(drift.take(parents), position=position.flat[chosen]),
+        particles.population,
+        particles.time_infectious[parents] + time_infectious,
+        (*_smoothed(particles.past, parents), latest),
+        (*(earlier[parents] for earlier in particles.levels), level.flat[chosen]),
+    )
+
+
+def year_parameters(record: Record, population: float, imported: float) -> Draws:
+    """With a death rate from the deaths so far. They shorten infections so little that its uncertainty can wait."""
+    fitting, assumed = fitting_of(record.model), record.assumptions
+    values = record.parameters(population, max(imported, _UNSEEN_IMPORTS))
+    if fitting.death_rate and (counted := [year for year in record.years if year.deaths is not None]):
+        deaths = _PRIOR_DEATHS + sum(year.deaths or 0.0 for year in counted)
+        cases = _PRIOR_CASES + sum(
+            year.local / assumed.detected_local + year.imported / assumed.detected_imported for year in counted
+        )
+        values[fitting.death_rate] = float(evaluate(fitting.leaving, values)) * deaths / max(cases - deaths, deaths)
+    return values
 
 
 def _start(record: Record, constants: Constants) -> ParticleSet:
@@ -101,124 +163,39 @@ def _start(record: Record, constants: Constants) -> ParticleSet:
     observed = assumed.infections(Observed(year.population, year.local + _START_LOCAL, year.imported + _START_IMPORTED))
     while True:
         try:
-            steady = fit_steady(model, observed, assumed.values, assumed.infectious_share).setup
+            steady = fit_steady(model, observed, assumed.values, assumed.infectious_share).setup.start_vector
             break
         except PlannerError:
             if observed.local < _FEWEST_START_LOCAL:
                 raise
             observed = replace(observed, local=observed.local / 2)
     rng = np.random.default_rng([SEED, Stream.START])
-    state = np.tile(steady.start_vector[:, None], PARTICLES)
-    state[_infected_rows(model)] *= rng.lognormal(0, _START_LOG_SD, PARTICLES)
+    state = np.tile(steady[:, None], PARTICLES)
+    infected, people = _infected_rows(model), people_rows(model)
+    most = 1 + steady[people & ~infected].sum() / steady[people & infected].sum() / 2  # leaves half of the uninfected
+    state[infected] *= np.minimum(rng.lognormal(0, _START_LOG_SD, PARTICLES), most)
+    state[people & ~infected] *= (steady[people].sum() - state[people & infected].sum(axis=0)) / steady[
+        people & ~infected
+    ].sum()
     drift = Drift.at_start(PARTICLES, constants, rng)
-    return ParticleSet(
-        state, drift, year.population, _susceptible_share(model, state, year.population), np.zeros(PARTICLES)
-    )
+    return ParticleSet(state, drift, year.population, np.zeros(PARTICLES))
 
 
-def _filter_one_year(
-    record: Record, particles: ParticleSet, parameters: Draws, imported: float, known: Year | None, constants: Constants
-) -> ParticleSet:
-    model, detected = record.model, record.assumptions.detected_local
-    year = record.years[0].year + len(particles.past)
-    rng = np.random.default_rng([SEED, Stream.FILTER, len(particles.past)])
-    parent = np.tile(np.arange(PARTICLES), _CANDIDATES_EACH if known else 1)
-    if particles.past:
-        drift = particles.drift.take(parent).next_year(constants, rng)
-    else:
-        drift = Drift.at_start(len(parent), constants, rng)
-    drift = drift.floored(imported)
-    level = drift.level(constants) / particles.susceptible_share
-    shock_scale, scatter = constants.shock * drift.volatility, drift.scatter(constants)
-    log_rc = np.log(level) + draw_shocks(shock_scale, rng)
-
-    chosen = np.arange(PARTICLES)
-    if known:
-        table = _CaseTable.of(model, parameters, particles.state)
-        log_weights = _propose_near_count(
-            log_rc, np.log(level), shock_scale, table.log_rc_for(known.local / detected + _ADDED_TO_COUNT), rng
-        )
-        approximate = counts.log_likelihood(
-            known.local, detected * table.cases(parent, log_rc), np.hypot(scatter, _TABLE_ERROR)
-        )
-        chosen = counts.resample(log_weights + approximate, PARTICLES, rng)
-
-    rc = np.exp(np.minimum(log_rc[chosen], np.log(HIGHEST_RC)))
-    moved = advance(model, with_rc(model, parameters, rc), particles.state[:, parent[chosen]], model.time.a_year or 1.0)
-    mean_reported = detected * moved.totals["local"]
-    kept = np.arange(PARTICLES)
-    if known:
-        exact = counts.log_likelihood(known.local, mean_reported, scatter[chosen])
-        kept = counts.resample(exact - approximate[chosen], PARTICLES, rng)
-
-    chosen, state = chosen[kept], moved.state[:, kept]
-    ancestor = parent[chosen]
-    time_infectious = moved.totals[TIME_INFECTIOUS][kept]
-    settled, recent = particles.past[:-_SMOOTHING_YEARS], particles.past[-_SMOOTHING_YEARS:]
-    revised = [
-        replace(past, rc=past.rc[ancestor], mean_reported=past.mean_reported[ancestor], scatter=past.scatter[ancestor])
-        for past in recent
-    ]
-    return ParticleSet(
-        state,
-        drift.take(chosen),
-        particles.population,
-        _susceptible_share(model, state, particles.population),
-        particles.time_infectious[ancestor] + time_infectious,
-        (*settled, *revised, PastYear(year, rc[kept], mean_reported[kept], scatter[chosen], time_infectious.mean())),
-        (*(earlier[ancestor] for earlier in particles.levels), level[chosen]),
-    )
-
-
-def _propose_near_count(
-    log_rc: Array, log_level: Array, shock_scale: Array, target: float, rng: np.random.Generator
+def _propose_near(
+    target: float, log_rc: Array, log_level: Array, shock_scale: Array, rng: np.random.Generator
 ) -> Array:
-    """Moves some candidates near `target`, so that an outbreak is not missed. Gives the weights that undo the bias."""
-    guided = int(_GUIDED_SHARE * len(log_rc))
-    log_rc[:guided] = target + draw_shocks(np.full(guided, _GUIDED_SPREAD), rng)
-    prior = shock_density(log_rc - log_level, shock_scale)
-    proposal = (1 - _GUIDED_SHARE) * prior + _GUIDED_SHARE * shock_density(log_rc - target, _GUIDED_SPREAD)
-    return np.log(prior / proposal)
+    """Moves some candidates near `target`, so that an outbreak is not missed. Gives ln(p / q) for each."""
+    log_rc[:_GUIDED_EACH] = target + _GUIDED_SPREAD * heavy_tailed((_GUIDED_EACH, PARTICLES), rng)
+    prior, share = t_density(log_rc - log_level, shock_scale), _GUIDED_EACH / _CANDIDATES_EACH
+    return np.log(prior / ((1 - share) * prior + share * t_density(log_rc - target, _GUIDED_SPREAD)))
 
 
-@dataclass(frozen=True)
-class _CaseTable:
-    """A year's local cases over a grid of Rc, from a state with few infectious people and from one with many."""
-
-    few: Array
-    many: Array
-    between: Array  # where each particle lies from the first state (0) to the second (1)
-
-    @classmethod
-    def of(cls, model: Model, parameters: Draws, state: Array) -> _CaseTable:
-        infectious = state[model.state_names.index(model.infectious)]
-        halves = np.array_split(np.argsort(infectious), 2)
-        ends = np.repeat(np.stack([state[:, half].mean(axis=1) for half in halves], axis=1), len(_TABLE_LOG_RC), axis=1)
-        rc = np.tile(np.exp(_TABLE_LOG_RC), 2)
-        cases = advance(model, with_rc(model, parameters, rc), ends, model.time.a_year or 1.0).totals["local"]
-        few, many = np.log(np.maximum(cases, 1e-30)).reshape(2, -1)
-        low, high = (infectious[half].mean() for half in halves)
-        return cls(few, many, (infectious - low) / max(high - low, 1e-9 * high, 1e-30))
-
-    def cases(self, particle: NDArray[np.int_], log_rc: Array) -> Array:
-        few, many = (np.exp(np.interp(log_rc, _TABLE_LOG_RC, curve)) for curve in (self.few, self.many))
-        return np.asarray(np.maximum(few + self.between[particle] * (many - few), _LEAST_SHARE_OF_FEW * few))
-
-    def log_rc_for(self, cases: float) -> float:
-        return float(np.interp(np.log(cases), (self.few + self.many) / 2, _TABLE_LOG_RC))
-
-
-def _provisional_death_rate(record: Record) -> float:
-    """From the deaths so far. Deaths shorten the time infectious so little that its uncertainty is added last."""
-    fitting, assumed = fitting_of(record.model), record.assumptions
-    values = record.parameters(record.years[-1].population, 0.0)
-    counted = [year for year in record.years if year.deaths is not None]
-    if not counted:
-        return max(float(values[fitting.death_rate]), _LEAST_DEATH_RATE)
-    deaths = sum(year.deaths or 0.0 for year in counted) + _PRIOR_DEATHS
-    cases = sum(year.local / assumed.detected_local + year.imported / assumed.detected_imported for year in counted)
-    cases += _PRIOR_CASES
-    return float(evaluate(fitting.leaving, values)) * deaths / max(cases - deaths, deaths)
+def _smoothed(past: tuple[PastYear, ...], parents: NDArray[np.intp]) -> tuple[PastYear, ...]:
+    revised = (
+        replace(year, rc=year.rc[parents], mean_reported=year.mean_reported[parents], scatter=year.scatter[parents])
+        for year in past[-_SMOOTHING_YEARS:]
+    )
+    return (*past[:-_SMOOTHING_YEARS], *revised)
 
 
 def _resized(model: Model, particles: ParticleSet, population: float) -> ParticleSet:
@@ -230,10 +207,3 @@ def _resized(model: Model, particles: ParticleSet, population: float) -> Particl
 
 def _infected_rows(model: Model) -> NDArray[np.bool_]:
     return np.array([name not in model.compartment or model.compartment[name].infected for name in model.state_names])
-
-
-def _susceptible_share(model: Model, state: Array, population: float) -> float:
-    """Where many are immune, it takes an Rc of 1 over this share to keep cases level."""
-    susceptible = next(flow.source for flow in model.flows if flow.new_infection)
-    share = state[model.state_names.index(susceptible or "")].mean() / population
-    return float(np.clip(share, 1 / HIGHEST_RC, 1.0))

@@ -18,6 +18,8 @@ from malaria_planner.models.steady import average_year, fitting_of
 
 SEED = 2021
 DRAWS = 1000  # in an ensemble
+HIGHEST_RC = 40.0
+MONTHS = 12
 
 
 class Stream(IntEnum):
@@ -39,6 +41,28 @@ class Year:
     imported: float
     population: float
     deaths: float | None = None
+    months: tuple[float, ...] = ()  # local cases in each of its twelve months, where all are known
+
+
+@dataclass(frozen=True)
+class YearSoFar:
+    """Reported counts in the first months of a year that is still in progress."""
+
+    year: int
+    months: int
+    local: float
+    imported: float
+
+
+@dataclass(frozen=True)
+class NeighboursYear:
+    """Sums over the other areas, for one year. `neighbours.py` defines them."""
+
+    year: int
+    weight: float
+    change: float
+    volatility: float
+    season: tuple[float, ...]
 
 
 @dataclass(frozen=True)
@@ -76,6 +100,8 @@ class Record:
     model: Model
     years: tuple[Year, ...]
     assumptions: Assumptions = Assumptions()
+    neighbours: tuple[NeighboursYear, ...] = ()
+    so_far: YearSoFar | None = None  # of the year after the last
 
     def column(self, name: str) -> Array:
         """NaN is unknown."""
@@ -87,7 +113,10 @@ class Record:
         return average_year(*map(self.column, ("local", "imported", "deaths", "population")))
 
     def first(self, count: int) -> Record:
-        return replace(self, years=self.years[:count])
+        """The record as it stood at the end of its first `count` years: nothing later is left in it."""
+        years = self.years[:count]
+        known = tuple(others for others in self.neighbours if others.year <= years[-1].year)
+        return replace(self, years=years, neighbours=known, so_far=None)
 
     @property
     def import_parameters(self) -> tuple[str, ...]:
@@ -129,6 +158,11 @@ class Estimate:
     rc: Band
     parameters: Mapping[str, Band]  # those that were fitted
     by_year: tuple[FittedYear, ...]
+
+    @property
+    def unanswered(self) -> Ensemble:
+        """The same draws as `ensemble`, where nobody acts against a rise in transmission or an outbreak."""
+        return self.ensemble
 
 
 def with_rc(model: Model, parameters: Draws, rc: float | Array) -> dict[str, Any]:

@@ -8,6 +8,7 @@ import numpy as np
 from malaria_planner.base.numbers import Array
 from malaria_planner.models.yearly.fit import YearlyFit
 from malaria_planner.models.yearly.record import FittedYear, Record
+from malaria_planner.models.yearly.signals import usual_share
 
 Course: TypeAlias = Literal[
     "absent", "stopped", "rising", "jumped", "falling", "growing", "shrinking", "swinging", "level"
@@ -18,6 +19,7 @@ _SURE_ENOUGH = 0.9
 _LEAST_CHANGE = 1.05
 _YEARS_TO_HAVE_STOPPED = 2
 _NEAR_AVERAGE = 1.5
+_NEAR_IN_PART = 2.0  # a few months vary more than a year
 _YEARS_IN_A_RUN = 4
 _LEAST_CASES = 20  # for a rise in cases to mean anything by itself
 _JUMP = 3
@@ -77,6 +79,16 @@ def outbreak_years(fit: YearlyFit) -> list[FittedYear]:
 def years_without_local_cases(record: Record) -> int:
     """Counted back from the last."""
     return next((count for count, year in enumerate(reversed(record.years)) if year.local > 0), len(record.years))
+
+
+def expected_so_far(record: Record) -> float | None:
+    """The average year's local cases in the months of the year in progress, if that year is far from it."""
+    if not record.so_far:
+        return None
+    expected = record.average.local * usual_share(record, record.so_far.months)
+    chance = 2 * np.sqrt(expected + 1)
+    near = expected / _NEAR_IN_PART - chance <= record.so_far.local <= expected * _NEAR_IN_PART + chance
+    return None if near else expected
 
 
 def near_average(record: Record) -> bool:

@@ -5,7 +5,7 @@ import pytest
 
 from malaria_planner.app.commands.main import run_command
 from malaria_planner.app.project.storage import open_project
-from tests.benchmarks.who import low_transmission_years, who_records
+from tests.benchmarks.calibration_sets import WHO_LOW, who_areas
 
 
 @pytest.fixture
@@ -82,5 +82,5 @@ def test_whos_workbooks(run, published_files):
 def test_the_benchmark_scores_the_agreed_area_years(published_files):
     with (published_files / "backtest-years.csv").open(encoding="utf-8") as file:
         agreed = {(row["area"], int(row["year"])) for row in csv.DictReader(file)}
-    records = who_records(published_files.glob("wmr*.xlsx"))
-    assert {(area, year) for area, record in records.items() for year in low_transmission_years(record)} == agreed
+    scored = ((area, at) for area in who_areas(published_files) for at, row in area.scored.items() if row == WHO_LOW)
+    assert {(area.group, area.record.years[at].year) for area, at in scored} == agreed

@@ -1,9 +1,14 @@
 """Made-up records from known parameters, by equations written out here and not by the product's solver."""
 
+from dataclasses import replace
+
 import numpy as np
 from scipy.integrate import odeint
 
 from malaria_planner.models.catalogue import main_model
+from malaria_planner.models.declaration import Flow
+from malaria_planner.models.yearly.backtest import simulate_year
+from malaria_planner.models.yearly.counts import count_band
 from malaria_planner.models.yearly.record import Record, Year
 
 MU, THETA, B, C, RHO_H, RHO_V, SIGMA, ZETA, GAMMA = (
@@ -70,3 +75,14 @@ def typed(local, imported, population=1e6, deaths=None, years=None, **others):
 
 def holds(band, value):
     return band.low <= value <= band.high
+
+
+def forecast(record, ensemble, year, imported):
+    return count_band(simulate_year(record, ensemble, year, imported))
+
+
+def relapsing_model():
+    """The main model, where some infections come back and count as local cases."""
+    model, rate = main_model(), "0.1 * sigma * Ih"
+    flows = (*model.flows, Flow("relapse", "R", "Eh", rate))
+    return replace(model, flows=flows, tallies={**model.tallies, "local": f"{model.tallies['local']} + {rate}"})

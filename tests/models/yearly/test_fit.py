@@ -6,11 +6,11 @@ import pytest
 from malaria_planner.base.numbers import Band
 from malaria_planner.base.progress import Cancelled, Progress
 from malaria_planner.models.ensemble import project
-from malaria_planner.models.yearly.backtest import Forecast, Score, backtest_average, backtest_yearly, forecast
+from malaria_planner.models.yearly.backtest import Forecast, Score, backtest_average, backtest_yearly
 from malaria_planner.models.yearly.fit import fit_yearly
 from malaria_planner.models.yearly.record import Assumptions
 from malaria_planner.models.yearly.trend import trend_of
-from tests.models.yearly.simulated import DELTA, biting_rate, holds, random_area, simulate, typed
+from tests.models.yearly.simulated import DELTA, biting_rate, forecast, holds, random_area, simulate, typed
 
 
 def test_bands_hold_the_rc_that_made_the_data():
@@ -22,14 +22,17 @@ def test_bands_hold_the_rc_that_made_the_data():
 
 
 def test_a_lasting_outbreak_is_recovered_and_projected_to_grow():
-    record = simulate([0.6] * 3 + [1.35] * 5, [300] * 8, 0.05, np.random.default_rng(2))
+    whole = simulate([0.6] * 3 + [1.35] * 6, [300] * 9, 0.05, np.random.default_rng(2))
+    record = whole.first(8)
     fit = fit_yearly(record)
     assert [year.rc.median for year in fit.by_year[1:]] == pytest.approx([0.6] * 2 + [1.35] * 5, rel=0.15)
     assert holds(fit.rc, 1.35)
     assert holds(fit.parameters["a"], biting_rate(1.35))
     assert fit.parameters["delta"].median == pytest.approx(DELTA, rel=0.15)
     assert record.model.rc(fit.setup.parameters) == pytest.approx(fit.rc.median)
-    assert forecast(record, fit.ensemble, 2018, 300).median > 1.2 * record.years[-1].local
+    next_year = forecast(record, fit.ensemble, 2018, 300)
+    assert next_year.median > 1.2 * record.years[-1].local
+    assert holds(next_year, whole.years[-1].local)
     assert trend_of(record, fit).course == "rising"
 
 
@@ -70,7 +73,7 @@ def test_the_backtest_is_the_plain_fit_and_projection_and_never_sees_the_answer(
     record = typed([50, 80, 60, 70, 9000], [100, 120, 90, 110, 300], deaths=[1, 0, 2, None, 50])
     (found,) = backtest_yearly(record)
     earlier = replace(record, years=record.years[:4])
-    assert found == Forecast(2014, 9000, forecast(earlier, fit_yearly(earlier).ensemble, 2014, 300), 70)
+    assert found == Forecast(2014, 9000, forecast(earlier, fit_yearly(earlier).ensemble, 2014, 300), 70, found.draws)
     assert 1.3 * 70 < found.local.median < 3 * 70  # three times the imports, felt for part of the year
 
 
@@ -80,7 +83,7 @@ def test_the_average_years_backtest_passes_over_years_with_nothing_to_fit():
 
 
 def test_score():
-    score = Score.of([Forecast(2020, 9, Band(19, 10, 30), 9), Forecast(2021, 0, Band(0, 0, 2), 3)])
+    score = Score.of([Forecast(2020, 9, Band(19, 10, 30), 9, None), Forecast(2021, 0, Band(0, 0, 2), 3, None)])
     assert (score.error, score.same_as_last_year) == pytest.approx((np.log(2) / 2, np.log(4) / 2))
     assert score.inside_band == 1
 
