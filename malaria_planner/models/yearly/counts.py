@@ -49,7 +49,7 @@ def count_band(counts: Array) -> Band:
 def resample(log_weights: Array, count: int, rng: np.random.Generator) -> Any:
     """Systematic resampling: `count` indices, in random order, each in proportion to its weight."""
     cumulative = np.cumsum(np.exp(log_weights - log_weights.max()))
-    return np.searchsorted(cumulative, even_levels(count, rng) * cumulative[-1])
+    return rng.permutation(np.searchsorted(cumulative, (np.arange(count) + 0.5) / count * cumulative[-1]))
 
 
 def draw_rate(

@@ -28,6 +28,7 @@ _MOST_SCATTER = 0.6
 _OUTBREAK_RC = (1.15, 1.8)
 AFTER_OUTBREAK = 2.0  # added to a fresh position, as transmission seldom ends with an outbreak
 _FEWEST_CASES = 0.02  # a year: no count can tell a level that gives fewer from none
+_HIGHEST_POSITION = 700  # beyond it exp overflows
 _T_PEAK = 3 / 8  # the density of Student's t with 4 degrees of freedom, at 0
 
 
@@ -88,9 +89,8 @@ class Drift:
 
 
 def level_at(position: Array, constants: Constants) -> Array:
-    tail = np.exp(-np.abs(position))
-    logistic = np.where(position > 0, 1.0, tail) / (1 + tail)
-    return np.asarray(logistic + constants.beyond_one * (np.maximum(position, 0) + np.log1p(tail)))
+    odds = np.exp(np.minimum(position, _HIGHEST_POSITION))
+    return np.asarray(odds / (1 + odds) + constants.beyond_one * np.log1p(odds))
 
 
 def shock_damping(level: Array, constants: Constants) -> Array:

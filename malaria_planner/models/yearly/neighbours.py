@@ -53,7 +53,7 @@ def changes(years: Sequence[Year]) -> Iterator[Change]:
 
 def season_of(year: Year) -> Array:
     """Each month's share of the year's cases, shrunk towards nothing where they are few."""
-    return np.array(year.months or [0.0] * MONTHS) / (year.local + _HALF_SEASON_CASES)
+    return np.asarray(np.divide(year.months or [0.0] * MONTHS, year.local + _HALF_SEASON_CASES))
 
 
 def neighbours_of_each(areas: Mapping[Key, Sequence[Year]]) -> dict[Key, tuple[NeighboursYear, ...]]:

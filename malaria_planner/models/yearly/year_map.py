@@ -5,14 +5,14 @@ Where few people are infected the equations x′ = f(x) are nearly linear. About
     (x, tallies, 1)′ = A (x, tallies, 1)          A = [[J, 0, f(x̄) − J x̄], [0, 0, 0]]
 
 and a stretch of length h is the matrix exp(A h). A first pass takes x̄ to be the typical particle at the start of the
-year. A second takes x̄ from the middle of each sixth of the first, and multiplies the six matrices. This is done for
+year. A second takes x̄ from the middle of each quarter of the first, and multiplies the four matrices. This is done for
 a grid of Rc, and interpolated by cubics in √Rc. With m a particle's local cases, m̄ the typical particle's at the
 same Rc, d the relative difference in their susceptible people, and D the rate of local cases that A misses along the
 typical path, the relative error is about
 
     Σ |∫ D dt| / m̄ + d (|m̄ / m − 1| + d)          summed over the stretches
 
-A particle for which this exceeds `TOLERANCE` is run through the full solver instead.
+Where this exceeds `TOLERANCE`, or Rc is beyond the fine grid, the particle is run through the full solver instead.
 """
 
 from __future__ import annotations
@@ -26,21 +26,28 @@ from numpy.typing import NDArray
 
 from malaria_planner.base.numbers import Array
 from malaria_planner.models.batch import Advance, advance
-from malaria_planner.models.declaration import Draws, Model
+from malaria_planner.models.declaration import TIME_INFECTIOUS, Draws, Model
 from malaria_planner.models.equations import rates_of_many
 from malaria_planner.models.yearly.record import HIGHEST_RC, with_rc
 
 TOLERANCE = 0.01
-_STRETCHES = 6
+_STRETCHES = 4
+_TALLIES = ("local", TIME_INFECTIOUS)  # all that the filter reads
+_SAMPLE = 101  # particles, which are in random order, that give the typical one
 # The grid, as √(Rc × share susceptible). It is finest near zero, where cases are in proportion to Rc.
-_ROOTS = np.concatenate(
-    [[1e-4, 1e-3, 0.005, 0.02, 0.06], np.linspace(0.15, 1.5, 11), np.geomspace(1.65, np.sqrt(HIGHEST_RC), 16)]
+_FINE_ROOTS = np.concatenate([[1e-4, 1e-3, 0.005, 0.02, 0.06], np.linspace(0.15, 2.31, 17)])
+_ROOTS = np.concatenate([_FINE_ROOTS, np.geomspace(2.7, np.sqrt(HIGHEST_RC), 6)])  # these only guide the first stage
+# For even steps of ln Rc, the place on the grid. Reading it costs less than a search.
+_LOOK_UP_STEP = 0.002
+_PLACES = np.interp(
+    np.arange(0, 2 * np.log(_ROOTS[-1] / _ROOTS[0]), _LOOK_UP_STEP), 2 * np.log(_ROOTS / _ROOTS[0]), range(len(_ROOTS))
 )
 _FAR = 0.3  # a relative error beyond which the second pass means nothing
 _CUBIC = np.arange(4)[:, None]
+_OTHERS = (_CUBIC + np.arange(1, 4)) % 4  # for each of a cubic's points, the other three
 _LONGEST_SERIES_STEP = 0.5  # times the fastest rate, for the series of the matrix exponential
 _COMPLEX_STEP = 1e-30
-_NO_CASES = 1e-30
+_NO_CASES, _UNTRUSTED = 1e-30, 1e30
 
 
 @dataclass(frozen=True)
@@ -58,7 +65,7 @@ class YearMap:
         size, local = len(states), _local_row(model)
         roots = _ROOTS / np.sqrt(susceptible_share(model, states))
         half = (model.time.a_year or 1.0) / _STRETCHES / 2
-        start = np.tile([*np.median(states, axis=1), *[0.0] * len(model.all_tallies), 1.0], (len(roots), 1))
+        start = np.tile([*_typical(states), *[0.0] * len(_TALLIES), 1.0], (len(roots), 1))
         with np.errstate(all="ignore"):  # an Rc that infects everyone may overflow, and is then never trusted
             at_start = _exponential(_linearised(model, parameters, roots, start[None, :, :size]), half)
             first = _path(np.repeat(at_start, _STRETCHES, axis=0), start)
@@ -69,7 +76,8 @@ class YearMap:
             typical = second[-1, :, :-1]
             error = _missed_cases(model, parameters, roots, linear, second) * half
         far = ~(error < _FAR * typical[:, local])  # there the first pass is the safer guide, as it runs high
-        matrices[far], typical[far], error[far] = 0.0, 0.0, np.finfo(np.float32).max
+        matrices[far], typical[far] = 0.0, 0.0
+        error[far] = error[len(_FINE_ROOTS) :] = _UNTRUSTED
         matrices[far, local, -1] = np.fmin(first[-1, far, local], start[0].sum())
         return cls(model, parameters, roots, matrices, typical, error)
 
@@ -81,12 +89,13 @@ class YearMap:
         """(grid, particles): the log of the year's local cases, never falling as Rc rises."""
         rows = self.matrices[:, _local_row(self.model)]
         cases = np.maximum(rows[:, :-1] @ states + rows[:, -1:], _NO_CASES)
-        return np.asarray(np.log(np.maximum.accumulate(cases)))
+        return np.asarray(np.log(np.maximum.accumulate(cases, out=cases), out=cases))
 
     def look_up(self, table: Array, log_rc: Array) -> Array:
         """Interpolates a table of `log_cases` at `log_rc`, which is (candidates, particles)."""
-        place = np.interp(log_rc, self.log_rc, np.arange(len(table)))
-        below, particles = np.minimum(place.astype(np.intp), len(table) - 2), table.shape[1]
+        fine = (log_rc - (self.log_rc[0] - _LOOK_UP_STEP / 2)) / _LOOK_UP_STEP
+        place, particles = _PLACES.take(fine.astype(np.intp), mode="clip"), table.shape[1]
+        below = place.astype(np.intp)
         cell = below * particles + np.arange(particles)
         lower = table.take(cell)
         return np.asarray(lower + (place - below) * (table.take(cell + particles) - lower))
@@ -100,23 +109,22 @@ class YearMap:
         typical, local, susceptible = (weights @ self.typical).T, _local_row(model), _susceptible_row(model)
         with np.errstate(all="ignore"):  # NaN counts as too large an error
             apart = np.abs(ends[susceptible] / typical[susceptible] - 1)
-            apart = np.maximum(apart, np.abs(states[susceptible] / np.median(states[susceptible]) - 1))
+            apart = np.maximum(apart, np.abs(states[susceptible] / _typical(states)[susceptible] - 1))
             apart *= np.abs(typical[local] / ends[local] - 1) + apart
             error = np.abs(weights) @ self.error / np.abs(typical[local]) + apart
-        if len(doubtful := np.flatnonzero(~(error <= TOLERANCE))):
+        if len(doubtful := np.flatnonzero(~(error <= TOLERANCE) | (ends[local] <= 0))):
             parameters = with_rc(model, self.parameters, rc[doubtful])
             solved = advance(model, parameters, states[:, doubtful], model.time.a_year or 1.0)
-            ends[:, doubtful] = np.vstack([solved.state, *solved.totals.values()])
+            ends[:, doubtful] = np.vstack([solved.state, *(solved.totals[name] for name in _TALLIES)])
         ends = np.maximum(ends, 0.0)
-        return Advance(ends[:size], dict(zip(model.all_tallies, ends[size:], strict=True)))
+        return Advance(ends[:size], dict(zip(_TALLIES, ends[size:], strict=True)))
 
     def _weights(self, roots: Array) -> Array:
         """(particles, grid) of Lagrange's weights for the four nearest points."""
         near = np.clip(np.searchsorted(self.roots, roots) - 2, 0, len(self.roots) - 4) + _CUBIC
         points, weights = self.roots[near], np.zeros((len(roots), len(self.roots)))
-        for point in range(4):
-            others = np.delete(points, point, axis=0)
-            weights[np.arange(len(roots)), near[point]] = ((roots - others) / (points[point] - others)).prod(axis=0)
+        others = points[_OTHERS]
+        weights[np.arange(len(roots)), near] = (roots - others).prod(axis=1) / (points[:, None] - others).prod(axis=1)
         return weights
 
 
@@ -137,15 +145,20 @@ def _susceptible_row(model: Model) -> int:
     return model.state_names.index(next(name for name in sources if not model.compartment[name].infected))
 
 
+def _typical(states: Array) -> Array:
+    sample = np.sort(states[:, :_SAMPLE])
+    return sample[:, sample.shape[1] // 2]
+
+
 def _local_row(model: Model) -> int:
-    return len(model.state_names) + list(model.all_tallies).index("local")
+    return len(model.state_names) + _TALLIES.index("local")
 
 
 def _rates(model: Model, parameters: Draws, roots: Array, points: NDArray[Any]) -> NDArray[Any]:
     """f at `points`, which are (states, ..., grid)."""
     rates = np.empty((len(points) + len(model.all_tallies), *points.shape[1:]), dtype=points.dtype)
     rates_of_many(model, with_rc(model, parameters, roots**2))(points, rates)
-    return rates
+    return rates[[*range(len(points)), *(len(points) + list(model.all_tallies).index(name) for name in _TALLIES)]]
 
 
 def _linearised(model: Model, parameters: Draws, roots: Array, about: Array) -> Array:
@@ -187,9 +200,8 @@ def _exponential(matrices: Array, duration: float) -> Array:
     rates = np.abs(np.diagonal(matrices, axis1=-2, axis2=-1)).max(axis=-1)
     squarings = int(np.log2(1 + np.nanmedian(rates) * duration / _LONGEST_SERIES_STEP)) + 1
     step, identity = matrices * (duration / 2**squarings), np.eye(matrices.shape[-1])
-    result: Array = identity + step / 4
-    for order in (3, 2, 1):
-        result = identity + step @ result / order
+    square = step @ step
+    result: Array = identity + step + square @ (identity / 2 + step / 6 + square / 24)
     for _squaring in range(squarings):
         result = result @ result
     return result

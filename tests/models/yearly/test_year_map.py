@@ -29,10 +29,11 @@ def test_every_particle_is_within_two_percent_of_the_full_solver(model, counts):
     parameters, states, rc = particles(model, *counts)
     found = year_map.YearMap.of(model, parameters, states).advance(states, rc)
     ends = np.vstack([found.state, *found.totals.values()])
+    rows = [[*model.state_names, *model.all_tallies].index(name) for name in (*model.state_names, *found.totals)]
     for particle in range(PARTICLES):
-        start = np.append(states[:, particle], np.zeros(len(found.totals)))
+        start = np.append(states[:, particle], np.zeros(len(model.all_tallies)))
         exact = integrate(model, with_rc(model, parameters, rc[particle]), start, np.array([0.0, 365.0]), False)[-1]
-        assert ends[:, particle] == pytest.approx(exact, rel=0.02, abs=1e-4 * counts[0])
+        assert ends[:, particle] == pytest.approx(exact[rows], rel=0.02, abs=1e-4 * counts[0])
 
 
 def test_the_full_solver_is_needed_only_where_many_are_infected(monkeypatch):
