@@ -1,7 +1,7 @@
-"""What a model declares about the things that a programme can change, or that can befall it."""
+"""What a model declares about the things that a programme can change, or that can happen to it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from malaria_planner.models.units import PERCENT, Display
 
@@ -30,12 +30,20 @@ class Setting:
 
 
 @dataclass(frozen=True)
+class Ready:
+    """A ready-made scenario of one lever, at this first setting."""
+
+    id: str
+    name: str
+    setting: float
+
+
+@dataclass(frozen=True)
 class Lever:
     """`moves` gives each parameter's new value, as a formula of the parameters and the settings.
 
     The first setting is the one that is phased in and searched; `neutral` is a formula for the value at which it
-    changes nothing. `ready` names ready-made scenarios, each with its first setting. `doing` words it for
-    a sentence, with {value} for that setting.
+    changes nothing. `doing` words it for a sentence, with {value} for that setting.
     """
 
     key: str
@@ -47,7 +55,8 @@ class Lever:
     neutral: str = "0"
     control: bool = True  # false for what happens to a programme, such as a surge
     still_counted: bool = False  # the arrivals that it stops are found, so they remain imported cases
-    ready: Mapping[str, float] = field(default_factory=dict)
+    nominal: bool = False  # its effect is a paper's constant or an example, so real areas use interventions instead
+    ready: tuple[Ready, ...] = ()
     intervention: str = ""  # the intervention whose coverage it sets, in place of `moves`
 
     @property

@@ -65,11 +65,13 @@ def with_data(project: Project, data: Sequence[Data], options: DataOptions) -> P
     if not data:
         return project if options.get("year_start") is None else with_year_start(project, reading.year_start)
     paths = [Path(each) for each in data if isinstance(each, str | PathLike)]
-    of_files = iter(read_each(paths, reading, expected=read_options(options, ReadOptions())))
+    files = read_each(paths, reading, expected=read_options(options, ReadOptions()))
+    of_files = (file.table for file in files)
     tables = [next(of_files) if isinstance(each, str | PathLike) else table_of_frame(each, reading) for each in data]
-    if (area := options.get("area")) and all(table.areas == (UNNAMED_AREA,) for table in tables):
+    if (area := options.get("area")) and all(set(table.areas) <= {UNNAMED_AREA} for table in tables):
         tables = [with_area_name(table, tidy(area)) for table in tables]
-    return with_tables(project, tables, replace(reading, sheets=project.data.reading.sheets))
+    programme = [entry for file in files for entry in file.programme]
+    return with_tables(project, tables, replace(reading, sheets=project.data.reading.sheets), programme)
 
 
 def _rules(options: DataOptions) -> dict[str, Any]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any, cast
 
 from malaria_planner.app.api.arguments import checked_choice, checked_number, checked_share
-from malaria_planner.app.api.sources import AnySource, Opened, SourceOptions, open_source
+from malaria_planner.app.api.sources import AnySource, Opened, SourceOptions, open_source, split_source
 from malaria_planner.app.project import Project
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
@@ -36,6 +36,9 @@ def open_with_programme(source: AnySource, options: ProgrammeOptions, one_area: 
     """As `open_source`. What the options give holds for every area, in place of the project's own values."""
     others = cast(SourceOptions, {name: value for name, value in options.items() if name not in _OWN})
     project, notes = open_source(source, others, one_area=one_area)
+    if (refused := project.programme.refused) and not split_source(source)[1]:
+        raise PlannerError(refused[0])
+    notes += (*refused, *project.programme.doubts)
     given = [name for name, value in options.items() if name in _OWN and value not in (None, {})]
     if given and not interventions_of(project.model):
         message = _("{model} has no malaria interventions. Leave out --{option}.")

@@ -4,7 +4,8 @@ import argparse
 from typing import get_args
 
 from malaria_planner.app.api.planning import plan
-from malaria_planner.app.commands.options import add_source, number
+from malaria_planner.app.commands.options import Pairs, add_source, assignment, number
+from malaria_planner.app.commands.programme_options import add_programme_options
 from malaria_planner.base.language import _
 from malaria_planner.models.planning.scenario import TargetKind
 
@@ -13,6 +14,9 @@ run = plan
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_source(parser)
+    add_programme_options(parser)
+    change = _("a coverage in one scenario that starts at once, in place of the usual scenarios; repeatable")
+    parser.add_argument("--change", type=assignment, action=Pairs, metavar="NAME=SHARE", help=change)
     parser.add_argument(
         "--cut-imports",
         type=number,
@@ -25,3 +29,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--target", choices=get_args(TargetKind), help=_("find what each lever needs for this target"))
     parser.add_argument("--under", type=number, metavar="N", help=_("the target's limit (default 1)"))
     parser.add_argument("--chance", type=number, help=_("how likely the target must be (default 0.5)"))
+    add = parser.add_argument_group(_("an area with no cases to fit")).add_argument
+    add("--rc", type=number, metavar="X", help=_("its Rc under today's programme"))
+    add("--rc-from", action="append", default=[], metavar="AREA", help=_("take Rc from this area instead; repeatable"))
+    add("--imported", type=number, metavar="N", help=_("its imported cases a year"))

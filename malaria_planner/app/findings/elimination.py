@@ -6,7 +6,7 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from malaria_planner.app.findings.plan_terms import quoted, with_caveats, year_name
+from malaria_planner.app.findings.plan_terms import quoted, row_name, with_caveats, year_name
 from malaria_planner.app.findings.scenario_charts import year_axis
 from malaria_planner.app.tasks.comparison import Chances, Compared, Comparison
 from malaria_planner.base import numbers
@@ -38,7 +38,7 @@ def no_chances(comparison: Comparison, found: Sequence[Chances]) -> str:
 def chance_sentence(comparison: Comparison, row: Compared, chances: Chances) -> str:
     base, last = comparison.baseline, chances.no_indigenous[-1]
     values = {
-        "name": _("business as usual") if row is comparison.rows[0] else quoted(row.scenario.name),
+        "name": _("business as usual") if row is comparison.rows[0] else quoted(row_name(comparison, row)),
         "year": year_name(base, comparison.horizon),
     }
     if last is None:
@@ -77,7 +77,7 @@ def chance_chart(comparison: Comparison, found: Sequence[Chances], event: Event 
     base = comparison.baseline
     series = tuple(
         Series(
-            row.scenario.name,
+            row_name(comparison, row),
             tuple(map(float, comparison.years)),
             tuple(math.nan if chance is None else chance for chance in getattr(chances, event)),
             row.style,
@@ -119,7 +119,7 @@ def chance_table(comparison: Comparison, found: Sequence[Chances]) -> Table:
     )
     rows = tuple(
         (
-            row.scenario.name,
+            row_name(comparison, row),
             _cell(c.no_local[-1]),
             _cell(c.no_indigenous[-1]),
             passes(c, _LIKELY),
@@ -137,7 +137,7 @@ def chance_table(comparison: Comparison, found: Sequence[Chances]) -> Table:
 def yearly_chance_table(comparison: Comparison, row: Compared, chances: Chances) -> Table:
     base = comparison.baseline
     return Table(
-        _("Chances year by year: {name}").format(name=row.scenario.name),
+        _("Chances year by year: {name}").format(name=row_name(comparison, row)),
         (Column(_("Year")), *(Column(EVENTS[event], Format.PERCENT) for event in ("no_local", "no_indigenous"))),
         tuple(
             (year_name(base, year), *map(_cell, pair))

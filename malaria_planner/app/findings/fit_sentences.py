@@ -125,9 +125,10 @@ def without_imports_sentence(fit: Calibration) -> str:
         )
         return message.format(disease=disease, chance=percent(chance))
     verdict = {
-        "fades": _("Without imports, {disease} would fade out, if transmission stays as it is."),
+        "fades": _("Without imports, {disease} would fade out, but only while today's control goes on."),
         "probably fades": _(
-            "Without imports, {disease} would probably fade out (the chance that Rc is below 1 is {chance})."
+            "Without imports, {disease} would probably fade out, but only while today's control goes on. "
+            "The chance that Rc is below 1 is {chance}."
         ),
         "probably persists": _(
             "Without imports, {disease} would probably persist (the chance that Rc is below 1 is {chance}): "

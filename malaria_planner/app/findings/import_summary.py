@@ -4,13 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from malaria_planner.app.findings.interventions import programmes_table
 from malaria_planner.app.findings.reported_cases import measures_in, period_name
 from malaria_planner.app.project.importing import ImportDraft
-from malaria_planner.base.language import _
+from malaria_planner.app.project.programme_settings import ALL_AREAS
+from malaria_planner.base.language import _, ngettext
+from malaria_planner.base.numbers import whole
 from malaria_planner.io.cases.merging import Change
 from malaria_planner.io.cases.table import MEASURE_NAMES, CaseTable
 from malaria_planner.io.climate import ClimateSeries
 from malaria_planner.io.document import Column, Format, Table, Text
+from malaria_planner.models.interventions.standard import STANDARD
 
 
 def import_summary(found: ImportDraft) -> str:
@@ -31,7 +35,14 @@ def import_summary(found: ImportDraft) -> str:
                 else years[0],
             )
         )
-    if found.changes is not None:
+    if count := len(found.programmes.keys() - {ALL_AREAS}):
+        text = ngettext(
+            "Today's programme is given for {count} area.", "Today's programme is given for {count} areas.", count
+        )
+        sentences.append(text.format(count=whole(count)))
+    elif found.programmes:
+        sentences.append(_("Today's programme is given for all areas at once."))
+    if found.changes is not None and (years or not found.programmes):
         altered = sum(change.old is not None for change in found.changes)
         text = _("New values: {new:,}. Changed values: {altered:,}.")
         sentences.append(text.format(new=len(found.changes) - altered, altered=altered))
@@ -39,6 +50,10 @@ def import_summary(found: ImportDraft) -> str:
 
 
 _MOST_CHANGES_LISTED = 200
+
+
+def imported_programme_table(found: ImportDraft) -> Table:
+    return programmes_table({area or _("All areas"): own for area, own in found.programmes.items()}, STANDARD.values())
 
 
 def whole_table(table: CaseTable) -> Table:

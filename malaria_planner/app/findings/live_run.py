@@ -43,7 +43,7 @@ def rc_headline(setup: Setup) -> Text:
     if rc >= 1:
         outlook = _("Transmission would keep itself going, even without imports.")
     elif setup.model.arrivals:
-        outlook = _("Without imports, transmission would fade out.")
+        outlook = _("Without imports, transmission would fade out, but only while this control goes on.")
     else:
         outlook = _("Transmission fades out.")
     return Text(f"{opening} {outlook}", "finding")

@@ -79,7 +79,10 @@ def _what_holds(found: Robustness) -> Iterator[str]:
             message = _("Moves: whether cases would fade out without imports. The answer changes with: {changes}.")
             yield message.format(changes=_labels(crossing))
         elif assumed.rc.median < 1:
-            yield _("Does not move: the central Rc stays below 1, so cases would fade out without imports.")
+            yield _(
+                "Does not move: the central Rc stays below 1. "
+                "Without imports, cases would fade out while today's control goes on."
+            )
         else:
             yield _("Does not move: the central Rc stays above 1, so cases would persist without imports.")
     if assumed.course:

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Sequence
 
 from malaria_planner.app.findings.fit_sentences import METHOD_NAMES
 from malaria_planner.app.tasks.baseline import Baseline
+from malaria_planner.app.tasks.comparison import Compared, Comparison
+from malaria_planner.app.tasks.plan_start import GivenBaseline
 from malaria_planner.base import numbers
 from malaria_planner.base.language import _, listed, ngettext
 from malaria_planner.io.document import Text
@@ -51,17 +53,44 @@ def years_name(base: Baseline, first: int, last: int) -> str:
     return _("{first} to {last}").format(first=year_name(base, first), last=year_name(base, last))
 
 
+def near_years_name(comparison: Comparison) -> str:
+    return years_name(comparison.baseline, 1, comparison.near_years)
+
+
+def row_name(comparison: Comparison, row: Compared) -> str:
+    """For a real area, a scenario whose effect was not measured says so wherever it is named."""
+    name, levers = row.scenario.name, [applied.lever for applied in row.outlook.levers]
+    if comparison.start.by_programme and caveats(comparison.start.model, levers):
+        return _("{name} (papers' constants)").format(name=name)
+    if comparison.start.by_programme and any(lever.nominal for lever in levers):
+        return _("{name} (example effect)").format(name=name)
+    return name
+
+
+def _given_start(base: GivenBaseline) -> str:
+    if base.given.like and base.given.rc is None:
+        text = _("{area} is planned with the Rc of {others}, and {imported} imported cases a year.")
+    else:
+        text = _("{area} is planned with the Rc that you gave, taken as certain, and {imported} imported cases a year.")
+    return text.format(area=base.label, others=listed(base.given.like), imported=numbers.cases(base.imported))
+
+
 def starting_point(base: Baseline) -> str:
+    if isinstance(base, GivenBaseline):
+        return _given_start(base)
     if (fit := base.calibration) is None:
         text = _("This starts from the preset {name}, not from your data.")
         if base.setup.model.fitting:
             text += " " + _("Its ranges show chance alone.")
         return text.format(name=quoted(base.label))
     text = _(
-        "Business as usual carries on from the calibration for {area} ({method}, data to {year}), with no new "
-        "measures. All scenarios use the same simulations, so differences come from the levers alone."
+        "Business as usual keeps today's programme, from the fit for {area} ({method}, data to {year}). "
+        "All scenarios use the same simulations, so differences come from the scenarios alone."
     )
-    return text.format(area=base.label, method=METHOD_NAMES[fit.method].lower(), year=year_name(base, 0))
+    if fit.record.so_far:
+        note = _("{year} is already under way. Start a scenario a year later if it cannot act on all of that year.")
+        text += " " + note.format(year=year_name(base, 1))
+    return text.format(area=base.label, method=METHOD_NAMES[fit.method], year=year_name(base, 0))
 
 
 def quoted(name: str) -> str:

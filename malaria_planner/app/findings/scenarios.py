@@ -1,163 +1,199 @@
-"""The comparison in sentences and tables."""
+"""Writes a comparison of scenarios as key figures, sentences and tables.
 
-import numpy as np
+They lead with each scenario's local cases against business as usual in the same simulations, which is far surer
+than either count.
+"""
 
-from malaria_planner.app.findings.fit_warnings import baseline_warnings
-from malaria_planner.app.findings.plan_terms import measure_names, quoted, with_caveats, year_name, years_name
-from malaria_planner.app.findings.quantities import warning_blocks
-from malaria_planner.app.tasks.comparison import Compared, Comparison
+from collections.abc import Callable
+from dataclasses import astuple
+
+from malaria_planner.app.findings.fit_sentences import rc_text
+from malaria_planner.app.findings.interventions import changes_text
+from malaria_planner.app.findings.plan_terms import (
+    measure_names,
+    near_years_name,
+    quoted,
+    row_name,
+    with_caveats,
+    year_name,
+)
+from malaria_planner.app.tasks.comparison import NOTICEABLE, Compared, Comparison
 from malaria_planner.base import numbers
-from malaria_planner.base.language import _, listed
+from malaria_planner.base.language import _
 from malaria_planner.base.numbers import Band
-from malaria_planner.io.document import Cell, Column, Format, Table, Text
-from malaria_planner.models import checks
-from malaria_planner.models.planning.actions import in_order
+from malaria_planner.io.document import Cell, Column, Format, KeyFigure, Table
 
-_CASES = ("local", "imported")
-_NOTICEABLE = 0.5  # cases or deaths, over the whole plan
-_BAND_TAIL = 0.05
-_FURTHER = 1.05  # times an Rc that is above 1 already
-_ADDED_RISK = 0.1  # a rise in the chance that Rc is above 1 that deserves a warning
+_AS_TIMES = 2.0  # a ratio from here up is written as "times"
+_NO_CHANGE = 0.005
 
 
 def outcome_sentence(comparison: Comparison, row: Compared) -> str:
-    usual = comparison.rows[0]
-    own, against = row.outlook.bands["local"][-1], usual.outlook.bands["local"][-1]
-    values = {"name": quoted(row.scenario.name), "year": year_name(comparison.baseline, comparison.horizon)}
+    """With the caveats of its levers."""
+    return with_caveats(_outcome(comparison, row), comparison.baseline, row.outlook.levers)
+
+
+def _outcome(comparison: Comparison, row: Compared) -> str:
+    base, values = comparison.baseline, {"name": _named(comparison, row), "years": near_years_name(comparison)}
     if not comparison.counts_people:
         sentence = _("{name}: new infections in {year} come to {share} of the population.")
-        return sentence.format(share=numbers.significant(own.median), **values)
-    if row is usual:
-        return _("With business as usual, {outcome}.").format(outcome=_local_cases(own, values["year"]))
-    averted = Band.of(comparison.averted(row, *_CASES))
-    if max(abs(averted.low), abs(averted.high)) < _NOTICEABLE:
-        return _("{name} makes no noticeable difference to cases by {year}.").format(**values)
-    if abs(averted.median) < _NOTICEABLE:
-        sentence = _("{name} most likely makes little difference by {year}. In a bad run of years it {effect}.")
-        effect = _("averts up to {cases} cases") if averted.high > -averted.low else _("adds up to {cases} cases")
-        return sentence.format(effect=effect.format(cases=numbers.cases(max(averted.high, -averted.low))), **values)
-    if against.median:
-        opening = _("With {name}, {outcome}, against {median} with business as usual.")
-    elif against.high:
-        opening = _("With {name}, {outcome}; business as usual gives up to {high}.")
-    else:
-        opening = _("With {name}, {outcome}; business as usual gives none.")
-    figures = {"median": numbers.cases(against.median), "high": numbers.cases(against.high)}
-    opening = opening.format(outcome=_local_cases(own, values["year"]), **figures, **values)
-    return f"{opening} {_averted_sentence(comparison, row)}"
-
-
-def _local_cases(band: Band, year: str) -> str:
-    if band.median:
-        text = _("local cases in {year} would be about {cases}")
-    elif band.high:
-        text = _("there would most likely be no local case in {year} (but up to {high})")
-    else:
-        text = _("there would very likely be no local case in {year}")
-    return text.format(year=year, cases=numbers.with_span(band), high=numbers.cases(band.high))
-
-
-def _averted_sentence(comparison: Comparison, row: Compared) -> str:
-    cases, deaths = comparison.averted(row, *_CASES), comparison.averted(row, "deaths")
-    sign = -1 if np.median(cases) < 0 else 1
-    sentence = _("Cases averted over {years}: {cases}") if sign > 0 else _("Extra cases over {years}: {cases}")
-    if sign * np.median(deaths) >= _NOTICEABLE:
-        sentence += _("; deaths averted: {deaths}") if sign > 0 else _("; extra deaths: {deaths}")
-    if (cost := cost_per_case(comparison, row)) is not None:
-        sentence += _("; cost for each case averted: {cost}")
-    return (sentence + ".").format(
-        years=years_name(comparison.baseline, 1, comparison.horizon),
-        cases=numbers.with_span(Band.of(sign * cases)),
-        deaths=numbers.cases(sign * float(np.median(deaths))),
-        cost=numbers.cases(cost.median) if cost else "",
-    )
-
-
-def cost_per_case(comparison: Comparison, row: Compared) -> Band | None:
-    """None where there is no cost, or nothing is averted. The median alone where the band reaches no benefit."""
-    cost, averted = comparison.cost(row), Band.of(comparison.averted(row, *_CASES))
-    if cost is None or averted.median < _NOTICEABLE:
-        return None
-    middle = cost / averted.median
-    return Band(middle, cost / averted.high, cost / averted.low) if averted.low > 0 else Band(middle, middle, middle)
-
-
-def rc_warnings(comparison: Comparison) -> list[Text]:
-    usual, *rows = comparison.rows
-    base, warnings = comparison.baseline, []
-    usual_rc, usual_risk = (
-        np.median(usual.outlook.projection.rc, axis=1),
-        (usual.outlook.projection.rc > 1).mean(axis=1),
-    )
-    if usual_rc[0] > 1:
-        # Only years in which business as usual is above 1 count: a fall that it shares is not a lever's doing.
-        below = [
-            quoted(row.scenario.name)
-            for row in rows
-            if (np.median(row.outlook.projection.rc, axis=1)[usual_rc > 1] < 1).any()
-        ]
-        warning = _(
-            "Rc is {rc} in {year} with business as usual. Above 1, transmission can go on even with no imports."
-        )
-        remedy = _("It falls below 1 with {names}.") if below else _("No scenario here brings it below 1 by itself.")
-        figures = {"rc": _above_one(usual_rc[0]), "year": year_name(base, 1), "names": listed(below)}
-        warnings.append(f"{warning} {remedy}".format(**figures))
-    for row in rows:
-        rc, risk = np.median(row.outlook.projection.rc, axis=1), (row.outlook.projection.rc > 1).mean(axis=1)
-        if (further := (usual_rc > 1) & (rc >= _FURTHER * usual_rc)).any():
-            year = int(np.where(further, rc, 0).argmax())
-            warning = _("{name} takes Rc further above 1, to {rc} in {year}.")
-        elif (crossed := (rc > 1) & (usual_rc <= 1)).any():
-            year = int(crossed.argmax())
-            warning = _("{name} takes Rc above 1, to {rc} in {year}: outbreaks would grow even with no imports.")
-            if usual_rc[0] > 1:
-                warning = _("{name} keeps Rc above 1 for longer: it is still {rc} in {year}.")
-        elif (added := np.where(rc <= 1, risk - usual_risk, 0)).max() >= _ADDED_RISK:
-            year = int(added.argmax())
-            warning = _("{name} raises the chance that Rc is above 1 in {year} from {usual} to {risk}.")
+        share = numbers.significant(row.outlook.bands["local"][-1].median)
+        return sentence.format(share=share, year=year_name(base, comparison.horizon), **values)
+    if row is comparison.rows[0]:
+        return usual_sentence(comparison)
+    if row.outlook.levers and all(each.action.first_year > comparison.near_years for each in row.outlook.levers):
+        return _("{name} starts after {years}. The chart shows the later years.").format(**values)
+    averted, ratio = Band.of(comparison.averted(row, "local", years=comparison.near_years)), comparison.local_ratio(row)
+    if max(abs(averted.low), abs(averted.high)) < NOTICEABLE:
+        return _("{name} makes no noticeable difference to local cases in {years}.").format(**values)
+    if abs(averted.median) < NOTICEABLE:
+        if averted.high > -averted.low:
+            sentence = _("{name} most likely makes little difference in {years}. It could avert up to {cases} cases.")
         else:
-            continue
-        warnings.append(
-            warning.format(
-                name=quoted(row.scenario.name),
-                rc=_above_one(rc[year]),
-                year=year_name(base, year + 1),
-                usual=numbers.percent(usual_risk[year]),
-                risk=numbers.percent(risk[year]),
-            )
-        )
-    return [Text(warning, "warning") for warning in warnings]
+            sentence = _("{name} most likely makes little difference in {years}. It could add up to {cases} cases.")
+        return sentence.format(cases=numbers.cases(max(averted.high, -averted.low)), **values)
+    if ratio is None:
+        sentence = _("{name} would give {cases} local cases in {years}. Business as usual gives none.")
+        return sentence.format(cases=numbers.with_span(comparison.total(row, "local")), **values)
+    return _ratio_sentence(ratio).format(**_ends(ratio), **values)
 
 
-def _above_one(rc: float) -> str:
-    return _("just over 1") if rc < 1.005 else numbers.significant(rc)
+def _ratio_sentence(ratio: Band) -> str:
+    ends = _ends(ratio)
+    if ratio.high <= 1 + _NO_CHANGE and ends["least"] == ends["most"]:
+        return _("{name} would give {most} fewer local cases in {years} than business as usual.")
+    if ratio.high <= 1 + _NO_CHANGE:
+        return _("{name} would give {least} to {most} fewer local cases in {years} than business as usual.")
+    if ratio.low < 1 - _NO_CHANGE:
+        return _("{name} could give from {most} fewer to {rise} more local cases in {years} than business as usual.")
+    if ratio.high >= _AS_TIMES and ends["low"] == ends["high"]:
+        return _("{name} would give {high} times the local cases of business as usual in {years}.")
+    if ratio.high >= _AS_TIMES:
+        return _("{name} would give {low} to {high} times the local cases of business as usual in {years}.")
+    if ends["least"] == ends["rise"]:
+        return _("{name} would give {rise} more local cases in {years} than business as usual.")
+    return _("{name} would give {least} to {rise} more local cases in {years} than business as usual.")
 
 
-def range_notes(comparison: Comparison) -> list[Text]:
-    """Why the upper ends are so high, where they are."""
-    rc = comparison.rows[0].outlook.projection.rc[-1]
-    if not (comparison.baseline.ensemble.drift and _BAND_TAIL <= (risk := float((rc > 1).mean())) < 0.5):
-        return []
-    note = _(
-        "The ranges widen because transmission can drift, as it has before. With business as usual the chance that "
-        "Rc is above 1 in {year} is {risk}, and those simulations hold large outbreaks."
+def _ends(ratio: Band) -> dict[str, str]:
+    def share(end: float) -> str:
+        return numbers.percent(abs(_change(end)))
+
+    return {
+        "most": share(ratio.low),
+        "least": share(ratio.high if ratio.high <= 1 + _NO_CHANGE else ratio.low),
+        "rise": share(ratio.high),
+        "low": numbers.significant(ratio.low, 2),
+        "high": numbers.significant(ratio.high, 2),
+    }
+
+
+def usual_sentence(comparison: Comparison) -> str:
+    local, years = comparison.total(comparison.rows[0], "local"), near_years_name(comparison)
+    if local.median:
+        text = _("With business as usual, expect about {cases} local cases in {years}.")
+    elif local.high:
+        text = _("With business as usual, there would most likely be no local case in {years} (but up to {high}).")
+    else:
+        text = _("With business as usual, there would very likely be no local case in {years}.")
+    return text.format(years=years, cases=numbers.with_span(local), high=numbers.cases(local.high))
+
+
+def _named(comparison: Comparison, row: Compared) -> str:
+    """With what it changes, unless its name says just that."""
+    name, changes = row_name(comparison, row), changes_text(comparison.start, row.outlook.levers)
+    levers = row.outlook.levers
+    if (
+        not changes
+        or "%" in name
+        or not all(each and not each.elsewhere for each in map(comparison.start.intervention, levers))
+    ):
+        return quoted(name)
+    return _("{name} ({changes})").format(name=quoted(name), changes=changes)
+
+
+def change_figure(comparison: Comparison, row: Compared, label: str) -> tuple[KeyFigure, ...]:
+    """None where business as usual has too few cases for a share of them to mean anything."""
+    ratio = comparison.local_ratio(row)
+    if ratio is None or not comparison.total(comparison.rows[0], "local").median:
+        return ()
+    write = _times if ratio.median >= _AS_TIMES else _signed
+    return (KeyFigure(write(ratio.median), label, _range(ratio, write)),)
+
+
+def cases_figure(comparison: Comparison, row: Compared) -> KeyFigure:
+    local, label = comparison.total(row, "local"), _("local cases expected, {years}")
+    return KeyFigure(numbers.cases(local.median), label.format(years=near_years_name(comparison)), _range(local))
+
+
+def outcome_figures(comparison: Comparison, row: Compared) -> tuple[KeyFigure, ...]:
+    if not comparison.counts_people:
+        return ()
+    usual, rc = comparison.rows[0], comparison.rc(row)
+    if row is usual:
+        return cases_figure(comparison, row), KeyFigure(rc_text(rc.median), _("Rc today"), _range(rc, rc_text))
+    averted = comparison.averted(row, "local", years=comparison.near_years)
+    helps = Band.of(averted).median >= 0
+    cases, label = (
+        Band.of(averted if helps else -averted),
+        _("local cases, {years}").format(years=near_years_name(comparison)),
     )
-    year = year_name(comparison.baseline, comparison.horizon)
-    return [Text(note.format(year=year, risk=numbers.percent(risk)), "note")]
+    today = _("{rc} today").format(rc=rc_text(comparison.rc(usual).median))
+    return (
+        *change_figure(comparison, row, label),
+        KeyFigure(
+            numbers.cases(cases.median), _("local cases averted") if helps else _("extra local cases"), _range(cases)
+        ),
+        KeyFigure(rc_text(rc.median), _("Rc with this scenario"), today),
+    )
 
 
-def scenario_cautions(comparison: Comparison) -> list[Text]:
-    """Doubts about the fit, and where a scenario leaves the range that its model was made for."""
-    setup = comparison.baseline.setup
-    found = list(warning_blocks(baseline_warnings(comparison.baseline)))
-    already = checks.cautions(setup.model, setup.parameters)
-    for row in comparison.rows[1:]:
-        parameters = dict(setup.parameters)
-        for applied in in_order(row.outlook.levers):
-            parameters = {name: float(value) for name, value in applied.moved(setup.model, parameters).items()}
-        new = [caution for caution in checks.cautions(setup.model, parameters) if caution not in already]
-        found += [Text(f"{quoted(row.scenario.name)}: {caution}", "warning") for caution in new]
-    return found
+def _range(band: Band, write: Callable[[float], str] = numbers.cases) -> str:
+    return numbers.span(band, write) if write(band.low) != write(band.high) else ""
+
+
+def _signed(ratio: float) -> str:
+    change = _change(ratio)
+    return ("+" if change > 0 else "−" if change else "") + numbers.percent(abs(change))
+
+
+def _change(ratio: float) -> float:
+    """In whole per cent, and all of the cases only where none is left."""
+    return max(round(ratio - 1, 2), -0.99 if ratio else -1.0) + 0.0
+
+
+def _times(ratio: float) -> str:
+    return f"{numbers.significant(ratio, 2)}×"
+
+
+def near_years_table(comparison: Comparison) -> Table:
+    usual, years = comparison.rows[0], comparison.near_years
+    has_deaths = "deaths" in comparison.start.model.tallies
+
+    def cells(row: Compared) -> tuple[Cell, ...]:
+        name, local, ratio = row_name(comparison, row), comparison.total(row, "local"), comparison.local_ratio(row)
+        if row is usual:
+            return name, None, None, local, *[None] * has_deaths
+        change = ratio and Band(*map(_change, astuple(ratio)))
+        averted = [
+            Band.of(comparison.averted(row, tally, years=years)) for tally in ("local", "deaths")[: 1 + has_deaths]
+        ]
+        return name, change, averted[0], local, *averted[1:]
+
+    headings = _("Local cases averted"), _("Local cases"), *[_("Deaths averted")] * has_deaths
+    note = _(
+        "Medians, with the central 90% in brackets. Changes compare each simulation with itself, so they are surer "
+        "than the counts. A negative number averted means more than with business as usual."
+    )
+    return Table(
+        _("Against business as usual, {years}").format(years=near_years_name(comparison)),
+        (
+            Column(_("Scenario")),
+            Column(_("Change in local cases"), Format.PERCENT),
+            *(Column(h, Format.CASES) for h in headings),
+        ),
+        tuple(map(cells, comparison.rows)),
+        with_caveats(note, comparison.baseline, comparison.levers),
+    )
 
 
 def last_year_table(comparison: Comparison) -> Table:
@@ -173,56 +209,12 @@ def last_year_table(comparison: Comparison) -> Table:
     return Table(
         _("Each scenario in {year}").format(year=year_name(base, comparison.horizon)),
         (Column(_("Scenario")), *(Column(name, formats.get(key, usual_format)) for key, name in measures.items())),
-        tuple((row.scenario.name, *(row.outlook.bands[key][-1] for key in measures)) for row in comparison.rows),
-        with_caveats(note, base, comparison.levers),
-    )
-
-
-def averted_table(comparison: Comparison) -> Table:
-    base, usual = comparison.baseline, comparison.rows[0]
-    headings = _("Local cases"), _("Deaths"), _("Cases averted"), _("Deaths averted")
-
-    def cells(row: Compared) -> tuple[Cell, ...]:
-        averted = [None if row is usual else Band.of(comparison.averted(row, *of)) for of in (_CASES, ("deaths",))]
-        return row.scenario.name, row.outlook.totals["local"], row.outlook.totals["deaths"], *averted
-
-    note = _("Cases averted are local and imported together; a negative number means more than with business as usual.")
-    return Table(
-        _("Totals over {years}").format(years=years_name(base, 1, comparison.horizon)),
-        (Column(_("Scenario")), *(Column(heading, Format.CASES) for heading in headings)),
-        tuple(map(cells, comparison.rows)),
-        with_caveats(note, base, comparison.levers),
-    )
-
-
-def cost_table(comparison: Comparison) -> Table:
-    base, rows = comparison.baseline, [row for row in comparison.rows if row.scenario.yearly_cost is not None]
-    note = _("In the currency typed, paid in each year in which a lever acts, with no discounting.")
-    return Table(
-        _("Costs over {years}").format(years=years_name(base, 1, comparison.horizon)),
-        (
-            Column(_("Scenario")),
-            Column(_("Cost a year"), Format.COUNT),
-            Column(_("Cost in all"), Format.COUNT),
-            Column(_("Cost for each case averted"), Format.CASES),
-        ),
         tuple(
-            (
-                row.scenario.name,
-                row.scenario.yearly_cost,
-                comparison.cost(row),
-                cost_per_case(comparison, row) or _("averts none"),
-            )
-            for row in rows
+            (row_name(comparison, row), *(row.outlook.bands[key][-1] for key in measures)) for row in comparison.rows
         ),
-        with_caveats(note, base, (applied for row in rows for applied in row.outlook.levers)),
+        with_caveats(note, base, comparison.levers),
     )
 
 
 def outcome_tables(comparison: Comparison) -> tuple[Table, ...]:
-    totals = (averted_table(comparison), cost_table(comparison)) if comparison.counts_people else ()
-    return last_year_table(comparison), *(table for table in totals if table.rows)
-
-
-def plan_warnings(comparison: Comparison) -> tuple[Text, ...]:
-    return *rc_warnings(comparison), *scenario_cautions(comparison)
+    return *([near_years_table(comparison)] if comparison.counts_people else ()), last_year_table(comparison)

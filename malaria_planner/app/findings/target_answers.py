@@ -3,6 +3,7 @@
 import numpy as np
 
 from malaria_planner.app.findings.elimination import chance_text, never_certain
+from malaria_planner.app.findings.interventions import changes_text, level_text, spraying_request
 from malaria_planner.app.findings.plan_terms import (
     measure_names,
     quoted,
@@ -12,12 +13,11 @@ from malaria_planner.app.findings.plan_terms import (
     with_caveats,
     year_name,
 )
-from malaria_planner.app.tasks.comparison import applied_levers
 from malaria_planner.app.tasks.targets import Answer, Search, TargetQuestion, TradeOff
 from malaria_planner.base import numbers
 from malaria_planner.base.language import _, ngettext
 from malaria_planner.io import palette
-from malaria_planner.io.document import Axis, Column, Format, HeatMap, Series, Table, Text
+from malaria_planner.io.document import Axis, Cell, Column, Format, HeatMap, Series, Table, Text
 from malaria_planner.models.declaration import Model
 from malaria_planner.models.levers import Lever
 from malaria_planner.models.planning.scenario import Scenario, TargetKind
@@ -53,40 +53,76 @@ def target_text(asked: TargetQuestion) -> str:
 
 def answer_blocks(found: Search) -> tuple[Text | Table, ...]:
     table = (answer_table(found),) if any(answer.needed for answer in found.answers) else ()
-    return *answer_sentences(found), *table
+    start = found.question.start
+    return *answer_sentences(found), *table, *(spraying_request(start) if table and start.by_programme else ())
 
 
 def answer_sentences(found: Search) -> list[Text]:
-    asked, base = found.question, found.question.baseline
+    asked, reaching = found.question, found.reaching
     start = quoted(asked.scenario.name) if asked.scenario.actions else _("business as usual")
     values = {"target": target_text(asked), "start": start, "reading": _reading_text(asked, found.as_it_is)}
-    reaching = found.reaching
+    values["ways"] = _(", or ").join(_way(asked, answer) for answer in reaching)
     if found.as_it_is.met:
         sentence = _("The target of {target} is met with {start}, which gives {reading}.")
+    elif combined := found.combined:
+        sentence = _combination_sentence(found, combined)
+        values |= {"together": _way(asked, combined), "best": _reading_text(asked, combined.reading)}
+        values["elsewhere"] = _work_elsewhere(asked, combined)
     elif not reaching:
         sentence = _("No single lever, added to {start}, reaches {target}. It would take several together, or longer.")
     elif asked.scenario.actions:
         sentence = _("To reach {target}, on top of {start}, it would take {ways}.")
     else:
         sentence = _("To reach {target}, it would take {ways}.")
-    ways = _(", or ").join(map(_way, reaching))
-    levers = (*applied_levers(base, asked.scenario.actions), *(answer.applied for answer in reaching))
-    texts = [Text(with_caveats(sentence.format(ways=ways, **values), base, levers), "finding")]
+    levers = (*asked.start.levers(asked.scenario.actions), *(answer.applied for answer in reaching))
+    texts = [Text(with_caveats(sentence.format(**values), asked.baseline, levers), "finding")]
     if not found.as_it_is.met:
-        texts.append(Text(_("As things stand, {start} gives {reading}.").format(**values)))
+        rest = [_("It could also be reached by {ways} alone.")] if found.combined and reaching else []
+        texts.append(Text(" ".join([*rest, _("As things stand, {start} gives {reading}.")]).format(**values)))
     return texts
 
 
-def _way(answer: Answer) -> str:
+def _combination_sentence(found: Search, combined: Answer) -> str:
+    if not combined.reading.met:
+        return _("Nothing here reaches {target}. All interventions together give {best}, at best.")
+    if found.is_cheapest:
+        return _("No one step by the programme reaches {target}. The cheapest combination that does is {together}.")
+    if _work_elsewhere(found.question, combined):
+        return _("The programme alone cannot reach {target}. It takes all that it can do, and {elsewhere}.")
+    return _("No one step by the programme reaches {target}. All of these together do: {together}.")
+
+
+def _work_elsewhere(asked: TargetQuestion, answer: Answer) -> str:
+    start = asked.start
+    return changes_text(start, (a for a in answer.levers if (each := start.intervention(a)) and each.elsewhere))
+
+
+def _way(asked: TargetQuestion, answer: Answer) -> str:
     lever = answer.applied.lever
-    setting = setting_amount(answer.found.setting, lever.main.shown_as)
+    if lever.intervention:
+        return changes_text(asked.start, answer.levers)
+    setting = setting_amount(answer.applied.main_setting, lever.main.shown_as)
     return (lever.doing or _("setting “{name}” to {value}")).format(name=lever.main.label, value=setting)
 
 
-def answer_scenario(found: Search, answer: Answer) -> Scenario:
-    start, way = found.question.scenario, _way(answer)
-    name = _("{start}, {way}").format(start=start.name, way=way) if start.actions else _capitalised(way)
-    return Scenario(name, answer.actions)
+def kept_answers(found: Search) -> list[Scenario]:
+    """The answers that are worth keeping, as scenarios. Their names hold for any area."""
+    asked, scenarios = found.question, []
+    for answer in (*found.reaching, *filter(None, [found.combined])):
+        each = asked.start.intervention(answer.applied)
+        way = level_text(each, answer.applied.main_setting) if each else _way(asked, answer)
+        if answer is found.combined:
+            name = _combination_name(found)
+        elif asked.scenario.actions:
+            name = _("{start}, {way}").format(start=asked.scenario.name, way=way)
+        else:
+            name = _capitalised(way)
+        scenarios.append(Scenario(name, answer.actions))
+    return scenarios
+
+
+def _combination_name(found: Search) -> str:
+    return _("Cheapest combination") if found.is_cheapest else _("All together")
 
 
 def _capitalised(text: str) -> str:
@@ -115,33 +151,39 @@ def _reading_column(asked: TargetQuestion) -> Column:
 
 
 def answer_table(found: Search) -> Table:
-    asked, base = found.question, found.question.baseline
+    asked, base, start = found.question, found.question.baseline, found.question.start
 
-    def row(answer: Answer) -> tuple[str, str, float, str]:
-        applied, reading = answer.applied, answer.found.reading
-        setting = _capitalised(_way(answer))
-        if not answer.needed:
+    def row(answer: Answer) -> tuple[Cell, ...]:
+        applied, reading = answer.applied, answer.reading
+        name, setting = applied.lever.label, _capitalised(_way(asked, answer))
+        if answer is found.combined:
+            name = _combination_name(found)
+        elif not answer.needed:
             setting = _("Not needed")
-        elif answer.found.setting == asked.neutral(applied.lever):
+        elif applied.main_setting == asked.neutral(applied.lever):
             setting = _("Does not help")
         elif not reading.met:
-            setting = _("Cannot, even at {value}").format(
-                value=setting_amount(answer.found.setting, applied.lever.main.shown_as)
-            )
-        given = [settings_text(applied, applied.lever.settings[1:]), timing_text(base, applied)]
+            highest = setting_amount(applied.main_setting, applied.lever.main.shown_as)
+            setting = _("Not enough, even at {value}").format(value=highest)
         value = never_certain(reading.value) if asked.target.kind == "elimination" else reading.value
-        return applied.lever.label, setting, value, ". ".join(filter(None, given))
+        if start.by_programme:
+            return name, setting, value, _("no price") if answer.cost is None and answer.needed else answer.cost
+        given = [settings_text(applied, applied.lever.settings[1:]), timing_text(base, applied)]
+        return name, setting, value, ". ".join(filter(None, given))
 
-    note = _("Each lever is tried alone, on top of {name}.").format(name=quoted(asked.scenario.name))
+    note = _("Each is tried alone, on top of {name}.").format(name=quoted(asked.scenario.name))
     if asked.target.kind != "elimination":
-        note += " " + _("The chance of no more cases than shown is {chance}.").format(
-            chance=numbers.percent(asked.target.chance)
-        )
-    levers = (*applied_levers(base, asked.scenario.actions), *(answer.applied for answer in found.answers))
+        chance = numbers.percent(asked.target.chance)
+        note += " " + _("The chance of no more cases than shown is {chance}.").format(chance=chance)
+    if start.by_programme:
+        last = Column(_("Extra cost a year ({currency})").format(currency=asked.prices.currency), Format.CASES)
+    else:
+        last = Column(_("Other settings"))
+    levers = (*start.levers(asked.scenario.actions), *(answer.applied for answer in found.answers))
     return Table(
-        _("What each lever needs to reach {target}").format(target=target_text(asked)),
-        (Column(_("Lever")), Column(_("Smallest setting")), _reading_column(asked), Column(_("Other settings"))),
-        tuple(map(row, found.answers)),
+        _("What it takes to reach {target}").format(target=target_text(asked)),
+        (Column(_("Action")), Column(_("What it takes")), _reading_column(asked), last),
+        tuple(map(row, (*filter(None, [found.combined]), *found.answers))),
         with_caveats(note, base, levers),
     )
 
@@ -164,8 +206,8 @@ def trade_off_map(trade: TradeOff) -> HeatMap:
     else:
         note = _("No pair of settings here meets the target.")
     note += " " + _("The map is approximate: check a pair by making it a scenario.")
-    today = ((_placed(across, asked.neutral(across)),), (_placed(up, asked.neutral(up)),))
-    levers = (*applied_levers(base, asked.scenario.actions), trade.across, trade.up)
+    today = ((_placed(across, asked.today(across)),), (_placed(up, asked.today(up)),))
+    levers = (*asked.start.levers(asked.scenario.actions), trade.across, trade.up)
     return HeatMap(
         _("Two levers together, to reach {target}").format(target=target_text(asked)),
         _axis(across),

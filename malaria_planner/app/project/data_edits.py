@@ -64,7 +64,9 @@ def without_data(project: Project) -> Project:
     if example and example.programme() != ProgrammeSettings():
         cleared = replace(cleared, programme=replace(project.programme, general=Programme(), areas={}))
     cleared = replace(cleared, province=ProvinceSettings(breaks=project.province.breaks))
-    return replace(cleared, calibration=replace(cleared.calibration, years={}), overrides={})
+    programme = ProgrammeSettings(prices=project.programme.prices, effects=project.programme.effects)
+    calibration, plan = replace(cleared.calibration, years={}), replace(cleared.plan, given_rc={})
+    return replace(cleared, calibration=calibration, overrides={}, programme=programme, plan=plan)
 
 
 def with_example(project: Project, example: Example) -> Project:

@@ -11,6 +11,7 @@ from malaria_planner.app.project.programme_settings import ProgrammeSettings
 from malaria_planner.base.language import _
 from malaria_planner.io.boundaries.shapes import Boundaries
 from malaria_planner.io.cases.table import CaseRow, CaseTable, Measure, Source
+from malaria_planner.models.interventions.programme import Programme
 
 
 @dataclass(frozen=True)
@@ -71,12 +72,18 @@ def _cabo_verde() -> CaseTable:
 # fmt: on
 
 
+def _eswatini_programme() -> ProgrammeSettings:
+    """The World Malaria Report 2024 has 26,540 people protected by spraying in 2022, or 8% of those at risk."""
+    return ProgrammeSettings(areas={"Eswatini": Programme({"spraying": 0.08})})
+
+
 EXAMPLES = (
     Example(
         "eswatini",
         "Eswatini",
         _("WHO's yearly figures, 2010 to 2022. Imports and local transmission both matter."),
         _eswatini,
+        programme=_eswatini_programme,
     ),
     Example(
         "kwazulu-natal",

@@ -21,6 +21,9 @@ from malaria_planner.io.cases.merging import Change, changes, merge_tables, new_
 from malaria_planner.io.cases.options import ImportQuestion, ReadOptions
 from malaria_planner.io.cases.reading import not_empty
 from malaria_planner.io.cases.table import UNNAMED_AREA, CaseTable, Problem
+from malaria_planner.io.programme.coverage import read_programme
+from malaria_planner.io.programme.described_cells import Entry
+from malaria_planner.models.interventions.programme import Programme
 
 OpenFiles: TypeAlias = tuple[tuple[Sheet, ...], ...]
 
@@ -42,6 +45,7 @@ class ImportDraft:
     problems: tuple[Problem, ...] = ()
     changes: tuple[Change, ...] | None = None  # None where there is nothing to add to
     failure: str = ""
+    programmes: dict[str, Programme] = field(default_factory=dict)  # what the files give, by area
 
     @property
     def questions(self) -> tuple[ImportQuestion, ...]:
@@ -50,6 +54,10 @@ class ImportDraft:
     @property
     def is_ready(self) -> bool:
         return not self.failure and all(question.answer_in(self.choices.options) for question in self.questions)
+
+    @property
+    def programme(self) -> tuple[Entry, ...]:
+        return tuple(entry for file in self.files for entry in file.programme)
 
     @property
     def lacks_area(self) -> bool:
@@ -91,6 +99,10 @@ def draft_import(project: Project, files: OpenFiles, choices: ImportChoices, pro
     adds = bool(project.cases.rows) and not choices.replaces
     known = set(all_problems(project.cases)) if adds else set()
     problems = tuple(problem for problem in all_problems(after.cases) if problem not in known)
+    if found.programme:
+        read = read_programme(found.programme, after.cases)
+        refusals = tuple(map(Problem, read.refused))
+        found, problems = replace(found, programmes=read.areas), (*refusals, *read.problems, *problems)
     return replace(
         found, incoming=incoming, problems=problems, changes=changes(project.cases, after.cases) if adds else None
     )
@@ -102,19 +114,35 @@ def _tables(found: ImportDraft) -> list[CaseTable]:
 
 def imported(project: Project, found: ImportDraft) -> Project:
     start = without_data(project) if found.choices.replaces else project
-    return with_tables(start, _tables(found), found.choices.options)
+    return with_tables(start, _tables(found), found.choices.options, found.programme)
 
 
-def with_tables(project: Project, tables: Sequence[CaseTable], options: ReadOptions) -> Project:
+def with_tables(
+    project: Project, tables: Sequence[CaseTable], options: ReadOptions, programme: Sequence[Entry] = ()
+) -> Project:
     """The project with these tables added, and `options` remembered for the next file."""
     if options.year_start != project.cases.year_start:
         project = with_year_start(project, options.year_start)
     project = replace(project, data=replace(project.data, reading=options))
     tables = [table if table.returns else replace(table, year_start=options.year_start) for table in tables]
+    if programme and not project.cases.rows and not any(table.rows for table in tables):
+        raise PlannerError(_("This describes a programme, but there are no cases yet. Open it with the case data."))
     merged = not_empty(merge_tables([project.cases, *tables], project.data.spellings))
     updated = replace(with_table(project, merged), preset="")
+    if programme:
+        updated = _with_programme(updated, programme, alone=not any(table.rows for table in tables))
     if new_names(project.cases, merged).get(project.area, project.area) in merged.areas:
         return updated
     # With many areas, open on one that can be calibrated.
     usable = (row.area for row in merged.rows if row.local and row.imported and row.population)
     return replace(updated, area=next(usable, updated.area))
+
+
+def _with_programme(project: Project, entries: Sequence[Entry], alone: bool) -> Project:
+    """An impossible value stops the import of a programme `alone`. Beside cases, only that value is left out."""
+    read = read_programme(entries, project.cases)
+    if alone and read.refused:
+        raise PlannerError(read.refused[0])
+    doubts = tuple(problem.text for problem in read.problems if not problem.remark)
+    settings = replace(project.programme.with_added(read.areas), refused=read.refused, doubts=doubts)
+    return replace(project, programme=settings)

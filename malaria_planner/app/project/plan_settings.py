@@ -3,9 +3,24 @@
 from dataclasses import dataclass, field, replace
 from typing import Annotated
 
-from malaria_planner.base.fields import Within
+from malaria_planner.base.fields import AreaName, NonNegative, Within
 from malaria_planner.models.ensemble import MOST_YEARS
 from malaria_planner.models.planning.scenario import Scenario, Target
+
+MOST_GIVEN_RC = 20.0
+
+
+@dataclass(frozen=True)
+class GivenRc:
+    """Stands in for a fit where an area has no cases: a number, or else the fitted Rc of the areas in `like`."""
+
+    rc: Annotated[float, Within(0, MOST_GIVEN_RC)] | None = None
+    like: tuple[AreaName, ...] = ()
+    imported: NonNegative | None = None  # cases a year
+
+    @property
+    def is_complete(self) -> bool:
+        return self.rc is not None or bool(self.like)
 
 
 @dataclass(frozen=True)
@@ -21,6 +36,7 @@ class PlanSettings:
     on_top_of: str = ""
     mapped: tuple[str, ...] = ()
     year_one: int | None = None  # the calendar year that year 1 stood for when years were last chosen
+    given_rc: dict[AreaName, GivenRc] = field(default_factory=dict)
 
     def aligned(self, first_year: int | None) -> "PlanSettings":
         """Keeps chosen calendar years where they are when newer data move the first projected year."""

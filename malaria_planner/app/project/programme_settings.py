@@ -22,6 +22,8 @@ class ProgrammeSettings:
     areas: dict[AreaName, Programme] = field(default_factory=dict)
     prices: Prices = field(default_factory=Prices)
     effects: dict[str, tuple[float, float]] = field(default_factory=dict)  # the lowest and highest value, by name
+    refused: tuple[str, ...] = ()  # why the last import left values out; these go at the next edit
+    doubts: tuple[str, ...] = ()  # its other warnings
 
     def of(self, area: str) -> Programme:
         return self.areas[area].over(self.general) if area in self.areas else self.general
@@ -32,10 +34,11 @@ class ProgrammeSettings:
 
     def with_own(self, area: str, programme: Programme) -> ProgrammeSettings:
         programme.check()
+        edited = replace(self, refused=(), doubts=())
         if area == ALL_AREAS:
-            return replace(self, general=programme)
+            return replace(edited, general=programme)
         return replace(
-            self, areas={name: own for name, own in (self.areas | {area: programme}).items() if own != Programme()}
+            edited, areas={name: own for name, own in (self.areas | {area: programme}).items() if own != Programme()}
         )
 
     def with_added(self, given: Mapping[str, Programme]) -> ProgrammeSettings:

@@ -2,32 +2,40 @@
 
 import math
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from itertools import count
+from itertools import chain, count
 from typing import Any
 
 from malaria_planner.app.project.project import Project
+from malaria_planner.app.project.ready_scenarios import model_scenarios, programme_scenarios
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.models.declaration import Dial, Model
+from malaria_planner.models.interventions.standard import interventions_of
 from malaria_planner.models.planning.actions import applied_lever, parameter_action
 from malaria_planner.models.planning.scenario import Action, Scenario
 
-BUSINESS_AS_USUAL = Scenario(_("Business as usual"))
+BUSINESS_AS_USUAL = Scenario(_("Business as usual"), id="baseline")
 
 
-def ready_scenarios(model: Model) -> tuple[Scenario, ...]:
-    return tuple(
-        Scenario(name, (Action(lever.key, {lever.main.name: setting}),))
-        for lever in model.levers
-        for name, setting in lever.ready.items()
+def plans_by_programme(project: Project) -> bool:
+    """Whether plans use the measured interventions. A preset keeps the papers' levers, unless given a programme."""
+    return bool(interventions_of(project.model)) and (
+        not project.preset_in_use or project.programme.general.knows_spraying
     )
+
+
+def ready_scenarios(project: Project) -> tuple[Scenario, ...]:
+    """All that are on offer. Those that are not `compared` wait to be added."""
+    return programme_scenarios(project.model) if plans_by_programme(project) else model_scenarios(project.model)
 
 
 def scenarios_of(project: Project) -> tuple[Scenario, ...]:
     """Those of the model in use, without business as usual."""
-    return project.plan.scenarios.get(project.model_name, ready_scenarios(project.model))
+    if project.model_name not in project.plan.scenarios:
+        return tuple(ready for ready in ready_scenarios(project) if ready.compared)
+    return _with_ids(project.plan.scenarios[project.model_name], project.model)
 
 
 def with_plan(project: Project, **changes: Any) -> Project:
@@ -46,7 +54,9 @@ def with_scenarios(project: Project, scenarios: Iterable[Scenario]) -> Project:
 def with_added(project: Project, scenario: Scenario) -> Project:
     """It goes last, with a number after its name if that is taken."""
     name = _free_name(project, " ".join(scenario.name.split()) or _("New scenario"))
-    return with_scenarios(project, (*scenarios_of(project), replace(scenario, name=name)))
+    others = scenarios_of(project)
+    own_id = "" if scenario.id in (BUSINESS_AS_USUAL.id, *(other.id for other in others)) else scenario.id
+    return with_scenarios(project, _with_ids((*others, replace(scenario, name=name, id=own_id)), project.model))
 
 
 def with_changed(project: Project, index: int, **changes: Any) -> Project:
@@ -56,8 +66,8 @@ def with_changed(project: Project, index: int, **changes: Any) -> Project:
     if changed == old:
         return project
     stem = re.sub(r" \(\d+\)$", "", old.name)
-    ready = next((ready for ready in ready_scenarios(project.model) if ready.name == stem), None)
-    if ready and _levers_of(old) == _levers_of(ready) != _levers_of(changed):
+    named = (ready for ready in (*ready_scenarios(project), *model_scenarios(project.model)) if ready.name == stem)
+    if any(_levers_of(old) == _levers_of(ready) != _levers_of(changed) for ready in named):
         changed = replace(changed, name=_free_name(project, _("{name}, edited").format(name=stem)))
     scenarios[index] = changed
     if project.plan.on_top_of == old.name:
@@ -110,6 +120,19 @@ def _dial_action(model: Model, dial: Dial, today: Mapping[str, float], wanted: M
             if all(math.isclose(moved[name], wanted[name]) for name in dial.parameters):
                 return action
     return None
+
+
+def _with_ids(scenarios: Sequence[Scenario], model: Model) -> tuple[Scenario, ...]:
+    """One that has none gets that of the same ready scenario, or else the first number that is free."""
+    taken, found = {scenario.id for scenario in scenarios}, []
+    for scenario in scenarios:
+        if not scenario.id:
+            same = (ready.id for ready in model_scenarios(model) if ready == replace(scenario, compared=True))
+            free = next(each for each in chain(same, (f"scenario-{n}" for n in count(1))) if each not in taken)
+            scenario = replace(scenario, id=free)
+            taken.add(free)
+        found.append(scenario)
+    return tuple(found)
 
 
 def _levers_of(scenario: Scenario) -> list[tuple[str, dict[str, float]]]:

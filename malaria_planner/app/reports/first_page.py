@@ -1,6 +1,6 @@
 """The first page, which stands alone: a few numbers, up to five findings, and one chart."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from malaria_planner.app.findings.fit_results import fitted_cases_chart
@@ -13,13 +13,16 @@ from malaria_planner.app.findings.fit_sentences import (
 )
 from malaria_planner.app.findings.fit_warnings import fit_warnings
 from malaria_planner.app.findings.live_run import compartment_chart, rc_headline, run_cautions, run_outcome
-from malaria_planner.app.findings.plan_terms import year_name
-from malaria_planner.app.findings.quantities import threshold_number, warning_blocks
+from malaria_planner.app.findings.plan_terms import starting_point, year_name
+from malaria_planner.app.findings.quantities import assumption_notes, threshold_number, warning_blocks
 from malaria_planner.app.findings.reported_cases import data_blocks, reported_cases_chart
 from malaria_planner.app.project import Project
+from malaria_planner.app.project.scenario_edits import plans_by_programme
 from malaria_planner.app.reports.area_sections import has_cases, ranked
 from malaria_planner.app.reports.calibration import all_areas_blocks
-from malaria_planner.app.reports.exploring import baseline_of, exploration_of
+from malaria_planner.app.reports.exploring import exploration_of
+from malaria_planner.app.reports.plan_summary import PlanSummary, plan_summary
+from malaria_planner.app.reports.plans import given_rc_of, plan_baseline_of
 from malaria_planner.app.tasks.calibration import Calibration, calibrate
 from malaria_planner.app.tasks.indicators import all_cases
 from malaria_planner.base import numbers
@@ -49,6 +52,10 @@ class FirstPage:
 def area_page(project: Project, found: Found, progress: Progress) -> FirstPage:
     rows = project.cases.rows_of(project.area)
     reported = reported_cases_chart(project.cases, project.area, project.data)
+    if given_rc_of(project) and (plan := _plan_summary(project, found, progress)):
+        origin = Text(starting_point(plan_baseline_of(project)), "note")
+        opening: tuple[Block, ...] = (_HEADING, *_as_findings(plan.findings), *plan.warnings, plan.chart, origin)
+        return FirstPage(_data_period(rows), (*plan.figures, *_reported_figures(rows)[:2]), opening)
     try:
         fit = calibrate(project.fit_inputs, progress, compare=True)
     except PlannerError as error:
@@ -61,20 +68,24 @@ def area_page(project: Project, found: Found, progress: Progress) -> FirstPage:
         )
         return FirstPage(_data_period(rows), _reported_figures(rows), (_HEADING, *shown))
     course = course_sentence(fit, fit.trend) if fit.trend and not fit.shows_no_transmission else ""
-    leading = (
-        f"{transmission_sentence(fit)} {course}".strip(),
-        origins_sentence(fit),
-        without_imports_sentence(fit),
-    )
-    cautions = warning_blocks(fit_warnings(fit))[:_MOST_WARNINGS]
-    chart = reported if len(fit.years) > 1 else _first_chart(found.get("scenarios", ())) or fitted_cases_chart(fit)
+    transmission = f"{transmission_sentence(fit)} {course}".strip()
+    imports = origins_sentence(fit), without_imports_sentence(fit)
+    cautions, figures = warning_blocks(fit_warnings(fit)), _reported_figures(rows)
+    if plan := _plan_summary(project, found, progress):
+        last = _changes_finding(project) or plan.elimination
+        findings = _as_findings((*plan.findings, transmission, " ".join(imports).strip(), last))
+        cautions, chart = (*plan.warnings, *cautions), plan.chart
+        figures = (*plan.figures, *_in_one(figures))
+    else:
+        findings = _findings(project, (transmission, *imports), {} if plans_by_programme(project) else found)
+        chart = reported if len(fit.years) > 1 else fitted_cases_chart(fit)
     note = _(
         "Rc is the number of new local cases that one case causes. Figures in brackets are 90% ranges. The findings "
         "come from a model fitted to the reported cases: they are estimates, not certainties."
     )
-    blocks: tuple[Block, ...] = (_HEADING, *_findings(project, leading, found), *cautions, chart, Text(note, "note"))
+    blocks: tuple[Block, ...] = (_HEADING, *findings, *cautions[:_MOST_WARNINGS], chart, Text(note, "note"))
     period = ". ".join(filter(None, (_data_period(rows), _plan_period(project, found))))
-    return FirstPage(period, (*_reported_figures(rows), _rc_figure(fit)), blocks)
+    return FirstPage(period, (*figures, _rc_figure(fit)), blocks)
 
 
 def preset_page(project: Project, found: Found, progress: Progress) -> FirstPage:
@@ -144,6 +155,20 @@ def all_areas_page(project: Project, progress: Progress) -> FirstPage:
     return FirstPage(period, known, (_HEADING, *(*opening, *texts)[:_MOST_FINDINGS], chart))
 
 
+def _plan_summary(project: Project, found: Found, progress: Progress) -> PlanSummary | None:
+    return plan_summary(project, progress) if "scenarios" in found and plans_by_programme(project) else None
+
+
+def _as_findings(sentences: Iterable[str]) -> list[Text]:
+    return [Text(sentence, "finding") for sentence in sentences if sentence][:_MOST_FINDINGS]
+
+
+def _in_one(reported: Sequence[KeyFigure]) -> tuple[KeyFigure, ...]:
+    """The first, with the second as its detail."""
+    others = [f"{figure.value} {figure.label.splitlines()[0]}" for figure in reported[1:2]]
+    return tuple(KeyFigure(each.value, each.label.replace("\n", ", "), "".join(others)) for each in reported[:1])
+
+
 def _findings(project: Project, leading: Sequence[str], found: Found) -> list[Text]:
     """The user's own changes come before the plan's findings, which fill what room is left."""
     chances = found.get("elimination", ())
@@ -163,6 +188,8 @@ def _changes_finding(project: Project) -> str:
     exploration = exploration_of(project)
     if not (changes := exploration.trial.changes):
         return ""
+    if not project.preset_in_use and assumption_notes(project.model, changes):
+        return ""  # the papers' constants say nothing sound about a real area
     known = settable(project.model)
     opening = _("A trial run changes {names}.").format(names=listed([f"“{known[name].label}”" for name in changes]))
     caveats = (text.text for text in run_cautions(exploration))
@@ -196,8 +223,7 @@ def _rc_figure(fit: Calibration) -> KeyFigure:
         bound = rc_text(fit.implied.highest_rc_without_local_cases)
         return KeyFigure(f"<{bound}", _("new local cases from each case (Rc)"))
     rc = fit.estimate.rc
-    label = _("new local cases from each case (Rc; {range})").format(range=numbers.span(rc, rc_text))
-    return KeyFigure(rc_text(rc.median), label)
+    return KeyFigure(rc_text(rc.median), _("new local cases from each case (Rc)"), numbers.span(rc, rc_text))
 
 
 def _data_period(rows: Sequence[CaseRow]) -> str:
@@ -213,4 +239,4 @@ def _data_period(rows: Sequence[CaseRow]) -> str:
 def _plan_period(project: Project, found: Found) -> str:
     if "scenarios" not in found:
         return ""
-    return _("Outlook to {year}").format(year=year_name(baseline_of(project), project.plan.horizon))
+    return _("Outlook to {year}").format(year=year_name(plan_baseline_of(project), project.plan.horizon))

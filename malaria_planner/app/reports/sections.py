@@ -36,7 +36,13 @@ from malaria_planner.app.reports.exploring import (
     sweep_topic,
     trial_of,
 )
-from malaria_planner.app.reports.plans import comparison_blocks, elimination_blocks, scenario_blocks, target_blocks
+from malaria_planner.app.reports.plans import (
+    comparison_blocks,
+    elimination_blocks,
+    scenario_blocks,
+    stopping_section,
+    target_blocks,
+)
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import Progress
@@ -91,11 +97,6 @@ def _indicators(project: Project, _progress: Progress) -> Blocks:
     return (table,)
 
 
-def _scenarios(project: Project, progress: Progress) -> Blocks:
-    compared, made_of = comparison_blocks(project, progress), scenario_blocks(project)
-    return (*compared, Text(_("What is in each scenario"), "heading"), *made_of) if made_of else compared
-
-
 def _compartments(project: Project, progress: Progress) -> Blocks:
     opening = _(
         "The model sorts everyone into classes, called compartments. This is one run with the central values held "
@@ -148,7 +149,9 @@ _ONE_AREA = (
     Part("indicators", _INDICATORS, _indicators, needs_data=True, in_annex=True),
     Part("fit", _("The fit"), calibration_blocks, 1, needs_data=True, in_annex=True),
     Part("record", _("Record on past years"), backtest_blocks, 2, needs_data=True, in_annex=True),
-    Part("scenarios", _("Scenarios"), _scenarios, 2),
+    Part("scenarios", _("Scenarios"), comparison_blocks, 2),
+    Part("stopping", _("If vector control stops"), stopping_section),
+    Part("interventions", _("What is in each scenario"), scenario_blocks, in_annex=True),
     Part("elimination", _("Chance of elimination"), elimination_blocks, 2, in_annex=True),
     Part("target", _("What it would take"), target_blocks, 4),
     Part("compartments", _("All compartments"), _compartments, in_annex=True),

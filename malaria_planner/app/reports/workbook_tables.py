@@ -3,7 +3,7 @@
 import contextlib
 
 from malaria_planner.app.findings.fit_sentences import METHOD_NAMES
-from malaria_planner.app.findings.plan_terms import measure_names
+from malaria_planner.app.findings.plan_terms import measure_names, row_name
 from malaria_planner.app.project import Project
 from malaria_planner.app.reports.exploring import baseline_of
 from malaria_planner.app.reports.plans import comparison_of
@@ -57,7 +57,7 @@ def _yearly_results(comparison: Comparison) -> Table:
             *(Column(name, formats.get(key, counted)) for key, name in measures.items()),
         ),
         tuple(
-            (row.scenario.name, year, *(row.outlook.bands[key][index] for key in measures))
+            (row_name(comparison, row), year, *(row.outlook.bands[key][index] for key in measures))
             for row in comparison.rows
             for index, year in enumerate(comparison.years)
         ),

@@ -22,6 +22,7 @@ from malaria_planner.io.cases.layout.layout import Layout, ReadAgain
 from malaria_planner.io.cases.layout.surroundings import surroundings
 from malaria_planner.io.cases.layout.table_context import Context
 from malaria_planner.io.cases.table import CASE_MEASURES, MEASURES, Measure, Problem
+from malaria_planner.io.programme.programme_labels import label_of
 
 _MOST_LISTED = 8
 _MOST_READINGS = 6  # of one table: each answer that changes its layout takes one more
@@ -86,9 +87,9 @@ class FileTables:
         if reader.lacks and not is_read:
             self._set_aside(layout, context, reader.lacks)
             layout.account.whole = None if figures else layout.account.whole
-        elif reader.unused and figures:
+        elif figures and (unused := [label for label in reader.unused if not label_of(label)]):
             text = _("{place}: not used, as they are not counts that the model needs: {labels}.")
-            text = text.format(place=layout.block.sheet.place, labels=quoted(reader.unused))
+            text = text.format(place=layout.block.sheet.place, labels=quoted(unused))
             self.log.report(Problem(text, remark=True))
         self.unused |= reader.unused
 

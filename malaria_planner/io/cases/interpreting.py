@@ -25,6 +25,7 @@ from malaria_planner.io.cases.names import fold
 from malaria_planner.io.cases.options import ImportQuestion, ReadOptions
 from malaria_planner.io.cases.refusals import nothing_found
 from malaria_planner.io.cases.table import MEASURES, CaseRow, CaseTable, Measure, Problem
+from malaria_planner.io.programme.described_cells import Entry, entries_of, holds_only_a_programme
 
 
 @dataclass(frozen=True)
@@ -38,16 +39,22 @@ class Interpretation:
     failure: PlannerError | None = None
     has_parts_of_years: bool = False
     totals: tuple[TotalCheck, ...] = ()
+    programme: tuple[Entry, ...] = ()  # the cells that describe today's programme
 
 
 def interpret(sheets: Sequence[Sheet], options: ReadOptions, progress: Progress) -> Interpretation:
     log = ImportLog(sheets[0].file, options)
     sheets = _decoded(sheets, log)
-    wanted = _wanted(sheets, log)
+    chosen = _wanted(sheets, log)
+    wanted = [sheet for sheet in chosen if not holds_only_a_programme(sheet)]
+    if not wanted and not _programme(chosen, []):
+        wanted = chosen  # to say what they lack
     layouts = _layouts(wanted, log, progress.part(0, 0.2))
+    programme = _programme(chosen, layouts)
     early = tuple(log.questions.values())  # their answers may make a file readable that is not yet
     try:
-        table = _table(wanted, layouts, log, progress.part(0.2, 1))
+        has_counts = not programme or any(_has_figures(layout) for layout in layouts)
+        table = _table(wanted, layouts, log, progress.part(0.2, 1)) if has_counts else CaseTable()
     except PlannerError as error:
         failure = error.with_traceback(None)
         asked = tuple(each for each in log.questions.values() if each in early or each.answer_in(options))
@@ -60,6 +67,7 @@ def interpret(sheets: Sequence[Sheet], options: ReadOptions, progress: Progress)
         None,
         log.has_parts_of_years,
         tuple(log.totals),
+        programme,
     )
 
 
@@ -98,6 +106,19 @@ def _layouts(sheets: list[Sheet], log: ImportLog, progress: Progress) -> list[La
     if own:  # the rest of an exported workbook is modelled
         log.questions.clear()
     return own or layouts
+
+
+def _programme(sheets: list[Sheet], layouts: list[Layout]) -> tuple[Entry, ...]:
+    """A line list describes patients, and an exported workbook holds results."""
+    if any(layout.is_our_own for layout in layouts):
+        return ()
+    of_patients = {layout.block.sheet for layout in layouts if layout.line_list}
+    return tuple(entry for sheet in sheets if sheet not in of_patients for entry in entries_of(sheet))
+
+
+def _has_figures(layout: Layout) -> bool:
+    """False for the template's empty sheet of cases, and for its instructions."""
+    return bool(layout.line_list) or any(column.content == "numbers" for column in layout.columns)
 
 
 def _table(sheets: list[Sheet], layouts: list[Layout], log: ImportLog, progress: Progress) -> CaseTable:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from malaria_planner.base.errors import PlannerError
@@ -21,14 +22,14 @@ def read_files(
 ) -> CaseTable:
     """Raises Unanswered, a PlannerError, where a file can be read in two ways and `options` does not say which."""
     options = options or ReadOptions()
-    return not_empty(merge_tables(read_each(paths, options, options, progress)))
+    return not_empty(merge_tables([file.table for file in read_each(paths, options, options, progress)]))
 
 
 def read_each(
     paths: Sequence[Path | str], options: ReadOptions, expected: ReadOptions, progress: Progress = SILENT
-) -> list[CaseTable]:
+) -> list[Interpretation]:
     """The sheets and headings that `expected` names must exist, unlike those remembered from earlier files."""
-    tables: list[CaseTable] = []
+    files: list[Interpretation] = []
     sheet_names: list[str] = []
     headings: dict[str, str] = {}
     for index, path in enumerate(map(Path, paths)):
@@ -38,8 +39,8 @@ def read_each(
         headings |= {fold(name): column.name for layout in found.layouts for column, name in layout.choosable()}
         if index == len(paths) - 1:
             _check_expected(expected, sheet_names, headings)
-        tables.append(accepted(found, options))
-    return tables
+        files.append(replace(found, table=accepted(found, options)))
+    return files
 
 
 def accepted(interpretation: Interpretation, options: ReadOptions) -> CaseTable:

@@ -9,6 +9,7 @@ from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.io.atomic import write_file
 from malaria_planner.io.cases.exported_sheet import HEADINGS
+from malaria_planner.io.programme.template_sheet import write_programme_sheet
 
 _ROWS = 2000
 _COLUMNS = {
@@ -27,6 +28,7 @@ _COLUMNS = {
 _NEEDED = 6  # the first columns
 _INSTRUCTIONS = (
     _("Fill in the Cases sheet, with one row for each area and year. Five years or more give the best results."),
+    _("To plan, also fill in the Programme sheet with what you do today. Each of its columns has a hint."),
     _("Leave a cell blank if you do not know the figure. Type 0 only if there were none."),
     _("Save the workbook, then open it on the Data page of Malaria Planner."),
     _("You need not use this workbook: Malaria Planner also reads most returns, DHIS2 exports and line lists."),
@@ -42,7 +44,7 @@ def write_template(path: Path) -> None:
 
     content = io.BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
-        cases, guide = book.add_worksheet(_("Cases")), book.add_worksheet(_("Instructions"))
+        cases, programme, guide = map(book.add_worksheet, (_("Cases"), _("Programme"), _("Instructions")))
         heading = {"bold": True, "text_wrap": True, "valign": "vcenter", "bottom": 1}
         needed = book.add_format({**heading, "bg_color": "#0072b2", "font_color": "white"})
         optional = book.add_format({**heading, "bg_color": "#dfe6ec"})
@@ -64,6 +66,7 @@ def write_template(path: Path) -> None:
         cases.set_row(0, 32)
         cases.freeze_panes(1, 2)
         cases.ignore_errors({"number_stored_as_text": f"B2:B{_ROWS + 1}"})
+        write_programme_sheet(book, programme, optional)
         guide.set_column(0, 0, 22)
         guide.set_column(1, 1, 90)
         guide.hide_gridlines(2)

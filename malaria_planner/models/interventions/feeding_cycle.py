@@ -56,7 +56,7 @@ _WEIGHTS = np.tile(_POINT_WEIGHTS, NET_YEARS) / (2 * NET_YEARS)
 
 
 def _logistic(x: Array) -> Array:
-    return 1 / (1 + np.exp(-x))
+    return np.asarray(1 / (1 + np.exp(-x)))
 
 
 def _sprayed_wall(days: Array) -> tuple[Array, Array]:

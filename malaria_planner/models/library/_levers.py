@@ -1,7 +1,7 @@
 """Levers that several models share. Each model names the parameters that they move."""
 
 from malaria_planner.base.language import _
-from malaria_planner.models.levers import SOURCE_REDUCTION, Lever, Setting
+from malaria_planner.models.levers import SOURCE_REDUCTION, Lever, Ready, Setting
 from malaria_planner.models.units import Display, TimeUnit
 
 NEWCOMERS = _("The newcomers are uninfected and have no immunity.")
@@ -21,7 +21,10 @@ def imports(*arrivals: str, surging: tuple[str, ...] = ()) -> tuple[Lever, ...]:
             scaled(arrivals, "1 - cut"),
             _("Fewer travellers are infected before they arrive. Those who are here already stay infectious."),
             doing=_("preventing {value} of imports at the source"),
-            ready={_("No imports"): 1.0, _("Imports halved at the source"): 0.5},
+            ready=(
+                Ready("no-imports", _("No imports"), 1.0),
+                Ready("imports-halved", _("Imports halved at the source"), 0.5),
+            ),
         ),
         Lever(
             "screening",
@@ -37,6 +40,7 @@ def imports(*arrivals: str, surging: tuple[str, ...] = ()) -> tuple[Lever, ...]:
             ),
             doing=_("screening {value} of travellers"),
             still_counted=True,
+            nominal=True,
         ),
         Lever(
             "surge",
@@ -89,7 +93,8 @@ def sooner_treatment(recovery: str, time: TimeUnit, days: float) -> Lever:
             "sooner than today. Deaths fall with the time spent infectious. Reporting stays as complete as today."
         ),
         doing=_("finding {value} of infections early"),
-        ready={_("Cases found sooner"): 0.3},
+        nominal=True,
+        ready=(Ready("cases-found-sooner", _("Cases found sooner"), 0.3),),
     )
 
 
@@ -107,6 +112,7 @@ def nets(*biting: str) -> Lever:
             "and nets kill no mosquitoes. Where mosquitoes bite outdoors, lower the share prevented."
         ),
         doing=_("protecting {value} of people from bites"),
+        nominal=True,
     )
 
 
@@ -121,6 +127,7 @@ def larval_control(emergence: str) -> Lever:
         scaled((emergence,), "1 - treated * killed"),
         _("Adult mosquitoes fall in proportion. None fly in from untreated areas."),
         doing=_("treating {value} of breeding sites"),
+        nominal=True,
     )
 
 
@@ -133,5 +140,5 @@ def immigration(rate: str) -> Lever:
         NEWCOMERS,
         neutral="1",
         control=False,
-        ready={_("Immigration doubled"): 2.0},
+        ready=(Ready("more-immigration", _("Immigration doubled"), 2.0),),
     )

@@ -2,7 +2,7 @@
 
 from malaria_planner.base.language import _
 from malaria_planner.models.declaration import Derived, Parameter
-from malaria_planner.models.levers import Lever, Setting
+from malaria_planner.models.levers import Lever, Ready, Setting
 from malaria_planner.models.units import A_WEEK, PERCENT, PLAIN, WEEKLY_AS_YEARS
 
 SOURCE = "Witbooi 2021, Advances in Difference Equations 2021:337"
@@ -34,7 +34,7 @@ LEVER = Lever(
     ),
     doing=_("vaccinating {value} of newborns"),
     neutral="v",
-    ready={_("95% vaccinated"): 0.95},
+    ready=(Ready("more-vaccination", _("95% vaccinated"), 0.95),),
 )
 
 

@@ -18,7 +18,7 @@ from malaria_planner.models.declaration import (
     Preset,
     Rule,
 )
-from malaria_planner.models.levers import Lever, Setting
+from malaria_planner.models.levers import Lever, Ready, Setting
 from malaria_planner.models.library import _levers
 from malaria_planner.models.library._common import (
     DISEASE_FREE,
@@ -105,7 +105,7 @@ LEVERS = (
         {"temperature": "temperature + warmer"},
         _("Every month changes alike. Temperature acts on the number and life of mosquitoes, not on the parasite."),
         control=False,
-        ready={_("2 °C warmer"): 2.0},
+        ready=(Ready("warmer", _("2 °C warmer"), 2.0),),
     ),
     Lever(
         "rain",

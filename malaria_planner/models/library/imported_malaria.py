@@ -20,7 +20,7 @@ from malaria_planner.models.declaration import (
     Rule,
     Tracker,
 )
-from malaria_planner.models.levers import Lever, Setting
+from malaria_planner.models.levers import Lever, Ready, Setting
 from malaria_planner.models.library import _levers
 from malaria_planner.models.library._common import (
     DISEASE_FREE,
@@ -111,7 +111,8 @@ LEVERS = (
         ),
         doing=_("spraying at {value} of today's coverage"),
         neutral="1",
-        ready={_("Stronger spraying"): 2.0},
+        nominal=True,
+        ready=(Ready("stronger-spraying", _("Stronger spraying"), 2.0),),
     ),
     Lever(
         "resistance",
@@ -120,6 +121,7 @@ LEVERS = (
         _levers.scaled(SPRAYING, "1 - lost"),
         _("Spraying goes on, but kills fewer mosquitoes. The effect of nets is unchanged."),
         control=False,
+        nominal=True,
     ),
     Lever(
         "stop-spraying",
@@ -128,7 +130,8 @@ LEVERS = (
         _levers.scaled(SPRAYING, "1 - stopped"),
         _("The effect ends with the spraying. Phase it in to let the insecticide wear off."),
         control=False,
-        ready={_("Spraying stopped"): 1.0},
+        nominal=True,
+        ready=(Ready("spraying-stopped", _("Spraying stopped"), 1.0),),
     ),
     _levers.sooner_treatment("sigma", DAYS, days=14),
     _levers.nets("a"),
@@ -224,7 +227,10 @@ MODEL = Model(
             _("Spraying effect"),
             SPRAYING,
             most=5,
-            note=_("Results about spraying rest on nominal guesses of its effect, not measurements."),
+            note=_(
+                "Here spraying acts through the papers' own constants. They are nominal guesses, and make its effect "
+                "far weaker than has been measured."
+            ),
         ),
     ),
     levers=LEVERS,

@@ -5,7 +5,7 @@ from typing import Any
 from malaria_planner.base.language import _
 from malaria_planner.models.balance import Balance
 from malaria_planner.models.declaration import Compartment, Equilibrium, Flow, Model, Parameter, Preset
-from malaria_planner.models.levers import Lever, Setting
+from malaria_planner.models.levers import Lever, Ready, Setting
 from malaria_planner.models.library import _levers
 from malaria_planner.models.library._common import (
     DISEASE_FREE,
@@ -91,7 +91,7 @@ MODEL = Model(
             _levers.NEWCOMERS,
             neutral="xi",
             control=False,
-            ready={_("One immigrant for two births"): 0.5},
+            ready=(Ready("more-immigration", _("One immigrant for two births"), 0.5),),
         ),
         _levers.nets("B", "theta"),
     ),

@@ -52,6 +52,12 @@ def intervention_levers(model: Model) -> tuple[Lever, ...]:
     )
 
 
+def usual_levers(model: Model, by_programme: bool) -> tuple[Lever, ...]:
+    """The papers' levers, or else the interventions and what may happen to a programme, such as a surge."""
+    events = (lever for lever in model.levers if not (lever.control or lever.nominal))
+    return (*intervention_levers(model), *events) if by_programme else model.levers
+
+
 def package_actions(package: Mapping[str, float], never_less: bool = False) -> tuple[Action, ...]:
     """Each coverage as an action that starts at once."""
     return tuple(Action(_PROGRAMME + name, {COVERAGE: share}, never_less=never_less) for name, share in package.items())
@@ -110,6 +116,10 @@ class AppliedLever:
     action: Action
     lever: Lever
     settings: Draws
+
+    @property
+    def main_setting(self) -> float:
+        return float(self.settings[self.lever.main.name])
 
     def at(self, main: float | Array) -> AppliedLever:
         return replace(self, settings={**self.settings, self.lever.main.name: main})

@@ -29,7 +29,6 @@ class Combination:
     levers: tuple[AppliedLever, ...]
     reading: Reading
     is_cheapest: bool
-    weighed: int  # combinations
 
 
 def best_combination(
@@ -41,22 +40,19 @@ def best_combination(
 ) -> Combination:
     """`candidates` are interventions that never lower a coverage. They are added to `others`."""
     situation = goal.situation
-    known, model = situation.effects.interventions, situation.ensemble.model
+    model = situation.ensemble.model
     priced = [each for each in candidates if is_priced(each.lever.intervention, model, situation.today, prices)]
     grid = _grid(goal, priced)
     ladder = grid[_ladder(goal, others, priced, grid, prices, progress.part(0, 0.2))]
 
     def tried(rung: int) -> Combination:
         levers = tuple(each.at(float(share)) for each, share in zip(priced, ladder[rung], strict=True) if share)
-        return Combination(levers, goal.read([*others, *levers], progress.part(0.5, 0.5)), True, len(grid))
+        return Combination(levers, goal.read([*others, *levers], progress.part(0.5, 0.5)), True)
 
     found = tried(enough := len(ladder) - 1)
     if not found.reading.met:
-        own = [each for each in candidates if not known[each.lever.intervention].elsewhere and each not in priced]
-        if not own:
-            return replace(found, is_cheapest=False)
-        levers = (*found.levers, *(each.at(each.lever.main.usual[1]) for each in own))
-        return Combination(levers, goal.read([*others, *levers], progress.part(0.5, 1)), False, len(grid))
+        unpriced = [each for each in candidates if each not in priced]
+        return _with_unpriced(goal, others, replace(found, is_cheapest=False), unpriced, progress.part(0.5, 1))
     too_little = -1
     while enough - too_little > 1:
         trial = tried(middle := (enough + too_little) // 2)
@@ -65,6 +61,23 @@ def best_combination(
         else:
             too_little = middle
     return found
+
+
+def _with_unpriced(
+    goal: Goal, others: Sequence[AppliedLever], best: Combination, unpriced: Sequence[AppliedLever], progress: Progress
+) -> Combination:
+    """Adds all that the programme can do itself, and then as little work elsewhere as is enough."""
+    today, known = goal.situation.today, goal.situation.effects.interventions
+    elsewhere = [each for each in unpriced if known[each.lever.intervention].elsewhere]
+    if own := [each.at(each.lever.main.usual[1]) for each in unpriced if each not in elsewhere]:
+        levers = (*best.levers, *own)
+        best = Combination(levers, goal.read([*others, *levers], progress.part(0, 0.2)), False)
+    for each in elsewhere:
+        neutral = today.central(known[each.lever.intervention])
+        found = goal.smallest_setting([*others, *best.levers], each, neutral, best.reading, progress.part(0.2, 1))
+        if found.setting != neutral:
+            best = Combination((*best.levers, each.at(found.setting)), found.reading, False)
+    return best
 
 
 def _grid(goal: Goal, levers: Sequence[AppliedLever]) -> Array:

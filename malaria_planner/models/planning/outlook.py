@@ -68,11 +68,21 @@ class Situation:
                 package[name] = wanted if strength == 1 else before + strength * (wanted - before)
         return package
 
+    def transmission_ratio(self, levers: Sequence[AppliedLever]) -> Array:
+        """What Rc is multiplied by in each simulation, with every lever in full."""
+        model, package = self.ensemble.model, self.package(levers)
+        moved = today = self.ensemble.parameters
+        for each in in_order(levers):
+            moved = each.moved(model, moved)
+        after, before = model.rc(with_moves(model, moved, self.effects, self.today, package)), model.rc(today)
+        through_parameters = np.where(before > 0, after / np.where(before > 0, before, 1.0), 1.0)
+        return np.asarray(through_parameters * ratios(self.effects, self.today, package).transmission)
+
     def run(self, levers: Sequence[AppliedLever], years: int, progress: Progress = SILENT) -> Projection:
         check_horizon(years)
         model, ordered = self.ensemble.model, in_order(levers)
         screened: list[float | Array] = []  # in each stretch, the rate at which arrivals are found and cured
-        last: list[tuple[list[float], Package, Ratios]] = []
+        last: list[tuple[list[float], dict[str, float | Array], Ratios]] = []
 
         def intervention(time: float, parameters: Draws) -> Draws:
             found: float | Array = 0.0

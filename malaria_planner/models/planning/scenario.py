@@ -41,12 +41,16 @@ class Action:
 
 @dataclass(frozen=True)
 class Scenario:
-    """The cost is paid in each year in which a lever acts. A scenario that is not `compared` is only kept."""
+    """`yearly_cost` comes on top of the priced interventions, in each year in which a lever acts.
+
+    A scenario that is not `compared` is only kept. Its `id` stays the same under another name or language.
+    """
 
     name: str
     actions: tuple[Action, ...] = ()
     yearly_cost: NonNegative | None = None
     compared: bool = True
+    id: str = field(default="", compare=False)
 
     def actions_in(self, area: str) -> tuple[Action, ...]:
         return tuple(action for action in self.actions if not action.areas or area in action.areas)

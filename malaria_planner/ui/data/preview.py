@@ -11,7 +11,7 @@ from PySide6.QtCore import QLocale
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QCheckBox, QFrame, QLineEdit, QSplitter, QTabWidget, QWidget
 
-from malaria_planner.app.findings.import_summary import import_changes_table, import_summary
+from malaria_planner.app.findings.import_summary import import_changes_table, import_summary, imported_programme_table
 from malaria_planner.app.findings.reported_cases import measures_in
 from malaria_planner.app.project import Project
 from malaria_planner.app.project.data_edits import example_in
@@ -81,6 +81,8 @@ class ImportPreview(QWidget):
         self.tabs.addTab(self.grid, _("As understood"))
         self.tabs.addTab(self.problems, "")
         self.tabs.addTab(scrolling(holding(column(self.changes, None, margin=6))), _("What changes"))
+        self.programme = TableView(self._context)
+        self.tabs.addTab(scrolling(holding(column(self.programme, None, margin=6))), _("Programme"))
         self.source.setMinimumHeight(28)
         return holding(column((self.tabs, 1), self.source))
 
@@ -169,6 +171,10 @@ class ImportPreview(QWidget):
         self.tabs.setTabVisible(1, not found.failure)
         self.changes.show_block(import_changes_table(found.changes or ()))
         self.tabs.setTabVisible(2, bool(found.changes))
+        self.programme.show_block(imported_programme_table(found))
+        self.tabs.setTabVisible(3, bool(found.programmes))
+        if is_first and found.programmes and not rows:
+            self.tabs.setCurrentIndex(3)
         self._list_sheets(found)
         if is_first and found.is_ready:
             self.grid.scroll_to_cases()

@@ -2,15 +2,23 @@
 
 from functools import partial
 
-from malaria_planner.app.findings.plan_terms import measure_names, starting_point, with_caveats
-from malaria_planner.app.findings.scenario_charts import comparison_chart, sketched_chart
-from malaria_planner.app.findings.scenarios import outcome_sentence, outcome_tables, plan_warnings, range_notes
+from malaria_planner.app.findings.cost_tables import extra_cost_figure
+from malaria_planner.app.findings.interventions import programme_note
+from malaria_planner.app.findings.plan_terms import starting_point
+from malaria_planner.app.findings.scenario_charts import charted_measures, comparison_chart, sketched_chart
+from malaria_planner.app.findings.scenario_warnings import (
+    programme_warnings,
+    range_notes,
+    rc_warnings,
+    scenario_cautions,
+)
+from malaria_planner.app.findings.scenarios import outcome_figures, outcome_sentence, outcome_tables
 from malaria_planner.app.project import Project
-from malaria_planner.app.reports.plans import comparison_inputs, comparison_of
+from malaria_planner.app.reports.plans import Priced, comparison_inputs, priced_comparison_of
 from malaria_planner.app.tasks.comparison import Compared, Comparison, sketch
 from malaria_planner.base.language import _
 from malaria_planner.base.numbers import Array
-from malaria_planner.io.document import Text
+from malaria_planner.io.document import KeyFigures, Text
 from malaria_planner.ui.charts.chart_view import ChartView
 from malaria_planner.ui.plan.state import PlanState
 from malaria_planner.ui.widgets.basics import PAGE_MARGIN, column, holding, scrolling
@@ -22,18 +30,19 @@ _LANE, _SKETCH_LANE = "plan comparison", "plan sketch"
 _PLOT_HEIGHT = 235
 
 
-class CompareTab(Computed[Comparison]):
+class CompareTab(Computed[Priced]):
     def __init__(self, state: PlanState) -> None:
         context = state.context
         above, chart, below = BlocksView(context), ChartView(context), BlocksView(context)
-        measure = Choice(_("What the chart shows"), width=16)
+        measure = Choice(_("What the chart shows"), width=18)
         chart.plot.setFixedHeight(_PLOT_HEIGHT)
         chart.add_control(measure)
         content = scrolling(holding(column(above, chart, below, None, spacing=6, margin=PAGE_MARGIN)))
-        super().__init__(context, _LANE, content, comparison_of, self._present_new, comparison_inputs)
+        super().__init__(context, _LANE, content, priced_comparison_of, self._present_new, comparison_inputs)
         self._state, self.above, self.chart, self.below, self.measure = state, above, chart, below, measure
         self._shown: Comparison | None = None
-        measure.chosen.connect(self._lay_out)
+        self._wanted = ""  # the measure that the user chose
+        measure.chosen.connect(self._choose)
         state.selection_changed.connect(self._lay_out)
 
     def follow(self, project: Project) -> None:
@@ -51,7 +60,7 @@ class CompareTab(Computed[Comparison]):
     def _moved_row(self) -> Compared | None:
         """The selected scenario as it is shown, where nothing but its levers has changed since."""
         state, shown = self._state, self._shown
-        if shown is None or shown.baseline is not state.base or shown.horizon != state.project.plan.horizon:
+        if shown is None or shown.start != state.start or shown.horizon != state.project.plan.horizon:
             return None
         now = [scenario for scenario in state.scenarios if scenario.compared]
         if len(now) != len(shown.rows) - 1:
@@ -75,28 +84,42 @@ class CompareTab(Computed[Comparison]):
             if not shown.baseline.setup.model.stiff:
                 self.veil.lift()  # the dimmed figures say enough, for so short a wait
 
-        task = partial(sketch, shown, self._state.selected.actions, measure)
+        task = partial(sketch, shown, self._state.selected.actions_in(shown.start.area), measure)
         self.context.jobs.run(_SKETCH_LANE, self, task, sketched, lambda _error: self.refresh())
 
-    def _present_new(self, comparison: Comparison) -> None:
-        self._shown = comparison
-        key = self.measure.key
-        self.measure.set_options(measures := measure_names(comparison.baseline.setup.model))
-        self.measure.show_key(key if key in measures else "local")
+    def _present_new(self, priced: Priced) -> None:
+        self._shown = priced.comparison
+        self.measure.set_options(measures := charted_measures(priced.comparison))
+        self.measure.show_key(self._wanted if self._wanted in measures else next(iter(measures)))
         self._dim(False)
         self._lay_out()
 
+    def _choose(self, measure: str) -> None:
+        self._wanted = measure
+        self._lay_out()
+
     def _lay_out(self) -> None:
-        if (comparison := self.result) is None:
+        if self.result is None:
             return
+        comparison, costings, prices = self.result
         base, chosen = comparison.baseline, comparison.row_named(self._state.selected.name)
-        sentence = with_caveats(outcome_sentence(comparison, chosen), base, chosen.outlook.levers)
+        place = comparison.rows.index(chosen)
+        cost = extra_cost_figure(costings[place], prices) if place else ()
+        figures = (KeyFigures((*own, *cost)),) if (own := outcome_figures(comparison, chosen)) else ()
+        assumed = (programme_note(comparison.start),) if comparison.is_priced else ()
         origin = (Text(starting_point(base), "note"),)
-        # A preset must not be taken for the user's own area, so there it is said first.
+        # What was not fitted must not be taken for the area's own, so there it is said first.
         first, last = ((), origin) if base.calibration else (origin, ())
-        self.above.show_blocks((*first, Text(sentence, "finding"), *plan_warnings(comparison)))
+        sentence = Text(outcome_sentence(comparison, chosen), "finding")
+        # One warning fits above the chart.
+        warnings = [
+            *programme_warnings(comparison, [chosen]),
+            *rc_warnings(comparison, chosen),
+            *scenario_cautions(comparison),
+        ]
+        self.above.show_blocks((*figures, sentence, *first, *warnings[:1]))
         self.chart.show_block(comparison_chart(comparison, self.measure.key, chosen.scenario.name))
-        self.below.show_blocks((*outcome_tables(comparison), *range_notes(comparison), *last))
+        self.below.show_blocks((*warnings[1:], *outcome_tables(comparison), *range_notes(comparison), *assumed, *last))
 
     def _dim(self, stale: bool) -> None:
         for figures in (self.above, self.below):

@@ -7,12 +7,15 @@ from typing import Any
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFrame, QGridLayout
 
+from malaria_planner.app.findings.interventions import effect_text
+from malaria_planner.app.findings.maps import some_names
 from malaria_planner.app.findings.plan_terms import effect_lines, with_caveats, year_name
-from malaria_planner.app.tasks.baseline import Baseline
 from malaria_planner.base.language import _, ngettext
 from malaria_planner.models.levers import Lever, Setting
 from malaria_planner.models.planning.actions import AppliedLever
 from malaria_planner.models.planning.scenario import Action
+from malaria_planner.ui.plan.evidence import EvidenceRows, TodayRow
+from malaria_planner.ui.plan.state import PlanState
 from malaria_planner.ui.widgets.basics import Label, column, quiet_button, row
 from malaria_planner.ui.widgets.inputs import Choice
 from malaria_planner.ui.widgets.value_row import ValueRow
@@ -26,8 +29,11 @@ class LeverCard(QFrame):
     edited = Signal(object, str)
     removed = Signal()
 
-    def __init__(self, lever: Lever) -> None:
+    def __init__(self, state: PlanState, applied: AppliedLever) -> None:
         super().__init__()
+        self._state, lever, intervention = state, applied.lever, state.start.intervention(applied)
+        self.today = TodayRow(state, intervention) if intervention else None
+        self.evidence = EvidenceRows(state, intervention) if intervention else None
         self.setProperty("role", "card")
         self._action = Action(lever.key)
         self.rows = {setting.name: self._row(lever, setting) for setting in lever.settings}
@@ -46,9 +52,21 @@ class LeverCard(QFrame):
         self.remove = quiet_button(_("Remove"), self.removed.emit)
         self.remove.setAccessibleName(_("Remove the lever {lever}").format(lever=lever.label))
         heading = row((Label(lever.label, "heading"), 1), self.remove, spacing=0)
-        self.setLayout(column(heading, *self.rows.values(), timing, self.effect, self._assumes, spacing=6, margin=8))
+        self._where = Label(role="note")
+        parts = (
+            heading,
+            self._where,
+            *self.rows.values(),
+            self.today,
+            self.effect,
+            timing,
+            self._assumes,
+            self.evidence,
+        )
+        self.setLayout(column(*(part for part in parts if part is not None), spacing=5, margin=8))
 
-    def show_applied(self, base: Baseline, applied: AppliedLever, horizon: int) -> None:
+    def show_applied(self, applied: AppliedLever) -> None:
+        base, horizon = self._state.base, self._state.project.plan.horizon
         self._action = action = applied.action
         for name, value_row in self.rows.items():
             value_row.show_value(float(applied.settings[name]))
@@ -66,9 +84,17 @@ class LeverCard(QFrame):
         idle = not any(action.acts_in(year) for year in range(1, horizon + 1))
         if idle:
             self.effect.say(_("These years are outside the plan, so this lever changes nothing."), "warning")
+        elif applied.lever.intervention:
+            self.effect.say(effect_text(self._state.start, applied), "heading")
         else:
             lines = (line.removeprefix(f"{applied.lever.label}: ") for line in effect_lines(base, applied))
             self.effect.say("\n".join(lines), "note")
+        self._where.say(_("Only in {areas}").format(areas=some_names(action.areas)) if action.areas else "")
+        if self.today and self.evidence:
+            self.today.show_today()
+            self.evidence.show_values()
+            self._assumes.setText(applied.lever.assumes)
+            return
         self._assumes.setText(with_caveats(_("Assumes: {what}").format(what=applied.lever.assumes), base, [applied]))
 
     def _row(self, lever: Lever, setting: Setting) -> ValueRow:
@@ -76,14 +102,14 @@ class LeverCard(QFrame):
         made = ValueRow(setting.label, setting.shown_as, (setting.low, setting.high), (low, high))
         if lever.label in setting.label:  # a single parameter, which the heading has already named
             made.label.setText(_("New value") if setting.label == lever.label else _("Against today's"))
-        made.field.setFixedWidth(56 if setting.step else 88)
+        made.field.setFixedWidth(74 if lever.intervention else 56 if setting.step else 88)
         made.changed.connect(partial(self._set, setting))
         return made
 
     def _set(self, setting: Setting, value: float) -> None:
         if setting.step and self.rows[setting.name].dragging:
             value = float(f"{round(value / setting.step) * setting.step:.12g}")
-        self._change(setting.name, settings=self._action.settings | {setting.name: value})
+        self._change(setting.name, settings=self._action.settings | {setting.name: value}, never_less=False)
 
     def _start_in(self, year: int) -> None:
         last = self._action.last_year

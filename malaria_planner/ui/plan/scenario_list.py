@@ -71,8 +71,8 @@ class ScenarioList(QWidget):
         self.menu.clear()
         self.menu.addAction(_("Empty scenario"), partial(self.add, Scenario("")))
         self.menu.addSeparator()
-        for ready in ready_scenarios(self._state.project.model):
-            self.menu.addAction(no_mnemonic(ready.name), partial(self.add, ready))
+        for ready in ready_scenarios(self._state.project):
+            self.menu.addAction(no_mnemonic(ready.name), partial(self.add, replace(ready, compared=True)))
 
     def _edited(self, item: QListWidgetItem) -> None:
         state, index = self._state, self.list.row(item) - 1

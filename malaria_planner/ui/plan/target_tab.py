@@ -10,14 +10,14 @@ from malaria_planner.app.findings.plan_terms import year_name
 from malaria_planner.app.findings.target_answers import (
     USUAL_LIMITS,
     answer_blocks,
-    answer_scenario,
+    kept_answers,
     target_kinds,
     trade_off_map,
 )
 from malaria_planner.app.project import Project
 from malaria_planner.app.project.scenario_edits import BUSINESS_AS_USUAL, with_added, with_plan
 from malaria_planner.app.reports.plans import search_inputs, search_of, target_question
-from malaria_planner.app.tasks.targets import Answer, Search, mapped_levers, trade_off
+from malaria_planner.app.tasks.targets import Search, mapped_levers, trade_off
 from malaria_planner.base import numbers
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import Progress
@@ -25,7 +25,7 @@ from malaria_planner.io.document import HeatMap
 from malaria_planner.models.declaration import LARGEST
 from malaria_planner.models.ensemble import MOST_YEARS
 from malaria_planner.models.planning.chance import CLEAR_YEARS
-from malaria_planner.models.planning.scenario import TargetKind
+from malaria_planner.models.planning.scenario import Scenario, TargetKind
 from malaria_planner.ui.charts.picture_view import PictureView
 from malaria_planner.ui.plan.state import PlanState
 from malaria_planner.ui.widgets.basics import PAGE_MARGIN, Label, button, column, holding, no_mnemonic, row, scrolling
@@ -69,6 +69,8 @@ class TargetTab(View):
             context, "plan search", scrolling(holding(results)), search_of, self._present, search_inputs
         )
         self.setLayout(column(self._form(), (self.search, 1), spacing=0))
+        state.changed.connect(self._show_target)
+        self._show_target()
 
     def _form(self) -> QGridLayout:
         self.kind, self.limit = Choice(_("Target"), width=14), NumberField(_("Limit"), 1e-6, LARGEST)
@@ -94,7 +96,13 @@ class TargetTab(View):
     def follow(self, project: Project) -> None:
         if self.search.result is None or not self.search.is_current(project):
             self._pairing.hide()  # the map waits for the search, so that one bar shows the progress
-        state, asked = self._state, target_question(project, self._state.base)
+        else:
+            self._show_pair(self.search.result)
+
+    def _show_target(self) -> None:
+        """The years are named from the baseline, which arrives later than a newly opened project."""
+        state, project = self._state, self.context.project
+        asked = target_question(project, state.start)
         target = asked.target
         self.kind.set_options(target_kinds(project.model))
         self.kind.show_key(target.kind)
@@ -107,16 +115,13 @@ class TargetTab(View):
         self.chance.show_key(target.chance)
         self.start.set_options({s.name: s.name for s in (BUSINESS_AS_USUAL, *state.scenarios)})
         self.start.show_key(asked.scenario.name)
-        if self.search.result is not None and self.search.is_current(project):
-            self._show_pair(self.search.result)
 
     def _present(self, found: Search) -> None:
         self.blocks.show_blocks(answer_blocks(found))
         self.menu.clear()
-        for answer in found.reaching:
-            scenario = answer_scenario(found, answer)
-            self.menu.addAction(no_mnemonic(scenario.name), partial(self._keep, found, answer))
-        self.keep.setVisible(bool(found.reaching))
+        for scenario in kept_answers(found):
+            self.menu.addAction(no_mnemonic(scenario.name), partial(self._keep, found, scenario))
+        self.keep.setVisible(not self.menu.isEmpty())
         self._show_pair(found)
         self._pairing.show()
 
@@ -128,8 +133,8 @@ class TargetTab(View):
             choice.set_options(levers)
             choice.show_key(key)
 
-    def _keep(self, found: Search, answer: Answer) -> None:
-        project = with_added(self._state.project, answer_scenario(found, answer))
+    def _keep(self, found: Search, scenario: Scenario) -> None:
+        project = with_added(self._state.project, scenario)
         horizon = max(project.plan.horizon, found.question.year)
         self.context.edit(with_plan(project, horizon=horizon), _("adding a scenario"))
 

@@ -16,6 +16,7 @@ from malaria_planner.models import catalogue
 from malaria_planner.models.declaration import Model
 from malaria_planner.models.planning.scenario import Action, Scenario
 from malaria_planner.ui.charts.picture_view import PictureView
+from malaria_planner.ui.plan.page import PROGRAMME, STOPPING
 from malaria_planner.ui.self_test.driver import Check, Driver, expect, expect_in, expect_near, require
 from malaria_planner.ui.widgets.blocks import BlocksView
 
@@ -40,6 +41,7 @@ def checks() -> list[Check]:
         Check(_("Move a slider and redraw"), _move_slider),
         Check(_("Analyse a model"), _analyse),
         Check(_("Compare a plan with business as usual"), _plan),
+        Check(_("Enter today's programme, and stop it"), _programme),
     ]
 
 
@@ -122,6 +124,7 @@ def _plan(driver: Driver) -> None:
     page.horizon.setValue(5)
     page.scenarios.add(Scenario("No imports", (Action("source", {"cut": 1.0}),)))
     driver.settle()
+    page.tabs.open(0).measure.choose("local")
     usual, *_others, planned = page.tabs.open(0).chart.plot.chart.series
     # The lines are medians of drawn counts.
     expect_near(usual.name, usual.y[-1], 73.07, within=0.05)
@@ -129,3 +132,16 @@ def _plan(driver: Driver) -> None:
     chance = page.tabs.open(1)
     driver.settle()
     expect_in(_("the chance of elimination"), " ".join(chance.above.sentences), "48%")
+
+
+def _programme(driver: Driver) -> None:
+    page, before = driver.open_page("plan"), driver.project
+    (fields,) = page.tabs.open(PROGRAMME).columns
+    fields.coverage["spraying"].enter("85")
+    fields.indoors.enter("86")
+    stopping = page.tabs.open(STOPPING)
+    driver.settle()
+    # Stopping multiplies the preset's Rc, the square of its R0, by 10.29.
+    expect_in(_("the danger of stopping"), " ".join(stopping.blocks.sentences), decimal(0.3703**2 * 10.29))
+    page.tabs.open(0)
+    page.context.edit(before, _("today's programme"))

@@ -49,10 +49,15 @@ class Computed(View, Generic[Result]):
         self.problem = Label(role="error")
         self._again = button(_("Work it out"), self.refresh, name="again")
         self._instead = holding(column(self.problem, row(self._again, None), None, margin=PAGE_MARGIN))
-        self.setLayout(column(content, self._instead, spacing=0))
+        self._column = column(content, self._instead, spacing=0)
+        self.setLayout(self._column)
         self._instead.hide()
         self.veil = Veil(self)
         self.veil.bar.cancelled.connect(self.cancel)
+
+    def put_above(self, widget: QWidget) -> None:
+        """It stays in view when there is no result."""
+        self._column.insertWidget(0, widget)
 
     def follow(self, project: Project) -> None:
         if not self.is_current(project):

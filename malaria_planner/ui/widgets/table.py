@@ -13,7 +13,7 @@ from malaria_planner.base.language import _
 from malaria_planner.base.numbers import Band
 from malaria_planner.io.atomic import write_file
 from malaria_planner.io.charts.files import safe_file_name
-from malaria_planner.io.document import Cell, Format, Table
+from malaria_planner.io.document import Cell, Column, Format, Table
 from malaria_planner.io.reports.text import table_csv, table_tsv
 from malaria_planner.ui.context import Context
 from malaria_planner.ui.widgets.basics import Label, column, no_mnemonic, quiet_button, row
@@ -40,10 +40,16 @@ def save_table(context: Context, table: Table, path: Path | None = None) -> None
         )
 
 
+def _shown(column: Column, cell: Cell, stacked: bool) -> str:
+    text = column.write(cell)
+    return text.replace(" (", "\n(", 1) if stacked and isinstance(cell, Band) else text
+
+
 class _Model(QAbstractTableModel):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.table = Table("", (), ())
+        self.stacked = False  # each range stands under its median
 
     def show(self, table: Table) -> None:
         self.beginResetModel()
@@ -58,7 +64,9 @@ class _Model(QAbstractTableModel):
 
     def data(self, index: QModelIndex | QPersistentModelIndex, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         if role == Qt.ItemDataRole.DisplayRole:
-            return self.table.columns[index.column()].write(self.table.rows[index.row()][index.column()])
+            return _shown(
+                self.table.columns[index.column()], self.table.rows[index.row()][index.column()], self.stacked
+            )
         if role == Qt.ItemDataRole.DecorationRole and self.indent(index.column()):
             return _blank(_BLANK_IN_CELL)
         return self._alignment(index.column()) if role == Qt.ItemDataRole.TextAlignmentRole else None
@@ -85,7 +93,7 @@ class _Model(QAbstractTableModel):
 
 
 class _Grid(QTableView):
-    """As tall as its rows, up to a limit. Headings and words wrap before anything scrolls sideways."""
+    """As tall as its rows, up to a limit. Headings, words and ranges wrap before anything scrolls sideways."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -107,15 +115,12 @@ class _Grid(QTableView):
             return
         scrolls = len(table.rows) > _MOST_ROWS_SHOWN
         room = self.width() - 2 * self.frameWidth() - scrolls * self.verticalScrollBar().sizeHint().width()
-        texts = [[c.write(cells[i]) for cells in table.rows[:_ROWS_MEASURED]] for i, c in enumerate(table.columns)]
-        least, best = [], []
-        for each, cells in zip(table.columns, texts, strict=True):
-            widest = max(map(metrics.horizontalAdvance, cells), default=0)
-            word = max(map(metrics.horizontalAdvance, each.heading.split()), default=0)
-            least.append(max(min(widest, _NARROWEST_TEXT) if each.format is Format.TEXT else widest, word) + _PADDING)
-            best.append(max(widest, metrics.horizontalAdvance(each.heading)) + _PADDING)
         indents = [self.source.indent(index) for index in range(len(table.columns))]
         room -= sum(indents)
+        least, best = self._widths(stacked=False)
+        self.source.stacked = stacked = sum(least) > room
+        if stacked:
+            least, best = self._widths(stacked)
         widths = _shared_out(room, least, best)
         for index, width in enumerate(widths):
             self.setColumnWidth(index, width + indents[index])
@@ -128,13 +133,26 @@ class _Grid(QTableView):
         self.horizontalHeader().setFixedHeight(heading)
         self.verticalHeader().setDefaultSectionSize(metrics.height() + 8)
         for index, values in enumerate(table.rows):
-            self.setRowHeight(index, height([cell if isinstance(cell, str) else "0" for cell in values]))
+            ranges = "0\n0" if stacked and any(isinstance(cell, Band) for cell in values) else "0"
+            self.setRowHeight(index, height([cell if isinstance(cell, str) else ranges for cell in values]))
         body = sum(map(self.rowHeight, range(min(len(table.rows), _MOST_ROWS_SHOWN))))
         bar = self.horizontalScrollBar().sizeHint().height() if sum(widths) > room else 0
         self.setVerticalScrollBarPolicy(
             Qt.ScrollBarPolicy.ScrollBarAlwaysOn if scrolls else Qt.ScrollBarPolicy.ScrollBarAlwaysOff
         )
         self.setFixedHeight(heading + body + bar + 2 * self.frameWidth())
+
+    def _widths(self, stacked: bool) -> tuple[list[int], list[int]]:
+        """The least and the best for each column."""
+        table, width = self.source.table, self.fontMetrics().horizontalAdvance
+        least, best = [], []
+        for index, each in enumerate(table.columns):
+            texts = (_shown(each, cells[index], stacked) for cells in table.rows[:_ROWS_MEASURED])
+            widest = max((width(line) for text in texts for line in text.split("\n")), default=0)
+            word = max(map(width, each.heading.split()), default=0)
+            least.append(max(min(widest, _NARROWEST_TEXT) if each.format is Format.TEXT else widest, word) + _PADDING)
+            best.append(max(widest, width(each.heading)) + _PADDING)
+        return least, best
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

@@ -6,7 +6,18 @@ from malaria_planner.app.commands.main import run_command
 from tests.io.reports.readers import word_file
 from tests.io.reports.samples import logo
 
-SLOW = ("record", "scenarios", "elimination", "target", "compartments", "method", "fit", "data")
+SLOW = (
+    "stopping",
+    "interventions",
+    "record",
+    "scenarios",
+    "elimination",
+    "target",
+    "compartments",
+    "method",
+    "fit",
+    "data",
+)
 LEFT_OUT = [word for key in SLOW for word in ("--leave-out", key)]
 
 

@@ -9,7 +9,7 @@ import malaria_planner
 from malaria_planner.app.findings.fit_results import estimates_table
 from malaria_planner.app.findings.live_run import run_cautions
 from malaria_planner.app.findings.parameters import climate_table
-from malaria_planner.app.findings.scenarios import plan_warnings
+from malaria_planner.app.findings.scenario_warnings import plan_warnings
 from malaria_planner.app.project.climate_settings import ClimateSettings, Month
 from malaria_planner.app.reports.calibration import all_areas_blocks, calibration_blocks
 from malaria_planner.app.reports.exploring import baseline_of, exploration_of

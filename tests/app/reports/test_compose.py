@@ -30,11 +30,12 @@ def test_the_first_page_stands_alone():
     assert document.title == "Malaria in KwaZulu-Natal"
     assert "2008/09 to 2017/18" in document.subtitle
     # Published: 74 local and 460 imported cases among 2,630,100 people, and R0 = 0.37.
-    assert [figure.value for figure in document.key_figures] == ["74", "460", "0.20", "0.14"]
+    assert [figure.value for figure in document.key_figures] == ["−47%", "234", "74", "0.14"]
     findings = texts(document.summary, "finding")
     assert len(findings) == 5
-    assert "0.14" in findings[0] and "90% range" in findings[0]
-    assert "86%" in findings[1]
+    assert "fewer local cases in 2018/19 to 2020/21" in findings[0]
+    assert "0.14" in findings[2] and "90% range" in findings[2]
+    assert "86%" in findings[3]
     assert sum(isinstance(block, Chart) for block in document.summary) == 1
     assert_reads_cleanly(document)
 

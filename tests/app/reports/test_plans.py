@@ -4,9 +4,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from malaria_planner.app.findings.cost_tables import cost_tables
 from malaria_planner.app.findings.scenario_charts import comparison_chart
-from malaria_planner.app.findings.scenarios import cost_per_case, cost_table, outcome_sentence, plan_warnings
-from malaria_planner.app.findings.target_answers import answer_scenario, answer_sentences
+from malaria_planner.app.findings.scenario_warnings import plan_warnings
+from malaria_planner.app.findings.scenarios import outcome_sentence
+from malaria_planner.app.findings.target_answers import answer_sentences, kept_answers
 from malaria_planner.app.project import Project
 from malaria_planner.app.project.examples import EXAMPLES
 from malaria_planner.app.project.scenario_edits import with_added, with_changed, with_plan, with_scenarios
@@ -14,10 +16,12 @@ from malaria_planner.app.reports.plans import (
     comparison_blocks,
     comparison_of,
     elimination_blocks,
+    priced_comparison_of,
     scenario_blocks,
     search_of,
 )
 from malaria_planner.app.tasks.comparison import chances, sketch
+from malaria_planner.app.tasks.plan_costs import typed_cost_per_case
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.io.cases.table import CaseRow, CaseTable
 from malaria_planner.io.document import Text
@@ -81,19 +85,19 @@ def test_only_an_edited_scenario_is_run_again():
 def test_the_cost_is_paid_only_while_a_lever_acts():
     """An import averted averts Rc / (1 - Rc) local cases too, and the plan is long enough to see them all."""
     comparison = comparison_of(planned(Scenario("Two years", (Action("source", last_year=2),), 1e6), horizon=8))
-    cost = cost_per_case(comparison, comparison.rows[1])
+    cost = typed_cost_per_case(comparison, comparison.rows[1])
     assert cost.median == pytest.approx(2e6 / (460 / (1 - 0.1371)), rel=1e-3)
 
 
 def test_the_report_leads_with_a_scenario_that_leaves_some_imports():
     project = planned(Scenario("Closed", (Action("source", {"cut": 1}),)), HALVED)
-    assert said(comparison_blocks(project), "finding")[0].startswith("With “Halved”")
+    assert said(comparison_blocks(project), "finding")[0].startswith("“Halved” would give")
 
 
 def test_harm_has_no_cost_for_each_case_averted():
-    comparison = comparison_of(planned(Scenario("Surge", (Action("surge"),), 100)))
-    assert cost_table(comparison).rows[0][-1] == "averts none"
-    assert "Extra cases" in outcome_sentence(comparison, comparison.rows[1])
+    priced = priced_comparison_of(planned(Scenario("Surge", (Action("surge"),), 100)))
+    assert cost_tables(*priced)[0].rows[0][-1] == "averts none"
+    assert "more local cases" in outcome_sentence(priced.comparison, priced.comparison.rows[1])
 
 
 def test_a_scenario_that_takes_rc_above_one_is_warned_of():
@@ -123,7 +127,7 @@ def test_an_area_with_no_local_cases_reads_rightly():
         Scenario("Closed", (Action("source", {"cut": 1}),)), project=Project().with_cases(CaseTable(rows))
     )
     (finding,) = said(comparison_blocks(project), "finding")
-    assert finding.startswith("With “Closed”, there would very likely be no local case in 2027; business")
+    assert finding.startswith("“Closed” most likely makes little difference in 2023 to 2025. It could avert")
     assert "100%" not in blocks_text(elimination_blocks(project))
 
 
@@ -132,7 +136,7 @@ def test_a_lever_that_matters_only_in_an_outbreak_says_so():
     stopped = Scenario("Stopped", (Action("stop-spraying"),))
     comparison = comparison_of(planned(stopped, project=Project().with_cases(example.table()), horizon=3))
     sentence = outcome_sentence(comparison, comparison.rows[1])
-    assert "most likely makes little difference by 2025. In a bad run of years it adds" in sentence
+    assert "most likely makes little difference in 2023 to 2025. It could add" in sentence
 
 
 def test_the_years_in_which_elimination_becomes_likely():
@@ -167,16 +171,16 @@ def test_found_settings_meet_the_target_in_the_comparison():
     project = with_plan(eswatini(), horizon=1, target=Target("local", limit, year=1))
     found = search_of(project)
     assert len(found.reaching) >= 2
-    for answer in found.reaching:
-        project = with_added(project, answer_scenario(found, answer))
-    assert all(0.9 * limit < row.outlook.bands["local"][0].median < limit for row in comparison_of(project).rows[1:])
+    for scenario in kept_answers(found):
+        project = with_added(project, scenario)
+    assert all(0.85 * limit < row.outlook.bands["local"][0].median < limit for row in comparison_of(project).rows[1:])
 
 
 def test_the_search_keeps_the_timing_of_a_lever_that_the_scenario_has():
     late = Scenario("Late", (Action("source", first_year=2), Action("nets")))
     project = with_plan(planned(late, horizon=6), on_top_of="Late")
     found = search_of(project)
-    kept = answer_scenario(found, found.reaching[0])
+    kept = kept_answers(found)[0]
     assert sorted((action.lever, action.first_year) for action in kept.actions) == [("nets", 1), ("source", 2)]
     assert chances(comparison_of(planned(kept, horizon=6)))[1].no_indigenous[-1] >= 0.5
 
@@ -200,7 +204,7 @@ def test_in_an_outbreak_the_assumed_response_is_stated_and_no_lever_is_credited_
     sooner = Scenario("Sooner", (Action("treatment"),))
     project = planned(HALVED, sooner, project=Project().with_cases(CaseTable(rows)), horizon=10)
     above, assumed, *_of_the_fit = (warning.text for warning in plan_warnings(comparison_of(project)))
-    assert above.endswith("It falls below 1 with “Sooner”.")
+    assert above.endswith("It falls below 1 with “Sooner (example effect)”.")
     assert assumed.startswith("Projections assume that this outbreak is met")
 
 

@@ -1,12 +1,17 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.models import catalogue
+from malaria_planner.models.ensemble import Ensemble
 from malaria_planner.models.interventions.costs import Prices, yearly_costs
 from malaria_planner.models.interventions.effects import EffectDraws, ratios, with_package
+from malaria_planner.models.interventions.intervention import Price
 from malaria_planner.models.interventions.programme import Programme, share_of_people
 from malaria_planner.models.interventions.standard import STANDARD, interventions_of
+from malaria_planner.models.planning.outlook import run_package
 
 MODEL = catalogue.main_model()
 DRAWS = EffectDraws.of(MODEL)
@@ -115,3 +120,19 @@ def test_costs_by_hand():
 def test_impossible_values_are_refused_by_name(refused, named):
     with pytest.raises(PlannerError, match=named):
         refused()
+
+
+def test_a_models_own_intervention_moves_its_parameters_and_has_a_price():
+    cure = replace(
+        STANDARD["reactive-testing"],
+        name="cure",
+        transmission="",
+        moves={"sigma": "sigma * (1 - today * time_saved) / (1 - coverage * time_saved)"},
+        price=Price(None, "case", "a case"),
+    )
+    model, setup = replace(MODEL, interventions=(cure,)), catalogue.preset_setup("kzn")
+    today, draws = Programme({"cure": 0.4}), EffectDraws.of(model, 1)
+    run = run_package(Ensemble.certain(replace(setup, model=model)), draws, today, {"cure": 1.0}, 1)
+    assert run.stretches[0].parameters["sigma"] == pytest.approx(1.6 / 180)
+    assert yearly_costs(model, today, {}, Prices(), 1000, 50)["cure"] is None
+    assert yearly_costs(model, today, {}, Prices(own={"cure": 3}), 1000, 50)["cure"] == pytest.approx(60)

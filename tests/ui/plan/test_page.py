@@ -31,6 +31,7 @@ def trigger(menu, text):
 
 def test_a_drag_moves_the_line_and_is_undone_in_one_step(page, settle):
     tab, slider = page.tabs.open(0), page.editor.cards[0].rows["cut"].slider
+    tab.measure.choose("local")
     slider.setSliderDown(True)
     for position in (250, 301, 400):
         slider.setValue(position)
@@ -59,7 +60,8 @@ def test_a_scenario_is_built_from_nothing(page, settle):
     settle()
     screening = Action("screening", {"reached": 0.8, "detected": 0.6}, 3, 3, 1)
     assert own(page)[1] == Scenario("New scenario", (screening,), 250_000)
-    assert "cost for each case averted" in page.tabs.open(0).above.sentences[1]
+    figures = page.tabs.open(0).above.blocks[0].figures
+    assert (figures[-1].value, figures[-1].label) == ("US$ 62,500", "more a year")
     card.remove.click()
     assert own(page)[1].actions == ()
 
@@ -79,7 +81,7 @@ def test_copy_rename_untick_and_delete(page, settle, qtbot):
         page.scenarios.delete()
     settle()
     assert own(page) == ()
-    assert page.tabs.open(0).above.sentences[1].startswith("With business as usual")
+    assert page.tabs.open(0).above.sentences[0].startswith("With business as usual")
 
 
 def test_the_chance_follows_the_selection_and_the_horizon(page, settle):
@@ -106,6 +108,7 @@ def test_an_answer_is_kept_as_a_scenario_that_meets_the_target(page, settle):
     trigger(tab.menu, "Preventing")
     compared = page.tabs.open(0)
     settle()
+    compared.measure.choose("local")
     assert 42 < compared.chart.plot.chart.series[-1].y[0] < 45
 
 
@@ -136,7 +139,7 @@ def test_a_baseline_that_arrives_while_the_page_is_hidden_is_shown_later(window,
     settle()
     window.show_page("plan")
     settle()
-    assert "With “Halved”" in window.findChild(PlanPage).tabs.open(0).above.sentences[1]
+    assert "“Halved” would give" in window.findChild(PlanPage).tabs.open(0).above.sentences[0]
 
 
 @pytest.mark.parametrize(("lever", "settings"), [("set:sigma", {"value": 0.01}), ("scale:a", {"level": 2.0})])

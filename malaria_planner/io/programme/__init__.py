@@ -1,0 +1,1 @@
+"""Today's programme in files: its headings, the cells under them, and the template's sheet."""
