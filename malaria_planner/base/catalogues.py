@@ -3,7 +3,7 @@
 import contextlib
 import gettext
 import io
-import struct
+import os
 from functools import cache
 from pathlib import Path
 
@@ -26,14 +26,27 @@ def compiled(source: Path) -> bytes:
 
 
 def load_catalogue(code: str) -> gettext.NullTranslations:
+    return gettext.NullTranslations() if code == ENGLISH else gettext.GNUTranslations(io.BytesIO(_content(code)))
+
+
+def message_pairs(code: str) -> list[tuple[str, str]]:
+    """Each English message with its translation."""
+    from babel.messages.mofile import read_mo
+
+    pairs = []
+    for message in read_mo(io.BytesIO(_content(code))):
+        english, own = ([texts] if isinstance(texts, str) else texts for texts in (message.id, message.string))
+        pairs += [(source, target) for source, target in zip(english, own or (), strict=False) if source and target]
+    return pairs
+
+
+def _content(code: str) -> bytes:
     """A built package holds compiled catalogues only. A checkout compiles one whenever its source has changed."""
-    if code == ENGLISH:
-        return gettext.NullTranslations()
     source, target = FOLDER / f"{code}.po", FOLDER / f"{code}.mo"
     if target.exists() and not (source.exists() and source.stat().st_mtime >= target.stat().st_mtime):
-        with contextlib.suppress(OSError, ValueError, struct.error):  # another process may be writing it
-            return gettext.GNUTranslations(io.BytesIO(target.read_bytes()))
+        return target.read_bytes()
     content = compiled(source)
     with contextlib.suppress(OSError):
-        target.write_bytes(content)
-    return gettext.GNUTranslations(io.BytesIO(content))
+        (draft := target.with_suffix(f".{os.getpid()}")).write_bytes(content)
+        draft.replace(target)  # in one step, since another process may be reading it
+    return content

@@ -14,6 +14,7 @@ from malaria_planner.app.project.field_rules import check_fields
 from malaria_planner.app.project.migrations import migrated
 from malaria_planner.app.project.model_values import check_model_values
 from malaria_planner.app.project.project import Project
+from malaria_planner.app.project.stored_texts import in_english, in_own_language
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.io import project_file
@@ -46,7 +47,7 @@ def save_project(project: Project, path: str | PathLike[str], opened: Original |
     Raises ChangedElsewhere if the file is the one that was `opened`, and has changed since.
     """
     target = Path(path) if is_project(Path(path)) else Path(f"{path}{project_file.SUFFIX}")
-    text = project_file.project_text(_without_derived_rows(project))
+    text = project_file.project_text(in_english(_without_derived_rows(project)))
     expected = opened.fingerprint if opened and realpath(opened.path) == realpath(target) else None
     try:
         project_file.write_project(target, text, expected)
@@ -56,7 +57,7 @@ def save_project(project: Project, path: str | PathLike[str], opened: Original |
 
 
 def save_recovery_copy(project: Project, path: Path, copy_of: Original | None) -> None:
-    write_file(path, project_file.project_text(_without_derived_rows(project), copy_of))
+    write_file(path, project_file.project_text(in_english(_without_derived_rows(project)), copy_of))
 
 
 def free_path(path: Path) -> Path:
@@ -71,8 +72,8 @@ def open_project(path: str | PathLike[str]) -> Project:
 def open_project_file(path: Path) -> Opened:
     stored = project_file.read_project(path)
     try:
-        project = msgspec.convert(stored.content, Project, str_keys=True)
-        if unknown := next(_unknown_keys(stored.content, msgspec.to_builtins(project, str_keys=True)), None):
+        project = msgspec.convert(content := in_own_language(stored.content), Project, str_keys=True)
+        if unknown := next(_unknown_keys(content, msgspec.to_builtins(project, str_keys=True)), None):
             raise PlannerError(_("the key {key} is not known").format(key=unknown))
         check_fields(project)
         _check_identities(project.cases)

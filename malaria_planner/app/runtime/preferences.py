@@ -20,6 +20,8 @@ class Preferences:
     recent: tuple[str, ...] = ()
     folder: str = ""  # where a file was last opened or saved
     theme: ThemeChoice = "system"
+    language: str = ""  # empty follows the system
+    region: str = ""  # the same
 
 
 def load_preferences() -> Preferences:
