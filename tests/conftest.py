@@ -13,6 +13,7 @@ os.environ["MALARIA_PLANNER_HOME"] = tempfile.mkdtemp(prefix="planner-tests")
 atexit.register(shutil.rmtree, os.environ["MALARIA_PLANNER_HOME"], ignore_errors=True)
 # Tests of worker processes ask for them with the fixture `two_cores`.
 os.environ["MALARIA_PLANNER_CORES"] = "1"
+os.environ.update(MALARIA_PLANNER_LANGUAGE="en", MALARIA_PLANNER_REGION="en_GB")
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, max_examples=25, suppress_health_check=list(HealthCheck)

@@ -10,7 +10,7 @@ from collections.abc import Iterable
 from functools import cache
 
 from malaria_planner.base.catalogues import ENGLISH, languages, load_catalogue
-from malaria_planner.base.region import system_locales
+from malaria_planner.base.region import babel_locale, system_locales
 
 LANGUAGE_VARIABLE = "MALARIA_PLANNER_LANGUAGE"
 
@@ -51,6 +51,11 @@ def ngettext(singular: str, plural: str, count: int) -> str:
 def pgettext(context: str, message: str) -> str:
     """For a short text that English uses in more than one sense."""
     return _catalogue().pgettext(context, message)
+
+
+def language_names() -> dict[str, str]:
+    """Each in its own language, so that anyone can find theirs."""
+    return {code: (babel_locale(code).get_language_name() or code).capitalize() for code in languages()}
 
 
 def listed(items: Iterable[str]) -> str:

@@ -64,7 +64,7 @@ def babel_locale(*names: str) -> Locale:
 
 @cache
 def number_marks() -> NumberMarks:
-    if current_region() in (PLAIN_REGION, "en_US"):
+    if current_region() in (PLAIN_REGION, "en_US", "en"):
         return NumberMarks()  # so that the usual start need not load Babel
     from babel.numbers import get_decimal_symbol, get_group_symbol
 

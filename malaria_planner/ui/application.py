@@ -7,12 +7,13 @@ from collections.abc import Sequence
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QLibraryInfo, QLocale, QTimer, QTranslator
 from PySide6.QtWidgets import QApplication
 
 from malaria_planner.app.runtime.log import explain_unexpected
+from malaria_planner.base.catalogues import ENGLISH
 from malaria_planner.base.errors import PlannerError
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, current_language
 from malaria_planner.ui.context import always
 from malaria_planner.ui.shell.window import NAME, MainWindow
 
@@ -22,9 +23,18 @@ _USUAL_SIZE = (1360, 820)
 def application() -> QApplication:
     existing = QApplication.instance()
     made = existing if isinstance(existing, QApplication) else QApplication([NAME])
+    if made is not existing:
+        _translate_qt(made)
     made.setApplicationName(NAME)
     made.setDesktopFileName("malaria-planner")
     return made
+
+
+def _translate_qt(qt: QApplication) -> None:
+    """Qt has its own translations of its dialogs and menus. Its only Portuguese one is Brazil's."""
+    folder, translator = QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath), QTranslator(qt)
+    if current_language() != ENGLISH and translator.load(QLocale(current_language()), "qtbase", "_", folder):
+        qt.installTranslator(translator)
 
 
 def run_window(paths: Sequence[Path]) -> int:

@@ -19,7 +19,7 @@ def language_given(words: Sequence[str]) -> str:
 
 
 def settle_language(words: Sequence[str]) -> None:
-    """JSON is for programs, so it stays in plain English. The self-test's drives the window in any language."""
+    """JSON is for programs, so it stays in plain English. Only the self-test runs in any language."""
     if "--json" in words and "self-test" not in words:
         return
     preferences = load_preferences()

@@ -89,7 +89,7 @@ _DISTRICTS = {
 
 
 def _labelled(place: str) -> str:
-    return _("{district} (made up)").format(district=place)
+    return f"{place} {_('(made up)')}"
 
 
 @cache

@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QMenu, QMenuBar
 from malaria_planner.app.runtime.preferences import ThemeChoice, load_preferences
 from malaria_planner.base.language import _
 from malaria_planner.ui.context import Context
+from malaria_planner.ui.shell.language_menu import LanguageMenu
 from malaria_planner.ui.shell.pages import PAGES
 from malaria_planner.ui.shell.project_files import ProjectFiles
 from malaria_planner.ui.widgets.basics import no_mnemonic
@@ -62,6 +63,8 @@ class Menus:
             action = themes.addAction(_add(menu, text, partial(window.choose_theme, choice)))
             action.setCheckable(True)
             action.setChecked(choice == chosen)
+
+        self.language = LanguageMenu(bar.addMenu(_("&Language")), window.context, window.close)
 
         menu = bar.addMenu(_("&Help"))
         _add(menu, _("&Help on this page"), window.show_help, "F1")
