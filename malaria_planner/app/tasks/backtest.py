@@ -1,20 +1,23 @@
 """Forecasts each past year of an area from the years before it."""
 
 from dataclasses import dataclass
+from typing import TypeAlias
 
 from malaria_planner.app.project.fit_settings import Method
 from malaria_planner.app.project.inputs import FitInputs
-from malaria_planner.app.runtime.memo import Memo
+from malaria_planner.app.runtime.store.stored import Need, Stored
 from malaria_planner.app.tasks.calibration import why_not_yearly
 from malaria_planner.app.tasks.fit_context import with_context
 from malaria_planner.app.tasks.fit_record import VAST_POPULATION, area_counts, record_of
-from malaria_planner.app.tasks.year_counts import counts_of, imports_beforehand, with_moves
+from malaria_planner.app.tasks.year_counts import YearCounts, counts_of, imports_beforehand, with_moves
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.models.yearly.average import fit_published
 from malaria_planner.models.yearly.backtest import YEARS_BEFORE, Forecast, Imports, backtest_average, backtest_yearly
 from malaria_planner.models.yearly.record import Record
+
+_Question: TypeAlias = tuple[Record, Method, Imports]
 
 
 @dataclass(frozen=True)
@@ -26,14 +29,29 @@ class Backtest:
     has_population: bool
 
 
-_forecasts: Memo[tuple[Forecast, ...]] = Memo(8)
-
-
 def backtest(inputs: FitInputs, method: Method, progress: Progress = SILENT) -> Backtest:
+    forecasts = _forecasts.get(_question(inputs, method), progress)
+    counts = _counts(inputs)
+    has_population = any(year.population for year in counts)
+    periods = {year.year: year.period for year in counts}
+    return Backtest(inputs.area, method, forecasts, tuple(periods[f.year] for f in forecasts), has_population)
+
+
+def forecasts_needed(inputs: FitInputs, method: Method) -> list[Need]:
+    """What `backtest` will ask for, so that another core can work it out."""
+    try:
+        return [Need(_forecasts, _question(inputs, method))]
+    except PlannerError:
+        return []
+
+
+def _counts(inputs: FitInputs) -> tuple[YearCounts, ...]:
     area_counts(inputs)  # refuses a project with no data
-    rows = with_moves(inputs.cases, inputs.area, inputs.cases.rows_of(inputs.area))
-    counts = counts_of(rows, inputs.rules, hindsight=False)
-    record = record_of(inputs, counts, VAST_POPULATION)
+    return counts_of(inputs.cases.rows_of(inputs.area), inputs.rules, hindsight=False)
+
+
+def _question(inputs: FitInputs, method: Method) -> _Question:
+    record = record_of(inputs, _counts(inputs), VAST_POPULATION)
     if len(record.years) <= YEARS_BEFORE:
         message = _(
             "Checking against past years needs five years with both local and imported cases: four to learn from and "
@@ -44,16 +62,11 @@ def backtest(inputs: FitInputs, method: Method, progress: Progress = SILENT) -> 
         raise PlannerError(_("{reason} Check the average year instead (--method steady).").format(reason=obstacle))
     if method == "yearly":
         record = with_context(inputs, record)
-    imports = imports_beforehand(rows, inputs.rules)
-    forecasts = _forecasts.get(
-        (record, method, imports), lambda: _forecast(record, method, imports, progress), progress
-    )
-    has_population = any(year.population for year in counts)
-    periods = {year.year: year.period for year in counts}
-    return Backtest(inputs.area, method, forecasts, tuple(periods[f.year] for f in forecasts), has_population)
+    return record, method, imports_beforehand(inputs.cases.rows_of(inputs.area), inputs.rules)
 
 
-def _forecast(record: Record, method: Method, imports: Imports, progress: Progress) -> tuple[Forecast, ...]:
+def _forecast(question: _Question, progress: Progress) -> tuple[Forecast, ...]:
+    record, method, imports = question
     part = progress.part(0, 1, _("Forecasting past years"))
     forecasts = (
         backtest_yearly(record, part, imports) if method == "yearly" else backtest_average(record, part, imports)
@@ -62,3 +75,6 @@ def _forecast(record: Record, method: Method, imports: Imports, progress: Progre
         fit_published(record.first(-1))  # names the cause, where it lies in the counts
         raise PlannerError(_("No year follows closely enough on four known years to be forecast."))
     return forecasts
+
+
+_forecasts: Stored[_Question, tuple[Forecast, ...]] = Stored(_forecast, in_memory=8)

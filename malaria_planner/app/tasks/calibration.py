@@ -5,7 +5,7 @@ from functools import cached_property
 
 from malaria_planner.app.project.fit_settings import Method
 from malaria_planner.app.project.inputs import FitInputs
-from malaria_planner.app.runtime.memo import Memo
+from malaria_planner.app.runtime.store.stored import Need, Stored
 from malaria_planner.app.tasks.fit_context import with_context
 from malaria_planner.app.tasks.fit_record import area_counts, record_of
 from malaria_planner.app.tasks.implications import Implications
@@ -88,29 +88,42 @@ class Calibration:
         return next((counts.period for counts in self.counts if counts.year == year), str(year))
 
 
-# Few, because each holds over a megabyte of draws and takes under a second to make again.
-_average_fits: Memo[AverageFit] = Memo(4)
-_yearly_fits: Memo[YearlyFit] = Memo(4)
+# Few stay in memory, because each holds over a megabyte of draws and is quick to read again.
+_average_fits: Stored[Record, AverageFit] = Stored(fit_average, in_memory=4)
+_yearly_fits: Stored[Record, YearlyFit] = Stored(fit_yearly, in_memory=4)
 
 
 def calibrate(inputs: FitInputs, progress: Progress = SILENT, compare: bool = False) -> Calibration:
     """Where the user chose the average year, the slower yearly fit is made only to `compare` with it."""
     counts, chosen = area_counts(inputs), inputs.settings.method
     record = record_of(inputs, counts)
-    first = progress.part(0, 0.1, _("Fitting the average year"))
-    average = _average_fits.get(record, lambda: fit_average(record, first), progress)
+    average = _average_fits.get(record, progress.part(0, 0.1, _("Fitting the average year")))
     yearly, record = None, with_context(inputs, record)
-    if (compare or chosen != "steady") and not why_not_yearly(record, requested=chosen == "yearly"):
-        rest = progress.part(0.1, 1, _("Fitting year by year"))
-        yearly = _yearly_fits.get(record, lambda: fit_yearly(record, rest), progress)
+    if _wants_yearly(record, chosen, compare):
+        yearly = _yearly_fits.get(record, progress.part(0.1, 1, _("Fitting year by year")))
     trend = trend_of(record, yearly) if yearly else None
     return Calibration(inputs.area, counts, record, average, yearly, trend, chosen)
+
+
+def fits_needed(inputs: FitInputs, compare: bool = False) -> list[Need]:
+    """What `calibrate` will ask for, so that another core can work it out."""
+    try:
+        record = record_of(inputs, area_counts(inputs))
+        if not _wants_yearly(record, inputs.settings.method, compare):
+            return [Need(_average_fits, record)]
+        return [Need(_average_fits, record), Need(_yearly_fits, with_context(inputs, record))]
+    except PlannerError:
+        return []
+
+
+def _wants_yearly(record: Record, chosen: Method | None, compare: bool) -> bool:
+    return (compare or chosen != "steady") and not why_not_yearly(record, requested=chosen == "yearly")
 
 
 def is_fitted(inputs: FitInputs) -> bool:
     """Whether this area's fit has been made already, for any page. It is quick, and fits nothing."""
     try:
-        return _average_fits.holds(record_of(inputs, area_counts(inputs)))
+        return _average_fits.in_memory(record_of(inputs, area_counts(inputs)))
     except PlannerError:
         return False
 

@@ -1,6 +1,7 @@
 """Fits an area again under other assumptions."""
 
 from collections.abc import Iterator
+from contextlib import closing, suppress
 from dataclasses import dataclass, replace
 from typing import Any, Literal, TypeAlias
 
@@ -8,8 +9,9 @@ from malaria_planner.app.project.data_rules import UNCLASSIFIED_RULES
 from malaria_planner.app.project.fit_settings import LEAST_DETECTED
 from malaria_planner.app.project.inputs import FitInputs
 from malaria_planner.app.runtime.memo import Memo
+from malaria_planner.app.runtime.store.stored import as_ready
 from malaria_planner.app.tasks.assumable import recovery_parameter
-from malaria_planner.app.tasks.calibration import Calibration, calibrate
+from malaria_planner.app.tasks.calibration import Calibration, calibrate, fits_needed
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.numbers import Band
@@ -62,14 +64,15 @@ def robustness(inputs: FitInputs, progress: Progress = SILENT) -> Robustness:
 def _refit(inputs: FitInputs, progress: Progress) -> Robustness:
     fit = calibrate(inputs, progress.part(0, 0.1))
     others = list(_alternatives(replace(inputs, settings=replace(inputs.settings, method=fit.method)), fit))
-    variants, without_answer = [_variant(Alternative("as_assumed", inputs), fit)], []
-    for done, other in enumerate(others, 1):
-        part = progress.part(done / (len(others) + 1), (done + 1) / (len(others) + 1), _("Trying other assumptions"))
-        try:
-            variants.append(_variant(other, calibrate(other.inputs, part)))
-        except PlannerError:
-            without_answer.append(other)
-    return Robustness(fit, tuple(variants), tuple(without_answer))
+    steps = len(others) + 1
+    found: dict[int, Variant] = {}
+    with closing(as_ready([fits_needed(other.inputs) for other in others], progress)) as places:
+        for done, place in enumerate(places, 1):
+            part = progress.part(done / steps, (done + 1) / steps, _("Trying other assumptions"))
+            with suppress(PlannerError):
+                found[place] = _variant(others[place], calibrate(others[place].inputs, part))
+    variants = (_variant(Alternative("as_assumed", inputs), fit), *(found[place] for place in sorted(found)))
+    return Robustness(fit, variants, tuple(other for place, other in enumerate(others) if place not in found))
 
 
 def _alternatives(inputs: FitInputs, fit: Calibration) -> Iterator[Alternative]:
