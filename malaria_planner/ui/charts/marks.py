@@ -50,7 +50,8 @@ class _Curve(pg.GraphicsObject):  # type: ignore[misc]
 
     def pass_through(self, x: Array, y: Array, has_gaps: bool) -> None:
         self._path = pg.arrayToQPath(x, y, "finite" if has_gaps else "all", finiteCheck=has_gaps)
-        self.update()
+        if self.cacheMode() != QGraphicsItem.CacheMode.NoCache:  # otherwise the plot's own repaint is enough
+            self.update()
 
     def paint(self, painter: QPainter, *_unused: object) -> None:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -102,8 +103,8 @@ class Mark:
         """`stacked` is the height of the bars so far at each x, and is added to."""
         if series == self._drawn and self._bars is None:
             return
-        self._drawn = series
-        self.x, self.top = x, y = placed(series.x, x_axis), placed(series.y, y_axis)
+        same_x, self._drawn = self._drawn is not None and series.x == self._drawn.x, series
+        self.x, self.top = x, y = self.x if same_x else placed(series.x, x_axis), placed(series.y, y_axis)
         low, high = placed(series.low, y_axis), placed(series.high, y_axis)
         if self._bars is not None:
             base, height = np.array([stacked.get(each, 0.0) for each in series.x]), np.nan_to_num(y)
@@ -122,7 +123,9 @@ class Mark:
             bottom = np.where(np.isfinite(high) & np.isnan(low), np.nanmin([*low, *y, np.inf]) - 2, low)
             whiskers = series.mark == "points" or x.size == 1
             self._band.setPath(_band(x[: low.size], bottom, high, whiskers))
-        self.x_reach, self.y_reach = extent(x), extent(np.concatenate([self.top, low, high]))
+        if not same_x or self._bars is not None:
+            self.x_reach = extent(x)
+        self.y_reach = extent(np.concatenate([self.top, low, high]) if low.size else self.top)
         if self._bars is not None and self.x_reach:
             self.x_reach = self.x_reach[0] - 0.8 * bar_width(x), self.x_reach[1] + 0.8 * bar_width(x)
             self.y_reach += (0.0,)

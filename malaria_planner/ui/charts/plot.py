@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt, Signal
+from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QMouseEvent, QPainter, QResizeEvent, QWheelEvent
 
 from malaria_planner.base import numbers
@@ -33,6 +33,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         self.chart: Chart | None = None
         self.y_range: Range = (0.0, 1.0)
         self._grid: list[float] = []
+        self._inside_axes = QRect()
         super().__init__(axisItems=axes, enableMenu=False)
         self._compact, self._left, self._bottom = compact, axes["left"], axes["bottom"]
         self._view = self.getPlotItem().getViewBox()
@@ -144,12 +145,13 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
 
     def _follow_frame(self) -> None:
         self._grid = self._left.tickValues(*self.y_range, self._view.height())[0][1]
+        self._inside_axes = self._view.sceneBoundingRect().toAlignedRect()
         self._place_labels()
         self.resetCachedContent()  # the grid lines are part of the background, which Qt keeps between repaints
         self.viewport().update()
 
     def _repaint_inside_axes(self) -> None:
-        self.viewport().update(self._view.sceneBoundingRect().toAlignedRect())
+        self.viewport().update(self._inside_axes)
 
     def _place_labels(self) -> None:
         for mark in self._marks:

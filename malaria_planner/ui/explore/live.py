@@ -29,6 +29,7 @@ from malaria_planner.ui.context import Context
 from malaria_planner.ui.theme import set_role
 from malaria_planner.ui.widgets.basics import Label, clear, column, quiet_button, row, scrolling
 from malaria_planner.ui.widgets.results import Computed
+from malaria_planner.ui.widgets.steady_label import SteadyLabel
 from malaria_planner.ui.widgets.table import save_table
 
 _NARROW = 700
@@ -69,7 +70,15 @@ class LivePlots(Computed[Frame]):
         save_all.setText(_("Copy or save all"))
         hint = Label(_("Click a small plot to enlarge it."), "note")
         foot = row((hint, 1), quiet_button(_("Save the numbers…"), self._save_numbers), save_all)
-        layout = column(self.headline, self.outcome, self.caution, (self.large, 11), (self._grid, 9), foot, spacing=6)
+        layout = column(
+            SteadyLabel(self.headline),
+            SteadyLabel(self.outcome),
+            self.caution,
+            (self.large, 11),
+            (self._grid, 9),
+            foot,
+            spacing=6,
+        )
         layout.setContentsMargins(14, 10, 14, 4)
         content.setLayout(layout)
 
