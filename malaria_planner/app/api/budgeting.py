@@ -12,7 +12,7 @@ from malaria_planner.app.api.arguments import checked_choice, checked_number, ch
 from malaria_planner.app.api.programme_options import ProgrammeOptions, open_with_programme
 from malaria_planner.app.api.result import Result, frame_of, warnings_in
 from malaria_planner.app.api.sources import AnySource, with_overrides
-from malaria_planner.app.findings.budget_summary import links_text
+from malaria_planner.app.findings.area_links import links_text
 from malaria_planner.app.findings.budget_tables import options_table
 from malaria_planner.app.findings.budget_terms import AIM_NAMES, in_use
 from malaria_planner.app.project import Project
@@ -28,7 +28,9 @@ from malaria_planner.base.language import _
 from malaria_planner.io.cases.names import area_key
 from malaria_planner.io.document import Block
 from malaria_planner.models.budget.packages import Aim
-from malaria_planner.models.interventions.standard import interventions_of
+from malaria_planner.models.interventions.standard import SPRAYING, interventions_of
+from malaria_planner.models.interventions.programme import Programme
+from malaria_planner.app.project.programme_settings import ALL_AREAS
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -104,8 +106,8 @@ class BudgetResult(Result):
 
     def _warnings(self) -> list[str]:
         found, said = self._budget, warnings_in(budget_blocks(self._budget, atlas_for(self._project)))
-        independent = found.options.areas.unknown_share is None and len(found.areas) > 1
-        return [*said, links_text(None, len(found.areas))] if independent else said
+        areas = found.options.areas
+        return [*said, *(links_text(areas) if areas.unknown_share is None else ())]
 
 
 def _outcome(outcome: Outcome) -> dict[str, Any]:
@@ -163,12 +165,22 @@ def budget(
     if aim is not None:
         project = replace(project, budget=project.budget.with_aim(checked_choice("--aim", aim, AIM_NAMES)))
     project = _with_limits(project.with_budget(**given), fix or {}, floor or {})
+    if _spraying_counts_as_none(project, bool(others.get("today")), allow is not None):
+        none = Programme({SPRAYING.name: 0.0})
+        project = replace(project, programme=project.programme.with_added({ALL_AREAS: none}))
+        notes += (_("Where today's spraying is not given, it counts as none. If there is any, add it with --today."),)
     if others.get("area"):
         project = replace(project, cases=project.cases.only(project.cases.parts_of(project.area)))
     found = affordable_budget(project)
     if out is not None:
         export_work_plan(project, Path(out))
     return BudgetResult(project, found, options, notes=notes)
+
+
+def _spraying_counts_as_none(project: Project, has_today: bool, has_allow: bool) -> bool:
+    """As in `plan`: where the options describe the programme or the choices, and leave spraying out."""
+    is_left_out = has_today or (has_allow and SPRAYING.name not in (project.budget.allowed or ()))
+    return is_left_out and not all(project.programme.of(area).knows_spraying for area in project.cases.areas)
 
 
 def _for_sale(option: str, name: str, project: Project) -> str:

@@ -2,12 +2,14 @@
 
 import math
 
+from malaria_planner.app.findings.area_links import links_text, out_of_step_text, unknown_spraying_text
+from malaria_planner.app.findings.province_outcomes import change_range, change_words
 from malaria_planner.app.findings.budget_terms import in_money, interventions, period
 from malaria_planner.app.findings.maps import some_names
 from malaria_planner.app.tasks.budget import Budget
 from malaria_planner.app.tasks.budget_curve import CHANGE, AreaChoice, Outcome
 from malaria_planner.base.language import _, listed, ngettext
-from malaria_planner.base.numbers import cases, decimal, percent, significant
+from malaria_planner.base.numbers import Band, cases, decimal, percent, significant
 from malaria_planner.io.document import KeyFigure, KeyFigures, Text
 from malaria_planner.models.budget.sureness import FIRM
 from malaria_planner.models.interventions.programme import UNKNOWN_SPRAYING
@@ -38,21 +40,13 @@ def key_figures(budget: Budget) -> KeyFigures:
 
 
 def _gain_figure(budget: Budget) -> KeyFigure:
-    share = 1 - budget.outcome.cases / budget.today.cases if budget.today.cases else 0.0
-    if abs(share) < 1e-6:
-        return KeyFigure(_("No change"), _("in local cases from today's programme"))
-    value = (_("{share} fewer") if share > 0 else _("{share} more")).format(share=percent(abs(share)))
-    label = _("local cases than today's programme")
-    if not budget.gain:
-        return KeyFigure(value, label, _("a quick estimate, being checked"))
-    low, high = budget.gain.share.low, budget.gain.share.high
-    if low >= 0:
-        span = _("range: {low} to {high} fewer").format(low=percent(low), high=percent(high))
-    elif high <= 0:
-        span = _("range: {low} to {high} more").format(low=percent(-high), high=percent(-low))
+    change = budget.outcome.cases / budget.today.cases - 1 if budget.today.cases else 0.0
+    if budget.gain:
+        share = budget.gain.share
+        detail = change_range(Band(-share.median, -share.high, -share.low)) if share.low != share.high else ""
     else:
-        span = _("range: {fewer} fewer to {more} more").format(fewer=percent(high), more=percent(-low))
-    return KeyFigure(value, label, span)
+        detail = _("a quick estimate, being checked")
+    return KeyFigure(change_words(change), _("local cases, against today's programme"), detail)
 
 
 def headline(budget: Budget) -> Text:
@@ -167,16 +161,7 @@ def risk_warning(budget: Budget) -> list[Text]:
 
 def urgent_warnings(budget: Budget) -> list[Text]:
     """What must be seen with the key figures."""
-    texts, members = [], budget.options.group.members
-    if unknown := sum(not member.today.knows_spraying for member in members if SPRAYING.name in interventions(budget)):
-        text = ngettext(
-            "Today's spraying is not given for {count} area, so {low} to {high} is assumed. Today's cost and the gain "
-            "rest on that guess. Enter the real coverage, even if it is 0, before you use this plan.",
-            "Today's spraying is not given for {count} areas, so {low} to {high} is assumed. Today's cost and the gain "
-            "rest on that guess. Enter the real coverage, even if it is 0, before you use this plan.",
-            unknown,
-        )
-        texts.append(text.format(count=unknown, low=percent(UNKNOWN_SPRAYING[0]), high=percent(UNKNOWN_SPRAYING[1])))
+    texts = unknown_spraying_text(sum(not member.today.knows_spraying for member in budget.options.group.members))
     if budget.settings.aim == "free" and budget.outcome.cases > 1.05 * budget.today.cases:
         text = _(
             "This aim takes money from the areas that are far from zero, so local cases rise by {share}. "
@@ -199,9 +184,7 @@ def other_warnings(budget: Budget) -> list[Text]:
     if unpriced := dict.fromkeys(n for area in budget.areas for n, cost in area.costs.items() if cost is None):
         text = _("These are in use but cannot be priced, so they stay as today and are not in the cost: {names}.")
         texts.append(text.format(names=listed(interventions(budget)[name].label for name in unpriced)))
-    if options.areas.out_of_step:
-        text = _("The data of {areas} do not end in {year}. Each is planned from the end of its own data.")
-        texts.append(text.format(areas=some_names(options.areas.out_of_step), year=options.areas.first_year - 1))
+    texts += out_of_step_text(options.areas)
     if options.unmatched_abroad:
         text = _("The last years' imports do not come from {sources}, so the work there was not weighed.")
         texts.append(text.format(sources=some_names(options.unmatched_abroad)))
@@ -240,7 +223,7 @@ def method_notes(budget: Budget) -> list[Text]:
             likely=cases(group.today.likely_cases / budget.settings.years),
             recent=cases(budget.options.areas.recent_caught.sum()),
         ),
-        links_text(budget.options.areas.unknown_share, len(budget.areas)),
+        *links_text(budget.options.areas),
         "" if budget.shortfall else solved,
     ]
     follow_up = [each.name for each in FOLLOW_UP if each.name in interventions(budget)]
@@ -258,18 +241,3 @@ def method_notes(budget: Budget) -> list[Text]:
 
 def _has(area: AreaChoice, names: list[str]) -> bool:
     return any(area.package[name] for name in names)
-
-
-def links_text(unknown_share: float | None, areas: int) -> str:
-    if areas < 2:
-        return ""
-    if unknown_share is None:
-        return _(
-            "The data do not say where imported cases were infected, so the areas count as independent: "
-            "less malaria in one does not lower another's imports."
-        )
-    return _(
-        "An area's imports rise and fall with the cases in the areas that they come from. A case that moves within "
-        "the province counts as local, where it was caught. The {share} of imports with no stated origin count as "
-        "from outside."
-    ).format(share=percent(unknown_share))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -29,6 +30,7 @@ _LEAST_YEARS_KEPT = 10  # of each simulation, so that most changes of the horizo
 class FittedArea:
     name: str
     ensemble: Ensemble
+    parameters: Mapping[str, float]  # the central values
     first_year: int
     population: float
     recent_local: float  # cases a year
@@ -83,7 +85,7 @@ def _fit_and_link(inputs: BaselineInputs, source: FitInputs, years: int, progres
         assert base.calibration
         past = base.calibration.record.years
         recent = np.mean([(year.local, year.imported) for year in past[-RECENT_YEARS:]], axis=0).tolist()
-        return FittedArea(one.area, shortened(base.ensemble, years), past[-1].year + 1, past[-1].population, *recent)
+        return FittedArea(one.area, shortened(base.ensemble, years), base.setup.parameters, past[-1].year + 1, past[-1].population, *recent)
 
     names = own_areas(source.cases)
     fitted, skipped = each_area(replace(source, cases=source.cases.only(names), area=names[0]), fitted_area, progress)

@@ -1,0 +1,137 @@
+"""A scenario in all areas at once, with each area's imports following the cases in its sources."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from malaria_planner.app.project.inputs import BaselineInputs
+from malaria_planner.app.project.programme_settings import ProgrammeSettings
+from malaria_planner.app.runtime.memo import Memo
+from malaria_planner.app.tasks.comparison import MOST_NEAR_YEARS, NEAR_YEARS
+from malaria_planner.app.tasks.linked_areas import LinkedAreas, linked_areas
+from malaria_planner.base.numbers import Array, Band
+from malaria_planner.base.progress import SILENT, Progress
+from malaria_planner.models.budget.links import exports, run_linked, with_import_factor
+from malaria_planner.models.ensemble import poisson_quantile
+from malaria_planner.models.interventions.effects import EffectDraws
+from malaria_planner.models.planning.actions import applied_lever
+from malaria_planner.models.planning.outlook import Situation, check_horizon
+from malaria_planner.models.planning.scenario import Scenario
+from malaria_planner.models.planning.spending import spending
+
+_TALLIES = ("local", "imported", "deaths")
+_SEED = 1880
+
+
+@dataclass(frozen=True, eq=False)
+class ProvinceRun:
+    """Means of the counts that would be reported, as (years, draws). Cases that moved between areas are local."""
+
+    scenario: Scenario
+    totals: dict[str, Array]  # by tally
+    cost: Array  # of all that has a price
+    by_area: dict[str, Array]  # by tally, with the areas first; as each area reports them
+
+    @cached_property
+    def bands(self) -> dict[str, tuple[Band, ...]]:
+        """Of whole counts, for each year."""
+        draws = self.cost.shape[1]
+        levels = np.random.default_rng(_SEED).permutation((np.arange(draws) + 0.5) / draws)
+        return {
+            tally: tuple(Band.of(poisson_quantile(levels, year)) for year in means) for tally, means in self.totals.items()
+        }
+
+
+@dataclass(frozen=True)
+class ProvinceComparison:
+    areas: LinkedAreas
+    near_years: int  # that the findings lead with
+    usual: ProvinceRun
+    runs: tuple[ProvinceRun, ...]
+
+    @property
+    def years(self) -> range:
+        return range(self.areas.first_year, self.areas.first_year + len(self.usual.cost))
+
+    def near_total(self, run: ProvinceRun, area: int | None = None) -> Array:
+        local = run.totals["local"] if area is None else run.by_area["local"][area]
+        return np.asarray(local[: self.near_years].sum(axis=0))
+
+    def change(self, run: ProvinceRun, area: int | None = None) -> Band:
+        """In local cases, as a share: each simulation against itself under today's programme."""
+        own, usual = self.near_total(run, area), self.near_total(self.usual, area)
+        return Band.of(np.divide(own - usual, usual, out=np.zeros_like(own), where=usual > 0))
+
+    def extra_cost(self, run: ProvinceRun) -> Band:
+        """A year."""
+        return Band.of((run.cost - self.usual.cost)[: self.near_years].mean(axis=0))
+
+
+_usual: Memo[ProvinceRun] = Memo(1)
+_runs: Memo[ProvinceRun] = Memo(3)
+
+
+def compare_in_province(
+    inputs: BaselineInputs,
+    programme: ProgrammeSettings,
+    scenarios: Sequence[Scenario],
+    years: int,
+    progress: Progress = SILENT,
+) -> ProvinceComparison:
+    """The first scenario is business as usual."""
+    check_horizon(years)
+    areas, rest = linked_areas(inputs, years, progress.part(0, 0.7)), progress.part(0.7, 1)
+
+    def run(at: int, usual: ProvinceRun | None) -> ProvinceRun:
+        scenario, part = scenarios[at], rest.part(at / len(scenarios), (at + 1) / len(scenarios), scenarios[at].name)
+        key = (areas, programme, scenario, years)
+        return (_runs if usual else _usual).get(key, lambda: _run(areas, programme, scenario, years, usual, part), part)
+
+    usual = run(0, None)
+    is_slow = any(action.strength(0) < 1 for scenario in scenarios for action in scenario.actions)
+    near = min(MOST_NEAR_YEARS if is_slow else NEAR_YEARS, years)
+    return ProvinceComparison(areas, near, usual, tuple(run(at, usual) for at in range(1, len(scenarios))))
+
+
+def _run(
+    areas: LinkedAreas,
+    programme: ProgrammeSettings,
+    scenario: Scenario,
+    years: int,
+    usual: ProvinceRun | None,
+    progress: Progress,
+) -> ProvinceRun:
+    first, count = areas.fitted[0].ensemble, len(areas.fitted)
+    draws, shape = EffectDraws.of(first.model, first.draws, programme.effects), (count, years, first.draws)
+    by_area = {tally: usual.by_area[tally].copy() if usual else np.zeros(shape) for tally in (*_TALLIES, "cost")}
+
+    def local_cases(at: int, factor: Array) -> Array:
+        area = areas.fitted[at]
+        levers = [applied_lever(first.model, action, area.parameters) for action in scenario.actions_in(area.name)]
+        if not usual or levers or np.any(factor != 1):
+            situation = Situation(with_import_factor(area.ensemble, factor), programme.of(area.name), draws)
+            projection = situation.run(levers, years)
+            for tally in projection.expected.keys() & by_area.keys():
+                by_area[tally][at] = projection.mean_reported(tally)
+            costs = spending(situation, levers, projection, programme.prices, area.population)
+            by_area["cost"][at] = sum(cost for cost in costs.values() if cost is not None)
+        return np.asarray(by_area["local"][at])
+
+    today = usual.by_area if usual else by_area
+    linked = run_linked(local_cases, today["local"], areas.shares * bool(usual), progress=progress)
+    sent = exports(areas.shares, today["imported"]) * (linked.relative if usual else 1.0)
+    totals = {tally: by_area[tally].sum(axis=0) for tally in _TALLIES}
+    moved = np.minimum(sent.sum(axis=0), totals["imported"])
+    paid = [[any(action.acts_in(year + 1) for action in scenario.actions)] for year in range(years)]
+    cost = by_area["cost"].sum(axis=0) + np.multiply(paid, scenario.yearly_cost or 0.0)
+    totals |= {"local": totals["local"] + moved, "imported": totals["imported"] - moved}
+    return ProvinceRun(scenario, totals, cost, by_area if not usual else {"local": by_area["local"]})
+
+
+def applied_to(scenario: Scenario, areas: Sequence[str]) -> Scenario:
+    """With every lever acting in these areas, or with none given, in all."""
+    return replace(scenario, actions=tuple(replace(action, areas=tuple(areas)) for action in scenario.actions))
