@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import asdict, dataclass
-from typing import TYPE_CHECKING, Any, Unpack
+from typing import TYPE_CHECKING, Any, Literal, Unpack, overload
 
 import numpy as np
 
+from malaria_planner.app.api.arguments import check_keywords
 from malaria_planner.app.api.fitting import FitOptions, open_to_fit
+from malaria_planner.app.api.outlooks import MonthlyBacktestResult, monthly_backtest
 from malaria_planner.app.api.result import Result, frame_of, frame_of_columns
 from malaria_planner.app.api.sources import AnySource
 from malaria_planner.app.findings.past_years import area_backtest_blocks, backtest_warnings, many_backtests_blocks
@@ -80,8 +82,19 @@ class BacktestResult(Result):
         return backtest_warnings(self._tests)
 
 
-def backtest(source: AnySource, **options: Unpack[FitOptions]) -> BacktestResult:
-    """Covers all areas unless `area` is given."""
+@overload
+def backtest(
+    source: AnySource, *, monthly: Literal[False] = False, **options: Unpack[FitOptions]
+) -> BacktestResult: ...
+@overload
+def backtest(source: AnySource, *, monthly: Literal[True], **options: Unpack[FitOptions]) -> MonthlyBacktestResult: ...
+def backtest(
+    source: AnySource, *, monthly: bool = False, **options: Unpack[FitOptions]
+) -> BacktestResult | MonthlyBacktestResult:
+    """Covers all areas unless `area` is given. With `monthly`, it checks the outlook on past months instead."""
+    if monthly:
+        check_keywords(options, FitOptions.__annotations__)
+        return monthly_backtest(source, dict(options))
     project, notes = open_to_fit(source, options, None, one_area=False)
     method: Method = project.calibration.method or ("yearly" if suits(project.model) else "steady")
     if options.get("area") or len(project.cases.areas) == 1:

@@ -52,7 +52,8 @@ _DISPERSION_POWER = 0.25  # α is a little smaller where the count is larger
 
 _OUTBREAKS_A_YEAR, _OUTBREAK_YEARS, _OUTBREAK_SDS = 0.12, 0.25, 3.5
 _USUAL_SHARE = (0.5, 0.8)  # as this share of periods is raised, the rise stops being an outbreak
-_LARGEST_FALL = 0.25  # of ln μ below the last year's level: a decline may have ended
+_LARGEST_MOVE = 0.2  # of ln μ, from the last year's level
+_FITTED_PERIODS = 0.3  # the weight of the fit in that level, which decides where the last year is unknown
 _TIE_SHARE = 0.6  # of the chance of the limit itself, so that small counts are not watched less closely
 
 
@@ -134,13 +135,18 @@ def _predict(history: Array, a_year: float) -> tuple[Array, Array]:
         leverage = np.clip(precision * (covariance.reshape(len(y), -1) @ products.T), 0, 0.9)
         alpha = _dispersion((y - mean) ** 2 / (1 - leverage), mean, kept, alpha, shape)
     season = slice(2, 2 + 2 * _HARMONICS)
-    last_year = kept * (np.arange(len(terms)) >= len(terms) - a_year)
     seasonal = np.exp(fit[:, season] @ (terms - now)[:, season].T)
-    recent = (last_year * y).sum(axis=1) / ((last_year * seasonal).sum(axis=1) + 1e-9)
-    coming = np.maximum(np.exp(np.minimum(fit @ now, ceiling[:, 0])), recent * np.exp(-_LARGEST_FALL))
+    coming = _near_last_year(np.exp(np.minimum(fit @ now, ceiling[:, 0])), y, seasonal, kept, round(a_year))
     error = np.minimum(covariance @ now @ now, 1.0)
     own = alpha[:, 0] * ((typical[:, 0] + 1) / (coming + 1)) ** _DISPERSION_POWER
     return coming, (1 + own) * (1 + error) - 1
+
+
+def _near_last_year(fitted: Array, y: Array, seasonal: Array, weights: Array, a_year: int) -> Array:
+    """A rise or fall may have ended, so the trend is followed only a little beyond the level of the last year."""
+    cases, exposure = ((weights * values)[:, -a_year:].sum(axis=1) for values in (y, seasonal))
+    level = (cases + _FITTED_PERIODS * fitted) / (exposure + _FITTED_PERIODS)
+    return np.asarray(np.clip(fitted, level * np.exp(-_LARGEST_MOVE), level * np.exp(_LARGEST_MOVE)))
 
 
 def _mean(values: Array, weights: Array) -> Array:

@@ -27,8 +27,7 @@ _OWN_SCORE, _PROVINCE_SCORE = 0.3, 0.5  # the powers of the two likelihoods
 
 _FIRST_VARIANCE = 2.0
 _LOWEST_LEVEL = -5.0  # about one case in twelve years
-_SHOCK_SD = 0.15
-_DRIFT_MEMORY = 0.97
+_DRIFT_MEMORY = 0.98
 _LARGEST_LOG_MEAN = 25.0
 
 
@@ -40,6 +39,7 @@ class FilterConstants:
     swing_step: float = 0.35
     memory: float = 0.85
     noise: float = 0.12
+    shock: float = 0.25
     shock_share: float = 0.7
     drift_gain: float = 0.02
 
@@ -128,7 +128,7 @@ class LevelFilter:
         moved, narrowed, _log_likelihood = _observe(y, mean, variance)
         slope = scored * (self._weights * moved / variance).sum(axis=0)
         curvature = scored * (self._weights * narrowed / variance**2).sum(axis=0)
-        return np.asarray((slope.sum() - slope) / (curvature.sum() - curvature + 1 / _SHOCK_SD**2))
+        return np.asarray((slope.sum() - slope) / (curvature.sum() - curvature + 1 / self._constants.shock**2))
 
 
 def draw_cases(log_means: Array, random: np.random.Generator) -> Array:

@@ -18,7 +18,7 @@ _WINDOW = np.array([0.5, *[1.0] * (MONTHS_A_YEAR - 1), 0.5])
 _LEAST_KNOWN = 10  # months of a window
 
 _SCATTER = 0.08  # the variance of a ratio where cases are many
-_YEARLY_DISCOUNT = 0.97
+_YEARLY_DISCOUNT = 0.92
 _PRIOR_CASES = 0.5
 _USUAL_NOISE, _USUAL_NOISE_MONTHS = 2.0, 6  # as a multiple of what the weights assume, and how firmly
 _NEIGHBOURS_ALIKE = 1.5  # errors of nearby months are not independent, so they average out more slowly

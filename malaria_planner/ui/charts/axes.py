@@ -43,7 +43,7 @@ def comfortable(found: Sequence[float], axis: Axis, room: float) -> Range:
         half = 1.0 if axis.kind in ("years", "log") or abs(high) < 1e-12 else 0.05 * abs(high)
         low, high = (0.0 if low == 0 else low - half), high + half
     spare = room * (high - low)
-    floor = -spare / 4 if low >= 0 and axis.kind != "log" else -math.inf
+    floor = -spare / 4 if low >= 0 and axis.kind != "log" and not axis.names else -math.inf
     return max(low - spare, floor), high + spare
 
 

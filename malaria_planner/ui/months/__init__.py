@@ -1,0 +1,1 @@
+"""The Months page: alerts, the season, the outlook and the bulletin."""
