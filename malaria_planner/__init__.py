@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from malaria_planner.app.api.fitting import calibrate
     from malaria_planner.app.api.infection_origins import origins
     from malaria_planner.app.api.planning import plan
+    from malaria_planner.app.api.province import areas
     from malaria_planner.app.api.reporting import report
     from malaria_planner.app.api.simulation import simulate
 
@@ -25,6 +26,7 @@ __all__ = [
     "PlannerError",
     "__version__",
     "analyse",
+    "areas",
     "backtest",
     "budget",
     "calibrate",
@@ -39,6 +41,7 @@ __all__ = [
 # Each function's module in `app.api`. It is loaded on first use, so that the window opens quickly.
 _MODULES = {
     "analyse": "analysing",
+    "areas": "province",
     "backtest": "backtesting",
     "budget": "budgeting",
     "calibrate": "fitting",

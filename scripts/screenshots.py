@@ -11,7 +11,6 @@ from PySide6.QtCore import QEventLoop, QTimer
 
 from malaria_planner.app.project.examples import EXAMPLES
 from malaria_planner.ui.application import MainWindow, application
-from malaria_planner.ui.calibrate.page import ALL_AREAS
 
 IMAGES = Path(__file__).parent.parent / "docs" / "images"
 MADE_UP_RETURN = """Made-up figures
@@ -76,7 +75,7 @@ def main() -> None:
     take(window, "report")
 
     data.open_example(examples["province"])
-    window.show_page("calibrate").tabs.open(ALL_AREAS)
+    window.show_page("province")
     take(window, "areas")
     window.shut_down()
 

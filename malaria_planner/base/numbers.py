@@ -66,6 +66,11 @@ def cases(value: float) -> str:
     return significant(value) if abs(value) >= 100 else str(round(value))
 
 
+def rate(value: float) -> str:
+    """Cases per 1,000 people: 0.042, 5.3 or 118."""
+    return significant(value, 2 if abs(value) < 100 else 3)
+
+
 def decimal(value: float, places: int = 2) -> str:
     return regional(f"{round(value, places) + 0.0:,.{places}f}") if math.isfinite(value) else UNKNOWN
 

@@ -51,6 +51,7 @@ class Format(Enum):
     CASES = auto()  # modelled
     DECIMAL = auto()  # two places, as for Rc
     NUMBER = auto()  # four significant digits, of any size
+    RATE = auto()  # per 1,000 people
     PERCENT = auto()  # the cell holds a share from 0 to 1
 
 
@@ -63,6 +64,7 @@ _WRITERS: dict[Format, Callable[[float], str]] = {
     Format.CASES: numbers.cases,
     Format.DECIMAL: numbers.decimal,
     Format.NUMBER: partial(numbers.significant, digits=4),
+    Format.RATE: numbers.rate,
     Format.PERCENT: numbers.percent,
 }
 
@@ -296,7 +298,17 @@ class Equations:
     note: str = ""
 
 
-Picture: TypeAlias = Chart | Panels | RankChart | AreaMap | HeatMap | Diagram | Equations
+@dataclass(frozen=True)
+class SideBySide:
+    """A map, or the bars that stand in for it, with a chart on its right."""
+
+    title: str
+    left: AreaMap | RankChart
+    right: Chart
+    note: str = ""
+
+
+Picture: TypeAlias = SideBySide | Chart | Panels | RankChart | AreaMap | HeatMap | Diagram | Equations
 Block: TypeAlias = Text | KeyFigures | Table | Picture
 
 

@@ -56,6 +56,11 @@ def wrapped(text: str, width: float, measure: Callable[[str], float]) -> list[st
     return [*lines, line] if line else lines
 
 
+def name_lines(name: str, width: float, measure: Callable[[str], float]) -> str:
+    """A place's name on a map. What follows it in brackets starts a line of its own."""
+    return "\n".join(line for part in re.split(r" (?=\()", name) for line in wrapped(part, width, measure))
+
+
 def shortened(text: str, width: float, measure: Callable[[str], float]) -> str:
     """One line, for running heads and names of sheets, whose full text stands elsewhere."""
     line = " ".join(printable(text).split())

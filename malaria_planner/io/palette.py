@@ -59,7 +59,9 @@ UNKNOWN_SHADE = Shade("#e4e7ea", "/")  # no class has this hatch, so unknown nev
 MAP_BORDER = "#6b747d"
 # From much lower to much higher. Dots tell a fall from a rise in greyscale.
 CHANGE_SHADES = (Shade("#2f74b3", "."), Shade("#b5d6ec", "."), Shade("#ece9e2"), Shade("#f6a95b"), Shade("#a83c05"))
-_RAMP = ("#feeeb4", "#fdc161", "#ee8326", "#bb4604", "#62220a")  # each clearly darker than the last
+# Each colour is clearly darker than the last. Local cases are orange, and imports blue, as in the charts.
+ORANGES = ("#feeeb4", "#fdc161", "#ee8326", "#bb4604", "#62220a")
+BLUES = ("#d3e8f6", "#93c6e6", "#4698cd", "#1563a5", "#0a2f5c")
 _CATEGORIES = (
     Shade("#9fd3f2"),
     Shade("#e69f00"),
@@ -72,9 +74,9 @@ _CATEGORIES = (
 )
 
 
-def ramp(count: int) -> tuple[Shade, ...]:
+def ramp(count: int, colours: tuple[str, ...] = ORANGES) -> tuple[Shade, ...]:
     """Shades for ordered classes, from pale to dark."""
-    stops = np.array([list(bytes.fromhex(colour[1:])) for colour in _RAMP])
+    stops = np.array([list(bytes.fromhex(colour[1:])) for colour in colours])
     first, last = (0, 4) if count > 3 else (0.5, 3.3) if count > 1 else (2.5, 2.5)
     places = np.linspace(first, last, count)
     mixed = np.array([np.interp(places, range(len(stops)), channel) for channel in stops.T]).T

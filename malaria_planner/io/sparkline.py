@@ -7,6 +7,7 @@ from itertools import groupby
 
 _BARS = "▁▂▃▄▅▆▇█"
 _GAP = "·"
+_LEAST_TOP = 10  # so that one or two cases do not look like an outbreak
 
 
 class Sparkline(str):
@@ -36,5 +37,5 @@ class Sparkline(str):
 
 
 def _shares(values: tuple[float | None, ...]) -> list[float | None]:
-    top = max(filter(None, values), default=1)
+    top = max((*filter(None, values), _LEAST_TOP))
     return [None if value is None else value / top for value in values]

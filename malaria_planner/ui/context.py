@@ -55,6 +55,11 @@ class Context(QObject):
         """`label` follows "Undo" in the menu. Edits in a row with the same `merge` are undone together."""
         self.session.edit(project, label, merge)
 
+    def choose_area(self, area: str) -> None:
+        """For every page. A name that is no area of the data changes nothing."""
+        if area != self.project.area and area in self.project.cases.areas:
+            self.edit(replace(self.project, area=area, preset="", overrides={}), _("choice of area"), "area")
+
     def go_to(self, page: str) -> None:
         """By its name in the list of pages."""
         self.page_wanted.emit(page)

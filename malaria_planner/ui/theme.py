@@ -94,7 +94,7 @@ QHeaderView::section {{
 QProgressBar {{ background: {rule}; border: 0; border-radius: 3px; max-height: 6px; }}
 QProgressBar::chunk {{ background: {accent}; border-radius: 3px; }}
 QListWidget[role="pages"] {{ background: {panel}; border: 0; font-size: 16px; outline: 0; }}
-QListWidget[role="pages"]::item {{ padding: 9px 8px; border-left: 3px solid transparent; }}
+QListWidget[role="pages"]::item {{ padding: 6px 8px; border-left: 3px solid transparent; }}
 QListWidget[role="pages"]::item:hover {{ background: {tint}; }}
 QListWidget[role="pages"]::item:selected {{ color: {accent}; background: {page}; border-left-color: {accent}; }}
 QListWidget[role="pages"]::item:selected:focus {{ background: {tint}; }}

@@ -5,7 +5,7 @@ import shutil
 import subprocess
 import sys
 
-USUAL = ["slider", "batch", "lag", "startup", "scaling", "storage", "memory"]
+USUAL = ["slider", "maps", "batch", "lag", "startup", "scaling", "storage", "memory"]
 ON_REQUEST = ["calibration", "calibration_constants", "plan", "report"]
 
 

@@ -2,13 +2,15 @@
 
 import random
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QListWidget, QMenu, QTabBar
 
 from malaria_planner.app.project.examples import EXAMPLES
+from malaria_planner.ui.charts.map_canvas import MapCanvas
 from malaria_planner.ui.shell.pages import PAGES
 from malaria_planner.ui.widgets.inputs import Choice, NumberField, Slider, WholeNumber
+from tests.io.boundaries.samples import feature, geojson, polygon, square, written
 
 TYPED = ["0", "1", "2,5", "30", "100", "480", "1e-8", "1e6", "1e12", "-3", "", "many"]
 
@@ -27,7 +29,7 @@ class RandomUser:
         weights = {
             self.turn_page: 5, self.open_tab: 4, self.press: 8, self.choose: 5, self.slide: 5, self.type: 5,
             self.pick: 2, self.edit_cell: 2, self.import_file: 1, self.open_example: 1, self.switch_area: 2,
-            self.undo: 3, self.redo: 1, self.save_and_reopen: 1, self.pause: 10,
+            self.undo: 3, self.redo: 1, self.save_and_reopen: 1, self.pause: 10, self.drop_map: 1, self.use_map: 2,
         }  # fmt: skip
         (action,) = self.random.choices(list(weights), list(weights.values()))
         self.done.append(action.__name__)
@@ -87,8 +89,9 @@ class RandomUser:
     def slide(self):
         if slider := self.one(Slider):
             slider.setSliderDown(True)
+            ends = slider.minimum(), slider.maximum()
             for _ in range(3):
-                slider.setValue(self.random.choice([0, slider.maximum(), self.random.randrange(slider.maximum())]))
+                slider.setValue(self.random.choice([*ends, self.random.randint(*ends)]))
             slider.setSliderDown(False)
 
     def type(self):
@@ -114,6 +117,16 @@ class RandomUser:
         QTest.qWait(200)
         if preview := self.window.page("data").preview:
             preview.accept()
+
+    def drop_map(self):
+        names = self.random.sample(["North", "Soutth", "<b>East</b> & =West", "Riverside (made up)"], 3)
+        content = geojson([feature(name, polygon(square(30 + at, -20))) for at, name in enumerate(names)])
+        self.window.open_paths([written(self.folder, {"map.geojson": content[: self.random.choice([None, None, 50])]})])
+
+    def use_map(self):
+        if canvas := self.one(MapCanvas):
+            at = QPoint(self.random.randrange(canvas.width()), self.random.randrange(canvas.height()))
+            self.random.choice([QTest.mouseClick, QTest.mouseDClick])(canvas, Qt.MouseButton.LeftButton, pos=at)
 
     def open_example(self):
         self.window.page("data").open_example(self.random.choice(EXAMPLES))

@@ -39,7 +39,7 @@ def test_four_clicks(window, report, settle, qtbot):
     for text in ("Open data files…", "Import"):
         qtbot.mouseClick(button(window, text), Qt.MouseButton.LeftButton)
         settle()
-    last_page = window.sidebar.visualItemRect(window.sidebar.item(4)).center()
+    last_page = window.sidebar.visualItemRect(window.sidebar.item(window.sidebar.count() - 1)).center()
     qtbot.mouseClick(window.sidebar.viewport(), Qt.MouseButton.LeftButton, pos=last_page)
     qtbot.mouseClick(button(window, "Save PDF…"), Qt.MouseButton.LeftButton)
     settle()

@@ -18,6 +18,7 @@ from malaria_planner.app.findings.budget_terms import AIM_NAMES, in_use
 from malaria_planner.app.project import Project
 from malaria_planner.app.project.area_lookup import find_area
 from malaria_planner.app.project.budget_settings import EVERY_AREA, MOST_BUDGET_YEARS, AreaLimits, WorkAbroad
+from malaria_planner.app.project.programme_settings import ALL_AREAS
 from malaria_planner.app.reports.budgets import affordable_budget, atlas_for, budget_blocks, export_work_plan
 from malaria_planner.app.tasks.budget import AreaPlan, Budget
 from malaria_planner.app.tasks.budget_curve import AreaChoice, Outcome
@@ -28,9 +29,8 @@ from malaria_planner.base.language import _
 from malaria_planner.io.cases.names import area_key
 from malaria_planner.io.document import Block
 from malaria_planner.models.budget.packages import Aim
-from malaria_planner.models.interventions.standard import SPRAYING, interventions_of
 from malaria_planner.models.interventions.programme import Programme
-from malaria_planner.app.project.programme_settings import ALL_AREAS
+from malaria_planner.models.interventions.standard import SPRAYING, interventions_of
 
 if TYPE_CHECKING:
     from pandas import DataFrame

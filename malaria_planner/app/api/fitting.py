@@ -12,7 +12,7 @@ import numpy as np
 from malaria_planner.app.api.arguments import checked_share, checked_values
 from malaria_planner.app.api.result import Result, frame_of, frame_of_columns
 from malaria_planner.app.api.sources import AnySource, Opened, SourceOptions, open_source
-from malaria_planner.app.findings.area_ranking import area_ranking_blocks
+from malaria_planner.app.findings.area_fits import area_fits_blocks
 from malaria_planner.app.findings.fit_sentences import method_used
 from malaria_planner.app.findings.fit_warnings import fit_warnings
 from malaria_planner.app.findings.other_assumptions import alternative_name, other_assumption_blocks
@@ -169,7 +169,7 @@ class AreaFitsResult(Result):
 
     def _blocks(self) -> tuple[Block, ...]:
         fitted = (each for each in fit_all_areas(self._project.fit_inputs).fitted if each.area in self.areas)
-        return area_ranking_blocks(AllAreas(tuple(fitted), self._skipped))
+        return area_fits_blocks(AllAreas(tuple(fitted), self._skipped))
 
 
 @overload

@@ -31,7 +31,9 @@ class ProvincePlanResult(Result):
     def to_frame(self) -> DataFrame:
         """The province's cases, deaths and cost, by scenario and year."""
         scenarios = self._data()["scenarios"]
-        return frame_of(({"scenario": s["name"], **year} for s in scenarios for year in s["years"]), ["scenario", "year"])
+        return frame_of(
+            ({"scenario": s["name"], **year} for s in scenarios for year in s["years"]), ["scenario", "year"]
+        )
 
     def _scenario(self, run: ProvinceRun) -> dict[str, Any]:
         comparison = self._comparison

@@ -9,16 +9,20 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Unpack
 
 from malaria_planner.app.api.arguments import checked_choice
+from malaria_planner.app.api.case_data import no_effect
 from malaria_planner.app.api.programme_options import ProgrammeOptions, open_with_programme
+from malaria_planner.app.api.province import with_province_options
 from malaria_planner.app.api.result import Result, frame_of, warnings_in
 from malaria_planner.app.api.sources import AnySource, with_trial_changes
 from malaria_planner.app.findings.fit_sentences import method_used
+from malaria_planner.app.findings.map_file import map_warnings
 from malaria_planner.app.findings.quantities import warning_blocks
 from malaria_planner.app.project import Project
 from malaria_planner.app.reports.exploring import baseline_of, exploration_of
 from malaria_planner.app.reports.exporting import Exported, check_ending, export_charts, export_report
+from malaria_planner.app.reports.province import area_fits
 from malaria_planner.app.reports.sections import SECTION_KEYS, covers_all_areas, parts_of
-from malaria_planner.app.tasks.all_areas import fit_all_areas
+from malaria_planner.app.tasks.atlas import atlas_of
 from malaria_planner.app.tasks.calibration import Calibration
 from malaria_planner.app.tasks.indicators import all_cases
 from malaria_planner.base.errors import PlannerError
@@ -88,6 +92,8 @@ def report(
     *,
     all_areas: bool = False,
     annex: bool = False,
+    map: str | PathLike[str] | None = None,
+    year: int | None = None,
     changes: Mapping[str, float] | None = None,
     title: str | None = None,
     author: str | None = None,
@@ -105,6 +111,7 @@ def report(
     if all_areas and options.get("area"):
         raise PlannerError(_("Give either --area or --all-areas, not both."))
     check_not_a_source(path, source)
+    all_areas = all_areas or (map is not None and not options.get("area"))
     project, idle = open_with_programme(source, options, one_area=not all_areas)
     words: dict[str, Any] = {"title": title, "author": author, "organisation": organisation, "notes": notes}
     settings = replace(
@@ -118,6 +125,12 @@ def report(
         raise PlannerError(_("--all-areas needs data, and SOURCE has none."))
     if covers_all_areas(project) and changes:
         raise PlannerError(_("--set changes one area's run, so it cannot go with a report on all areas. Give --area."))
+    if covers_all_areas(project):
+        project = with_province_options(project, year, map)
+        idle += tuple(map_warnings(atlas_of(project.boundaries, project.cases)))
+    else:
+        given = (option for option, value in (("--map", map), ("--year", year)) if value is not None)
+        idle += tuple(no_effect(option, _("the report is on one area")) for option in given)
     project = with_trial_changes(project, changes)
     if not anyway:
         _check_answerable(project)
@@ -158,12 +171,7 @@ def _fit_in(project: Project) -> Calibration | None:
 def _check_answerable(project: Project) -> None:
     """A script must hear of bad input, rather than get a report with no findings. Having no cases is not bad input."""
     if covers_all_areas(project):
-        found = fit_all_areas(project.fit_inputs)
-        if not found.fitted:
-            first = found.skipped[0]
-            raise PlannerError(
-                _("No area could be fitted. {area}: {reason}").format(area=first.area, reason=first.reason)
-            )
+        area_fits(project)
     elif project.explore.changes or {all_cases(row) for row in project.cases.rows_of(project.area)} - {None} != {0}:
         exploration_of(project)
 

@@ -7,6 +7,7 @@ BAD_INPUT = 2  # the exit status
 # Each is a module here, with `add_arguments(parser)` and `run`, a function of `api` that gets them as keywords.
 COMMANDS = {
     "read": _("print the table that was understood from data files"),
+    "areas": _("give every area's cases and stratum, and the totals"),
     "calibrate": _("fit the model to an area's cases"),
     "simulate": _("run a model"),
     "analyse": _("give R0, equilibria, stability and sensitivity"),

@@ -61,6 +61,12 @@ def add_fit_options(parser: argparse.ArgumentParser) -> None:
         parser.add_argument(option, type=number, metavar="X", help=meaning)
 
 
+def add_province_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--year", type=int, metavar="YEAR", help=_("the year to show for all areas (default: the last whole one)"))
+    add("--map", type=Path, metavar="FILE", help=_("boundaries: GeoJSON, TopoJSON, a shapefile or its zip, KML or KMZ"))
+
+
 def add_run(parser: argparse.ArgumentParser) -> None:
     """SOURCE and its options, --until and --constant-outflow."""
     add_source(parser)

@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from malaria_planner.app.api.reporting import report
-from malaria_planner.app.commands.options import add_source
+from malaria_planner.app.commands.options import add_province_options, add_source
 from malaria_planner.app.commands.programme_options import add_programme_options
 from malaria_planner.app.reports.sections import SECTION_KEYS
 from malaria_planner.base.language import _
@@ -23,9 +23,10 @@ _WORDS = {
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_source(parser)
     add_programme_options(parser)
+    add_province_options(parser)
     add = parser.add_argument
     add("--out", type=Path, required=True, metavar="PATH", help=_("a .pdf, .docx or .xlsx file"))
-    add("--all-areas", action="store_true", help=_("rank and describe every area"))
+    add("--all-areas", action="store_true", help=_("write the province report; --map implies it"))
     add("--annex", action="store_true", help=_("add the annex: the data, the fit, the method and more"))
     for name, meaning in _WORDS.items():
         add(f"--{name}", metavar="TEXT", help=meaning)

@@ -3,17 +3,16 @@
 import math
 
 from malaria_planner.app.findings.area_links import links_text, out_of_step_text, unknown_spraying_text
-from malaria_planner.app.findings.province_outcomes import change_range, change_words
 from malaria_planner.app.findings.budget_terms import in_money, interventions, period
 from malaria_planner.app.findings.maps import some_names
+from malaria_planner.app.findings.province_outcomes import change_range, change_words
 from malaria_planner.app.tasks.budget import Budget
 from malaria_planner.app.tasks.budget_curve import CHANGE, AreaChoice, Outcome
 from malaria_planner.base.language import _, listed, ngettext
 from malaria_planner.base.numbers import Band, cases, decimal, percent, significant
 from malaria_planner.io.document import KeyFigure, KeyFigures, Text
 from malaria_planner.models.budget.sureness import FIRM
-from malaria_planner.models.interventions.programme import UNKNOWN_SPRAYING
-from malaria_planner.models.interventions.standard import FOLLOW_UP, SPRAYING
+from malaria_planner.models.interventions.standard import FOLLOW_UP
 
 NOTABLE_RISE = 0.05  # in the chance that Rc is above 1
 _MOST_OF_THE_MONEY = 0.6

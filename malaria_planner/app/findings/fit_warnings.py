@@ -1,5 +1,7 @@
 """A fit's warnings and limits. Every page, command and report takes them from here."""
 
+from collections.abc import Sequence
+
 from malaria_planner.app.findings.fit_sentences import rc_text
 from malaria_planner.app.tasks.baseline import Baseline
 from malaria_planner.app.tasks.calibration import Calibration, why_not_yearly
@@ -46,6 +48,45 @@ def fit_warnings(fit: Calibration) -> list[str]:
         _method_obstacle(fit),
     )
     return list(filter(None, found))
+
+
+def warnings_of_areas(fits: Sequence[Calibration]) -> tuple[list[str], dict[str, list[str]]]:
+    """For fits that are shown together, and not run forward: the warnings that several share, and each area's own."""
+    summed_up = {
+        _common: _(
+            "Malaria is common in {areas}, with 10 or more local cases per 1,000 people. The model suits low "
+            "transmission, so Rc is rough there."
+        ),
+        borrowed_climate: _("No climate was given for {areas}, so the fit takes the paper's."),
+        _poor_fit: _("The model fits the cases poorly in {areas}. Open each on the Calibrate page to see why."),
+    }
+    shared, left_out = [], {outbreak_assumption(fit) for fit in fits}
+    for fit in fits:  # neither the death rate nor a year still in progress is shown
+        left_out |= set(fit.average.steady.warnings[:1] if fit.record.average.deaths is None else ())
+        left_out |= set(
+            _incomplete_years(fit) if all(y.year > fit.years[-1] for y in fit.counts if y.incomplete) else ()
+        )
+    for warning, text in summed_up.items():
+        if len(found := [(fit.area, said) for fit in fits if (said := warning(fit))]) > 1:
+            shared.append(text.format(areas=listed(area for area, _said in found)))
+            left_out |= {said for _area, said in found}
+    areas_of: dict[str, list[str]] = {}
+    for fit in fits:
+        for said in fit_warnings(fit):
+            areas_of.setdefault(said, []).append(fit.area)
+    own: dict[str, list[str]] = {}
+    for said, areas in areas_of.items():
+        if said in left_out:
+            continue
+        if len(areas) == 1:
+            own.setdefault(areas[0], []).append(said)
+        else:
+            shared.append(
+                said
+                if len(areas) == len(fits)
+                else _("For {areas}: {warning}").format(areas=listed(areas), warning=said)
+            )
+    return shared, own
 
 
 def baseline_warnings(base: Baseline) -> list[str]:

@@ -12,6 +12,7 @@ from malaria_planner.app.tasks.atlas import Atlas
 from malaria_planner.base import numbers
 from malaria_planner.base.language import _, listed, ngettext
 from malaria_planner.io import palette
+from malaria_planner.io.cases.names import fold
 from malaria_planner.io.document import AreaMap, Axis, MapArea, MapClass, MapFlow, RankChart
 
 _MOST_BARS = 12
@@ -91,14 +92,16 @@ def map_or_bars(
     ranked = sorted((one for one in readings if one.value is not None), key=lambda one: -(one.value or 0))
     if not any(one.area in atlas.outlines for one in readings):
         return _bars(title, classes, ranked, axis, note, unknown)
+    # In order of name whatever the values, so that the window can keep its drawing and its zoom.
     areas = (
         MapArea(one.area, atlas.outlines[one.area], one.group, one.text)
-        for one in readings
+        for one in sorted(readings, key=lambda one: (fold(one.area), one.area))
         if one.area in atlas.outlines
     )
     if undrawn := [one.area for one in (*ranked, *readings) if one.area not in atlas.outlines]:
         note = " ".join((note, _("Not on the map: {areas}.").format(areas=some_names(dict.fromkeys(undrawn))))).strip()
-    named = tuple(one.area for one in ranked if one.value)
+    others = (one.area for one in readings if len(readings) <= _MOST_BARS)  # where there is room for all
+    named = tuple(dict.fromkeys((*(one.area for one in ranked if one.value), *others)))
     return AreaMap(title, tuple(classes), tuple(areas), atlas.surroundings, tuple(flows), named, note, unknown)
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from malaria_planner.app.findings.area_ranking import COURSE_NAMES
+from malaria_planner.app.findings.area_fits import COURSE_NAMES
 from malaria_planner.app.findings.fit_sentences import rc_text
 from malaria_planner.app.project.data_rules import UnclassifiedRule
 from malaria_planner.app.tasks.assumable import recovery_parameter

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from malaria_planner.app.findings.area_ranking import skipped_blocks
+from malaria_planner.app.findings.area_fits import skipped_blocks
 from malaria_planner.app.findings.fit_results import band_series
 from malaria_planner.app.findings.fit_sentences import METHOD_NAMES
 from malaria_planner.app.findings.quantities import warning_blocks

@@ -65,7 +65,9 @@ def province_sentence(comparison: ProvinceComparison, run: ProvinceRun) -> Text:
         sentences.append(text.format(area=most, cases=cases(abs(moved[most]))))
     if others := sum(name not in direct and abs(change) >= 0.5 for name, change in moved.items()):
         text = ngettext(
-            "{count} other area feels it through its imports.", "{count} other areas feel it through their imports.", others
+            "{count} other area feels it through its imports.",
+            "{count} other areas feel it through their imports.",
+            others,
         )
         sentences.append(text.format(count=others))
     return Text(" ".join(sentences), "finding")
@@ -79,7 +81,9 @@ def province_chart(comparison: ProvinceComparison) -> Chart:
         style, has_band = palette.alternative(at - 1) if at else palette.BASELINE, run is runs[min(len(runs) - 1, 1)]
         series.append(Series(run.scenario.name, years, median, style, low=low * has_band, high=high * has_band))
     top = 2 * max(max(each.y) for each in series)
-    axis = Axis(_("Local cases a year"), from_zero=True, top=top if 0 < top < max(max(s.high or [0]) for s in series) else None)
+    axis = Axis(
+        _("Local cases a year"), from_zero=True, top=top if 0 < top < max(max(s.high or [0]) for s in series) else None
+    )
     return Chart(_("Local cases in the whole province"), Axis(_("Year"), "years"), axis, tuple(series))
 
 
@@ -97,7 +101,11 @@ def areas_outcome_table(comparison: ProvinceComparison, run: ProvinceRun) -> Tab
     def row(at: int, name: str) -> tuple[Cell, ...]:
         own, usual = (Band.of(comparison.near_total(each, at)) for each in (run, comparison.usual))
         applies = _("Yes") if run.scenario.actions_in(name) else _("No")
-        return (name, own) if run is comparison.usual else (name, own, usual.median, change_words(comparison.change(run, at).median), applies)
+        return (
+            (name, own)
+            if run is comparison.usual
+            else (name, own, usual.median, change_words(comparison.change(run, at).median), applies)
+        )
 
     fitted = comparison.areas.fitted
     order = sorted(range(len(fitted)), key=lambda at: -Band.of(comparison.near_total(comparison.usual, at)).median)

@@ -135,3 +135,8 @@ def reported_cases_chart(table: CaseTable, area: str, settings: DataSettings) ->
         series,
         note=" ".join(notes),
     )
+
+
+def has_cases(chart: Chart) -> bool:
+    """Whether a chart of reported cases would show anything."""
+    return any(y > 0 for series in chart.series for y in series.y)

@@ -14,24 +14,24 @@ _HALVINGS = 5
 _CORNERS = {
     "a": -50 + 22j, "b": -30 + 42j, "c": -2 + 38j, "d": 26 + 46j, "e": 48 + 28j, "f": 52 + 4j, "g": 40 - 16j,
     "h": 36 - 40j, "i": 6 - 44j, "j": -20 - 36j, "k": -46 - 30j, "l": -54 - 6j, "m": -28 + 2j, "n": -6 + 10j,
-    "o": 18 + 14j, "p": 2 - 14j, "q": -18 - 14j, "u": -26 + 24j, "v": -22 + 32j, "w": -12 + 30j, "x": -15 + 22j,
+    "o": 18 + 14j, "p": 2 - 14j, "q": -18 - 14j,
 }
-# Each district's rings by their corners, anticlockwise (the lake runs the other way), and a point for its name.
+# Each district's corners, anticlockwise, and a point for its name.
 _DISTRICTS = {
-    "Lakeshore": (("amncb", "uvwx"), -28 + 14j),
-    "Border Post": (("cnofed",), 24 + 29j),
-    "Riverside": (("npgfo",), 22 - 1j),
-    "Sugar Estates": (("pqjihg",), 12 - 28j),
-    "Highlands": (("mqpn",), -12 - 3j),
-    "Far Plains": (("alkjqm",), -37 - 17j),
+    "Lakeshore": ("amncb", -24 + 23j),
+    "Border Post": ("cnofed", 24 + 29j),
+    "Riverside": ("npgfo", 22 - 1j),
+    "Sugar Estates": ("pqjihg", 12 - 28j),
+    "Highlands": ("mqpn", -12 - 3j),
+    "Far Plains": ("alkjqm", -37 - 17j),
 }
 # fmt: on
 
 
 def district_outlines() -> dict[str, Outline]:
     return {
-        name: Outline(inside.real / 100, inside.imag / 100, tuple(map(_ring, rings)))
-        for name, (rings, inside) in _DISTRICTS.items()
+        name: Outline(inside.real / 100, inside.imag / 100, (_ring(corners),))
+        for name, (corners, inside) in _DISTRICTS.items()
     }
 
 

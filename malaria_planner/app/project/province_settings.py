@@ -20,6 +20,7 @@ class ProvinceSettings:
     year: int | None = None  # None for the last whole one
     level: Annotated[int, Within(0, 20)] = 0  # 0 for the areas themselves, 1 for their parents, and so on
     colouring: Colouring = "cases"
+    all_columns: bool = False
     breaks: tuple[float, ...] = USUAL_BREAKS  # between the strata, in local cases per 1,000 people a year
 
     def check(self) -> None:

@@ -4,7 +4,7 @@ from malaria_planner.app.findings.model_structure import flow_diagram
 from malaria_planner.app.project import Project
 from malaria_planner.app.project.fit_settings import Method
 from malaria_planner.app.reports.exploring import baseline_of
-from malaria_planner.app.tasks.all_areas import fit_all_areas
+from malaria_planner.app.reports.province import area_fits, gap_blocks
 from malaria_planner.base.language import _
 from malaria_planner.base.numbers import percent
 from malaria_planner.base.progress import Progress
@@ -57,13 +57,17 @@ def limit_blocks(project: Project, progress: Progress) -> tuple[Block, ...]:
     return tuple(map(Text, (basis, _model_limit(project.model), projections, *_certification(project.model))))
 
 
-def areas_limit_blocks(project: Project, _progress: Progress) -> tuple[Block, ...]:
-    apart = _(
-        "Each area is fitted alone, and cases do not travel between them in the model. Where two areas' ranges "
-        "overlap widely, their order in the ranking is not settled. Areas may also differ in how well they find and "
-        "classify cases."
+def areas_limit_blocks(project: Project, progress: Progress) -> tuple[Block, ...]:
+    counts = _(
+        "The counts are as reported. Areas may differ in how well they find and classify cases, and a rise can come "
+        "from more testing. A change from last year is called clear when it is a fifth or more, and too "
+        "large to be chance."
     )
-    return tuple(map(Text, (_fit_limit(project), apart, _model_limit(project.model))))
+    apart = _("Each area is fitted alone, and cases do not travel between them in the model.")
+    of_fits = (
+        (f"{_fit_limit(project)} {apart}", _model_limit(project.model)) if area_fits(project, progress).fitted else ()
+    )
+    return *map(Text, (counts, *of_fits)), *gap_blocks(project, progress)
 
 
 def _fit_limit(project: Project) -> str:
@@ -116,7 +120,9 @@ def method_blocks(project: Project, progress: Progress) -> tuple[Block, ...]:
 
 
 def areas_method_blocks(project: Project, progress: Progress) -> tuple[Block, ...]:
-    used = {area.method for area in fit_all_areas(project.fit_inputs, progress).fitted}
+    used = {area.method for area in area_fits(project, progress).fitted}
+    if not used:
+        return ()
     fits = (Text(text) for method, text in _FITS.items() if method in used)
     return _model_in_brief(project.model), *fits, flow_diagram(project.model), _terms(project.model)
 
@@ -154,6 +160,8 @@ def about_blocks(project: Project, _progress: Progress) -> tuple[Block, ...]:
         lines.append(_("Data: none. The values are those of the preset “{name}”.").format(name=project.preset_in_use))
     else:
         lines.append(_("Data: {files}.").format(files="; ".join(project.cases.files) or _("typed in")))
+    if project.boundaries.file and project.report.scope == "all areas":
+        lines.append(_("Boundaries: {file}.").format(file=project.boundaries.file))
     if project.model.monthly and project.climate.use == "series" and project.climate.series_name:
         lines.append(_("Climate: {files}.").format(files=project.climate.series_name))
     return (Text(" ".join(lines)),)

@@ -1,14 +1,10 @@
 """The findings of the Calibrate page and of the fit in a report."""
 
-from dataclasses import replace
-
-from malaria_planner.app.findings.area_ranking import area_ranking_blocks
 from malaria_planner.app.findings.fit_results import fit_blocks
 from malaria_planner.app.findings.other_assumptions import other_assumption_blocks
 from malaria_planner.app.findings.past_years import area_backtest_blocks
 from malaria_planner.app.project import Project
 from malaria_planner.app.project.inputs import FitInputs
-from malaria_planner.app.tasks.all_areas import fit_all_areas
 from malaria_planner.app.tasks.backtest import backtest
 from malaria_planner.app.tasks.calibration import calibrate
 from malaria_planner.app.tasks.robustness import robustness
@@ -18,10 +14,6 @@ from malaria_planner.io.document import Block
 
 def fit_inputs_of(project: Project) -> FitInputs:
     return project.fit_inputs
-
-
-def all_areas_inputs(project: Project) -> FitInputs:
-    return replace(project.fit_inputs, area="")
 
 
 def calibration_blocks(project: Project, progress: Progress = SILENT) -> tuple[Block, ...]:
@@ -37,7 +29,3 @@ def backtest_blocks(project: Project, progress: Progress = SILENT) -> tuple[Bloc
 
 def robustness_blocks(project: Project, progress: Progress = SILENT) -> tuple[Block, ...]:
     return other_assumption_blocks(robustness(project.fit_inputs, progress))
-
-
-def all_areas_blocks(project: Project, progress: Progress = SILENT) -> tuple[Block, ...]:
-    return area_ranking_blocks(fit_all_areas(project.fit_inputs, progress))

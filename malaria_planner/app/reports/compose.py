@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 
 from malaria_planner.app.project import Project
 from malaria_planner.app.project.report_settings import ReportSettings
-from malaria_planner.app.reports.first_page import all_areas_page, area_page, preset_page
+from malaria_planner.app.reports.first_page import area_page, preset_page, province_page
 from malaria_planner.app.reports.sections import Blocks, Part, chosen_parts, covers_all_areas
 from malaria_planner.app.runtime.memo import Memo
+from malaria_planner.app.tasks.levels import own_areas, province_name
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import SILENT, Progress
@@ -33,7 +34,7 @@ def compose(project: Project, progress: Progress = SILENT) -> Document:
     found = {part.key: blocks for part, blocks in outcomes if not isinstance(blocks, _Failed)}
     last = progress.part(0.9, 1, _("The first page"))
     if every_area:
-        page = all_areas_page(project, last)
+        page = province_page(project, last)
     elif project.preset_in_use:
         page = preset_page(project, found, last)
     else:
@@ -57,6 +58,8 @@ def compose(project: Project, progress: Progress = SILENT) -> Document:
 def usual_title(project: Project) -> str:
     is_malaria = project.model.disease.is_malaria
     if covers_all_areas(project):
+        if name := province_name(project.cases):
+            return (_("Malaria in {area}") if is_malaria else _("Cases in {area}")).format(area=name)
         return _("Malaria by area") if is_malaria else _("Cases by area")
     if project.preset_in_use:
         return project.model.title
@@ -67,7 +70,7 @@ def usual_title(project: Project) -> str:
 
 def _place(project: Project) -> str:
     if covers_all_areas(project):
-        return _("{count} areas").format(count=len(project.cases.areas))
+        return _("{count} areas").format(count=len(own_areas(project.cases)))
     return catalogue.find_preset(project.preset_in_use)[1].label if project.preset_in_use else project.area
 
 

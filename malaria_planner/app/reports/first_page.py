@@ -14,15 +14,16 @@ from malaria_planner.app.findings.fit_sentences import (
 from malaria_planner.app.findings.fit_warnings import fit_warnings
 from malaria_planner.app.findings.live_run import compartment_chart, rc_headline, run_cautions, run_outcome
 from malaria_planner.app.findings.plan_terms import starting_point, year_name
+from malaria_planner.app.findings.province_summary import province_figures
+from malaria_planner.app.findings.province_terms import period_text
 from malaria_planner.app.findings.quantities import assumption_notes, threshold_number, warning_blocks
-from malaria_planner.app.findings.reported_cases import data_blocks, reported_cases_chart
+from malaria_planner.app.findings.reported_cases import data_blocks, has_cases, reported_cases_chart
 from malaria_planner.app.project import Project
 from malaria_planner.app.project.scenario_edits import plans_by_programme
-from malaria_planner.app.reports.area_sections import has_cases, ranked
-from malaria_planner.app.reports.calibration import all_areas_blocks
 from malaria_planner.app.reports.exploring import exploration_of
 from malaria_planner.app.reports.plan_summary import PlanSummary, plan_summary
 from malaria_planner.app.reports.plans import given_rc_of, plan_baseline_of
+from malaria_planner.app.reports.province import fitted_year, summary_blocks
 from malaria_planner.app.tasks.calibration import Calibration, calibrate
 from malaria_planner.app.tasks.indicators import all_cases
 from malaria_planner.base import numbers
@@ -30,7 +31,7 @@ from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _, listed
 from malaria_planner.base.progress import Progress
 from malaria_planner.io.cases.table import CaseRow
-from malaria_planner.io.document import Axis, Block, Chart, KeyFigure, RankChart, Text
+from malaria_planner.io.document import Block, Chart, KeyFigure, Text
 from malaria_planner.models import catalogue
 from malaria_planner.models.checks import settable
 
@@ -38,7 +39,6 @@ Found = Mapping[str, Sequence[Block]]  # the sections that are in the report, by
 
 _MOST_FINDINGS = 5
 _MOST_WARNINGS = 2
-_MOST_RANKED = 10
 _HEADING = Text(_("Main findings"), "heading")
 
 
@@ -117,42 +117,10 @@ def preset_page(project: Project, found: Found, progress: Progress) -> FirstPage
     return FirstPage(_plan_period(project, found), figures, blocks)
 
 
-def all_areas_page(project: Project, progress: Progress) -> FirstPage:
-    period = _data_period(project.cases.rows)
-    try:
-        order = ranked(project, progress)
-    except PlannerError as error:
-        return FirstPage(period, (), (_HEADING, Text(str(error), "warning")))
-    texts = [block for block in all_areas_blocks(project) if isinstance(block, Text)]
-    if not order:
-        return FirstPage(period, (), (_HEADING, *texts))
-    top = order[0]
-    highest = _("Local transmission is highest in {area}, where each case causes {rc} new local cases (Rc).")
-    rc = numbers.with_span(top.rc, rc_text)
-    opening = () if top.no_transmission else (Text(highest.format(area=top.area, rc=rc), "finding"),)
-    courses = [area.course for area in order]
-    figures = (
-        KeyFigure(str(len(order)), _("areas ranked, of {count} in the data").format(count=len(project.cases.areas))),
-        KeyFigure(str(courses.count("rising")), _("where transmission is getting worse")),
-        KeyFigure(str(courses.count("falling")), _("where it is getting better")),
-        KeyFigure(
-            str(sum(area.no_transmission for area in order)), _("of those ranked show no local transmission now")
-        ),
-    )
-    shown = order[:_MOST_RANKED]
-    chart = RankChart(
-        _("Areas ranked by local transmission")
-        if shown == order
-        else _("The ten areas with the most local transmission"),
-        Axis(_("New local cases from each case (Rc)")),
-        tuple(area.area for area in shown),
-        tuple(area.rc.median for area in shown),
-        _("Above 1, cases can grow without imports. Lines are 90% ranges: where they overlap, the order is unsure."),
-        low=tuple(area.rc.low for area in shown),
-        high=tuple(area.rc.high for area in shown),
-    )
-    known = figures if any(courses) else (figures[0], figures[-1])
-    return FirstPage(period, known, (_HEADING, *(*opening, *texts)[:_MOST_FINDINGS], chart))
+def province_page(project: Project, progress: Progress) -> FirstPage:
+    found = fitted_year(project, progress)
+    period = ". ".join((_("Figures for {year}").format(year=period_text(found)), _data_period(project.cases.rows)))
+    return FirstPage(period, province_figures(found).figures, summary_blocks(project, found))
 
 
 def _plan_summary(project: Project, found: Found, progress: Progress) -> PlanSummary | None:

@@ -13,7 +13,9 @@ from malaria_planner.io.document import Block, Text
 from malaria_planner.models.planning.scenario import Scenario
 
 
-def province_comparison(project: Project, scenarios: Sequence[Scenario], progress: Progress = SILENT) -> ProvinceComparison:
+def province_comparison(
+    project: Project, scenarios: Sequence[Scenario], progress: Progress = SILENT
+) -> ProvinceComparison:
     """Of these scenarios with business as usual."""
     both = (BUSINESS_AS_USUAL, *(scenario for scenario in scenarios if scenario != BUSINESS_AS_USUAL))
     return compare_in_province(project.province_inputs, project.programme, both, project.plan.horizon, progress)
@@ -26,7 +28,10 @@ def province_plan_blocks(project: Project, comparison: ProvinceComparison) -> tu
         *(
             block
             for run in runs
-            for block in (outcomes.province_figures(comparison, run, prices), outcomes.province_sentence(comparison, run))
+            for block in (
+                outcomes.province_figures(comparison, run, prices),
+                outcomes.province_sentence(comparison, run),
+            )
         ),
         *(Text(text, "warning") for text in unknown_spraying_text(unknown)),
         outcomes.province_chart(comparison),

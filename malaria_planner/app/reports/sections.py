@@ -6,16 +6,8 @@ from typing import TypeAlias
 
 from malaria_planner.app.findings.live_run import changes_table, exploration_blocks
 from malaria_planner.app.findings.parameters import assumption_blocks, climate_table
-from malaria_planner.app.findings.reported_cases import data_blocks, indicators_table
+from malaria_planner.app.findings.reported_cases import data_blocks, has_cases, indicators_table
 from malaria_planner.app.project import Project
-from malaria_planner.app.reports.area_sections import (
-    areas_data_blocks,
-    assumed_blocks,
-    each_area_blocks,
-    has_cases,
-    indicator_blocks,
-    ranking_blocks,
-)
 from malaria_planner.app.reports.background import (
     about_blocks,
     areas_limit_blocks,
@@ -43,6 +35,14 @@ from malaria_planner.app.reports.plans import (
     stopping_section,
     target_blocks,
 )
+from malaria_planner.app.reports.province import (
+    indicator_blocks,
+    profile_blocks,
+    quiet_blocks,
+    ranking_blocks,
+    strata_section,
+)
+from malaria_planner.app.reports.province_annex import areas_data_blocks, assumed_blocks, fit_table_blocks
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import Progress
@@ -165,9 +165,12 @@ _ONE_AREA = (
 )
 _ALL_AREAS = (
     Part("ranking", _("Ranking of the areas"), ranking_blocks, 6),
-    Part("areas", _("Area by area"), each_area_blocks, 6),
+    Part("strata", _("Strata"), strata_section),
+    Part("areas", _("The areas that matter most"), profile_blocks, 1),
+    Part("quiet", _("The quiet areas"), quiet_blocks),
     Part("data", _DATA, areas_data_blocks, in_annex=True),
     Part("indicators", _("Indicators"), indicator_blocks, in_annex=True),
+    Part("fit", _("The fits"), fit_table_blocks, in_annex=True),
     Part("assumptions", _ASSUMPTIONS, assumed_blocks, in_annex=True),
     Part("limits", _LIMITS, areas_limit_blocks),
     Part("method", _METHOD, areas_method_blocks, in_annex=True),

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Literal, TypeAlias, TypeVar
+from typing import TypeVar
 
 from malaria_planner.app.project.fit_settings import Method
 from malaria_planner.app.project.inputs import FitInputs
@@ -18,9 +18,7 @@ from malaria_planner.models.steady import fitting_of
 from malaria_planner.models.yearly.trend import Course
 
 Result = TypeVar("Result")
-Driver: TypeAlias = Literal["no cases", "imports only", "mostly imports", "both", "local"]
 _RECENT_YEARS = 3
-NEARLY_SUSTAINED = 0.9
 
 
 @dataclass(frozen=True)
@@ -39,7 +37,7 @@ class AreaSummary:
     rc: Band
     course: Course | None
     no_transmission: bool
-    rc_by_year: dict[int, Band]  # for the years used; the last is `rc`
+    rc_by_year: dict[int, Band]  # each year's own, where `rc` is the underlying level
 
     @classmethod
     def of(cls, fit: Calibration) -> "AreaSummary":
@@ -54,20 +52,8 @@ class AreaSummary:
             fit.estimate.rc,
             fit.trend.course if fit.trend else None,
             fit.shows_no_transmission,
-            {year.year: year.rc for year in fit.estimate.by_year} | {fit.years[-1]: fit.estimate.rc},
+            {year.year: year.rc for year in fit.estimate.by_year},
         )
-
-    @property
-    def import_driven(self) -> bool:
-        return not self.no_transmission and self.rc.median < 0.5 and self.imported > self.local
-
-    @property
-    def driver(self) -> Driver:
-        if self.no_transmission:
-            return "imports only" if self.imported else "no cases"
-        if self.rc.median >= NEARLY_SUSTAINED or self.local >= NEARLY_SUSTAINED * (self.local + self.imported):
-            return "local"
-        return "mostly imports" if self.import_driven else "both"
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from malaria_planner.app.runtime.store.stored import Need, Stored
 from malaria_planner.app.tasks.calibration import why_not_yearly
 from malaria_planner.app.tasks.fit_context import with_context
 from malaria_planner.app.tasks.fit_record import VAST_POPULATION, area_counts, record_of
-from malaria_planner.app.tasks.year_counts import YearCounts, counts_of, imports_beforehand, with_moves
+from malaria_planner.app.tasks.year_counts import YearCounts, counts_of, imports_beforehand
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import SILENT, Progress

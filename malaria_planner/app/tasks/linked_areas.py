@@ -85,7 +85,14 @@ def _fit_and_link(inputs: BaselineInputs, source: FitInputs, years: int, progres
         assert base.calibration
         past = base.calibration.record.years
         recent = np.mean([(year.local, year.imported) for year in past[-RECENT_YEARS:]], axis=0).tolist()
-        return FittedArea(one.area, shortened(base.ensemble, years), base.setup.parameters, past[-1].year + 1, past[-1].population, *recent)
+        return FittedArea(
+            one.area,
+            shortened(base.ensemble, years),
+            base.setup.parameters,
+            past[-1].year + 1,
+            past[-1].population,
+            *recent,
+        )
 
     names = own_areas(source.cases)
     fitted, skipped = each_area(replace(source, cases=source.cases.only(names), area=names[0]), fitted_area, progress)

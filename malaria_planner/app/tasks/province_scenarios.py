@@ -42,7 +42,8 @@ class ProvinceRun:
         draws = self.cost.shape[1]
         levels = np.random.default_rng(_SEED).permutation((np.arange(draws) + 0.5) / draws)
         return {
-            tally: tuple(Band.of(poisson_quantile(levels, year)) for year in means) for tally, means in self.totals.items()
+            tally: tuple(Band.of(poisson_quantile(levels, year)) for year in means)
+            for tally, means in self.totals.items()
         }
 
 

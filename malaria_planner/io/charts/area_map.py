@@ -1,4 +1,4 @@
-"""A map of areas for print, with its legend beside it."""
+"""A map of areas for print, with its legend beside it, or above it in a narrow panel."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -8,7 +8,6 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import FancyArrowPatch, Patch, PathPatch
 from matplotlib.path import Path
-from matplotlib.patheffects import withStroke
 from matplotlib.transforms import Bbox
 
 from malaria_planner.io import lettering, palette
@@ -38,7 +37,8 @@ def area_map_body(chart: AreaMap, look: Look) -> Body:
     left, bottom, right, top = extent(area.outline for area in chart.areas)
     size = look.type_size
     labels = [fitted(entry.label, look.inner_width * 0.27, size) for entry in chart.legend]
-    legend_width = max((text_width(label, size) for label in labels), default=0) + 3.4 * size
+    keys = [Patch(**shade_style(entry.shade, look)) for entry in chart.legend]
+    legend_width = 0 if look.is_panel else max((text_width(label, size) for label in labels), default=0) + 3.4 * size
     legend_height = sum(text_height(label, size) + 0.3 * size for label in labels)
 
     def draw(figure: Figure, area: Area) -> None:
@@ -52,7 +52,8 @@ def area_map_body(chart: AreaMap, look: Look) -> Body:
         _draw_areas(axes, chart, look, unit)
         _draw_flows(axes, chart, look)
         _draw_names(axes, chart, look, unit)
-        keys = [Patch(**shade_style(entry.shade, look)) for entry in chart.legend]
+        if look.is_panel:
+            return
         shrink = min(area.height / max(legend_height, 1), 1)
         axes.legend(
             keys, labels, loc="center left", bbox_to_anchor=(1 + size / width, 0.5), handlelength=1.6,
@@ -60,7 +61,10 @@ def area_map_body(chart: AreaMap, look: Look) -> Body:
         )  # fmt: skip
 
     natural = (look.inner_width - legend_width) * (top - bottom) / (right - left)
-    return Body(max(min(natural, _TALLEST * size), _LOWEST * size, min(legend_height, 2 * _TALLEST * size)), draw)
+    above = tuple((entry.label, (key,)) for entry, key in zip(chart.legend, keys, strict=True) if look.is_panel)
+    return Body(
+        max(min(natural, _TALLEST * size), _LOWEST * size, min(legend_height, 2 * _TALLEST * size)), draw, above
+    )
 
 
 def _path(outlines: Sequence[Outline]) -> Path:
@@ -106,8 +110,10 @@ def _draw_names(axes: Axes, chart: AreaMap, look: Look, unit: float) -> None:
     outlines = {area.name: area.outline for area in chart.areas}
     left, right = (edge * unit for edge in axes.get_xlim())
     taken: list[Bbox] = []
-    for name in [name for name in chart.named if name in outlines][:_MOST_NAMED]:
-        outline, text = outlines[name], fitted(name, 8 * size, size)
+    for name in [name for name in chart.named if name in outlines][
+        : _MOST_NAMED * 2 // 3 if look.is_panel else _MOST_NAMED
+    ]:
+        outline, text = outlines[name], lettering.name_lines(name, 8 * size, lambda line: text_width(line, size))
         width, height = text_width(text, size), text_height(text, size)
         x = min(max(outline.x * unit, left + width / 2), right - width / 2)
         y = outline.y * unit + chart.named_above(name, outline) * (height + size) / 2
@@ -115,6 +121,5 @@ def _draw_names(axes: Axes, chart: AreaMap, look: Look, unit: float) -> None:
         if not box.count_overlaps(taken):
             taken.append(box)
             words: dict[str, Any] = {"size": size, "ha": "center", "va": "center", "linespacing": 1, "zorder": 4}
-            halo = [withStroke(linewidth=2 * look.stroke, foreground="white")]
-            axes.text(x / unit, y / unit, text, color="white", path_effects=halo, **words)
-            axes.text(x / unit, y / unit, text, color=lettering.INK, **words)
+            label = {"boxstyle": "round,pad=0.15", "facecolor": "white", "alpha": 0.85, "lw": 0}
+            axes.text(x / unit, y / unit, text, color=lettering.INK, bbox=label, **words)

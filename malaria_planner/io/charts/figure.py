@@ -3,6 +3,7 @@
 import io
 import logging
 import warnings
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import Any, assert_never
@@ -54,24 +55,53 @@ def draw(picture: document.Picture, look: Look) -> Figure:
     common: dict[str, Any] = {"transform": points, "linespacing": LEADING, "in_layout": False}
     figure.text(look.margin, height - look.margin, title, size=size * 1.4, weight=BOLD, va="top", **common)
     figure.text(look.margin, look.margin, note, size=size * 0.85, color=look.muted, va="bottom", **common)
+    _draw_keys(figure, keys, columns, (look.margin, height - above_keys), size)
+    body.draw(figure, Area(look.margin, below, look.inner_width, height - around))
+    return figure
+
+
+def _draw_keys(figure: Figure, keys: list[Key], columns: int, corner: tuple[float, float], size: float) -> None:
     if keys:
         handles: list[Any] = [marks for _name, marks in keys]
         legend = figure.legend(
             handles,
             [name for name, _marks in keys],
             loc="upper left",
-            bbox_to_anchor=(look.margin, height - above_keys),
-            bbox_transform=points,
+            bbox_to_anchor=corner,
+            bbox_transform=Affine2D().scale(1 / 72) + figure.dpi_scale_trans,
             ncols=columns,
             fontsize=size,
         )
         legend.set_in_layout(False)
-    body.draw(figure, Area(look.margin, below, look.inner_width, height - around))
-    return figure
+
+
+def _side_by_side(pair: document.SideBySide, look: Look) -> Body:
+    size = look.type_size
+    halves = []
+    for picture, start, share in ((pair.left, 0, 0.56), (pair.right, 0.6, 0.4)):
+        small = replace(look, width=look.inner_width * share, margin=0, type_size=size * 0.92, is_panel=True)
+        halves.append((picture, look.inner_width * start, small, _body(picture, small)))
+
+    def draw_both(figure: Figure, area: Area) -> None:
+        points = Affine2D().scale(1 / 72) + figure.dpi_scale_trans
+        for picture, start, small, body in halves:
+            left, top = area.left + start, area.bottom + area.height
+            title = fitted(picture.title, small.width, size, bold=True)
+            figure.text(left, top, title, size=size, weight=BOLD, va="top", transform=points, in_layout=False)
+            top -= text_height(title, size) + 0.3 * size
+            keys, columns, keys_height = _arranged(body.keys, small.width, small.type_size)
+            _draw_keys(figure, keys, columns, (left, top), small.type_size)
+            body.draw(figure, Area(left, area.bottom, small.width, top - keys_height - area.bottom))
+            for axes in figure.axes:  # or laying out the second would move the first
+                axes.set_in_layout(False)
+
+    return Body(size * (31 if isinstance(pair.left, document.AreaMap) else 24), draw_both)
 
 
 def _body(picture: document.Picture, look: Look) -> Body:
     match picture:
+        case document.SideBySide():
+            return _side_by_side(picture, look)
         case document.Chart():
             return plots.chart_body(picture, look)
         case document.Panels():

@@ -1,12 +1,15 @@
 """The numbers of tables and figures, which are the same in every format."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Literal
 
 from malaria_planner.base.language import _
-from malaria_planner.io.document import Block, Document, KeyFigures, Section, Table, Text
+from malaria_planner.io.document import Block, Document, KeyFigures, Picture, Section, Table, Text
+
+_MOST_KEPT = 5
 
 
 @dataclass(frozen=True)
@@ -35,6 +38,17 @@ def numbered(document: Document) -> Iterator[tuple[Section, list[tuple[Block, Nu
 
     for section in document.sections:
         yield section, [(block, number(block)) for block in section.blocks]
+
+
+def kept_with_picture(blocks: Sequence[Block]) -> set[int]:
+    """The places of a heading, its key figures and a few sentences that lead to a picture. They share its page."""
+    kept: set[int] = set()
+    for start, (first, second) in enumerate(pairwise(blocks)):
+        if isinstance(first, Text) and first.tone == "heading" and isinstance(second, KeyFigures):
+            end = next((at for at in range(start + 2, len(blocks)) if not isinstance(blocks[at], Text)), start)
+            if end - start <= _MOST_KEPT and isinstance(blocks[end], Picture):
+                kept.update(range(start, end))
+    return kept
 
 
 def byline(document: Document) -> str:

@@ -9,7 +9,7 @@ from malaria_planner.io.lettering import printable
 from malaria_planner.io.sparkline import Sparkline
 
 PADDING = 4.0  # on each side of a cell
-SPARKLINE_WIDTH = 52  # points
+SPARKLINE_WIDTH = 36  # points
 _INDENT = 16.0
 _MOST_SPARE = 75.0  # for each column: a table with few is not stretched across the page
 _LONGEST_WORD = 110.0  # longer ones are broken

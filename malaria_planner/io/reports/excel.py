@@ -73,7 +73,7 @@ def number_format(format: Format, value: float) -> str:
         return "#,##0" if size >= 10 or value == round(value) else "0.0"
     if size and not 1e-4 <= size < 1e12:
         return "0.000E+00"
-    digits = 3 if format is Format.COUNT else 4
+    digits = 3 if format in (Format.COUNT, Format.RATE) else 4
     most = max(digits - 1 - math.floor(math.log10(size)), 0) if size else 0
     places = len(f"{size:.{most}f}".partition(".")[2].rstrip("0"))
     return "#,##0" + ("." + "0" * places if places else "")

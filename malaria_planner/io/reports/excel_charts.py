@@ -22,6 +22,7 @@ from malaria_planner.io.document import (
     Picture,
     RankChart,
     Series,
+    SideBySide,
     Table,
     Values,
 )
@@ -86,6 +87,8 @@ def picture_sheet(picture: Picture) -> PictureSheet | None:
             columns = (Column(_("Name")), Column(picture.axis.label, _format(picture.axis)))
             rows = tuple(zip(picture.labels, picture.values, strict=True))
             return PictureSheet(Table(picture.title, columns, rows, picture.note), (picture,))
+        case SideBySide():
+            return picture_sheet(picture.right)
         case AreaMap():
             return PictureSheet(_classes_of(picture))
         case HeatMap():

@@ -21,7 +21,7 @@ from malaria_planner.io.charts.render import PAGE_WIDTH, Plate, render_plates
 from malaria_planner.io.document import Block, Document, KeyFigures, Picture, Table, Text
 from malaria_planner.io.reports import pdf_blocks as blocks
 from malaria_planner.io.reports import pdf_text as styles
-from malaria_planner.io.reports.captions import Number, byline, numbered
+from malaria_planner.io.reports.captions import Number, byline, kept_with_picture, numbered
 from malaria_planner.io.reports.logo import placed_logo
 from malaria_planner.io.reports.pdf_pages import with_plates
 from malaria_planner.io.reports.pdf_text import markup, paragraph
@@ -110,9 +110,10 @@ class _Pages(platypus.BaseDocTemplate):
             )
             heading.entry = f"{position}. {lettering.printable(section.title)}"
             waiting: list[Flowable] = [heading]
-            for block, number in content:
-                if isinstance(block, Text) and block.tone == "heading":
-                    waiting.append(blocks.text_flowable(block))
+            kept = kept_with_picture(section.blocks)
+            for at, (block, number) in enumerate(content):
+                if at in kept or (isinstance(block, Text) and block.tone == "heading"):
+                    waiting += [one for flowables, _room in self._parts(block, number) for one in flowables]
                     continue
                 # A heading stays with the start of what follows it.
                 for flowables, room in self._parts(block, number):

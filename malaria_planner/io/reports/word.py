@@ -18,7 +18,7 @@ from malaria_planner.io.charts.render import PAGE_WIDTH, Plate, render_plates
 from malaria_planner.io.document import Block, Document, KeyFigure, KeyFigures, Picture, Table, Text
 from malaria_planner.io.lettering import printable
 from malaria_planner.io.reports import word_styles as styles
-from malaria_planner.io.reports.captions import Number, byline, continued, numbered
+from malaria_planner.io.reports.captions import Number, byline, continued, kept_with_picture, numbered
 from malaria_planner.io.reports.columns import FittedColumn, cell_parts, fit_table
 from malaria_planner.io.reports.logo import placed_logo
 from malaria_planner.io.reports.word_pages import section_pages
@@ -42,8 +42,9 @@ def word_report(document: Document, progress: Progress = SILENT) -> bytes:
     for position, (section, content) in enumerate(numbered(document)):
         progress.report(0.8 + 0.2 * position / len(document.sections), _("Setting the pages"))
         writer.section_heading(section.title, position)
-        for block, number in content:
-            writer.block(block, number)
+        kept = kept_with_picture(section.blocks)
+        for at, (block, number) in enumerate(content):
+            writer.block(block, number, with_next=at in kept)
     return writer.finish()
 
 
@@ -113,12 +114,13 @@ class _Writer:
         heading._p.insert(1, element("bookmarkStart", id=position, name=_bookmark(position)))
         heading._p.append(element("bookmarkEnd", id=position))
 
-    def block(self, block: Block, number: Number | None) -> None:
+    def block(self, block: Block, number: Number | None, with_next: bool = False) -> None:
         if isinstance(block, Text):
-            self._paragraph(block.text, _TONES[block.tone])
+            self._paragraph(block.text, _TONES[block.tone]).paragraph_format.keep_with_next = with_next or None
         elif isinstance(block, KeyFigures):
             self._key_figures(block.figures)
-            self._paragraph("", "Table Text")  # or Word would join the tiles to a table that follows
+            gap = self._paragraph("", "Table Text")  # or Word would join the tiles to a table that follows
+            gap.paragraph_format.keep_with_next = with_next or None
         elif isinstance(block, Table):
             self._table(block, number)
         else:
@@ -160,7 +162,7 @@ class _Writer:
         tiles._tr.get_or_add_trPr().append(element("cantSplit"))
         for cell, figure in zip(tiles.cells, figures, strict=True):
             cell._tc.get_or_add_tcPr().append(styles.shading(lettering.TINT))
-            self._write(cell.paragraphs[0], figure.value, "Key Value")
+            self._write(cell.paragraphs[0], figure.value, "Key Value").paragraph_format.keep_with_next = True
             self._write(cell.add_paragraph(), figure.label, "Key Label")
             self._write(cell.add_paragraph(), figure.detail, "Key Detail")
 

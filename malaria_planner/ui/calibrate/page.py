@@ -1,10 +1,10 @@
-"""The Calibrate page: one button, then the findings, their record on past years, and all areas."""
+"""The Calibrate page: one button, then the findings, their record on past years, and other assumptions."""
 
 from dataclasses import replace
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QStackedLayout, QWidget
+from PySide6.QtWidgets import QStackedLayout
 
 from malaria_planner.app.project import Project
 from malaria_planner.app.reports.calibration import (
@@ -18,7 +18,6 @@ from malaria_planner.base.language import _
 from malaria_planner.base.progress import Progress
 from malaria_planner.io.document import Block, Text
 from malaria_planner.models import catalogue
-from malaria_planner.ui.calibrate.all_areas import AllAreasTab
 from malaria_planner.ui.calibrate.controls import Controls
 from malaria_planner.ui.calibrate.requested import Requested
 from malaria_planner.ui.context import Context
@@ -26,7 +25,7 @@ from malaria_planner.ui.widgets.basics import PAGE_MARGIN, button, column, empty
 from malaria_planner.ui.widgets.results import LiveBlocks
 from malaria_planner.ui.widgets.view import Tabs, View
 
-RESULT, PAST_YEARS, ASSUMPTIONS, ALL_AREAS = range(4)
+RESULT, PAST_YEARS, ASSUMPTIONS = range(3)
 _PANEL_WIDTH = 310
 
 
@@ -56,7 +55,6 @@ class CalibratePage(View):
                 _("Result"): lambda: self.result,
                 _("Past years"): lambda: LiveBlocks(context, "backtest", _past_years, fit_inputs_of),
                 _("Other assumptions"): lambda: LiveBlocks(context, "robustness", _assumptions, fit_inputs_of),
-                _("All areas"): self._build_all_areas,
             }
         )
         self.tabs.open(RESULT)
@@ -105,16 +103,6 @@ class CalibratePage(View):
 
     def _use_main_model(self) -> None:
         self.context.edit(self.context.project.with_model(catalogue.main_model().name), _("choice of model"))
-
-    def _build_all_areas(self) -> QWidget:
-        areas = AllAreasTab(self.context)
-        areas.area_opened.connect(self._open_area)
-        return areas
-
-    def _open_area(self, area: str) -> None:
-        if area != self.context.project.area:
-            self.context.edit(replace(self.context.project, area=area, overrides={}), _("choice of area"))
-        self.calibrate()
 
 
 def _past_years(project: Project, progress: Progress) -> tuple[Block, ...]:

@@ -236,7 +236,7 @@ class MapCanvas(QWidget):
             font = self.font()
             font.setPixelSize(12)
             metrics = QFontMetricsF(font)
-            text = "\n".join(lettering.wrapped(name, 100, metrics.horizontalAdvance))
+            text = lettering.name_lines(name, 100, metrics.horizontalAdvance)
             box = QRectF(QPointF(2, 1), metrics.size(0, text))
             image = QImage(
                 (box.adjusted(0, 0, 4, 2).size() * scale).toSize(), QImage.Format.Format_ARGB32_Premultiplied

@@ -1,7 +1,6 @@
 """The live map with its title, legend, zoom buttons and export menu."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 import numpy as np
 from PySide6.QtCore import QRect, QSize, Qt, Signal
@@ -98,9 +97,7 @@ class MapView(QWidget):
         self.canvas.show_map(chart)
 
     def _choose(self, area: str) -> None:
-        project = self._context.project
-        if area != project.area and area in project.cases.areas:
-            self._context.edit(replace(project, area=area, preset="", overrides={}), _("choice of area"))
+        self._context.choose_area(area)
         self.canvas.mark(area)
         self.chosen.emit(area)
 

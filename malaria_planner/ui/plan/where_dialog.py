@@ -32,7 +32,9 @@ class WhereDialog(QDialog):
         self._items = {name: QListWidgetItem(name, self.areas) for name in names}
         self.groups: list[tuple[QCheckBox, list[str]]] = [(QCheckBox(_("All areas")), names)]
         for stratum, members in areas_by_stratum(project).items():
-            text = _("{stratum} ({count})").format(stratum=stratum_name(province_at(project, 0), stratum), count=len(members))
+            text = _("{stratum} ({count})").format(
+                stratum=stratum_name(province_at(project, 0), stratum), count=len(members)
+            )
             self.groups.append((QCheckBox(text), members))
         for box, members in self.groups:
             box.clicked.connect(partial(self.tick, members))

@@ -31,7 +31,7 @@ class ReportForm(View):
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)
-        self.scope = Choice(_("The report covers"), {"area": _("This area"), "all areas": _("All areas, ranked")})
+        self.scope = Choice(_("The report covers"), {"area": _("This area"), "all areas": _("The whole province")})
         self.scope.chosen.connect(lambda scope: self._change(scope=scope))
         self._fields = QFormLayout()
         self._fields.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)

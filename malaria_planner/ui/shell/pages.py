@@ -1,4 +1,4 @@
-"""The five pages, in the order of the work. Each is imported when it is first shown."""
+"""The pages, in the order of the work. Each is imported when it is first shown."""
 
 import importlib
 from dataclasses import dataclass
@@ -15,6 +15,7 @@ class Page:
     title: str
     class_name: str
     manual: str
+    group: str = ""
 
     def build(self, context: Context) -> QWidget:
         module = importlib.import_module(f"malaria_planner.ui.{self.name}.page")
@@ -24,8 +25,9 @@ class Page:
 
 PAGES = (
     Page("data", _("Data"), "DataPage", "data.md"),
-    Page("calibrate", _("Calibrate"), "CalibratePage", "results.md"),
-    Page("explore", _("Explore"), "ExplorePage", "exploring.md"),
-    Page("plan", _("Plan"), "PlanPage", "planning.md"),
+    Page("province", _("Province"), "ProvincePage", "province.md", _("Situation")),
+    Page("calibrate", _("Calibrate"), "CalibratePage", "results.md", _("Model")),
+    Page("explore", _("Explore"), "ExplorePage", "exploring.md", _("Model")),
+    Page("plan", _("Plan"), "PlanPage", "planning.md", _("Decide")),
     Page("report", _("Report"), "ReportPage", "reports.md"),
 )

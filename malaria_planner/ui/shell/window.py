@@ -6,18 +6,20 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtCore import QSignalBlocker
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QIcon
-from PySide6.QtWidgets import QListWidget, QMainWindow, QStackedWidget, QWidget
+from PySide6.QtWidgets import QMainWindow, QStackedWidget, QWidget
 
 from malaria_planner.app.project.storage import is_project
 from malaria_planner.app.runtime.preferences import ThemeChoice, load_preferences, save_preferences
 from malaria_planner.base.language import _
 from malaria_planner.base.version import VERSION
+from malaria_planner.io.boundaries.kinds import boundary_files, is_boundary_file
 from malaria_planner.ui.context import Context
 from malaria_planner.ui.shell.header import Header
 from malaria_planner.ui.shell.menus import Menus
 from malaria_planner.ui.shell.notice_bar import NoticeBar
+from malaria_planner.ui.shell.page_list import PageList
 from malaria_planner.ui.shell.pages import PAGES
 from malaria_planner.ui.shell.project_files import ProjectFiles
 from malaria_planner.ui.shell.tab_order import move_focus
@@ -60,15 +62,25 @@ class MainWindow(QMainWindow):
         return self.page(name)
 
     def open_paths(self, paths: Sequence[Path]) -> None:
-        """A project, data files, or a project and data files to add to it."""
-        projects = [path for path in paths if is_project(path)]
+        """A project, data files, a boundary file, or any of these together."""
+        projects, maps = [path for path in paths if is_project(path)], boundary_files(paths)
+        data = [path for path in paths if not is_project(path) and not is_boundary_file(path)]
         if len(projects) > 1:
             self.context.notify(_("Open one project at a time."), problem=True)
-        elif all(self.files.open(path) for path in projects) and (data := [p for p in paths if not is_project(p)]):
-            self.show_page("data").import_files(data)
+        elif len(maps) > 1:
+            self.context.notify(_("Open one boundary file at a time."), problem=True)
+        elif all(self.files.open(path) for path in projects):
+            if data:
+                self.show_page("data").import_files(data)
+            if maps:
+                is_wanted_now = self.context.project.cases.rows and not data
+                (self.show_page if is_wanted_now else self.page)("province").load_map(maps[0])
 
     def choose_data_files(self) -> None:
         self.show_page("data").choose_files()
+
+    def choose_map_file(self) -> None:
+        self.show_page("province").choose_map()
 
     def choose_theme(self, choice: ThemeChoice) -> None:
         save_preferences(replace(load_preferences(), theme=choice))
@@ -113,12 +125,7 @@ class MainWindow(QMainWindow):
             self.manual.close()
 
     def _lay_out(self) -> None:
-        self.sidebar = QListWidget()
-        self.sidebar.setProperty("role", "pages")
-        self.sidebar.setAccessibleName(_("Pages"))
-        self.sidebar.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.sidebar.addItems([f"{number}   {page.title}" for number, page in enumerate(PAGES, 1)])
-        self.sidebar.setCurrentRow(0)
+        self.sidebar = PageList()
         self.sidebar.currentRowChanged.connect(lambda index: self.show_page(_PAGE_NAMES[max(index, 0)]))
         links = column(quiet_button(_("Save project"), self.files.save), quiet_button(_("Help (F1)"), self.show_help))
         links.setContentsMargins(8, 0, 8, 10)

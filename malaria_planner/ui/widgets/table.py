@@ -15,8 +15,10 @@ from malaria_planner.io.atomic import write_file
 from malaria_planner.io.charts.files import safe_file_name
 from malaria_planner.io.document import Cell, Column, Format, Table
 from malaria_planner.io.reports.text import table_csv, table_tsv
+from malaria_planner.io.sparkline import Sparkline
 from malaria_planner.ui.context import Context
 from malaria_planner.ui.widgets.basics import Label, column, no_mnemonic, quiet_button, row
+from malaria_planner.ui.widgets.sparkline_cell import SparklineDelegate
 
 _ROOT = QModelIndex()
 _MOST_ROWS_SHOWN = 20
@@ -25,6 +27,7 @@ _PADDING = 20
 _GUTTER = 18  # keeps words clear of the numbers to their left
 _BLANK_IN_HEADING, _BLANK_IN_CELL = 16, 12  # with the margins that Qt adds, each fills the gutter
 _NARROWEST_TEXT = 130
+_AS_WIDE_AS_A_SPARKLINE = "0" * 6
 _WRAP = Qt.TextFlag.TextWordWrap.value
 
 
@@ -64,12 +67,14 @@ class _Model(QAbstractTableModel):
 
     def data(self, index: QModelIndex | QPersistentModelIndex, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         if role == Qt.ItemDataRole.DisplayRole:
-            return _shown(
-                self.table.columns[index.column()], self.table.rows[index.row()][index.column()], self.stacked
-            )
+            cell = self.cell(index)
+            return "" if isinstance(cell, Sparkline) else _shown(self.table.columns[index.column()], cell, self.stacked)
         if role == Qt.ItemDataRole.DecorationRole and self.indent(index.column()):
             return _blank(_BLANK_IN_CELL)
         return self._alignment(index.column()) if role == Qt.ItemDataRole.TextAlignmentRole else None
+
+    def cell(self, index: QModelIndex | QPersistentModelIndex) -> Cell:
+        return self.table.rows[index.row()][index.column()]
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         if orientation != Qt.Orientation.Horizontal or section >= len(self.table.columns):
@@ -95,9 +100,12 @@ class _Model(QAbstractTableModel):
 class _Grid(QTableView):
     """As tall as its rows, up to a limit. Headings, words and ranges wrap before anything scrolls sideways."""
 
-    def __init__(self) -> None:
+    def __init__(self, fills: bool) -> None:
         super().__init__()
+        self._fills = fills
         self.source = _Model(self)
+        self.setAutoScroll(not fills)  # or it would jump to the marked row when shown
+        self.setItemDelegate(SparklineDelegate(self, self.source.cell))
         self.setModel(self.source)
         self.verticalHeader().hide()
         self.horizontalHeader().setHighlightSections(False)
@@ -113,15 +121,15 @@ class _Grid(QTableView):
         table, metrics = self.source.table, self.fontMetrics()
         if not table.columns:
             return
-        scrolls = len(table.rows) > _MOST_ROWS_SHOWN
+        scrolls = self._fills or len(table.rows) > _MOST_ROWS_SHOWN
         room = self.width() - 2 * self.frameWidth() - scrolls * self.verticalScrollBar().sizeHint().width()
         indents = [self.source.indent(index) for index in range(len(table.columns))]
         room -= sum(indents)
-        least, best = self._widths(stacked=False)
+        least, unwrapped, best = self._widths(stacked=False)
         self.source.stacked = stacked = sum(least) > room
         if stacked:
-            least, best = self._widths(stacked)
-        widths = _shared_out(room, least, best)
+            least, unwrapped, best = self._widths(stacked)
+        widths = _shared_out(room, *((unwrapped, best) if sum(unwrapped) <= room else (least, unwrapped)))
         for index, width in enumerate(widths):
             self.setColumnWidth(index, width + indents[index])
 
@@ -134,25 +142,27 @@ class _Grid(QTableView):
         self.verticalHeader().setDefaultSectionSize(metrics.height() + 8)
         for index, values in enumerate(table.rows):
             ranges = "0\n0" if stacked and any(isinstance(cell, Band) for cell in values) else "0"
-            self.setRowHeight(index, height([cell if isinstance(cell, str) else ranges for cell in values]))
+            self.setRowHeight(index, height([cell if type(cell) is str else ranges for cell in values]))
         body = sum(map(self.rowHeight, range(min(len(table.rows), _MOST_ROWS_SHOWN))))
         bar = self.horizontalScrollBar().sizeHint().height() if sum(widths) > room else 0
         self.setVerticalScrollBarPolicy(
             Qt.ScrollBarPolicy.ScrollBarAlwaysOn if scrolls else Qt.ScrollBarPolicy.ScrollBarAlwaysOff
         )
-        self.setFixedHeight(heading + body + bar + 2 * self.frameWidth())
+        if not self._fills:
+            self.setFixedHeight(heading + body + bar + 2 * self.frameWidth())
 
-    def _widths(self, stacked: bool) -> tuple[list[int], list[int]]:
-        """The least and the best for each column."""
+    def _widths(self, stacked: bool) -> tuple[list[int], list[int], list[int]]:
+        """For each column: the least, enough for no cell to wrap, and enough for its heading too."""
         table, width = self.source.table, self.fontMetrics().horizontalAdvance
-        least, best = [], []
+        least, unwrapped, best = [], [], []
         for index, each in enumerate(table.columns):
-            texts = (_shown(each, cells[index], stacked) for cells in table.rows[:_ROWS_MEASURED])
+            texts = (_measured(each, cells[index], stacked) for cells in table.rows[:_ROWS_MEASURED])
             widest = max((width(line) for text in texts for line in text.split("\n")), default=0)
             word = max(map(width, each.heading.split()), default=0)
             least.append(max(min(widest, _NARROWEST_TEXT) if each.format is Format.TEXT else widest, word) + _PADDING)
+            unwrapped.append(max(widest, word) + _PADDING)
             best.append(max(widest, width(each.heading)) + _PADDING)
-        return least, best
+        return least, unwrapped, best
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -171,11 +181,15 @@ class TableView(QWidget):
     """A click on a heading sorts by it. `row_opened` gives the cells of a row on a double click or Enter."""
 
     row_opened = Signal(object)
+    row_chosen = Signal(object)
 
-    def __init__(self, context: Context) -> None:
+    def __init__(self, context: Context, fills: bool = False) -> None:
+        """One that `fills` takes the room that it is given, however many rows it has."""
         super().__init__()
+        self._marked = ""
+        self._marking = False
         self._title, self._note = Label(role="heading"), Label(role="note")
-        self.grid = _Grid()
+        self.grid = _Grid(fills)
         self._given = self.table
         self._order: tuple[int, bool] | None = None
         export, menu = quiet_button(_("Copy or save")), QMenu(self)
@@ -184,7 +198,9 @@ class TableView(QWidget):
         self._sorting = menu.addMenu(_("Sort by"))
         self._sorting.aboutToShow.connect(self._list_columns)
         export.setMenu(menu)
-        self.setLayout(column(row((self._title, 1), export), self.grid, self._note, spacing=4))
+        self._heading = row((self._title, 1), export)
+        self.grid.selectionModel().currentRowChanged.connect(self._row_entered)
+        self.setLayout(column(self._heading, self.grid, self._note, spacing=4))
         self.grid.horizontalHeader().sectionClicked.connect(self.sort_by)
         self.grid.activated.connect(lambda index: self.row_opened.emit(self.table.rows[index.row()]))
 
@@ -196,7 +212,10 @@ class TableView(QWidget):
     def show_block(self, table: Table) -> None:
         if table == self._given:
             return
-        if table.columns != self._given.columns:
+        if self._order and len(table.columns) != len(self._given.columns):  # the order follows its column
+            by = self._given.columns[self._order[0]]
+            self._order = (table.columns.index(by), self._order[1]) if by in table.columns else None
+        elif table.columns[:2] != self._given.columns[:2]:
             self._order = None
         self._given = table
         self._title.setText(table.title)
@@ -204,10 +223,32 @@ class TableView(QWidget):
         self.grid.setAccessibleName(table.title)
         self._show_sorted()
 
+    def add_control(self, control: QWidget) -> None:
+        """Beside the title."""
+        self._heading.insertWidget(1, control)
+
+    def mark(self, name: str, reveal: bool = False) -> None:
+        """Selects the row that starts with this name, now and after sorting, without `row_chosen`."""
+        self._marked = name
+        at = next((at for at, cells in enumerate(self.table.rows) if cells[0] == name), -1)
+        if at != self.grid.currentIndex().row():
+            self._marking = True
+            self.grid.setCurrentIndex(self.grid.source.index(at, 0))
+            self._marking = False
+        if reveal and at >= 0:
+            self.grid.scrollTo(self.grid.currentIndex())
+
+    def _row_entered(self, index: QModelIndex) -> None:
+        if index.isValid() and not self._marking:
+            self.grid.scrollTo(index)
+            self._marked = str(self.table.rows[index.row()][0])
+            self.row_chosen.emit(self.table.rows[index.row()])
+
     def sort_by(self, index: int) -> None:
         """Again for the other way round."""
         self._order = (index, self._order == (index, False))
         self._show_sorted()
+        self.grid.scrollToTop()
 
     def _show_sorted(self) -> None:
         table, header = self._given, self.grid.horizontalHeader()
@@ -219,8 +260,12 @@ class TableView(QWidget):
             )
             table = replace(table, rows=(*known, *(cells for cells in table.rows if cells[index] is None)))
             header.setSortIndicator(index, Qt.SortOrder.DescendingOrder if falling else Qt.SortOrder.AscendingOrder)
+        scrolled = self.grid.verticalScrollBar().value()
         self.grid.source.show(table)
         self.grid.fit()
+        if self._marked:
+            self.mark(self._marked)
+            self.grid.verticalScrollBar().setValue(scrolled)
 
     def _list_columns(self) -> None:
         self._sorting.clear()
@@ -235,7 +280,14 @@ def _blank(width: int) -> QPixmap:
     return blank
 
 
+def _measured(column: Column, cell: Cell, stacked: bool) -> str:
+    return _AS_WIDE_AS_A_SPARKLINE if isinstance(cell, Sparkline) else _shown(column, cell, stacked)
+
+
 def _rank(cell: Cell) -> tuple[float, str]:
+    if isinstance(cell, Sparkline):
+        known = [value for value in cell.values if value is not None]
+        return (known[-1] - known[0]) / (max(known) or 1), ""
     if isinstance(cell, str):
         return float("inf"), cell.casefold()
     return (cell.median if isinstance(cell, Band) else cell or 0.0), ""

@@ -78,7 +78,7 @@ def test_the_season_gives_the_peak_the_lead_of_imports_and_rain_and_when_to_act(
 
 
 def test_too_little_says_how_much_is_needed(province, tmp_path):
-    with pytest.raises(mp.PlannerError, match="needs 24 whole months.* 15 months"):
+    with pytest.raises(mp.PlannerError, match=r"needs 24 whole months.* 15 months"):
         mp.outlook(province, years="2020-2021")
     with pytest.raises(mp.PlannerError, match="from 1 to 3"):
         mp.outlook(province, months=4)

@@ -11,11 +11,10 @@ from malaria_planner.app.findings.live_run import run_cautions
 from malaria_planner.app.findings.parameters import climate_table
 from malaria_planner.app.findings.scenario_warnings import plan_warnings
 from malaria_planner.app.project.climate_settings import ClimateSettings, Month
-from malaria_planner.app.reports.calibration import all_areas_blocks, calibration_blocks
+from malaria_planner.app.reports.calibration import calibration_blocks
 from malaria_planner.app.reports.exploring import baseline_of, exploration_of
 from malaria_planner.app.reports.plans import comparison_of
 from malaria_planner.app.tasks.calibration import calibrate
-from malaria_planner.io.document import Chart
 from malaria_planner.models.ensemble import project as projected
 from tests.app.fit_projects import example, project_of, rows, words
 
@@ -64,8 +63,6 @@ def test_reported_cases_and_infections_are_told_apart():
 def test_a_short_series_says_that_it_shows_no_trend():
     project = project_of(STEADY)
     assert "five separate years" in words(calibration_blocks(project), "warning")
-    chart = next(block for block in all_areas_blocks(project) if isinstance(block, Chart))
-    assert [series.name for series in chart.series] == ["Not known"]
 
 
 def test_common_malaria_is_beyond_the_model():

@@ -2,10 +2,11 @@ from dataclasses import replace
 
 import pytest
 
+from malaria_planner.app.findings.area_fits import area_fits_blocks
 from malaria_planner.app.findings.fit_warnings import fit_warnings
 from malaria_planner.app.findings.other_assumptions import alternative_name
 from malaria_planner.app.findings.past_years import area_backtest_blocks
-from malaria_planner.app.reports.calibration import all_areas_blocks, calibration_blocks, robustness_blocks
+from malaria_planner.app.reports.calibration import calibration_blocks, robustness_blocks
 from malaria_planner.app.tasks.all_areas import fit_all_areas
 from malaria_planner.app.tasks.backtest import backtest
 from malaria_planner.app.tasks.calibration import calibrate
@@ -146,12 +147,9 @@ def test_all_areas_ranks_them_and_lists_those_skipped():
     assert [(area.area, "no cases" in area.reason) for area in fit_all_areas(project.fit_inputs).skipped] == [
         ("Empty", True)
     ]
-    blocks = all_areas_blocks(project)
-    assert [(row[0], *row[2:4]) for row in tables(blocks)[0].rows] == [
-        ("River", "Getting worse", "Local transmission"),
-        ("Border", "Not known", "Mostly imports"),
-    ]
-    assert "getting worse in River" in words(blocks, "finding")
+    blocks = area_fits_blocks(fit_all_areas(project.fit_inputs))
+    assert [(row[0], row[4]) for row in tables(blocks)[0].rows] == [("River", "Getting worse"), ("Border", "Not known")]
+    assert "could not be fitted to Empty" in words(blocks)
 
 
 def test_the_backtest_says_plainly_when_the_model_did_worse():

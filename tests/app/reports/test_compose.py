@@ -6,7 +6,7 @@ import pytest
 from malaria_planner.app.project import Project
 from malaria_planner.app.reports.compose import compose
 from malaria_planner.base.version import VERSION
-from malaria_planner.io.document import Chart, RankChart, Table
+from malaria_planner.io.document import Chart, Table
 from malaria_planner.io.reports.text import blocks_text
 from malaria_planner.models import catalogue
 from tests.app.report_projects import QUICK, kwazulu_natal, made_up, texts, with_sections
@@ -121,16 +121,11 @@ def test_the_users_changes_reach_the_first_page_and_the_assumptions():
     assert changed.rows[0][1:3] == pytest.approx((460, 0))
 
 
-def test_a_report_on_all_areas_opens_with_the_ranking():
+def test_a_report_on_all_areas_shares_the_assumptions_and_keeps_the_data():
     project = made_up(Low=[(10, 90)], Empty=[(0, 0)], High=[(80, 20)])
     document = compose(with_sections(project, "ranking", "areas", *QUICK, scope="all areas"))
-    chart = document.summary[-1]
-    assert isinstance(chart, RankChart) and chart.labels == ("High", "Low")
-    # At a steady state Rc is close to the local share of cases.
-    assert chart.values == pytest.approx((0.8, 0.1), abs=0.01)
-    assert [row[0] for row in document.sections[0].blocks[0].rows] == ["High", "Low"]
-    assert texts(section(document, "Area by area"), "heading") == ["High", "Low"]
-    assert "Empty" in blocks_text(document.sections[0].blocks)
+    assert texts(section(document, "The areas that matter most"), "heading") == ["High", "Low"]
+    assert "could not be fitted to Empty" in blocks_text(section(document, "Limits"))
     values = {
         row[1]: row[2] for block in section(document, "Assumptions") if isinstance(block, Table) for row in block.rows
     }

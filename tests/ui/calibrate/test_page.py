@@ -3,8 +3,7 @@ from dataclasses import replace
 import pytest
 from PySide6.QtCore import Qt
 
-from malaria_planner.ui.calibrate.page import ALL_AREAS, ASSUMPTIONS, PAST_YEARS
-from malaria_planner.ui.widgets.table import TableView
+from malaria_planner.ui.calibrate.page import ASSUMPTIONS, PAST_YEARS
 from tests.app.fit_projects import project_of, rows
 
 DISTRICTS = (
@@ -83,12 +82,9 @@ def test_cancel_then_overrule_the_recommendation(page, press, settle):
     assert "but these findings use the year-by-year fit" in said(page)
 
 
-def test_all_areas_opens_an_area_whose_past_and_assumptions_can_be_checked(page, settle):
-    areas = page.tabs.open(ALL_AREAS)
-    settle()
-    table = next(view for view in areas.findings.blocks.views if isinstance(view, TableView))
-    assert [row[0] for row in table.table.rows] == ["River", "Hill"]
-    table.grid.activated.emit(table.grid.model().index(0, 0))
+def test_an_areas_past_and_assumptions_can_be_checked(page, settle):
+    page.context.choose_area("River")
+    page.calibrate()
     settle()
     assert "in River each case causes 0.75" in said(page)
     for tab, expected in ((PAST_YEARS, "same as last year"), (ASSUMPTIONS, "Does not move")):

@@ -1,0 +1,105 @@
+"""Half a page on one area of the province: what happened, what it calls for, and a chart."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from malaria_planner.app.findings.fit_results import rc_chart
+from malaria_planner.app.findings.fit_sentences import rc_text
+from malaria_planner.app.findings.province_summary import trend_chart
+from malaria_planner.app.findings.province_terms import (
+    AIM_NAMES,
+    cases_name,
+    change_text,
+    count_text,
+    rate_name,
+    rate_text,
+    stratum_name,
+)
+from malaria_planner.app.tasks.calibration import Calibration
+from malaria_planner.app.tasks.priorities import ProvinceYear, Standing
+from malaria_planner.base.language import _, ngettext
+from malaria_planner.base.numbers import percent, span, whole
+from malaria_planner.io.document import Block, KeyFigure, KeyFigures, Panels, Text
+
+
+def area_profile(found: ProvinceYear, area: Standing, fit: Calibration | None, warnings: list[str]) -> list[Block]:
+    title = _("Cases and transmission in {area}") if fit and fit.yearly else _("Cases in {area}")
+    charts = [replace(trend_chart(found, area.history, _("Reported cases") if fit and fit.yearly else ""), note="")]
+    if fit and fit.yearly:
+        rc = rc_chart(fit, fit.yearly)
+        unnamed = tuple(replace(series, name="") for series in rc.series[-1:])
+        charts.append(
+            replace(rc, title=_("Rc in each year, with its 90% range"), y=replace(rc.y, label=_("Rc")), series=unnamed)
+        )
+    return [
+        Text(area.name, "heading"),
+        _figures(found, area),
+        *([Text(reading)] if (reading := f"{_news(found, area)} {_reading(area)}".strip()) else []),
+        *(Text(text, "warning") for text in warnings),
+        Panels(title.format(area=area.name), tuple(charts)),
+    ]
+
+
+def _figures(found: ProvinceYear, area: Standing) -> KeyFigures:
+    province, now = found.province, area.now
+    figures = [KeyFigure(count_text(now.cases), cases_name(province), change_text(now.compared, found.last_period))]
+    if now.per_1000 is not None:
+        before = _("{value} in {year}").format(value=rate_text(area.last.per_1000), year=found.last_period)
+        figures.append(
+            KeyFigure(rate_text(now.per_1000), rate_name(province), before * (area.last.per_1000 is not None))
+        )
+    if now.imported is not None and now.imported_share is not None:
+        detail = _("{share} of its cases").format(share=percent(now.imported_share))
+        figures.append(KeyFigure(whole(now.imported), _("Imported cases"), detail))
+    if area.rc:
+        detail = _("90% range {range}").format(range=span(area.rc, rc_text))
+        figures.append(KeyFigure(rc_text(area.rc.median), _("Rc in {year}").format(year=found.period), detail))
+    if len(figures) < 4 and area.share is not None:
+        figures.append(KeyFigure(percent(area.share), _("Share of the province")))
+    return KeyFigures(tuple(figures))
+
+
+def _news(found: ProvinceYear, area: Standing) -> str:
+    if area.returned:
+        years = area.last.quiet_years or 0
+        return ngettext(
+            "Cases came back after {count} year with none.", "Cases came back after {count} years with none.", years
+        ).format(count=years)
+    if area.stratum_step:
+        text = (
+            _("It moved to a higher stratum: {stratum} per 1,000.")
+            if area.stratum_step > 0
+            else _("It moved to a lower stratum: {stratum} per 1,000.")
+        )
+        return text.format(stratum=stratum_name(found.province, area.now.stratum))
+    return ""
+
+
+def _reading(area: Standing) -> str:
+    """Its aim, and why. Empty where the data cannot tell."""
+    if area.aim is None:
+        return ""
+    if area.aim == "prevent":
+        reason = (
+            _("There were no local cases, but imported ones keep coming. Find, treat and follow up each one.")
+            if area.now.imported
+            else _("There were no local cases. Keep testing, so that a new case is found early.")
+        )
+    elif area.aim == "contain":
+        reason = _(
+            "Chains of local cases are short, and imported cases keep starting new ones. "
+            "Find and treat imported cases early, and follow each one up."
+        )
+    elif area.rc and area.rc.high >= 1:
+        reason = _(
+            "Malaria may keep itself going here, even with no imports. Vector control and prompt treatment come first."
+        )
+    elif area.now.imported:
+        reason = _(
+            "Imported cases start long local chains, so vector control and prompt treatment come first. "
+            "Fewer imports would help too."
+        )
+    else:
+        reason = _("No case was imported, so vector control and prompt treatment come first.")
+    return _("Aim: {aim}. {reason}").format(aim=AIM_NAMES[area.aim], reason=reason)

@@ -1,0 +1,1 @@
+"""The Province page."""
