@@ -9,7 +9,6 @@ from pathlib import Path
 import numpy as np
 import scipy
 
-import malaria_planner
 from malaria_planner.base.language import current_language
 from malaria_planner.base.region import current_region
 from malaria_planner.base.version import VERSION
@@ -32,6 +31,6 @@ def _code_digest() -> str:
 def _code_files() -> list[Path]:
     if getattr(sys, "frozen", False):
         return [Path(sys.executable)]  # it holds all the compiled modules
-    package = Path(malaria_planner.__file__).parent
+    package = Path(__file__).parents[2]
     folders = ("base", "models", "app/runtime", "app/tasks")
     return sorted(path for folder in folders for path in (package / folder).rglob("*.py"))
