@@ -12,11 +12,13 @@ from malaria_planner.base.version import VERSION as __version__
 if TYPE_CHECKING:
     from pandas import DataFrame
 
+    from malaria_planner.app.api.alerting import alerts, bulletin
     from malaria_planner.app.api.analysing import analyse
     from malaria_planner.app.api.backtesting import backtest
     from malaria_planner.app.api.budgeting import budget
     from malaria_planner.app.api.fitting import calibrate
     from malaria_planner.app.api.infection_origins import origins
+    from malaria_planner.app.api.outlooks import outlook
     from malaria_planner.app.api.planning import plan
     from malaria_planner.app.api.province import areas
     from malaria_planner.app.api.reporting import report
@@ -25,12 +27,15 @@ if TYPE_CHECKING:
 __all__ = [
     "PlannerError",
     "__version__",
+    "alerts",
     "analyse",
     "areas",
     "backtest",
     "budget",
+    "bulletin",
     "calibrate",
     "origins",
+    "outlook",
     "plan",
     "read_cases",
     "report",
@@ -40,12 +45,15 @@ __all__ = [
 
 # Each function's module in `app.api`. It is loaded on first use, so that the window opens quickly.
 _MODULES = {
+    "alerts": "alerting",
     "analyse": "analysing",
     "areas": "province",
     "backtest": "backtesting",
     "budget": "budgeting",
+    "bulletin": "alerting",
     "calibrate": "fitting",
     "origins": "infection_origins",
+    "outlook": "outlooks",
     "plan": "planning",
     "report": "reporting",
     "simulate": "simulation",

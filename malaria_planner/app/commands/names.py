@@ -8,6 +8,9 @@ BAD_INPUT = 2  # the exit status
 COMMANDS = {
     "read": _("print the table that was understood from data files"),
     "areas": _("give every area's cases and stratum, and the totals"),
+    "alerts": _("compare each week or month with its threshold"),
+    "outlook": _("forecast the next three months, and describe the season"),
+    "bulletin": _("write the latest alerts and outlook as a PDF or Word file"),
     "calibrate": _("fit the model to an area's cases"),
     "simulate": _("run a model"),
     "analyse": _("give R0, equilibria, stability and sensitivity"),

@@ -26,6 +26,7 @@ class Page:
 PAGES = (
     Page("data", _("Data"), "DataPage", "data.md"),
     Page("province", _("Province"), "ProvincePage", "province.md", _("Situation")),
+    Page("months", _("Months"), "MonthsPage", "months.md", _("Situation")),
     Page("calibrate", _("Calibrate"), "CalibratePage", "results.md", _("Model")),
     Page("explore", _("Explore"), "ExplorePage", "exploring.md", _("Model")),
     Page("plan", _("Plan"), "PlanPage", "planning.md", _("Decide")),
