@@ -30,5 +30,6 @@ PAGES = (
     Page("calibrate", _("Calibrate"), "CalibratePage", "results.md", _("Model")),
     Page("explore", _("Explore"), "ExplorePage", "exploring.md", _("Model")),
     Page("plan", _("Plan"), "PlanPage", "planning.md", _("Decide")),
+    Page("budget", _("Budget"), "BudgetPage", "budget.md", _("Decide")),
     Page("report", _("Report"), "ReportPage", "reports.md"),
 )
