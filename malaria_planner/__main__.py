@@ -7,13 +7,13 @@ from collections.abc import Sequence
 from os.path import lexists
 from pathlib import Path
 
-from malaria_planner.app.commands.names import BAD_INPUT, COMMANDS
+from malaria_planner.app.runtime.language_choice import LANGUAGE_OPTION, check_language, settle_language, split_language
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.version import VERSION
 from malaria_planner.base.worker_flag import WORKER_FLAG
 
-_SELF_TEST = {"self-test": _("check this copy by driving its window off screen")}
+_SELF_TEST = "self-test"
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -22,6 +22,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         from malaria_planner.app.runtime.cores.serving import serve
 
         return serve(words[1:])
+    settle_language(words)
+    from malaria_planner.app.commands.names import BAD_INPUT  # only now, since its texts are translated as it loads
+
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")  # piped output on Windows cannot hold δ
@@ -38,18 +41,22 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _dispatch(words: list[str]) -> int:
+    from malaria_planner.app.commands.names import COMMANDS
+
+    language, words = split_language(words)
+    chosen = [] if language is None else [LANGUAGE_OPTION, check_language(language)]
     if words[:1] == ["--json"] and len(words) > 1:
         words[:2] = words[1], words[0]
     first = words[0] if words else ""
     if first in COMMANDS:
         from malaria_planner.app.commands.main import run_command
 
-        return run_command(first, words[1:])
-    if first in _SELF_TEST:
+        return run_command(first, [*chosen, *words[1:]])
+    if first == _SELF_TEST:
         from malaria_planner.app.commands.main import command_parser
         from malaria_planner.ui.self_test import run_self_test
 
-        return run_self_test(command_parser(first, _SELF_TEST[first]).parse_args(words[1:]).json)
+        return run_self_test(command_parser(first, _descriptions()[first]).parse_args(words[1:]).json)
     if first in ("-h", "--help", "--version"):
         print(f"Malaria Planner {VERSION}" if first == "--version" else _usage())
         return 0
@@ -76,13 +83,19 @@ def _program() -> str:
     return os.environ.get("MALARIA_PLANNER_COMMAND", "malaria-planner")
 
 
+def _descriptions() -> dict[str, str]:
+    from malaria_planner.app.commands.names import COMMANDS
+
+    return COMMANDS | {_SELF_TEST: _("check this copy by driving its window off screen")}
+
+
 def _usage() -> str:
     opening = _(
         "Usage: {program} [FILE...]   opens the window, on a project or on data files\n"
         "       {program} COMMAND --help\n\n"
         "Commands:"
     )
-    lines = (f"  {name:<11}{description}" for name, description in (COMMANDS | _SELF_TEST).items())
+    lines = (f"  {name:<11}{description}" for name, description in _descriptions().items())
     return "\n".join([opening.format(program=_program()), *lines])
 
 

@@ -35,8 +35,8 @@ def message_pairs(code: str) -> list[tuple[str, str]]:
 
     pairs = []
     for message in read_mo(io.BytesIO(_content(code))):
-        english, own = ([texts] if isinstance(texts, str) else texts for texts in (message.id, message.string))
-        pairs += [(source, target) for source, target in zip(english, own or (), strict=False) if source and target]
+        english, own = ([texts] if isinstance(texts, str) else texts or () for texts in (message.id, message.string))
+        pairs += [(source, target) for source, target in zip(english, own, strict=False) if source and target]
     return pairs
 
 

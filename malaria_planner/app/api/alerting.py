@@ -9,13 +9,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Unpack
 
 from malaria_planner.app.api.period_options import AlertOptions, checked_day, open_periods
-from malaria_planner.app.api.reporting import ReportResult, check_not_a_source
+from malaria_planner.app.api.reporting import ReportResult, check_not_a_source, in_own_words
 from malaria_planner.app.api.result import Result, frame_of
 from malaria_planner.app.api.sources import AnySource
 from malaria_planner.app.findings import alert_list
 from malaria_planner.app.findings.period_names import period_name
-from malaria_planner.app.reports.bulletin import export_bulletin
+from malaria_planner.app.reports.bulletin import compose_bulletin, export_bulletin
 from malaria_planner.app.reports.months import alert_notes, alert_rule
+from malaria_planner.app.reports.report_language import with_report_language
 from malaria_planner.app.tasks.area_alerts import LatestAlerts, PeriodAlert, alert_history
 from malaria_planner.app.tasks.period_counts import period_counts
 from malaria_planner.base.errors import PlannerError
@@ -108,7 +109,9 @@ def alerts(
     return AlertsResult(periods, LatestAlerts(counts, rule, latest), day is not None, notes=notes)
 
 
-def bulletin(source: AnySource, out: str | PathLike[str], **options: Unpack[AlertOptions]) -> ReportResult:
+def bulletin(
+    source: AnySource, out: str | PathLike[str], *, language: str | None = None, **options: Unpack[AlertOptions]
+) -> ReportResult:
     """One or two pages on the latest period of all areas. The ending of `out` chooses PDF or Word."""
     if options.get("years") is not None:
         raise PlannerError(_("The bulletin is always about the latest returns. Leave out --years."))
@@ -116,4 +119,6 @@ def bulletin(source: AnySource, out: str | PathLike[str], **options: Unpack[Aler
     project, _inputs, area, notes = open_periods(source, options)
     if area and len(project.cases.areas) > 1:
         raise PlannerError(_("The bulletin covers all areas. Leave out --area."))
-    return ReportResult(export_bulletin(project, Path(out)), None, notes=notes)
+    project = with_report_language(project, language)
+    written = in_own_words(export_bulletin(project, Path(out)), compose_bulletin, project)
+    return ReportResult(written, None, notes=notes)

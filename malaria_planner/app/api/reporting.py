@@ -19,14 +19,23 @@ from malaria_planner.app.findings.map_file import map_warnings
 from malaria_planner.app.findings.quantities import warning_blocks
 from malaria_planner.app.project import Project
 from malaria_planner.app.reports.exploring import baseline_of, exploration_of
-from malaria_planner.app.reports.exporting import Exported, check_ending, export_charts, export_report
+from malaria_planner.app.reports.exporting import (
+    Composer,
+    Exported,
+    check_ending,
+    composer_for,
+    export_charts,
+    export_report,
+)
 from malaria_planner.app.reports.province import area_fits
+from malaria_planner.app.reports.report_language import has_other_language, with_report_language
 from malaria_planner.app.reports.sections import SECTION_KEYS, covers_all_areas, parts_of
 from malaria_planner.app.tasks.atlas import atlas_of
 from malaria_planner.app.tasks.calibration import Calibration
 from malaria_planner.app.tasks.indicators import all_cases
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
+from malaria_planner.base.progress import SILENT
 from malaria_planner.io.document import Block, Section, Text
 from malaria_planner.io.reports.logo import read_logo
 
@@ -104,6 +113,7 @@ def report(
     include: Iterable[str] = (),
     charts: str | PathLike[str] | None = None,
     anyway: bool = False,
+    language: str | None = None,
     **options: Unpack[ProgrammeOptions],
 ) -> ReportResult:
     """The ending of `out` chooses the kind of file. With `anyway`, data that cannot be fitted are reported alone."""
@@ -121,6 +131,7 @@ def report(
         scope="all areas" if all_areas else "area" if options.get("area") else project.report.scope,
     )
     project = _with_sections(replace(project, report=settings), annex, leave_out, include)
+    project = with_report_language(project, language)
     if all_areas and not project.cases.rows:
         raise PlannerError(_("--all-areas needs data, and SOURCE has none."))
     if covers_all_areas(project) and changes:
@@ -134,9 +145,14 @@ def report(
     project = with_trial_changes(project, changes)
     if not anyway:
         _check_answerable(project)
-    written = export_report(project, path)
+    written = in_own_words(export_report(project, path), composer_for(path), project)
     folder = export_charts(project, Path(charts), "png", "page").path if charts else None
     return ReportResult(written, folder, _fit_in(project), notes=idle)
+
+
+def in_own_words(written: Exported, composer: Composer, project: Project) -> Exported:
+    """A result reads the same whatever the language of the file that was written."""
+    return replace(written, document=composer(project, SILENT)) if has_other_language(project) else written
 
 
 def check_not_a_source(out: Path, source: AnySource) -> None:

@@ -2,6 +2,7 @@
 
 import argparse
 import importlib
+import inspect
 import json
 import sys
 from collections.abc import Callable, Sequence
@@ -10,7 +11,9 @@ from typing import Any, NoReturn
 from malaria_planner.app.api.result import Result
 from malaria_planner.app.api.sources import is_frame
 from malaria_planner.app.commands.names import BAD_INPUT, COMMANDS
+from malaria_planner.app.runtime.language_choice import LANGUAGE_OPTION
 from malaria_planner.app.runtime.log import explain_unexpected
+from malaria_planner.base.catalogues import languages
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 
@@ -23,6 +26,7 @@ class _Parser(argparse.ArgumentParser):
 def command_parser(name: str, description: str) -> argparse.ArgumentParser:
     parser = _Parser(f"malaria-planner {name}", description=description, allow_abbrev=False)
     parser.add_argument("--json", action="store_true", help=_("print one JSON object and nothing else"))
+    parser.add_argument(LANGUAGE_OPTION, choices=languages(), help=_("the language of summaries and reports"))
     return parser
 
 
@@ -62,4 +66,6 @@ def _parsed(name: str, words: Sequence[str]) -> tuple[Callable[..., Result], dic
     module.add_arguments(parser)
     keywords = vars(parser.parse_intermixed_args(words))
     as_json = keywords.pop("json")
+    if "language" not in inspect.signature(module.run).parameters:
+        del keywords["language"]  # the entry point has already chosen the summary's language
     return module.run, keywords, as_json

@@ -16,3 +16,4 @@ class ReportSettings:
     left_out: tuple[str, ...] = ("robustness", "analysis", "equations")  # the analyst's sections
     annex: bool = False  # whether the annex's sections, less those left out, follow the main ones
     scope: Literal["area", "all areas"] = "area"
+    language: str = ""  # of the report and the bulletin; empty for that of the window

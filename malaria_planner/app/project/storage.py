@@ -60,6 +60,15 @@ def save_recovery_copy(project: Project, path: Path, copy_of: Original | None) -
     write_file(path, project_file.project_text(in_english(_without_derived_rows(project)), copy_of))
 
 
+def packed(project: Project) -> bytes:
+    """For a process with another language, which takes it `unpacked`."""
+    return msgspec.json.encode(in_english(_without_derived_rows(project)))
+
+
+def unpacked(content: bytes) -> Project:
+    return _with_derived_rows(msgspec.convert(in_own_language(msgspec.json.decode(content)), Project, str_keys=True))
+
+
 def free_path(path: Path) -> Path:
     """A name beside this one that no file has: "Plan (2).mplan"."""
     return next(other for number in count(2) if not lexists(other := path.with_stem(f"{path.stem} ({number})")))

@@ -12,7 +12,7 @@ from malaria_planner.app.findings.next_months import outlook_table
 from malaria_planner.app.findings.period_names import period_days, period_name
 from malaria_planner.app.findings.season_timing import season_sentence, spraying_sentence
 from malaria_planner.app.project import Project
-from malaria_planner.app.reports.exporting import Exported, write_document
+from malaria_planner.app.reports.exporting import Exported, export_document
 from malaria_planner.app.reports.months import alert_notes, alerts_of, short_outlook, whole_season
 from malaria_planner.app.tasks.area_alerts import LatestAlerts, channel_of
 from malaria_planner.app.tasks.atlas import atlas_of
@@ -42,7 +42,7 @@ def export_bulletin(project: Project, path: Path, progress: Progress = SILENT) -
     if path.suffix.lower() not in BULLETIN_ENDINGS:
         message = _("{file} must end in .pdf or .docx, to say which kind of bulletin to write.")
         raise PlannerError(message.format(file=path.name))
-    return write_document(compose_bulletin(project, progress.part(0, 0.5)), path, progress.part(0.5, 1))
+    return export_document(compose_bulletin, project, path, progress)
 
 
 def compose_bulletin(project: Project, progress: Progress = SILENT) -> Document:

@@ -1,11 +1,13 @@
 """Writing a project's report or its charts, and making the preview."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 from malaria_planner.app.project import Project
 from malaria_planner.app.reports.compose import compose
+from malaria_planner.app.reports.report_language import in_report_language
 from malaria_planner.app.reports.workbook_tables import workbook_sections
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
@@ -16,6 +18,8 @@ from malaria_planner.io.charts.render import PictureFormat, PictureSize
 from malaria_planner.io.document import Document, Picture
 from malaria_planner.io.other_scripts import missing_letters
 from malaria_planner.io.reports.pdf_pages import PageImage, page_images
+
+Composer = Callable[[Project, Progress], Document]
 
 KINDS = {".pdf": _("PDF document"), ".docx": _("Word document"), ".xlsx": _("Excel workbook")}
 _FINDINGS = 0.65  # of the progress bar
@@ -43,30 +47,45 @@ def check_ending(path: Path) -> None:
 
 
 def export_report(project: Project, path: Path, progress: Progress = SILENT) -> Exported:
-    """The kind follows from the path's ending. The file is touched only once its whole content is ready."""
+    """The kind follows from the path's ending."""
     check_ending(path)
-    if is_workbook := path.suffix.lower() == ".xlsx":
-        project = _with_annex(project)
-    document = compose(project, progress.part(0, _FINDINGS))
-    if is_workbook:
-        document = replace(document, sections=(*document.sections, *workbook_sections(project)))
-    return write_document(document, path, progress.part(_FINDINGS, 1))
+    return export_document(composer_for(path), project, path, progress)
 
 
-def write_document(document: Document, path: Path, progress: Progress) -> Exported:
-    ending = path.suffix.lower()
+def composer_for(path: Path) -> Composer:
+    return _compose_workbook if path.suffix.lower() == ".xlsx" else compose
+
+
+def export_document(composer: Composer, project: Project, path: Path, progress: Progress) -> Exported:
+    """The file is touched only once its whole content is ready."""
+    document, content, letters = in_report_language(
+        partial(_laid_out, composer, path.suffix.lower()), project, progress
+    )
+    progress.report(1, _("Saving"))
+    write_file(path, content)
+    return Exported(path, document, _font_warnings(letters))
+
+
+def _compose_workbook(project: Project, progress: Progress) -> Document:
+    document = compose(project := _with_annex(project), progress)
+    return replace(document, sections=(*document.sections, *workbook_sections(project)))
+
+
+def _laid_out(
+    composer: Composer, ending: str, project: Project, progress: Progress
+) -> tuple[Document, bytes, Sequence[str]]:
+    """The document, its file's content, and the letters that no font has."""
+    document = composer(project, progress.part(0, _FINDINGS))
     if ending == ".xlsx":
         from malaria_planner.io.reports.excel import excel_report as lay_out
     elif ending == ".docx":
         from malaria_planner.io.reports.word import word_report as lay_out
     else:
         from malaria_planner.io.reports.pdf import pdf_report as lay_out
-    content = lay_out(document, progress)
-    progress.report(1, _("Saving"))
-    write_file(path, content)
+    content = lay_out(document, progress.part(_FINDINGS, 1))
     # Word and Excel find fonts for their own text when the file is opened. Word's charts are pictures.
     drawn_here: dict[str, Document | Sequence[Picture]] = {".pdf": document, ".docx": document.pictures}
-    return Exported(path, document, _missing_letters(drawn_here.get(ending, ())))
+    return document, content, _missing_letters(drawn_here.get(ending, ()))
 
 
 def _with_annex(project: Project) -> Project:
@@ -78,26 +97,34 @@ def export_charts(
     project: Project, parent: Path, format: PictureFormat, size: PictureSize, progress: Progress = SILENT
 ) -> Exported:
     """Into a new folder, so that nothing is overwritten unasked."""
+    save = partial(_saved_charts, parent.absolute(), format, size)
+    folder, document, letters = in_report_language(save, project, progress)
+    return Exported(parent / folder, document, _font_warnings(letters))
+
+
+def _saved_charts(
+    parent: Path, format: PictureFormat, size: PictureSize, project: Project, progress: Progress
+) -> tuple[str, Document, Sequence[str]]:
     document = compose(_with_annex(project), progress.part(0, _FINDINGS))
     if not document.pictures:
         raise PlannerError(_("This report has no charts. Add data or include more sections."))
     folder = unused_folder(parent, _("Charts of {title}").format(title=document.title))
     save_pictures(document.pictures, folder, format, size, progress.part(_FINDINGS, 1))
-    return Exported(folder, document, _missing_letters(document.pictures))
+    return folder.name, document, _missing_letters(document.pictures)
 
 
 def preview_pages(project: Project, width: int, progress: Progress = SILENT) -> ReportPages:
     """The PDF's own pages, `width` pixels across."""
-    from malaria_planner.io.reports.pdf import pdf_report
-
-    document = compose(project, progress.part(0, _FINDINGS))
-    pdf = pdf_report(document, progress.part(_FINDINGS, 0.95))
-    return ReportPages(page_images(pdf, width, progress.part(0.95, 1)), _missing_letters(document))
+    _document, pdf, letters = in_report_language(partial(_laid_out, compose, ".pdf"), project, progress.part(0, 0.95))
+    return ReportPages(page_images(pdf, width, progress.part(0.95, 1)), _font_warnings(letters))
 
 
-def _missing_letters(shown: Document | Sequence[Picture]) -> tuple[str, ...]:
+def _missing_letters(shown: Document | Sequence[Picture]) -> Sequence[str]:
     # The repr holds every text, wherever it stands.
-    letters = missing_letters(repr(replace(shown, logo=b"", data=None) if isinstance(shown, Document) else shown))
+    return missing_letters(repr(replace(shown, logo=b"", data=None) if isinstance(shown, Document) else shown))
+
+
+def _font_warnings(letters: Sequence[str]) -> tuple[str, ...]:
     warning = _(
         "This computer has no font for these letters, so they show as boxes: {letters}. "
         "Install a TrueType font that has them and start the program again, or write those names in Latin letters."

@@ -14,8 +14,9 @@ from PySide6.QtWidgets import QCheckBox, QFormLayout, QLineEdit, QPlainTextEdit
 from malaria_planner.app.project import Project
 from malaria_planner.app.reports.compose import usual_title
 from malaria_planner.app.reports.sections import Part, covers_all_areas, parts_of
+from malaria_planner.base.catalogues import languages
 from malaria_planner.base.errors import PlannerError
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, language_names
 from malaria_planner.io.reports.logo import read_logo
 from malaria_planner.ui.context import Context
 from malaria_planner.ui.widgets.basics import PAGE_MARGIN, Label, clear, column, holding, no_mnemonic, quiet_button, row
@@ -36,6 +37,11 @@ class ReportForm(View):
         self._fields = QFormLayout()
         self._fields.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
         self._fields.addRow(_("Covers"), self.scope)
+        self.language = Choice(
+            _("The language of the report and the bulletin"), {"": _("As the window"), **language_names()}
+        )
+        self.language.chosen.connect(lambda language: self._change(language=language))
+        self._fields.addRow(_("Language"), self.language)
         self.lines = {name: QLineEdit() for name in _LINES}
         for name, line in self.lines.items():
             line.setObjectName(name)
@@ -85,6 +91,7 @@ class ReportForm(View):
         self._no_data.say("" if project.cases.rows else advice)
         self._fields.setRowVisible(self.scope, len(project.cases.areas) > 1)
         self.scope.show_key("all areas" if covers_all_areas(project) else "area")
+        self.language.show_key(settings.language if settings.language in languages() else "")
         self.lines["title"].setPlaceholderText(usual_title(project))
         for name, line in self.lines.items():
             if line.text() != getattr(settings, name):
