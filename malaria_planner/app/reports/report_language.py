@@ -10,7 +10,7 @@ from malaria_planner.app.project.storage import packed, unpacked
 from malaria_planner.app.runtime.cores.own_process import in_own_process
 from malaria_planner.app.runtime.language_choice import check_language, region_for
 from malaria_planner.base.catalogues import languages
-from malaria_planner.base.language import LANGUAGE_VARIABLE, current_language
+from malaria_planner.base.language import LANGUAGE_VARIABLE, _, current_language
 from malaria_planner.base.progress import Progress
 from malaria_planner.base.region import REGION_VARIABLE
 
