@@ -3,11 +3,13 @@
 
 WINE_FOLDER=$WORK/wine
 WINE_SOURCE=$WINE_FOLDER/opt/source
+# Microsoft's own, from wine-build.sh. Wine's lacks functions that NumPy needs.
+WINDOWS_C_LIBRARY=$WORK/ucrtbase.dll
 WINDOWS_USER="Zoë Ndlovu"
 
 in_wine_folder() {
     inside "$WINE_FOLDER" env -i PATH=/usr/bin HOME=/root LANG=C.UTF-8 USER="$WINDOWS_USER" DISPLAY="$DISPLAY" \
-        WINEDEBUG=-all WINEDLLOVERRIDES="mscoree,mshtml,winemenubuilder.exe=" "$@"
+        WINEDEBUG=-all WINEDLLOVERRIDES="mscoree,mshtml,winemenubuilder.exe=;ucrtbase=n,b" "$@"
 }
 
 # windows PROGRAM [ARGUMENT...]: Python under Wine needs pipes, not files, for its standard streams.
@@ -21,6 +23,7 @@ start_windows() {
     mkdir -p "$WINE_FOLDER/root/.wine"
     in_wine_folder wineserver --persistent > /dev/null 2>&1
     in_wine_folder wine wineboot --init > /dev/null 2>&1
+    cp --remove-destination "$WINDOWS_C_LIBRARY" "$WINE_FOLDER/root/.wine/drive_c/windows/system32"
 }
 
 at_exit() {

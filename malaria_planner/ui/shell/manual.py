@@ -7,7 +7,7 @@ from PySide6.QtCore import QSignalBlocker, Qt, QUrl
 from PySide6.QtGui import QColor, QImage, QResizeEvent, QTextCursor, QTextDocument, QTextFrameFormat, QTextTable
 from PySide6.QtWidgets import QDialog, QLineEdit, QListWidget, QTextBrowser, QWidget
 
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, current_language
 from malaria_planner.ui import theme
 from malaria_planner.ui.widgets.basics import column, holding, row
 
@@ -77,8 +77,10 @@ class Manual(QDialog):
         self._fit_pictures()
 
     def _read(self, name: str) -> str:
+        """In the window's language where the page has been translated, as tutorial.pt.md is."""
+        translated = (self._folder / name).with_suffix(f".{current_language()}.md")
         try:
-            return (self._folder / name).read_text(encoding="utf-8")
+            return (translated if translated.is_file() else self._folder / name).read_text(encoding="utf-8")
         except OSError:
             return _("This page of the manual is missing. Install the program again to restore it.")
 

@@ -35,7 +35,7 @@ def test_searching_narrows_the_contents(window):
 
 def test_the_contents_list_every_page():
     listed = set(re.findall(r"\]\((.+?)\)", (DOCS / "index.md").read_text(encoding="utf-8")))
-    assert listed == {page.name for page in DOCS.glob("*.md")} - {"index.md"}
+    assert listed == {page.name for page in DOCS.glob("*.md") if len(page.suffixes) == 1} - {"index.md"}
 
 
 @pytest.mark.parametrize("page", [*sorted(DOCS.glob("*.md")), DOCS.parent / "README.md"], ids=lambda page: page.name)
