@@ -10,7 +10,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Unpack, get_args
 
 from malaria_planner.app.api.arguments import checked_choice, checked_number, checked_whole
-from malaria_planner.app.api.case_data import no_effect
 from malaria_planner.app.api.result import Result, frame_of
 from malaria_planner.app.api.sources import AnySource, SourceOptions, open_source
 from malaria_planner.app.findings.map_file import map_warnings, match_sentence, unmatched_shapes_sentence
@@ -171,7 +170,7 @@ def areas(
             text = _("{area} holds other areas of the data. Add --level 1 to see its figures.")
             raise PlannerError(text.format(area=project.area))
     if options.get("years") is not None and not fit:
-        notes += (no_effect("--years", _("it chooses the years of a fit. Use --year to choose the year shown")),)
+        notes += (_("--years has no effect: it chooses the years of a fit. Use --year to choose the year shown."),)
     return AreasResult(found, shown, atlas, notes=notes)
 
 

@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Unpack
 
 from malaria_planner.app.api.arguments import checked_choice
-from malaria_planner.app.api.case_data import no_effect
 from malaria_planner.app.api.programme_options import ProgrammeOptions, open_with_programme
 from malaria_planner.app.api.province import with_province_options
 from malaria_planner.app.api.result import Result, frame_of, warnings_in
@@ -141,7 +140,7 @@ def report(
         idle += tuple(map_warnings(atlas_of(project.boundaries, project.cases)))
     else:
         given = (option for option, value in (("--map", map), ("--year", year)) if value is not None)
-        idle += tuple(no_effect(option, _("the report is on one area")) for option in given)
+        idle += tuple(_("{option} has no effect: the report is on one area.").format(option=option) for option in given)
     project = with_trial_changes(project, changes)
     if not anyway:
         _check_answerable(project)

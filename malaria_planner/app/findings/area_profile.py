@@ -8,7 +8,6 @@ from malaria_planner.app.findings.fit_results import rc_chart
 from malaria_planner.app.findings.fit_sentences import rc_text
 from malaria_planner.app.findings.province_summary import trend_chart
 from malaria_planner.app.findings.province_terms import (
-    AIM_NAMES,
     cases_name,
     change_text,
     count_text,
@@ -35,10 +34,15 @@ def area_profile(found: ProvinceYear, area: Standing, fit: Calibration | None, w
     return [
         Text(area.name, "heading"),
         _figures(found, area),
-        *([Text(reading)] if (reading := f"{_news(found, area)} {_reading(area)}".strip()) else []),
+        *([Text(reading)] if (reading := area_reading(found, area)) else []),
         *(Text(text, "warning") for text in warnings),
         Panels(title.format(area=area.name), tuple(charts)),
     ]
+
+
+def area_reading(found: ProvinceYear, area: Standing) -> str:
+    """What it calls for and why, and any news. Empty where the data cannot tell."""
+    return f"{_aim(area) if found.province.basis == 'local' else ''} {_news(found, area)}".strip()
 
 
 def _figures(found: ProvinceYear, area: Standing) -> KeyFigures:
@@ -50,7 +54,7 @@ def _figures(found: ProvinceYear, area: Standing) -> KeyFigures:
             KeyFigure(rate_text(now.per_1000), rate_name(province), before * (area.last.per_1000 is not None))
         )
     if now.imported is not None and now.imported_share is not None:
-        detail = _("{share} of its cases").format(share=percent(now.imported_share))
+        detail = _("{share} of the area's cases").format(share=percent(now.imported_share))
         figures.append(KeyFigure(whole(now.imported), _("Imported cases"), detail))
     if area.rc:
         detail = _("90% range {range}").format(range=span(area.rc, rc_text))
@@ -68,38 +72,39 @@ def _news(found: ProvinceYear, area: Standing) -> str:
         ).format(count=years)
     if area.stratum_step:
         text = (
-            _("It moved to a higher stratum: {stratum} per 1,000.")
+            _("The area moved up to the stratum “{stratum}”.")
             if area.stratum_step > 0
-            else _("It moved to a lower stratum: {stratum} per 1,000.")
+            else _("The area moved down to the stratum “{stratum}”.")
         )
         return text.format(stratum=stratum_name(found.province, area.now.stratum))
     return ""
 
 
-def _reading(area: Standing) -> str:
-    """Its aim, and why. Empty where the data cannot tell."""
+def _aim(area: Standing) -> str:
     if area.aim is None:
         return ""
-    if area.aim == "prevent":
-        reason = (
-            _("There were no local cases, but imported ones keep coming. Find, treat and follow up each one.")
-            if area.now.imported
-            else _("There were no local cases. Keep testing, so that a new case is found early.")
+    if area.aim == "prevent" and area.now.imported:
+        return _(
+            "Prevent re-establishment. There were no local cases, but imported ones keep coming. "
+            "Find, treat and follow up each one."
         )
-    elif area.aim == "contain":
-        reason = _(
-            "Chains of local cases are short, and imported cases keep starting new ones. "
+    if area.aim == "prevent":
+        return _(
+            "Prevent re-establishment. There were no local cases. Keep testing, so that a new case is found early."
+        )
+    if area.aim == "contain":
+        return _(
+            "Contain imports. Chains of local cases are short, and imported cases keep starting new ones. "
             "Find and treat imported cases early, and follow each one up."
         )
-    elif area.rc and area.rc.high >= 1:
-        reason = _(
-            "Malaria may keep itself going here, even with no imports. Vector control and prompt treatment come first."
+    if area.rc and area.rc.high >= 1:
+        return _(
+            "Interrupt transmission. Malaria may keep itself going here, even with no imports. "
+            "Vector control and prompt treatment come first."
         )
-    elif area.now.imported:
-        reason = _(
-            "Imported cases start long local chains, so vector control and prompt treatment come first. "
-            "Fewer imports would help too."
+    if area.now.imported:
+        return _(
+            "Interrupt transmission. Imported cases start long local chains, so vector control and prompt treatment "
+            "come first. Fewer imports would help too."
         )
-    else:
-        reason = _("No case was imported, so vector control and prompt treatment come first.")
-    return _("Aim: {aim}. {reason}").format(aim=AIM_NAMES[area.aim], reason=reason)
+    return _("Interrupt transmission. No case was imported, so vector control and prompt treatment come first.")

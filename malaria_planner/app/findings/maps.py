@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import math
 from bisect import bisect_right
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
 from malaria_planner.app.tasks.atlas import Atlas
 from malaria_planner.base import numbers
-from malaria_planner.base.language import _, listed, ngettext
+from malaria_planner.base.language import _, listed, ngettext, pgettext
 from malaria_planner.io import palette
 from malaria_planner.io.cases.names import fold
 from malaria_planner.io.document import AreaMap, Axis, MapArea, MapClass, MapFlow, RankChart
@@ -53,7 +53,10 @@ class Scale:
 
     @property
     def labels(self) -> list[str]:
-        write, edges = numbers.significant, (1, *self.breaks) if self.whole_numbers else self.breaks
+        return self.labelled(numbers.significant)
+
+    def labelled(self, write: Callable[[float], str]) -> list[str]:
+        edges = (1, *self.breaks) if self.whole_numbers else self.breaks
         if self.whole_numbers:
             middle = [
                 _("{low} to {high}").format(low=write(low), high=numbers.whole(high - 1))
@@ -64,7 +67,7 @@ class Scale:
         else:
             middle = [_("Under {high}").format(high=write(edges[0]))]
             middle += [_("{low} to under {high}").format(low=write(a), high=write(b)) for a, b in pairwise(edges)]
-        return [_("None"), *middle, _("{low} or more").format(low=write(edges[-1]))]
+        return [pgettext("no cases", "None"), *middle, _("{low} or more").format(low=write(edges[-1]))]
 
     @property
     def classes(self) -> tuple[MapClass, ...]:
@@ -110,7 +113,7 @@ def _bars(
 ) -> RankChart:
     shown = ranked[:_MOST_BARS]
     if len(ranked) > len(shown):
-        text = _("The first {shown} of {count} areas are shown.")
+        text = _("The first {shown} of {count} areas are shown.")  # both are more than one
         note = " ".join((note, text.format(shown=len(shown), count=numbers.whole(len(ranked))))).strip()
     kinds = [MapClass(unknown, palette.UNKNOWN_SHADE) if one.group is None else classes[one.group] for one in shown]
     return RankChart(
@@ -130,5 +133,6 @@ def some_names(names: Iterable[str], most: int = _MOST_NAMED) -> str:
     names = list(names)
     if len(names) > most + 1:
         others = len(names) - most
-        names[most:] = [ngettext("{count} other", "{count} others", others).format(count=numbers.whole(others))]
+        text = ngettext("{count} more", "{count} more", others)  # "others" would need the gender of what is named
+        names[most:] = [text.format(count=numbers.whole(others))]
     return listed(names)

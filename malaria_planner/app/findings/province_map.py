@@ -26,7 +26,7 @@ from malaria_planner.app.project.province_settings import Colouring
 from malaria_planner.app.tasks.atlas import Atlas
 from malaria_planner.app.tasks.priorities import CHANGES, ProvinceYear, Standing
 from malaria_planner.app.tasks.province import Province
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, pgettext
 from malaria_planner.base.numbers import percent, whole, with_span
 from malaria_planner.io import palette
 from malaria_planner.io.document import AreaMap, Axis, MapClass, RankChart
@@ -45,6 +45,7 @@ class _Scheme:
     axis: Axis
 
 
+@lru_cache(maxsize=4)  # this and each scheme look at every year, which a slider must not wait for
 def colourings(province: Province) -> dict[Colouring, str]:
     """Those that these data can give, by name."""
     figures = [one for history in province.areas.values() for one in history.values()]
@@ -73,11 +74,11 @@ def province_map(found: ProvinceYear, atlas: Atlas, colouring: Colouring) -> Are
             Reading(area.name, group, area.now.cases if atlas.outlines else value, _figures_text(found, area), written)
         )
     title = _("{measure}, {year}").format(measure=name, year=period_text(found))
-    unknown = _("Not fitted") if colouring == "rc" and name != cases_name(found.province) else _("Unknown")
+    unknown = _("Not fitted") if colouring == "rc" and "rc" in colourings(found.province) else _("Unknown")
     return map_or_bars(atlas, title, scheme.classes, readings, scheme.axis, unknown=unknown)
 
 
-@lru_cache(maxsize=16)  # each looks at every year, which a slider must not wait for
+@lru_cache(maxsize=16)
 def _named_scheme(province: Province, colouring: Colouring) -> tuple[str, _Scheme]:
     names = colourings(province)
     colouring = colouring if colouring in names else "cases"
@@ -120,7 +121,7 @@ def _imported_shares() -> _Scheme:
             return 0 if area.now.local == area.now.imported == 0 else None, None, ""
         return 1 + bisect_right(_SHARE_BREAKS, share), share, percent(share)
 
-    labels = (_("No cases"), _("Under 25%"), _("25% to under 50%"), _("50% to under 75%"), _("75% or more"))
+    labels = (_("No cases"), *Scale(_SHARE_BREAKS).labelled(percent)[1:])
     shades = (palette.NONE_SHADE, *palette.ramp(4, palette.BLUES))
     return _Scheme(tuple(map(MapClass, labels, shades)), read, Axis(_("Share imported"), "percent"))
 
@@ -132,7 +133,8 @@ def _changes(province: Province) -> _Scheme:
         group = len(CHANGES) if area.now.compared == (0, 0) else CHANGES.index(area.change)
         return group, area.rise, f"+{whole(area.rise)}" if area.rise > 0 else whole(area.rise)
 
-    labels = (_("Half or less"), _("Lower"), _("No clear change"), _("Higher"), _("Double or more"), _("None in both"))
+    lower, higher = pgettext("cases, against last year", "Lower"), pgettext("cases, against last year", "Higher")
+    labels = (_("Half or less"), lower, _("No clear change"), higher, _("Double or more"), _("None in either year"))
     axis = Axis(either(province, _("Change in local cases"), _("Change in cases")))
     return _Scheme(tuple(map(MapClass, labels, (*palette.CHANGE_SHADES, palette.NONE_SHADE))), read, axis)
 
@@ -165,7 +167,7 @@ def _figures_text(found: ProvinceYear, area: Standing) -> str:
         cases_name(province): _("{count} (incomplete)").format(count=cases)
         if now.cases is not None and not now.whole
         else cases,
-        _("Change"): change_text(now.compared, found.last_period),
+        pgettext("from last year", "Change"): change_text(now.compared, found.last_period),
         _("All cases"): now.total is not None and now.cases is None and whole(now.total),
         rate_name(province): now.per_1000 and rate_text(now.per_1000),
         _("Stratum"): now.stratum and stratum_name(province, now.stratum),

@@ -32,7 +32,7 @@ def province_figures(found: ProvinceYear) -> KeyFigures:
     label = either(province, _("Local cases in {year}"), _("Cases in {year}")).format(year=period_text(found))
     change = change_text(total.compared, found.last_period)
     if change and set(total.lacking) != set(last.lacking):
-        change = _("{change}, where both are known").format(change=change)
+        change = _("{change}. Areas with a gap are left out.").format(change=change)
     figures = [KeyFigure(count_text(total.cases), label, change)]
 
     def earlier(value: str, known: bool) -> str:
@@ -75,7 +75,7 @@ def _main_areas(found: ProvinceYear) -> str:
         province,
         _("Of the {all} areas, {count} hold {share} of the local cases: {areas}."),
         _("Of the {all} areas, {count} hold {share} of the cases: {areas}."),
-    )
+    )  # both counts are two or more
     named = some_names((f"{area.name} ({percent(area.share or 0)})" for area in main), _MOST_NAMED)
     held = percent(sum(area.share or 0 for area in main))
     return text.format(count=len(main), all=len(found.areas), share=held, areas=named)
@@ -101,9 +101,9 @@ def trend_sentence(found: ProvinceYear) -> str:
     recent = [year for year in years if year >= found.year - _YEARS_LOOKED_BACK] or [first]
     low, high = min(recent, key=years.__getitem__), max(recent, key=years.__getitem__)
     if now < years[first] and now > 1.25 * years[low] + 2 * math.sqrt(now):
-        turn, text = low, _("But they have risen since {year}, when there were {count}.")
+        turn, text = low, _("But cases have risen since {year}, when there were {count}.")
     elif now > years[first] and 1.25 * now + 2 * math.sqrt(years[high]) < years[high]:
-        turn, text = high, _("But they have fallen since {year}, when there were {count}.")
+        turn, text = high, _("But cases have fallen since {year}, when there were {count}.")
     else:
         return sentence
     return f"{sentence} {text.format(year=province.periods[turn], count=whole(years[turn]))}"
@@ -125,10 +125,10 @@ def worse_sentence(found: ProvinceYear) -> str:
         opening = _("No area had a clear rise from {year}.").format(year=found.last_period)
     if not (returned := [area for area in found.areas if area.returned and area not in worse[:_MOST_NAMED]]):
         return opening
-    text = (
-        _("After a year or more with none, they came back in {areas}.")
-        if worse
-        else _("After a year or more with none, cases came back in {areas}.")
+    text = either(
+        province,
+        _("After a year or more with none, local cases came back in {areas}."),
+        _("After a year or more with none, cases came back in {areas}."),
     )
     named = some_names((f"{area.name} ({count_text(area.now.cases)})" for area in returned), _MOST_NAMED)
     return f"{opening} {text.format(areas=named)}"
@@ -152,22 +152,32 @@ def first_steps(found: ProvinceYear) -> list[str]:
         text = _("Contain imports in {areas}: find and treat imported cases early, and follow each one up.")
         steps.append((_held(areas), text.format(areas=_first(areas))))
     if areas := found.aiming_to("prevent"):
-        text = ngettext(
-            "Prevent re-establishment in {area}, which had no local cases.",
-            "Prevent re-establishment in the {count} areas with no local cases.",
-            len(areas),
-        ).format(area=areas[0].name, count=len(areas))
-        if len(areas) > 1 and (imported := areas[0].now.imported):
-            most = _("Imports into them are highest in {area} ({count}).")
-            text += " " + most.format(area=areas[0].name, count=whole(imported))
-        steps.append((0.0, text))
+        steps.append((0.0, _prevention(areas)))
     ordered = [text for _share, text in sorted(steps, key=lambda step: -step[0])]
     return [*ordered[:1], *_investigations(found), *ordered[1:]]
 
 
+def _prevention(areas: Sequence[Standing]) -> str:
+    if len(areas) == 1:
+        return _("Prevent re-establishment in {area}, which had no local cases.").format(area=areas[0].name)
+    text = ngettext(
+        "Prevent re-establishment in the {count} area with no local cases.",
+        "Prevent re-establishment in the {count} areas with no local cases.",
+        len(areas),
+    ).format(count=whole(len(areas)))
+    if not (imported := areas[0].now.imported):
+        return text
+    most = ngettext(
+        "Start with {area}, which had {count} imported case.",
+        "Start with {area}, which had {count} imported cases.",
+        round(imported),
+    )
+    return f"{text} {most.format(area=areas[0].name, count=whole(imported))}"
+
+
 def _investigations(found: ProvinceYear) -> list[str]:
     names = some_names((area.name for area in found.surging), _MOST_NAMED)
-    return [_("Investigate {areas}, where cases at least doubled in a year.").format(areas=names)] if names else []
+    return [_("Investigate the sharp rise in cases in {areas}.").format(areas=names)] if names else []
 
 
 def _held(areas: Sequence[Standing]) -> float:

@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 from malaria_planner.app.findings.maps import some_names
 from malaria_planner.app.findings.province_terms import (
     AIM_NAMES,
+    SHORT_AIM_NAMES,
     cases_name,
     count_text,
     either,
@@ -19,7 +20,7 @@ from malaria_planner.app.findings.province_terms import (
     stratum_names,
 )
 from malaria_planner.app.tasks.priorities import ProvinceYear, Standing
-from malaria_planner.base.language import _, ngettext
+from malaria_planner.base.language import _, ngettext, pgettext
 from malaria_planner.base.numbers import whole
 from malaria_planner.io.document import Cell, Column, Format, Table
 from malaria_planner.io.sparkline import Sparkline
@@ -28,7 +29,7 @@ _YEARS_IN_A_TREND = 10
 _QUIET_GROUPS = (1, 2, 3, 5)
 
 COMPACT = ("cases", "last", "trend", "rate", "imported", "rc", "aim")
-RANKED = ("cases", "last", "trend", "rate", "imported", "rc_range", "aim")
+RANKED = ("cases", "last", "trend", "rate", "imported", "rc_range", "short_aim")
 FULL = ("cases", "share", "last", "trend", "rate", "stratum", "quiet", "imported", "import_rate", "rc_range", "aim")
 PRINTED = ("cases", "share", "last", "rate", "imported", "rc_range", "aim")
 INDICATORS = ("cases", "rate", "stratum", "quiet", "imported", "import_rate", "deaths", "population")
@@ -48,7 +49,7 @@ def areas_table(found: ProvinceYear, keys: Sequence[str], areas: Sequence[Standi
 
     offered: dict[str, tuple[str, Format, Callable[[Standing], Cell]]] = {
         "cases": (cases_name(province), Format.COUNT, lambda area: area.now.cases),
-        "share": (_("Share"), Format.PERCENT, lambda area: area.share),
+        "share": (pgettext("of the province's cases", "Share"), Format.PERCENT, lambda area: area.share),
         "last": (_("In {year}").format(year=found.last_period), Format.COUNT, lambda area: area.last.cases),
         "trend": (_("Since {year}").format(year=province.periods[years[0]]), Format.TEXT, trend),
         "rate": (_("Per 1,000"), Format.RATE, lambda area: area.now.per_1000),
@@ -65,11 +66,12 @@ def areas_table(found: ProvinceYear, keys: Sequence[str], areas: Sequence[Standi
         "deaths": (_("Deaths"), Format.COUNT, lambda area: area.now.deaths),
         "population": (_("Population at risk"), Format.COUNT, lambda area: area.now.population),
         "aim": (_("Aim"), Format.TEXT, lambda area: area.aim and AIM_NAMES[area.aim]),
+        "short_aim": (_("Aim"), Format.TEXT, lambda area: area.aim and SHORT_AIM_NAMES[area.aim]),
     }
     cells = {key: [offered[key][2](area) for area in areas] for key in keys}
     kept = [key for key in keys if key == "cases" or any(cell is not None for cell in cells[key])]
     if province.basis == "total":
-        kept = [key for key in kept if key != "aim"]
+        kept = [key for key in kept if key not in ("aim", "short_aim")]
     return Table(
         _("The areas in {year}, by what is at stake").format(year=period_text(found)),
         (Column(_("Area")), *(Column(*offered[key][:2]) for key in kept)),
@@ -130,7 +132,7 @@ def moves_sentences(found: ProvinceYear, most_named: int) -> list[str]:
 
 def quiet_areas_table(found: ProvinceYear) -> Table | None:
     """All areas with no cases, in a row for each length of time that they have had none."""
-    labels = (_("1"), _("2"), _("3 or 4"), _("5 or more"), _("Not known"))
+    labels = ("1", "2", _("3 or 4"), _("5 or more"), _("Not known"))
     groups: defaultdict[int, list[Standing]] = defaultdict(list)
     for area in sorted(found.areas, key=lambda area: (-(area.now.imported or 0), area.name)):
         if not area.now.cases:
@@ -146,5 +148,5 @@ def quiet_areas_table(found: ProvinceYear) -> Table | None:
     rows = tuple((labels[at], whole(len(groups[at])), ", ".join(map(named, groups[at]))) for at in sorted(groups))
     has_imports = any(area.now.imported for areas in groups.values() for area in areas)
     note = _("Imported cases are in brackets. The more there are, the greater the risk that transmission returns.")
-    columns = (Column(_("Years with none")), Column(_("Areas")), Column(_("Names")))
+    columns = (Column(_("Years without a case")), Column(_("Areas")), Column(_("Names")))
     return Table(title.format(year=found.period), columns, rows, note * has_imports) if rows else None

@@ -6,12 +6,17 @@ from malaria_planner.app.findings.maps import Scale
 from malaria_planner.app.tasks.priorities import Aim, ProvinceYear
 from malaria_planner.app.tasks.province import Figures, Province
 from malaria_planner.base import numbers
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, ngettext, pgettext
 
 AIM_NAMES: dict[Aim, str] = {
     "interrupt": _("Interrupt transmission"),
     "contain": _("Contain imports"),
     "prevent": _("Prevent re-establishment"),
+}
+SHORT_AIM_NAMES: dict[Aim, str] = {
+    "interrupt": pgettext("an area's aim, in one word", "Interrupt"),
+    "contain": pgettext("an area's aim, in one word", "Contain"),
+    "prevent": pgettext("an area's aim, in one word", "Prevent"),
 }
 
 
@@ -73,7 +78,14 @@ def change_text(compared: tuple[float, float] | None, last_period: str) -> str:
     return text.format(share=numbers.percent(abs(now / before - 1)), year=last_period)
 
 
+def areas_text(count: int) -> str:
+    return ngettext("{count} area", "{count} areas", count).format(count=numbers.whole(count))
+
+
 def level_names(province: Province) -> list[str]:
+    def name(count: int) -> str:
+        text = ngettext("{count} larger area", "{count} larger areas", count) if count > 1 else _("All together")
+        return text.format(count=numbers.whole(count))
+
     own, *larger = (len(groups) for groups in province.levels)
-    names = (_("{count} larger areas").format(count=count) if count > 1 else _("All together") for count in larger)
-    return [_("{count} areas").format(count=own), *names]
+    return [areas_text(own), *map(name, larger)]

@@ -133,9 +133,10 @@ def with_tables(
         updated = _with_programme(updated, programme, alone=not any(table.rows for table in tables))
     if new_names(project.cases, merged).get(project.area, project.area) in merged.areas:
         return updated
-    # With many areas, open on one that can be calibrated.
-    usable = (row.area for row in merged.rows if row.local and row.imported and row.population)
-    return replace(updated, area=next(usable, updated.area))
+    # With many areas, open on the one with the most local cases lately, of those that can be calibrated.
+    usable = [row for row in merged.rows if row.local and row.imported and row.population]
+    largest = max(usable, key=lambda row: (row.year, row.local), default=None)
+    return replace(updated, area=largest.area) if largest else updated
 
 
 def _with_programme(project: Project, entries: Sequence[Entry], alone: bool) -> Project:

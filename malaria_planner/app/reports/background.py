@@ -158,8 +158,10 @@ def about_blocks(project: Project, _progress: Progress) -> tuple[Block, ...]:
     lines = [made.format(version=VERSION), _("Model: {source}.").format(source=project.model.source)]
     if project.preset_in_use:
         lines.append(_("Data: none. The values are those of the preset “{name}”.").format(name=project.preset_in_use))
+    elif project.cases.files:
+        lines.append(_("Data: {files}.").format(files="; ".join(project.cases.files)))
     else:
-        lines.append(_("Data: {files}.").format(files="; ".join(project.cases.files) or _("typed in")))
+        lines.append(_("The data were typed in."))
     if project.boundaries.file and project.report.scope == "all areas":
         lines.append(_("Boundaries: {file}.").format(file=project.boundaries.file))
     if project.model.monthly and project.climate.use == "series" and project.climate.series_name:

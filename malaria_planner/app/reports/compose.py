@@ -3,12 +3,14 @@
 import datetime
 from dataclasses import dataclass, replace
 
+from malaria_planner.app.findings.province_terms import areas_text
 from malaria_planner.app.project import Project
 from malaria_planner.app.project.report_settings import ReportSettings
 from malaria_planner.app.reports.first_page import area_page, preset_page, province_page
 from malaria_planner.app.reports.sections import Blocks, Part, chosen_parts, covers_all_areas
 from malaria_planner.app.runtime.memo import Memo
 from malaria_planner.app.tasks.levels import own_areas, province_name
+from malaria_planner.base.dates import long_date
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import SILENT, Progress
@@ -40,7 +42,7 @@ def compose(project: Project, progress: Progress = SILENT) -> Document:
     else:
         page = area_page(project, found, last)
     sections = _without_repeats(_as_sections(outcomes), page.blocks)
-    title, place, today = settings.title.strip() or usual_title(project), _place(project), datetime.date.today()
+    title, place = settings.title.strip() or usual_title(project), _place(project)
     return Document(
         title,
         ". ".join(filter(None, ("" if place in title or place == UNNAMED_AREA else place, page.period))),
@@ -48,7 +50,7 @@ def compose(project: Project, progress: Progress = SILENT) -> Document:
         (*_notes(settings), *_with_annex_marked(sections, chosen_parts(project))),
         settings.author.strip(),
         settings.organisation.strip(),
-        f"{today.day} {today:%B %Y}",
+        long_date(datetime.date.today()),
         settings.logo,
         page.key_figures,
         _data_sheet(project),
@@ -70,7 +72,7 @@ def usual_title(project: Project) -> str:
 
 def _place(project: Project) -> str:
     if covers_all_areas(project):
-        return _("{count} areas").format(count=len(own_areas(project.cases)))
+        return areas_text(len(own_areas(project.cases)))
     return catalogue.find_preset(project.preset_in_use)[1].label if project.preset_in_use else project.area
 
 

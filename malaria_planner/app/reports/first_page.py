@@ -133,7 +133,9 @@ def _as_findings(sentences: Iterable[str]) -> list[Text]:
 
 def _in_one(reported: Sequence[KeyFigure]) -> tuple[KeyFigure, ...]:
     """The first, with the second as its detail."""
-    others = [f"{figure.value} {figure.label.splitlines()[0]}" for figure in reported[1:2]]
+    others = [
+        _("{label}: {value}").format(label=each.label.splitlines()[0], value=each.value) for each in reported[1:2]
+    ]
     return tuple(KeyFigure(each.value, each.label.replace("\n", ", "), "".join(others)) for each in reported[:1])
 
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from malaria_planner.app.findings.area_fits import skipped_sentences
-from malaria_planner.app.findings.area_profile import area_profile
+from malaria_planner.app.findings.area_profile import area_profile, area_reading
 from malaria_planner.app.findings.fit_warnings import warnings_of_areas
 from malaria_planner.app.findings.map_file import map_warnings
 from malaria_planner.app.findings.province_map import colourings, province_map
@@ -35,7 +35,7 @@ from malaria_planner.app.tasks.atlas import Atlas, atlas_of
 from malaria_planner.app.tasks.calibration import calibrate
 from malaria_planner.app.tasks.priorities import ProvinceYear, province_year
 from malaria_planner.app.tasks.province import Province, province_of
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, ngettext
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.io.document import AreaMap, Block, SideBySide, Text
 
@@ -82,9 +82,12 @@ def trend_blocks(found: ProvinceYear) -> tuple[Block, ...]:
     return trend_chart(found, province.total, _("Cases a year in all areas")), *sentences, *notes
 
 
-def advice_blocks(found: ProvinceYear) -> tuple[Block, ...]:
-    sentences = (Text(text) for text in (*first_steps(found), worse_sentence(found)) if text)
-    return *sentences, *([Text(aims_note(), "note")] if found.province.basis == "local" else [])
+def advice_blocks(found: ProvinceYear, chosen: str) -> tuple[Block, ...]:
+    """For the province, and then for the chosen area."""
+    blocks = [Text(text) for text in (*first_steps(found), worse_sentence(found)) if text]
+    if reading := next((area_reading(found, area) for area in found.areas if area.name == chosen), ""):
+        blocks += [Text(chosen, "heading"), Text(reading)]
+    return *blocks, *([Text(aims_note(), "note")] if found.province.basis == "local" else [])
 
 
 def strata_blocks(found: ProvinceYear) -> tuple[Block, ...]:
@@ -115,9 +118,9 @@ def ranking_blocks(project: Project, progress: Progress) -> tuple[Block, ...]:
     found = fitted_year(project, progress)
     blocks: list[Block] = []
     for level in range(len(found.province.levels) - 1, 0, -1):
-        if len((larger := reported_year(project, level)).areas) > 1:
-            title = _("The {count} larger areas in {year}").format(count=len(larger.areas), year=larger.period)
-            blocks.append(replace(areas_table(larger, RANKED), title=title))
+        if (count := len((larger := reported_year(project, level)).areas)) > 1:
+            title = ngettext("The {count} larger area in {year}", "The {count} larger areas in {year}", count)
+            blocks.append(replace(areas_table(larger, RANKED), title=title.format(count=count, year=larger.period)))
     if found.with_cases:
         note = " ".join((*([aims_note()] if found.province.basis == "local" else []), *province_notes(found)))
         blocks.append(replace(areas_table(found, RANKED, found.with_cases), note=note))

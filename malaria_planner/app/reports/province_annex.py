@@ -13,7 +13,7 @@ from malaria_planner.app.reports.province import area_fits
 from malaria_planner.app.tasks.calibration import calibrate
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import Progress
-from malaria_planner.io.document import Block, Panels, Table
+from malaria_planner.io.document import Block, Format, Panels, Table
 from malaria_planner.io.reports.captions import continued
 from malaria_planner.models.steady import fitting_of
 
@@ -55,7 +55,7 @@ def assumed_blocks(project: Project, progress: Progress) -> tuple[Block, ...]:
     own = [name in by_area for name in base.setup.parameters]
 
     def shared(table: Table) -> Table:
-        value = [column.heading for column in table.columns].index(_("Value"))
+        value = [column.format for column in table.columns].index(Format.NUMBER)
         rows = (
             (*row[:value], _("by area"), *row[value + 1 :]) if differs else row
             for row, differs in zip(table.rows, own, strict=True)

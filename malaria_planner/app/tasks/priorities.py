@@ -20,7 +20,8 @@ _OWN_TRANSMISSION = 0.5  # from this Rc, an imported case leads to at least one 
 _LEAST_CHANGE = 1.2
 _MOST_OF_THE_CASES = 0.8
 _NEARLY_ALL_CASES = 0.95
-_MOST_DESCRIBED = 10
+_MOST_DESCRIBED = 8
+_MOST_SURGES_DESCRIBED = 3
 _FEW_AREAS = 8
 _WORTH_A_PAGE = 10  # cases
 _RECENT_YEARS = 3
@@ -99,7 +100,7 @@ class ProvinceYear:
             return self.with_cases
         rising = [area for area in self.worse if area.rise >= _WORTH_A_PAGE]
         large = [area for area in self._holding(_NEARLY_ALL_CASES) if (area.now.cases or 0) >= _WORTH_A_PAGE]
-        first = (*self.main_areas[: _MOST_DESCRIBED // 2], *rising[: _MOST_DESCRIBED // 2], *large)
+        first = (*self.main_areas[: _MOST_DESCRIBED // 2], *self.surging[:_MOST_SURGES_DESCRIBED], *large, *rising)
         names = list(dict.fromkeys(area.name for area in first))[:_MOST_DESCRIBED]
         return [area for area in self.areas if area.name in names]
 

@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.axis import Axis as PlotAxis
 
 from malaria_planner.base import numbers
-from malaria_planner.base.language import _
+from malaria_planner.base.language import pgettext
 from malaria_planner.io.document import Axis
 
 _LETTERS_A_TICK = 9
@@ -31,9 +31,8 @@ class _Ticks(ticker.Formatter):
         noise = 0 if self._kind == "log" else 1e-9 * max(map(abs, values), default=0)
         shown = [value * factor if abs(value) > noise else 0 for value in values]
         if self._in_millions and max(shown, default=0) >= 1e6 and all(round(value) % 1e4 == 0 for value in shown):
-            return [
-                _("{count}m").format(count=numbers.significant(value / 1e6, 10)) if value else "0" for value in shown
-            ]
+            text = pgettext("millions, on a chart's axis", "{count}m")
+            return [text.format(count=numbers.significant(value / 1e6, 10)) if value else "0" for value in shown]
         return [numbers.significant(value, 10).replace("-", "−") + unit for value in shown]
 
 

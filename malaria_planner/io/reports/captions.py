@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Literal
 
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, pgettext
 from malaria_planner.io.document import Block, Document, KeyFigures, Picture, Section, Table, Text
 
 _MOST_KEPT = 5
@@ -19,7 +19,7 @@ class Number:
 
     @property
     def word(self) -> str:
-        return _("Table") if self.kind == "Table" else _("Figure")
+        return pgettext("caption", "Table") if self.kind == "Table" else pgettext("caption", "Figure")
 
     def __str__(self) -> str:
         return f"{self.word} {self.value}"

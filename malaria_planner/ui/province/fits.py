@@ -86,7 +86,7 @@ class AreaFits(QWidget):
 
     def _collect(self) -> None:
         arrived = tuple(self._arrived.copy().values())
-        text = _("Fitting the model: {done} of {count} areas")
+        text = _("Areas fitted: {done} of {count}")
         self.status.setText(text.format(done=len(arrived), count=len(self._inputs.cases.areas if self._inputs else ())))
         if len(arrived) != len(self.fitted):
             self.fitted = arrived

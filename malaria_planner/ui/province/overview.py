@@ -25,7 +25,7 @@ from malaria_planner.ui.context import Context
 from malaria_planner.ui.province.fits import AreaFits
 from malaria_planner.ui.province.pairing import Pairing
 from malaria_planner.ui.province.strata_limits import StrataLimits
-from malaria_planner.ui.widgets.basics import PAGE_MARGIN, Label, column, holding, quiet_button, row, scrolling
+from malaria_planner.ui.widgets.basics import PAGE_MARGIN, Label, button, column, holding, quiet_button, row, scrolling
 from malaria_planner.ui.widgets.blocks import BlocksView
 from malaria_planner.ui.widgets.inputs import Choice, Slider
 from malaria_planner.ui.widgets.key_figures import KeyFiguresView
@@ -104,7 +104,8 @@ class Overview(View):
         self._levels = holding(row(Label(_("Level"), wrap=False), self.level))
         layout = row(Label(_("Year"), wrap=False), self.year, self._period, Label(_("Colour by"), wrap=False))
         layout.insertSpacing(3, 12)
-        return row(layout, self.colouring, self._levels, (self.fits, 1))
+        report = button(_("Province report"), self._open_report, name="province-report")
+        return row(layout, self.colouring, self._levels, (self.fits, 1), report)
 
     def _lay_out_tabs(self, choose_map: Callable[[], None]) -> None:
         self.table = TableView(self.context, fills=True)
@@ -160,22 +161,27 @@ class Overview(View):
         if tab == AREAS:
             self.table.show_block(areas_table(self.found, FULL if self.wide.isChecked() else COMPACT))
             self._mark()
-        elif tab != MAP_FILE:
-            view, blocks = {
-                ADVICE: (self.advice, advice_blocks),
-                TREND: (self.trend, trend_blocks),
-                STRATA: (self.strata, strata_blocks),
-            }[tab]
-            view.show_blocks(blocks(self.found))
+        elif tab == ADVICE:
+            self.advice.show_blocks(advice_blocks(self.found, self._holder()))
+        elif tab == TREND:
+            self.trend.show_blocks(trend_blocks(self.found))
+        elif tab == STRATA:
+            self.strata.show_blocks(strata_blocks(self.found))
+
+    def _holder(self) -> str:
+        """The chosen area, or the larger area that holds it."""
+        members = self._mapped[0].members if self._mapped else {}
+        return next((name for name, held in members.items() if self.context.project.area in held), "")
 
     def _mark(self) -> None:
-        """The chosen area, or the larger area that holds it."""
         area, earlier = self.context.project.area, self._area
         self._area = area
         members = self._mapped[0].members if self._mapped else {}
-        name = next((name for name, held in members.items() if area in held), "")
+        name = self._holder()
         self.table.mark(name, reveal=area != earlier and any(earlier in held for held in members.values()))
         self.map.canvas.mark(name)
+        if area != earlier and self.tabs.currentIndex() == ADVICE:
+            self._show_tab()
 
     def _choose_year(self, year: int) -> None:
         """The usual year is not kept, so that next year's file moves the page on."""
@@ -191,6 +197,11 @@ class Overview(View):
     def _open_row(self, cells: tuple[Cell, ...]) -> None:
         if cells[0] == self.context.project.area:
             self.context.go_to("calibrate")
+
+    def _open_report(self) -> None:
+        project = self.context.project
+        self.context.edit(replace(project, report=replace(project.report, scope="all areas")), _("report settings"))
+        self.context.go_to("report")
 
     def _change(self, label: str, **changes: Any) -> None:
         project = self.context.project

@@ -58,7 +58,8 @@ class ReportPage(View):
         menu = QMenu(made)
         for size, purpose in _SIZES.items():
             for format, name in _FORMATS.items():
-                menu.addAction(f"{purpose}: {name}", partial(self._ask_charts, format, size))
+                text = _("{label}: {value}").format(label=purpose, value=name)
+                menu.addAction(text, partial(self._ask_charts, format, size))
             menu.addSeparator()
         made.setMenu(menu)
         return made

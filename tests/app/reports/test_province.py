@@ -67,7 +67,7 @@ def test_areas_come_in_order_of_what_is_at_stake_with_their_strata_and_aims(case
 
 def test_a_change_compares_only_the_areas_that_reported_both_years(cases):
     said = " ".join(mp.areas(cases).summary().split())
-    assert "5,100 (Up 24% from 2021, where both are known)" in said  # from 4,110, not 4,160
+    assert "5,100 (Up 24% from 2021. Areas with a gap are left out.)" in said  # from 4,110, not 4,160
     assert "rose clearly from 2021 in City (4,000 to 5,000)" in said
     assert "came back in Hamlet (3)" in said
     assert "Interrupt transmission first in City, with" in said
