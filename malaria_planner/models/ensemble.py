@@ -23,6 +23,14 @@ Intervention: TypeAlias = Callable[[float, Draws], Draws]
 
 
 @dataclass(frozen=True)
+class Counted:
+    """The cases reported so far in a first year that is under way. No scenario can change them."""
+
+    cases: float
+    share_left: float  # of a year's cases, in the months still to come
+
+
+@dataclass(frozen=True)
 class Ensemble:
     """All chance is drawn here or from `seed`, so scenarios that share an ensemble share their random draws."""
 
@@ -35,6 +43,7 @@ class Ensemble:
     constant_outflow: bool = False
     schedule: tuple[Change, ...] = ()
     seed: int = 0
+    counted: Mapping[str, Counted] = field(default_factory=dict)  # by tally
 
     @classmethod
     def certain(cls, setup: Setup) -> Ensemble:
@@ -78,18 +87,30 @@ class Projection:
 
     def mean_reported(self, tally: str) -> Array:
         """(years, draws): the mean of the count that would be reported."""
-        expected, ensemble = self.expected[tally], self.ensemble
-        scatter = ensemble.scatter[tally][: len(expected)] if tally in ensemble.scatter else 1.0
-        return np.asarray(expected * scatter * ensemble.detected.get(tally, 1.0))
+        return self._with_counted(tally, self._mean_to_come(tally))
 
     def reported(self, tally: str, least_draws: int = 1000) -> Array:
         """(years, at least `least_draws`) of whole counts. Every scenario gets the same random numbers."""
-        means = np.tile(self.mean_reported(tally), -(-least_draws // self.ensemble.draws))
+        means = np.tile(self._mean_to_come(tally), -(-least_draws // self.ensemble.draws))
         # The parts of the local cases share theirs too, so that a part is never drawn larger than the whole.
         stream = "local" if tally in ("introduced", "indigenous") else tally
         rng = np.random.default_rng([self.ensemble.seed, list(self.expected).index(stream)])
         evenly = (np.arange(means.shape[1]) + 0.5) / means.shape[1]
-        return poisson_quantile(np.array([rng.permutation(evenly) for _year in means]), means)
+        levels = np.array([rng.permutation(evenly) for _year in means])
+        return self._with_counted(tally, poisson_quantile(levels, means))
+
+    def _mean_to_come(self, tally: str) -> Array:
+        expected, ensemble = self.expected[tally], self.ensemble
+        scatter = ensemble.scatter[tally][: len(expected)] if tally in ensemble.scatter else 1.0
+        means = np.asarray(expected * scatter * ensemble.detected.get(tally, 1.0))
+        if counted := ensemble.counted.get(tally):
+            means[:1] *= counted.share_left
+        return means
+
+    def _with_counted(self, tally: str, to_come: Array) -> Array:
+        if counted := self.ensemble.counted.get(tally):
+            to_come[:1] += counted.cases
+        return to_come
 
 
 def project(

@@ -88,7 +88,7 @@ def starting_point(base: Baseline) -> str:
         "All scenarios use the same simulations, so differences come from the scenarios alone."
     )
     if fit.record.so_far:
-        note = _("{year} is already under way. Start a scenario a year later if it cannot act on all of that year.")
+        note = _("{year} is already under way. Its cases so far are counted in, and no scenario changes them.")
         text += " " + note.format(year=year_name(base, 1))
     return text.format(area=base.label, method=METHOD_NAMES[fit.method], year=year_name(base, 0))
 

@@ -1,6 +1,6 @@
 """Fits a model to one area, by both methods where the data allow."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from malaria_planner.app.project.fit_settings import Method
@@ -18,7 +18,8 @@ from malaria_planner.models.solver import Setup
 from malaria_planner.models.yearly.average import AverageFit, fit_average
 from malaria_planner.models.yearly.fit import LEAST_YEARS, YearlyFit, fit_yearly, suits
 from malaria_planner.models.yearly.record import Estimate, Record
-from malaria_planner.models.yearly.trend import Trend, trend_of
+from malaria_planner.models.yearly.so_far import counted_so_far
+from malaria_planner.models.yearly.trend import Trend, expected_so_far, trend_of
 
 LEAST_YEARS_ON_REQUEST = 3
 
@@ -45,7 +46,9 @@ class Calibration:
     @property
     def recommended(self) -> Method:
         """The published method where it is good enough, being the simpler and the easier to check."""
-        moving = self.trend and self.trend.course not in ("level", "absent")
+        moving = self.trend and (
+            self.trend.course not in ("level", "absent") or expected_so_far(self.record) is not None
+        )
         return "yearly" if moving and len(self.record.years) >= LEAST_YEARS else "steady"
 
     @property
@@ -99,6 +102,8 @@ def calibrate(inputs: FitInputs, progress: Progress = SILENT, compare: bool = Fa
     record = record_of(inputs, counts)
     average = _average_fits.get(record, progress.part(0, 0.1, _("Fitting the average year")))
     yearly, record = None, with_context(inputs, record)
+    if record.so_far:
+        average = replace(average, ensemble=replace(average.ensemble, counted=counted_so_far(record)))
     if _wants_yearly(record, chosen, compare):
         yearly = _yearly_fits.get(record, progress.part(0.1, 1, _("Fitting year by year")))
     trend = trend_of(record, yearly) if yearly else None

@@ -165,12 +165,9 @@ def sketch(comparison: Comparison, actions: Sequence[Action], measure: str, prog
 
 def chances(comparison: Comparison, progress: Progress = SILENT) -> tuple[Chances, ...]:
     """For each row of the comparison, averaged over the draws."""
-    so_far = comparison.baseline.calibration.record.so_far if comparison.baseline.calibration else None
 
     def of(row: Compared, part: Progress) -> Chances:
-        found = _chances.get(row.outlook, lambda: _chances_of(row.outlook.projection, comparison.horizon, part), part)
-        # A year in progress may have had local cases already.
-        return replace(found, no_local=(0.0, *found.no_local[1:])) if so_far and so_far.local else found
+        return _chances.get(row.outlook, lambda: _chances_of(row.outlook.projection, comparison.horizon, part), part)
 
     return tuple(map(of, comparison.rows, equal_parts(progress, len(comparison.rows))))
 

@@ -19,7 +19,7 @@ from malaria_planner.io.cases.timeline import timeline
 from malaria_planner.models.yearly.neighbours import neighbours_of_each
 from malaria_planner.models.yearly.record import MONTHS, NeighboursYear, Record, Year, YearSoFar
 
-_MEASURES: tuple[Measure, ...] = ("local", "imported", "unclassified", "other", "total")
+_MEASURES: tuple[Measure, ...] = ("local", "imported", "indigenous", "unclassified", "other", "total")
 _LONGEST_PERIOD = 3  # months: a quarter's cases are spread evenly over its months
 
 _neighbours: Memo[dict[str, tuple[NeighboursYear, ...]]] = Memo(2)
@@ -98,4 +98,4 @@ def _so_far(inputs: FitInputs, year: int, counts: Array) -> YearSoFar | None:
     found = counts_of([*(earlier for earlier in rows if earlier.year < year), row], inputs.rules)[-1]
     if found.local is None or found.imported is None:
         return None
-    return YearSoFar(year, months, found.local, found.imported)
+    return YearSoFar(year, months, found.local, found.imported, found.indigenous)

@@ -38,7 +38,7 @@ class Implications:
     @cached_property
     def origins(self) -> Origins:
         both = self._central, self._estimate.ensemble
-        central, drawn = (_first_year(replace(ensemble, drift={}, scatter={})) for ensemble in both)
+        central, drawn = (_first_year(replace(ensemble, drift={}, scatter={}, counted={})) for ensemble in both)
         return Origins(_bands(central, drawn), _bands(_shares(central), _shares(drawn)))
 
     @cached_property

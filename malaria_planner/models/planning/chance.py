@@ -13,6 +13,9 @@ start are Poisson with the model's means x_i, so
 
 For indigenous cases each class is held twice. Migrants, and the mosquitoes that they infect, give no counted case:
 neither a migrant's relapse nor an introduced case is indigenous. All that follows from an introduced case is.
+
+Where the first year is under way, a window that holds it has no chance if a case is already counted. If none is, the
+exponent is cut to the share of the window that is still to come.
 """
 
 from __future__ import annotations
@@ -29,7 +32,7 @@ from malaria_planner.base.numbers import Array
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.models.algebra import ZERO, substituted
 from malaria_planner.models.declaration import Model
-from malaria_planner.models.ensemble import Projection, Stretch
+from malaria_planner.models.ensemble import Counted, Projection, Stretch
 from malaria_planner.models.formulas import evaluate, names_used
 from malaria_planner.models.planning.chain import InfectedClass, chain_of
 from malaria_planner.models.stepping.paths import Accuracy, Columns, of_columns
@@ -46,7 +49,7 @@ _LOCAL, _IMPORTED = "local", "imported"  # lines of descent
 
 def no_local_case(projection: Projection, years: Sequence[int], progress: Progress = SILENT) -> Array | None:
     """(years, draws), for rising years that count from 1. None where the model's cases are not chance events."""
-    return _no_case(projection, years, 1, (_LOCAL,), NEGLIGIBLE, progress)
+    return _no_case(projection, "local", years, 1, (_LOCAL,), NEGLIGIBLE, progress)
 
 
 def no_indigenous_case(
@@ -56,11 +59,17 @@ def no_indigenous_case(
 
     A chance is followed only until it is known to be under `least`. Give 0 where its logarithm is wanted.
     """
-    return _no_case(projection, years, CLEAR_YEARS, (_LOCAL, _IMPORTED), least, progress)
+    return _no_case(projection, "indigenous", years, CLEAR_YEARS, (_LOCAL, _IMPORTED), least, progress)
 
 
 def _no_case(
-    projection: Projection, years: Sequence[int], span: int, lines: tuple[str, ...], least: float, progress: Progress
+    projection: Projection,
+    tally: str,
+    years: Sequence[int],
+    span: int,
+    lines: tuple[str, ...],
+    least: float,
+    progress: Progress,
 ) -> Array | None:
     model, draws = projection.ensemble.model, projection.ensemble.draws
     if model.fitting is None or model.time.a_year is None:
@@ -69,7 +78,10 @@ def _no_case(
     end_year, draw = (grid.ravel() for grid in np.meshgrid(years, np.arange(draws), indexing="ij"))
     risk, hazard = np.zeros((len(lines) * len(chain), len(draw))), np.zeros(len(draw))
     accuracy = Accuracy(_RELATIVE_TOLERANCE, _ABSOLUTE_TOLERANCE, tuple(range(len(risk))), np.float32)
-    hopeless = -math.log(least) if least else math.inf
+    counted, is_first = projection.ensemble.counted.get(tally, Counted(0.0, 1.0)), end_year <= span
+    to_come = 1 - is_first * (1 - counted.share_left) / span
+    hazard[is_first & (counted.cases > 0)] = math.inf
+    hopeless = (-math.log(least) if least else math.inf) / to_come
     later_states = [*(stretch.state for stretch in projection.stretches[1:]), projection.final_state]
     for done, (stretch, end_state) in enumerate(zip(projection.stretches[::-1], later_states[::-1], strict=True)):
         progress.report(done / len(later_states))
@@ -92,7 +104,7 @@ def _no_case(
     for one, own, migrants in zip(reversed(chain), by_line[0], by_line[-1], strict=True):
         imported = np.minimum(start.get(one.imported_part, 0.0), start[one.name])
         by_year += (start[one.name] - imported) * own + imported * migrants
-    return np.asarray(np.exp(-np.maximum(by_year, 0.0)))
+    return np.asarray(np.exp(-np.maximum(by_year, 0.0) * to_come.reshape(by_year.shape)))
 
 
 @dataclass(frozen=True)

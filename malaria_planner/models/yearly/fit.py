@@ -28,7 +28,7 @@ from malaria_planner.models.yearly.record import (
     transmission_scale,
     with_rc,
 )
-from malaria_planner.models.yearly.so_far import imports_given, next_year_given
+from malaria_planner.models.yearly.so_far import counted_so_far, imports_given, next_year_given
 
 LEAST_YEARS = 5
 
@@ -99,6 +99,7 @@ def ensembles_of(record: Record, particles: ParticleSet, constants: Constants) -
         scatter=dict.fromkeys(("local", "introduced", "indigenous"), scatter) | death_scatter,
         detected=record.assumptions.detected,
         seed=SEED,
+        counted=counted_so_far(record),
     )
     return ensemble, replace(ensemble, drift=drift(response=False))
 

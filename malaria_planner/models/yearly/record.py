@@ -52,6 +52,7 @@ class YearSoFar:
     months: int
     local: float
     imported: float
+    indigenous: float | None = None
 
 
 @dataclass(frozen=True)

@@ -32,9 +32,9 @@ def record(table, still_coming=None, **options):
 def test_months_follow_the_reporting_year():
     calendar, season = record(returns()), record(returns(), year_start=7)
     assert calendar.years[-1].months == pytest.approx(range(1, 13))
-    assert astuple(calendar.so_far) == (2020, 4, 10, 20)
+    assert astuple(calendar.so_far) == (2020, 4, 10, 20, None)
     assert season.years[-1].months == pytest.approx([*range(7, 13), *range(1, 7)])
-    assert astuple(season.so_far) == (2019, 10, 67, 50)
+    assert astuple(season.so_far) == (2019, 10, 67, 50, None)
     assert [year.year for year in calendar.neighbours] == list(range(2015, 2020))
 
 
@@ -51,7 +51,37 @@ def test_the_year_in_progress_is_mentioned_with_either_method():
     table.loc[table.year == 2020, "local"] = 100
     options = {"area": "Hill", "unclassified": "drop"}
     assert any("(400 in 4 months)" in text for text in mp.calibrate(table, method="yearly", **options).warnings)
-    assert any("in 2020 are 400" in text for text in mp.calibrate(table, **options).warnings)
+    assert any("in 2020 are 400" in text for text in mp.calibrate(table, method="steady", **options).warnings)
+    assert mp.calibrate(table, **options).to_dict()["recommended"] == "yearly"
+
+
+def nearly_clear(kind, cases):
+    """Made up: a local case in two of five years, then half a year with `cases` of this kind."""
+    rows = [("Hill", 2015 + at // 12, at % 12 + 1, 0, int(at in (5, 42)), 1, 100_000) for at in range(66)]
+    table = pd.DataFrame(rows, columns=["area", "year", "month", "introduced", "indigenous", "imported", "population"])
+    table.loc[62, kind] = cases
+    return table
+
+
+def planned(table, method):
+    found = mp.plan(table, method=method, cut_imports=1, horizon=4).to_dict()
+    return [scenario["years"] for scenario in found["scenarios"]]
+
+
+@pytest.mark.parametrize("method", ["yearly", "steady"])
+def test_cases_already_counted_stay_in_the_year_and_end_its_chance_of_none(method):
+    for years in planned(nearly_clear("indigenous", 3), method):
+        assert (years[0]["local"]["low"], years[0]["p_no_local"], years[2]["p_no_indigenous_3y"]) == (3, 0, 0)
+        assert min(years[1]["p_no_local"], years[3]["p_no_indigenous_3y"]) > 0
+    _usual, no_imports = planned(nearly_clear("introduced", 3), method)
+    assert no_imports[0]["imported"] == {"median": 6, "low": 6, "high": 6}
+    assert no_imports[0]["p_no_local"] == 0 < no_imports[2]["p_no_indigenous_3y"]
+
+
+def test_clear_months_raise_the_chance_of_a_clear_year():
+    table = nearly_clear("indigenous", 0)
+    half, before = (planned(part, "steady")[0][0]["p_no_local"] for part in (table, table[:60]))
+    assert before + 0.1 < half < before**0.4
 
 
 @pytest.mark.parametrize("classified", [True, False])
