@@ -22,7 +22,7 @@ def source_messages() -> Catalog:
 def read_catalogue(code: str) -> Catalog:
     path = FOLDER / f"{code}.po"
     if not path.exists():
-        return Catalog(code, header_comment=_HEADING, project="Malaria Planner", fuzzy=False)
+        return Catalog(code, header_comment=_HEADING, project="Malaria Planner", version="", fuzzy=False)
     with path.open("rb") as file:
         return read_po(file, abort_invalid=True)
 
