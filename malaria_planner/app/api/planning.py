@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import reduce
-from typing import TYPE_CHECKING, Any, Unpack, get_args
+from typing import TYPE_CHECKING, Any, Literal, Unpack, get_args, overload
 
 import numpy as np
 
 from malaria_planner.app.api.arguments import checked_choice, checked_number, checked_share, checked_whole
 from malaria_planner.app.api.plan_data import scenario_data, stopping_data, target_data
 from malaria_planner.app.api.programme_options import ProgrammeOptions, checked_coverage, open_with_programme
+from malaria_planner.app.api.province_planning import ProvincePlanResult, plan_for_province
 from malaria_planner.app.api.result import Result, frame_of, frame_of_columns, warnings_in
 from malaria_planner.app.api.sources import AnySource, with_overrides
 from malaria_planner.app.findings.elimination import no_chances
@@ -108,6 +109,10 @@ class PlanResult(Result):
         return [*warnings_in(self._blocks()), *filter(None, [no_chances(comparison, self._chances)]), *notes]
 
 
+@overload
+def plan(source: AnySource, *, all_areas: Literal[False] = False, **options: Any) -> PlanResult: ...
+@overload
+def plan(source: AnySource, *, all_areas: Literal[True], **options: Any) -> ProvincePlanResult: ...
 def plan(
     source: AnySource,
     *,
@@ -121,23 +126,33 @@ def plan(
     rc: float | None = None,
     rc_from: str | Iterable[str] = (),
     imported: float | None = None,
+    all_areas: bool = False,
+    in_area: str | Iterable[str] = (),
+    in_stratum: int | Iterable[int] = (),
     **options: Unpack[ProgrammeOptions],
-) -> PlanResult:
+) -> PlanResult | ProvincePlanResult:
     """`change` is one scenario of coverage, and each share in `cut_imports` is another. They replace the usual ones.
 
     `changes` are parameter values, and part of the baseline. `rc` or `rc_from` stands in for the fit.
+    With `all_areas` it plans the whole province, and `in_area` and `in_stratum` say where the scenarios act.
     """
-    project, notes = open_with_programme(source, options)
+    if all_areas and (options.get("area") or target or rc is not None or rc_from):
+        raise PlannerError(_("--area, --target, --rc and --rc-from are for one area. Leave them out, or --all-areas."))
+    if not all_areas and (in_area or in_stratum not in ((), [])):
+        raise PlannerError(_("--in-area and --in-stratum choose among a province's areas. Give --all-areas too."))
+    project, notes = open_with_programme(source, options, one_area=not all_areas)
     project = _with_given_rc(with_overrides(project, changes), rc, rc_from, imported)
     package = checked_coverage("--change", change, project.model)
     if scenarios := [*_change_scenario(project, package), *_cut_scenarios(project, cut_imports)]:
         project = reduce(with_added, scenarios, with_scenarios(project, ()))
     if package:
-        project, settled = _settled_for(project, package, bool(options.get("today")))
+        project, settled = _settled_for(project, package, bool(options.get("today")), all_areas)
         notes += settled
     if horizon is not None:
         project = with_plan(project, horizon=checked_whole("--horizon", horizon, 1, MOST_YEARS))
     project = _with_target(project, target, under, chance)
+    if all_areas:
+        return plan_for_province(project, in_area, in_stratum, notes)
     comparison, search = comparison_of(project), search_of(project) if target else None
     return PlanResult(project, comparison, chances(comparison), stopping_of(project), search, notes=notes)
 
@@ -148,14 +163,17 @@ def _change_scenario(project: Project, package: Mapping[str, float]) -> list[Sce
     return [Scenario(name, package_actions(package), id="change")] if package else []
 
 
-def _settled_for(project: Project, package: Mapping[str, float], has_today: bool) -> tuple[Project, tuple[str, ...]]:
+def _settled_for(
+    project: Project, package: Mapping[str, float], has_today: bool, all_areas: bool
+) -> tuple[Project, tuple[str, ...]]:
     """Naming larviciding marks the area for it. Spraying that is not named is none, unless it is the question."""
     settings, known = project.programme, interventions_of(project.model)
-    area = ALL_AREAS if project.preset_in_use else project.area
+    area = ALL_AREAS if project.preset_in_use or all_areas else project.area
+    is_given = all(settings.of(each).knows_spraying for each in (project.cases.areas if all_areas else [area]))
     if any(known[name].needs_few_breeding_sites for name in package):
         settings = settings.with_added({area: Programme(few_breeding_sites=True)})
     planned = package.get(SPRAYING.name)
-    if SPRAYING.name not in known or settings.of(area).knows_spraying or planned == 0 or (planned and not has_today):
+    if SPRAYING.name not in known or is_given or planned == 0 or (planned and not has_today):
         return replace(project, programme=settings), ()
     note = _("Today's spraying is not given, so it counts as none here. If there is any, add it with --today.")
     return replace(project, programme=settings.with_added({area: Programme({SPRAYING.name: 0.0})})), (note,)

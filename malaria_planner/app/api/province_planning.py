@@ -77,6 +77,8 @@ def plan_for_province(
     project: Project, in_areas: str | Iterable[str], in_strata: int | Iterable[int], notes: tuple[str, ...]
 ) -> ProvincePlanResult:
     """The scenarios act in the areas and strata that are given, or else where the project says."""
+    if not project.cases.rows:
+        raise PlannerError(_("--all-areas needs data, and SOURCE has none."))
     names = [in_areas] if isinstance(in_areas, str) else in_areas
     areas = [part for name in names for part in project.cases.parts_of(find_area(project.cases, name))]
     for stratum in in_strata if isinstance(in_strata, Iterable) else [in_strata]:

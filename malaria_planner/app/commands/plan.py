@@ -29,6 +29,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--target", choices=get_args(TargetKind), help=_("find what each lever needs for this target"))
     parser.add_argument("--under", type=number, metavar="N", help=_("the target's limit (default 1)"))
     parser.add_argument("--chance", type=number, help=_("how likely the target must be (default 0.5)"))
+    add = parser.add_argument_group(_("the whole province")).add_argument
+    add("--all-areas", action="store_true", help=_("plan all areas together, with totals for the province"))
+    add("--in-area", action="append", default=[], metavar="AREA", help=_("the scenarios act only here; repeatable"))
+    stratum = _("or only in this stratum, counted from 0 for no cases; repeatable")
+    add("--in-stratum", type=number, action="append", default=[], metavar="N", help=stratum)
     add = parser.add_argument_group(_("an area with no cases to fit")).add_argument
     add("--rc", type=number, metavar="X", help=_("its Rc under today's programme"))
     add("--rc-from", action="append", default=[], metavar="AREA", help=_("take Rc from this area instead; repeatable"))

@@ -9,6 +9,7 @@ from malaria_planner.base.language import _
 from malaria_planner.base.numbers import decimal, percent, whole, with_span
 from malaria_planner.io import palette
 from malaria_planner.io.document import (
+    AreaMap,
     Axis,
     Chart,
     Column,
@@ -17,7 +18,6 @@ from malaria_planner.io.document import (
     KeyFigures,
     MapClass,
     MapFlow,
-    Picture,
     RankChart,
     Series,
     Table,
@@ -107,21 +107,21 @@ def trend_chart(origins: Origins) -> list[Chart]:
     return [Chart(_("The main sources over the years"), *axes, lines)] if lines and len(years) > 1 else []
 
 
-def flows_map(origins: Origins, atlas: Atlas) -> list[Picture]:
+def flows_map(origins: Origins, atlas: Atlas) -> AreaMap | None:
     def reading(each: Exchange) -> Reading:
         group = 0 if each.sent > each.received else 1 if each.sent < each.received else 2
         text = _("Sent {sent}, received {received}").format(sent=whole(each.sent), received=whole(each.received))
         return Reading(each.area, group, max(each.sent, each.received), text)
 
     if not origins.flows or not any(each.area in atlas.outlines for each in origins.exchanges):
-        return []
+        return None
     arrows = [MapFlow(flow.source, flow.target, flow.cases) for flow in origins.flows[:_MOST_ARROWS]]
     note = _("Arrows run from where cases were caught to where they were reported. The widest stands for {cases}.")
     title = _("Cases that moved between areas")
     readings = list(map(reading, origins.exchanges))
-    return [
-        map_or_bars(atlas, title, _BALANCES, readings, Axis(title), arrows, note.format(cases=whole(arrows[0].amount)))
-    ]
+    note = note.format(cases=whole(arrows[0].amount))
+    picture = map_or_bars(atlas, title, _BALANCES, readings, Axis(title), arrows, note)
+    return picture if isinstance(picture, AreaMap) else None
 
 
 def sources_table(origins: Origins) -> list[Table]:

@@ -62,11 +62,23 @@ def budget_blocks(found: Budget, atlas: Atlas) -> tuple[Block, ...]:
 
 
 def budget_section(project: Project, progress: Progress = SILENT) -> tuple[Block, ...]:
-    """Empty until the user has set up a budget or given today's spraying: a plan on guesses alone would mislead."""
-    knows_today = all(project.programme.of(area).knows_spraying for area in project.cases.areas)
-    if project.budget == Project().budget and not knows_today:
+    """The answer in short. The annex has the rest."""
+    if not (found := _of_report(project, progress)):
         return ()
-    return budget_blocks(budget(project.budget_inputs, progress), atlas_for(project))
+    return *opening_blocks(found), *summary.risk_warning(found), tables.rules_table(found), *amount_blocks(found)
+
+
+def budget_annex(project: Project, progress: Progress = SILENT) -> tuple[Block, ...]:
+    if not (found := _of_report(project, progress)):
+        return ()
+    short = budget_section(project)
+    return tuple(block for block in budget_blocks(found, atlas_for(project)) if block not in short)
+
+
+def _of_report(project: Project, progress: Progress) -> Budget | None:
+    """None until the user has set up a budget or given today's spraying: a plan on guesses alone would mislead."""
+    knows_today = all(project.programme.of(area).knows_spraying for area in project.cases.areas)
+    return budget(project.budget_inputs, progress) if knows_today or project.budget != Project().budget else None
 
 
 def affordable_budget(project: Project, progress: Progress = SILENT) -> Budget:

@@ -1,44 +1,83 @@
-"""Which findings make the Origins tab, and the report's section on origins."""
+"""Which findings make the Origins tab, and the report's sections on origins."""
+
+from contextlib import suppress
+from dataclasses import dataclass
 
 from malaria_planner.app.findings import import_sources as found
 from malaria_planner.app.project import Project
+from malaria_planner.app.reports.province import province_at
 from malaria_planner.app.tasks.atlas import atlas_of
 from malaria_planner.app.tasks.moves import has_origins
 from malaria_planner.app.tasks.origins import Origins, last_whole_year, origins
 from malaria_planner.app.tasks.province_as_one import province_as_one
+from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.progress import SILENT, Progress
-from malaria_planner.io.document import Block, Picture
+from malaria_planner.io.document import AreaMap, Block, Text
 
 
-def origin_opening(seen: Origins) -> tuple[Block, ...]:
-    return found.origin_figures(seen), found.origin_sentence(seen)
+@dataclass(frozen=True)
+class OriginsTopic:
+    flows: AreaMap | None
+    blocks: tuple[Block, ...]
 
 
-def origin_pictures(seen: Origins, project: Project) -> tuple[Picture, ...]:
+def origins_topic(project: Project, progress: Progress = SILENT) -> OriginsTopic:
+    """Of the Province page's year. Where that has no origins, it says what is missing."""
+    year = province_at(project, 0).year_or_usual(project.province.year)
+    try:
+        seen = origins(project.cases, [year])
+    except PlannerError as error:
+        return OriginsTopic(None, (Text(str(error)),))
     flows = found.flows_map(seen, atlas_of(project.boundaries, project.cases))
-    return *flows, *([found.sources_chart(seen)] if seen.sources else []), *found.trend_chart(seen)
+    opening = found.origin_sentence(seen), *_as_one(seen, project, progress)
+    return OriginsTopic(flows, (*opening, *_charts(seen), *_tables(seen)))
 
 
-def origin_tables(seen: Origins) -> tuple[Block, ...]:
+def origin_blocks(seen: Origins, project: Project, progress: Progress = SILENT) -> tuple[Block, ...]:
+    opening = found.origin_figures(seen), found.origin_sentence(seen), *_as_one(seen, project, progress)
+    flows = found.flows_map(seen, atlas_of(project.boundaries, project.cases))
+    return *opening, *filter(None, [flows]), *_charts(seen), *_tables(seen)
+
+
+def origins_section(project: Project, progress: Progress = SILENT) -> tuple[Block, ...]:
+    """Half a page, on the report's year or else the last with origins."""
+    if not (seen := _of_report(project)):
+        return ()
+    return found.origin_sentence(seen), *_as_one(seen, project, progress), *_charts(seen)[:1]
+
+
+def origins_annex(project: Project, _progress: Progress = SILENT) -> tuple[Block, ...]:
+    if not (seen := _of_report(project)):
+        return ()
+    flows = found.flows_map(seen, atlas_of(project.boundaries, project.cases))
+    return found.origin_figures(seen), *filter(None, [flows]), *found.trend_chart(seen), *_tables(seen)
+
+
+def area_origins_section(project: Project, _progress: Progress = SILENT) -> tuple[Block, ...]:
+    seen = _of_report(project, project.area)
+    return (found.origin_sentence(seen), *_charts(seen)) if seen and seen.sources else ()
+
+
+def _of_report(project: Project, area: str = "") -> Origins | None:
+    if not has_origins(project.cases):
+        return None
+    for year in (None if area else project.province.year, last_whole_year(project.cases)):
+        with suppress(PlannerError):  # that year, or that area, has no origins
+            return origins(project.cases, [] if year is None else [year], area)
+    return None
+
+
+def _charts(seen: Origins) -> tuple[Block, ...]:
+    return (found.sources_chart(seen), *found.trend_chart(seen)) if seen.sources else ()
+
+
+def _tables(seen: Origins) -> tuple[Block, ...]:
     return *found.origin_warnings(seen), *found.sources_table(seen), *found.exchanges_table(seen)
 
 
-def as_one_blocks(seen: Origins, project: Project, progress: Progress = SILENT) -> tuple[Block, ...]:
+def _as_one(seen: Origins, project: Project, progress: Progress) -> tuple[Block, ...]:
     """It takes two fits."""
     if seen.area or not seen.chosen[-1].within:
         return ()
     province = province_as_one(project.fit_inputs, seen.chosen[-1].year, progress)
     return (found.as_one_text(province),) if province else ()
-
-
-def origin_blocks(seen: Origins, project: Project, progress: Progress = SILENT) -> tuple[Block, ...]:
-    as_one = as_one_blocks(seen, project, progress)
-    return *origin_opening(seen), *as_one, *origin_pictures(seen, project), *origin_tables(seen)
-
-
-def origins_section(project: Project, progress: Progress = SILENT) -> tuple[Block, ...]:
-    """Of the last whole year. The long tables are left to the page."""
-    if not has_origins(project.cases):
-        return ()
-    seen = origins(project.cases, [last_whole_year(project.cases)])
-    return *origin_opening(seen), *as_one_blocks(seen, project, progress), *origin_pictures(seen, project)

@@ -16,6 +16,7 @@ from malaria_planner.app.reports.background import (
     method_blocks,
     preset_blocks,
 )
+from malaria_planner.app.reports.budgets import budget_annex, budget_section
 from malaria_planner.app.reports.calibration import backtest_blocks, calibration_blocks, robustness_blocks
 from malaria_planner.app.reports.exploring import (
     arrivals_topic,
@@ -28,6 +29,7 @@ from malaria_planner.app.reports.exploring import (
     sweep_topic,
     trial_of,
 )
+from malaria_planner.app.reports.import_origins import area_origins_section, origins_annex, origins_section
 from malaria_planner.app.reports.plans import (
     comparison_blocks,
     elimination_blocks,
@@ -143,12 +145,14 @@ def _analysis(project: Project, progress: Progress) -> Blocks:
 
 _DATA, _INDICATORS, _ASSUMPTIONS = _("The data"), _("Indicators by year"), _("Assumptions")
 _LIMITS, _METHOD, _ABOUT = _("Limits"), _("The method in brief"), _("About this report")
+_ORIGINS = _("Where the imports come from")
 
 _ONE_AREA = (
     Part("data", _DATA, _data, in_annex=True),
     Part("indicators", _INDICATORS, _indicators, needs_data=True, in_annex=True),
     Part("fit", _("The fit"), calibration_blocks, 1, needs_data=True, in_annex=True),
     Part("record", _("Record on past years"), backtest_blocks, 2, needs_data=True, in_annex=True),
+    Part("origins", _ORIGINS, area_origins_section, needs_data=True, in_annex=True),
     Part("scenarios", _("Scenarios"), comparison_blocks, 2),
     Part("stopping", _("If vector control stops"), stopping_section),
     Part("interventions", _("What is in each scenario"), scenario_blocks, in_annex=True),
@@ -168,6 +172,10 @@ _ALL_AREAS = (
     Part("strata", _("Strata"), strata_section),
     Part("areas", _("The areas that matter most"), profile_blocks, 1),
     Part("quiet", _("The quiet areas"), quiet_blocks),
+    Part("origins", _ORIGINS, origins_section, 0.5),
+    Part("budget", _("The budget"), budget_section, 4),
+    Part("sources", _("Sources of imports, and flows between areas"), origins_annex, in_annex=True),
+    Part("packages", _("The budget, area by area"), budget_annex, in_annex=True),
     Part("data", _DATA, areas_data_blocks, in_annex=True),
     Part("indicators", _("Indicators"), indicator_blocks, in_annex=True),
     Part("fit", _("The fits"), fit_table_blocks, in_annex=True),

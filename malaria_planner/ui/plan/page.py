@@ -21,6 +21,7 @@ from malaria_planner.ui.plan.costs_tab import CostsTab
 from malaria_planner.ui.plan.editor import ScenarioEditor
 from malaria_planner.ui.plan.given_rc import GivenRcBar
 from malaria_planner.ui.plan.programme_tab import ProgrammeTab
+from malaria_planner.ui.plan.province_tab import ProvinceTab
 from malaria_planner.ui.plan.scenario_list import ScenarioList
 from malaria_planner.ui.plan.state import PlanState
 from malaria_planner.ui.plan.target_tab import TargetTab
@@ -29,7 +30,7 @@ from malaria_planner.ui.widgets.inputs import WholeNumber
 from malaria_planner.ui.widgets.results import Computed, LiveBlocks
 from malaria_planner.ui.widgets.view import Tabs
 
-COMPARE, CHANCE, TARGET, STOPPING, COSTS, PROGRAMME = range(6)  # the tabs
+COMPARE, CHANCE, TARGET, STOPPING, COSTS, PROGRAMME, PROVINCE = range(7)  # the tabs
 
 _PANEL_WIDTH = 330
 
@@ -50,6 +51,7 @@ class PlanPage(Computed[Baseline]):
                 _("If control stops"): lambda: LiveBlocks(context, "plan stopping", stopping_topic, start_inputs, 280),
                 _("Costs"): lambda: CostsTab(state),
                 _("Today's programme"): lambda: ProgrammeTab(state),
+                _("All areas"): lambda: ProvinceTab(state),
             }
         )
         body = holding(row(panel, (tabs, 1), spacing=0))
@@ -72,8 +74,9 @@ class PlanPage(Computed[Baseline]):
             self.given_rc.show_project(
                 project, self.result.imported if isinstance(self.result, GivenBaseline) else None
             )
-        for index in range(STOPPING, self.tabs.count()):
+        for index in range(STOPPING, PROVINCE):
             self.tabs.setTabVisible(index, bool(interventions_of(project.model)))
+        self.tabs.setTabVisible(PROVINCE, len(project.cases.areas) > 1 and not project.preset_in_use)
         if self.result is not None:
             self.state.follow(self.result)
         self._body.setVisible(self.result is not None)

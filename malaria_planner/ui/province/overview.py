@@ -23,6 +23,7 @@ from malaria_planner.ui.charts.map_view import MapView
 from malaria_planner.ui.charts.picture_view import PictureView
 from malaria_planner.ui.context import Context
 from malaria_planner.ui.province.fits import AreaFits
+from malaria_planner.ui.province.origins_tab import OriginsTab
 from malaria_planner.ui.province.pairing import Pairing
 from malaria_planner.ui.province.strata_limits import StrataLimits
 from malaria_planner.ui.widgets.basics import PAGE_MARGIN, Label, button, column, holding, quiet_button, row, scrolling
@@ -32,7 +33,7 @@ from malaria_planner.ui.widgets.key_figures import KeyFiguresView
 from malaria_planner.ui.widgets.table import TableView
 from malaria_planner.ui.widgets.view import View
 
-AREAS, ADVICE, TREND, STRATA, MAP_FILE = range(5)
+AREAS, ADVICE, TREND, STRATA, ORIGINS, MAP_FILE = range(6)
 _SETTLED_MS = 120
 
 
@@ -116,12 +117,15 @@ class Overview(View):
         self.table.add_control(self.wide)
         self.advice, self.trend, self.strata = (BlocksView(self.context, 290) for _tab in range(3))
         self.limits, self.pairing = StrataLimits(self.context), Pairing(self.context, choose_map)
+        self.origins = OriginsTab(self.context)
+        self.origins.presented.connect(self._show)
         self.tabs = QTabWidget()
         for title, content in {
             _("Areas"): _padded((self.table, 1)),
             _("What to do first"): scrolling(_padded(self.advice, None)),
             _("Trend"): scrolling(_padded(self.trend, None)),
             _("Strata"): scrolling(_padded(self.strata, self.limits, None)),
+            _("Origins"): self.origins,
             _("Map file"): self.pairing,
         }.items():
             self.tabs.addTab(content, title)
@@ -131,14 +135,15 @@ class Overview(View):
         if self._mapped is None:
             return
         (province, atlas), settings = self._mapped, self.context.project.province
-        if (shown := (province, atlas, settings, self.fits.fitted)) == self._shown:
+        flows = self.origins.flows if self.tabs.currentIndex() == ORIGINS else None
+        if (shown := (province, atlas, settings, self.fits.fitted, flows)) == self._shown:
             return
         self._shown = shown
         self.found = found = province_year(province, settings.year, self.fits.fitted)
         self.figures.show_block(province_figures(found))
         self.sentence.setText(where_sentence(found))
         self.warning.say(" ".join(province_warnings(found)))
-        picture = province_map(found, atlas, settings.colouring)
+        picture = flows or province_map(found, atlas, settings.colouring)
         self.map.setVisible(isinstance(picture, AreaMap))
         self._no_map.setVisible(not isinstance(picture, AreaMap))
         if isinstance(picture, AreaMap):
