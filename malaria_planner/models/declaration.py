@@ -21,6 +21,7 @@ Draws: TypeAlias = Mapping[str, float | Array]
 
 LARGEST = 1e13  # beyond any real population or rate, and safe to multiply a few times
 TIME_INFECTIOUS = "time_infectious"  # the tally of the time that all people together spend infectious
+LOCAL_PARTS = ("introduced", "indigenous", "relapses", "imported_relapses")  # tallies of some of the local cases
 
 
 class Assumption(str):
@@ -33,6 +34,7 @@ class Disease:
 
     name: str
     is_malaria: bool
+    species: str = ""  # the one parasite that the model is made for, as the case table names it
 
 
 @dataclass(frozen=True)
@@ -135,14 +137,19 @@ class Fitting:
 
     The `transmission` parameters are scaled together, and `from_data` is worked out in order.
     `arrivals_infectious` is the flow into the infectious class at the steady state, and `leaving` the rate of
-    leaving it other than by the disease's deaths.
+    leaving it other than by the disease's deaths. They serve a model with a `balance`. Any other has `solve`, which
+    takes the parameters and the data, perhaps as arrays, and gives the fitted values, or NaN where there are none.
+
+    `staying` is the share of imported cases who stay. `solve` lowers it where their relapses exceed the local cases.
     """
 
     transmission: tuple[str, ...]
-    death_rate: str
     from_data: Mapping[str, str]
-    arrivals_infectious: str
-    leaving: str
+    death_rate: str = ""
+    arrivals_infectious: str = ""
+    leaving: str = ""
+    solve: Callable[[Any], dict[str, Any]] | None = None
+    staying: str = ""
     guessed: tuple[str, ...] = ()  # those of `from_data` that only scale a guess by the population
     caveats: tuple[str, ...] = ()  # sentences on what the fitted values rest on
 
@@ -193,12 +200,12 @@ class Model:
     compartments: tuple[Compartment, ...]
     flows: tuple[Flow, ...]
     infectious: str  # the compartment of infectious people
-    tallies: Mapping[str, str]  # what is counted and shown: local, imported, deaths, introduced, indigenous
+    tallies: Mapping[str, str]  # what is counted and shown: local, imported, deaths, and the LOCAL_PARTS
     reproduction: str  # Rc: the new local cases that one case causes
     by_mosquito: bool  # each bite counts as a generation: R0 is the root of Rc, and in proportion to transmission
-    balance: Callable[[Any], Balance]
     steady_states: Callable[[Any], list[Equilibrium]]  # the one that a run starts from comes last
     presets: tuple[Preset, ...]
+    balance: Callable[[Any], Balance] | None = None
     derived: tuple[Derived, ...] = ()
     hidden_tallies: Mapping[str, str] = field(default_factory=dict)  # added up for the fits, and never shown
     trackers: tuple[Tracker, ...] = ()
@@ -237,6 +244,10 @@ class Model:
         return any(one.group != self.compartment[self.infectious].group for one in self.compartments)
 
     @property
+    def has_relapses(self) -> bool:
+        return any(flow.relapse for flow in self.flows)
+
+    @property
     def defaults(self) -> dict[str, float]:
         return {parameter.name: parameter.default for parameter in self.parameters}
 
@@ -254,6 +265,10 @@ class Model:
 
     def namespace(self, parameters: Draws) -> SimpleNamespace:
         return SimpleNamespace(**self.resolve(parameters))
+
+    def imports(self, parameters: Draws) -> Any:
+        """Imported cases for each unit of time, where nobody is infected already."""
+        return evaluate(self.tallies["imported"], self.resolve(parameters) | dict.fromkeys(self.state_names, 0.0))
 
     def rc(self, parameters: Draws) -> Any:
         return evaluate(self.reproduction, self.resolve(parameters))

@@ -13,7 +13,7 @@ from scipy import special
 from malaria_planner.base.numbers import Array
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.models.batch import advance
-from malaria_planner.models.declaration import Draws, Model
+from malaria_planner.models.declaration import LOCAL_PARTS, Draws, Model
 from malaria_planner.models.solver import Change, Setup
 
 MOST_YEARS = 30
@@ -93,7 +93,7 @@ class Projection:
         """(years, at least `least_draws`) of whole counts. Every scenario gets the same random numbers."""
         means = np.tile(self._mean_to_come(tally), -(-least_draws // self.ensemble.draws))
         # The parts of the local cases share theirs too, so that a part is never drawn larger than the whole.
-        stream = "local" if tally in ("introduced", "indigenous") else tally
+        stream = "local" if tally in LOCAL_PARTS else tally
         rng = np.random.default_rng([self.ensemble.seed, list(self.expected).index(stream)])
         evenly = (np.arange(means.shape[1]) + 0.5) / means.shape[1]
         levels = np.array([rng.permutation(evenly) for _year in means])

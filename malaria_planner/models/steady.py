@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
@@ -22,6 +23,7 @@ class SteadyFit:
     fitted: tuple[str, ...]
     from_data: tuple[str, ...]
     warnings: tuple[str, ...]
+    only_relapses: bool = False  # those of the imported cases explain the local cases, with no transmission
 
 
 def fill_population(known: Mapping[int, float], years: Sequence[int]) -> Array:
@@ -60,10 +62,15 @@ def fit_steady(
         values = steady_parameters(model, observed, assumed, infectious_share)
     parameters = {name: float(value) for name, value in values.items()}
     _check_answer(model, observed, parameters)
-    fitted = fitting.transmission + ((fitting.death_rate,) if observed.deaths is not None else ())
+    only_relapses = (
+        bool(fitting.staying) and parameters[fitting.staying] < (model.defaults | dict(assumed))[fitting.staying]
+    )
+    fitted = fitting.transmission + ((fitting.staying,) if only_relapses else ())
+    if fitting.death_rate and observed.deaths is not None:
+        fitted += (fitting.death_rate,)
     from_data = tuple(name for name in fitting.from_data if name not in assumed)
     notes = _warnings(model, observed, assumed, parameters)
-    return SteadyFit(observed, at_equilibrium(model, parameters), fitted, from_data, notes)
+    return SteadyFit(observed, at_equilibrium(model, parameters), fitted, from_data, notes, only_relapses)
 
 
 def steady_parameters(model: Model, observed: Observed, assumed: Values, infectious_share: float) -> dict[str, Any]:
@@ -77,7 +84,10 @@ def steady_parameters(model: Model, observed: Observed, assumed: Values, infecti
     for name, formula in fitting.from_data.items():
         if name not in assumed:
             values[name] = evaluate(formula, values | data)
+    if fitting.solve:
+        return values | fitting.solve(SimpleNamespace(**values, **data))
 
+    assert model.balance
     arriving, leaving = evaluate(fitting.arrivals_infectious, values | data), evaluate(fitting.leaving, values)
     if observed.deaths is None:
         infectious = arriving / (leaving + values[fitting.death_rate])
@@ -128,7 +138,7 @@ def _check_question(model: Model, observed: Observed, assumed: Values) -> None:
 
 def _check_answer(model: Model, observed: Observed, parameters: Values) -> None:
     fitting = fitting_of(model)
-    if np.isnan(parameters[fitting.death_rate]):
+    if fitting.death_rate and np.isnan(parameters[fitting.death_rate]):
         message = _(
             "Deaths ({deaths} a year) reach the number of cases ({cases} a year), so no fit exists. "
             "Check that the deaths are malaria deaths in the same area, and that no column is swapped."
@@ -143,7 +153,15 @@ def _check_answer(model: Model, observed: Observed, parameters: Values) -> None:
                 "Check the population and the imports, and any values that you set."
             )
             raise PlannerError(message.format(label=checks.settable(model)[name].label, name=name))
-    if model.balance(model.namespace({**parameters, **_default_transmission(model)})).contact == 0 < observed.local:
+    usual = {**parameters, **_default_transmission(model)}
+    if not model.balance and model.rc(usual) == 0 and any(parameters[name] for name in fitting.transmission):
+        raise PlannerError(
+            _(
+                "No fit exists: with the values assumed no case infects anyone, yet there are local cases. "
+                "Lower the share of cases that are cured at once."
+            )
+        )
+    if model.balance and model.balance(model.namespace(usual)).contact == 0 < observed.local:
         raise PlannerError(
             _(
                 "No fit exists: with the values assumed nobody can be infected locally, yet there are local cases. "
@@ -164,8 +182,8 @@ def _default_transmission(model: Model) -> dict[str, float]:
 
 def _warnings(model: Model, observed: Observed, assumed: Values, parameters: Values) -> tuple[str, ...]:
     death_rate, notes = fitting_of(model).death_rate, []
-    symbol = model.parameter[death_rate].symbol
-    if observed.deaths is None:
+    symbol = model.parameter[death_rate].symbol if death_rate else ""
+    if death_rate and observed.deaths is None:
         message = _("The data give no deaths, so the death rate ({name}) is not fitted and stays at {value}.")
         notes.append(message.format(name=symbol, value=significant(parameters[death_rate])))
     elif death_rate in assumed:

@@ -8,7 +8,6 @@ from malaria_planner.base.numbers import significant, whole
 from malaria_planner.io import palette
 from malaria_planner.io.document import Axis, Block, Chart, Text
 from malaria_planner.models.analysis.inverse import ImportsNeeded
-from malaria_planner.models.formulas import evaluate
 from malaria_planner.models.solver import Run, Setup
 
 
@@ -44,7 +43,7 @@ def _detail(found: ImportsNeeded, local_a_year: float) -> str:
         parts.append(each.format(without=whole(found.local_without), each=significant(added)))
     if (uninfected := per_year(model, found.value, 1) - found.arrivals) >= 0.5:
         parts.append(_("With them come {number} uninfected arrivals a year.").format(number=whole(uninfected)))
-    others = evaluate(model.tallies["imported"], model.resolve({**found.setup.parameters, model.arrivals: 0.0}))
+    others = model.imports({**found.setup.parameters, model.arrivals: 0.0})
     if others:
         further = _("They come on top of the {others} a year who arrive in another class.")
         parts.append(further.format(others=whole(per_year(model, others, 1))))

@@ -12,7 +12,6 @@ from malaria_planner.base.numbers import cases, significant
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.models.analysis.sensitivity import local_cases
 from malaria_planner.models.declaration import Model, Values
-from malaria_planner.models.formulas import evaluate
 from malaria_planner.models.solver import Setup
 
 _MOST_FOR_EACH_RESIDENT = 100  # infected arrivals a year: the search stops here
@@ -76,10 +75,7 @@ def _infected_for_each_unit(model: Model, parameters: Values) -> float:
     if not model.arrivals:
         message = _("{model} has no infected arrivals, so they cannot explain cases. Choose a model with imports.")
         raise PlannerError(message.format(model=model.title))
-    none, one = (
-        float(evaluate(model.tallies["imported"], model.resolve({**parameters, model.arrivals: value})))
-        for value in (0.0, 1.0)
-    )
+    none, one = (float(model.imports({**parameters, model.arrivals: value})) for value in (0.0, 1.0))
     if one <= none:
         raise PlannerError(
             _("With these values no arrival is infected, so arrivals cannot explain cases. Raise the share infected.")

@@ -158,7 +158,7 @@ def chosen_draws(ensemble: Ensemble, chosen: Sequence[int]) -> Ensemble:
 
 
 def _arrivals(model: Model, parameters: Draws) -> Array:
-    return np.asarray(evaluate(model.tallies["imported"], model.resolve(parameters)))
+    return np.asarray(model.imports(parameters))
 
 
 def _check_limits(model: Model, parameters: Draws) -> None:

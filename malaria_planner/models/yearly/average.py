@@ -8,7 +8,7 @@ import numpy as np
 from malaria_planner.base.numbers import Array, Band
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.models.batch import advance
-from malaria_planner.models.declaration import Draws, Model
+from malaria_planner.models.declaration import LOCAL_PARTS, Draws, Model
 from malaria_planner.models.ensemble import MOST_YEARS, Ensemble, poisson_quantile
 from malaria_planner.models.steady import SteadyFit, fit_steady, fitting_of, steady_parameters
 from malaria_planner.models.yearly import counts
@@ -45,7 +45,7 @@ def fit_average(record: Record, progress: Progress = SILENT) -> AverageFit:
     draws = _STIFF_DRAWS if model.stiff else DRAWS
     projected = {name: value[:draws] if np.ndim(value) else value for name, value in parameters.items()}
     scatter = {name: counts.multipliers(mean.scatter[:draws], MOST_YEARS, rng) for name, mean in means.items()}
-    scatter |= dict.fromkeys(("introduced", "indigenous"), scatter["local"])
+    scatter |= dict.fromkeys(LOCAL_PARTS, scatter["local"])
     state = _equilibria(model, projected, draws, progress)
     ensemble = Ensemble(model, projected, state, scatter=scatter, detected=assumed.detected, seed=SEED)
 

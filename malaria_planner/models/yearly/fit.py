@@ -8,7 +8,7 @@ import numpy as np
 
 from malaria_planner.base.numbers import Array, Band
 from malaria_planner.base.progress import SILENT, Progress
-from malaria_planner.models.declaration import Model
+from malaria_planner.models.declaration import LOCAL_PARTS, Model
 from malaria_planner.models.ensemble import MOST_YEARS, Ensemble, poisson_quantile
 from malaria_planner.models.formulas import evaluate
 from malaria_planner.models.solver import Setup
@@ -96,7 +96,7 @@ def ensembles_of(record: Record, particles: ParticleSet, constants: Constants) -
         with_rc(model, parameters, today.level),
         today.state,
         drift=drift(response=True),
-        scatter=dict.fromkeys(("local", "introduced", "indigenous"), scatter) | death_scatter,
+        scatter=dict.fromkeys(("local", *LOCAL_PARTS), scatter) | death_scatter,
         detected=record.assumptions.detected,
         seed=SEED,
         counted=counted_so_far(record),

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from malaria_planner.base.numbers import Array, Band
-from malaria_planner.models.declaration import Draws, Model, Observed, Values
+from malaria_planner.models.declaration import LOCAL_PARTS, Draws, Model, Observed, Values
 from malaria_planner.models.ensemble import Ensemble
 from malaria_planner.models.formulas import evaluate, names_used
 from malaria_planner.models.solver import Setup
@@ -76,9 +76,7 @@ class Assumptions:
     @property
     def detected(self) -> dict[str, float]:
         """By tally. Deaths are taken to be fully reported."""
-        return dict.fromkeys(("local", "introduced", "indigenous"), self.detected_local) | {
-            "imported": self.detected_imported
-        }
+        return dict.fromkeys(("local", *LOCAL_PARTS), self.detected_local) | {"imported": self.detected_imported}
 
     @property
     def some_undetected(self) -> bool:
@@ -131,8 +129,13 @@ class Record:
     def parameters(self, population: float, imported: float) -> dict[str, Any]:
         """The model's parameters, not yet fitted, for this population and these reported imports a year."""
         assumed = self.assumptions
-        arriving = imported / assumed.detected_imported / (self.model.time.a_year or 1.0)
-        data = {"population": population, "imported": arriving, "infectious_share": assumed.infectious_share}
+        a_year = self.model.time.a_year or 1.0
+        data = {
+            "population": population,
+            "local": self.years[-1].local / assumed.detected_local / a_year if self.years else 0.0,
+            "imported": imported / assumed.detected_imported / a_year,
+            "infectious_share": assumed.infectious_share,
+        }
         values: dict[str, Any] = self.model.defaults | dict(assumed.values)
         for name, formula in fitting_of(self.model).from_data.items():
             if name not in assumed.values:
