@@ -7,6 +7,9 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from malaria_planner.app.runtime.cores.one_thread import use_one_thread
+
+use_one_thread()
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 # For fixtures wider than one test, which would otherwise use the real folder and its stored fits.
 os.environ["MALARIA_PLANNER_HOME"] = tempfile.mkdtemp(prefix="planner-tests")

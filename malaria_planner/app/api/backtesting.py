@@ -15,7 +15,7 @@ from malaria_planner.app.api.sources import AnySource
 from malaria_planner.app.findings.past_years import area_backtest_blocks, backtest_warnings, many_backtests_blocks
 from malaria_planner.app.project.fit_settings import Method
 from malaria_planner.app.tasks.all_areas import Skipped, each_area
-from malaria_planner.app.tasks.backtest import Backtest
+from malaria_planner.app.tasks.backtest import Backtest, forecasts_needed
 from malaria_planner.app.tasks.backtest import backtest as backtest_area
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
@@ -99,7 +99,11 @@ def backtest(
     method: Method = project.calibration.method or ("yearly" if suits(project.model) else "steady")
     if options.get("area") or len(project.cases.areas) == 1:
         return BacktestResult((backtest_area(project.fit_inputs, method),), (), notes=notes)
-    tests, skipped = each_area(project.fit_inputs, lambda one, progress: backtest_area(one, method, progress))
+    tests, skipped = each_area(
+        project.fit_inputs,
+        lambda one, progress: backtest_area(one, method, progress),
+        needs=lambda one: forecasts_needed(one, method),
+    )
     if not tests:
         message = _("No area can be checked against past years. {area}: {reason}")
         raise PlannerError(message.format(area=skipped[0].area, reason=skipped[0].reason))

@@ -1,13 +1,16 @@
 """Fits every area, and sums each one up."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from contextlib import closing
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import TypeVar
 
 from malaria_planner.app.project.fit_settings import Method
 from malaria_planner.app.project.inputs import FitInputs
 from malaria_planner.app.runtime.memo import Memo
-from malaria_planner.app.tasks.calibration import Calibration, calibrate
+from malaria_planner.app.runtime.store.stored import Need, as_ready
+from malaria_planner.app.tasks.calibration import Calibration, calibrate, fits_needed
 from malaria_planner.app.tasks.fit_record import area_counts, assumptions_of
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
@@ -63,23 +66,32 @@ class AllAreas:
 
 
 def each_area(
-    inputs: FitInputs, work: Callable[[FitInputs, Progress], Result], progress: Progress = SILENT
+    inputs: FitInputs,
+    work: Callable[[FitInputs, Progress], Result],
+    progress: Progress = SILENT,
+    needs: Callable[[FitInputs], Sequence[Need]] = fits_needed,
 ) -> tuple[tuple[Result, ...], tuple[Skipped, ...]]:
-    """An area that fails is listed with its reason and stops nothing. What would fail for all is raised once."""
+    """An area that fails is listed with its reason and stops nothing. What would fail for all is raised once.
+
+    `needs` names the slow results that `work` will ask for, so that other cores can find them meanwhile.
+    """
     area_counts(inputs)
     fitting_of(inputs.model)
     check_values(inputs.model, assumptions_of(inputs).values)
-    results, skipped = [], []
-    areas = inputs.cases.areas
-    for done, area in enumerate(areas):
-        message = _("{area} ({number} of {count})").format(area=area, number=done + 1, count=len(areas))
-        part = progress.part(done / len(areas), (done + 1) / len(areas), message)
-        part.report(0)
-        try:
-            results.append(work(replace(inputs, area=area), part))
-        except PlannerError as error:
-            skipped.append(Skipped(area, str(error)))
-    return tuple(results), tuple(skipped)
+    each = [replace(inputs, area=area) for area in inputs.cases.areas]
+    results: dict[int, Result] = {}
+    skipped: dict[int, Skipped] = {}
+    with closing(as_ready(map(needs, each), progress)) as places:
+        for done, place in enumerate(places):
+            area = each[place].area
+            message = _("{area} ({number} of {count})").format(area=area, number=done + 1, count=len(each))
+            part = progress.part(done / len(each), (done + 1) / len(each), message)
+            part.report(0)
+            try:
+                results[place] = work(each[place], part)
+            except PlannerError as error:
+                skipped[place] = Skipped(area, str(error))
+    return tuple(results[place] for place in sorted(results)), tuple(skipped[place] for place in sorted(skipped))
 
 
 _all_areas: Memo[AllAreas] = Memo(2)
@@ -94,4 +106,7 @@ def fit_all_areas(
         on_fitted(found := AreaSummary.of(calibrate(one, part, compare=True)))
         return found
 
-    return _all_areas.get(replace(inputs, area=""), lambda: AllAreas(*each_area(inputs, summary, progress)), progress)
+    def fit_each() -> AllAreas:
+        return AllAreas(*each_area(inputs, summary, progress, partial(fits_needed, compare=True)))
+
+    return _all_areas.get(replace(inputs, area=""), fit_each, progress)

@@ -16,12 +16,12 @@ from pathlib import Path
 
 from malaria_planner.app.runtime.code_identity import identity
 from malaria_planner.app.runtime.cores import messages
+from malaria_planner.app.runtime.cores.one_thread import ONE_THREAD
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.base.worker_flag import WORKER_FLAG
 
 CORES_VARIABLE = "MALARIA_PLANNER_CORES"
 _MOST_CORES = 6  # so that all processes together stay under 1 GB
-_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 _START = (
     "import os, sys; sys.path[:] = sys.argv[1].split(os.pathsep); "
     "from malaria_planner.app.runtime.cores.serving import serve; serve(sys.argv[2:])"
@@ -51,7 +51,7 @@ class Worker:
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
             cwd=Path(sys.executable).parent,  # Windows cannot move or delete a folder that a process is in
-            env={**os.environ, **_ONE_THREAD, **(environment or {}), "PYINSTALLER_RESET_ENVIRONMENT": "1"},
+            env={**os.environ, **ONE_THREAD, **(environment or {}), "PYINSTALLER_RESET_ENVIRONMENT": "1"},
             creationflags=flags,
         )
         assert self._process.stdin and self._process.stdout

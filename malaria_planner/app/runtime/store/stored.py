@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import hashlib
-from collections.abc import Callable, Generator, Sequence
+from collections.abc import Callable, Generator, Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Any, Generic, TypeVar
@@ -72,12 +72,15 @@ class Need:
     argument: Any
 
 
-def as_ready(needs: Sequence[Sequence[Need]], progress: Progress) -> Generator[int, None, None]:
+def as_ready(needs: Iterable[Sequence[Need]], progress: Progress) -> Generator[int, None, None]:
     """Gives each piece of work's place once, when its turn has come, while other cores find what the rest need.
 
     The work then asks for its results as usual. Close this when leaving early.
     """
-    missing = [[need for need in own if not need.stored.is_known(need.argument)] for own in needs]
+    missing = []
+    for own in needs:
+        progress.check()
+        missing.append([need for need in own if not need.stored.is_known(need.argument)])
     yield from (place for place, own in enumerate(missing) if not own)
     calls = {
         place: partial(_all_worked_out, [need.stored.function for need in own], [need.argument for need in own])
