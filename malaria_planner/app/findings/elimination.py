@@ -38,7 +38,7 @@ def no_chances(comparison: Comparison, found: Sequence[Chances]) -> str:
 def chance_sentence(comparison: Comparison, row: Compared, chances: Chances) -> str:
     base, last = comparison.baseline, chances.no_indigenous[-1]
     values = {
-        "name": _("business as usual") if row is comparison.rows[0] else quoted(row_name(comparison, row)),
+        "name": quoted(row_name(comparison, row)),
         "year": year_name(base, comparison.horizon),
     }
     if last is None:

@@ -39,14 +39,14 @@ def money(amount: float, prices: Prices) -> str:
 
 
 def change_text(start: PlanStart, applied: AppliedLever) -> str:
-    """Such as "spraying from 40% to 85%". Empty for a lever that is no intervention."""
+    """A label such as "spraying from 40% to 85%", for a cell, brackets or a list. Empty for what is no intervention."""
     if (each := start.intervention(applied)) is None:
         return ""
     today, wanted = start.situation.today, applied.main_setting
     before = today.central(each)
     is_unknown = each is SPRAYING and not today.knows_spraying
     if is_unknown and not applied.action.never_less:
-        return each.change.format(before=_("today's level"), after=numbers.percent(wanted))
+        return _("spraying from today's level to {after}").format(after=numbers.percent(wanted))
     if is_unknown or not before:
         return level_text(each, wanted)
     after = max(wanted, before) if applied.action.never_less else wanted
@@ -77,8 +77,8 @@ def effect_text(start: PlanStart, applied: AppliedLever) -> str:
 
 
 def evidence_text(each: Intervention) -> str:
-    text = _("{strength}. Source: {source}.") if each.source else _("{strength}.")
-    return text.format(strength=STRENGTHS[each.evidence], source=each.source)
+    source = _("Source: {source}.").format(source=each.source) if each.source else ""
+    return f"{STRENGTHS[each.evidence]}. {source}".strip()
 
 
 def effect_label(effect: Effect, own: OwnEffects) -> str:

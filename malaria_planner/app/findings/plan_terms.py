@@ -69,9 +69,9 @@ def row_name(comparison: Comparison, row: Compared) -> str:
 
 def _given_start(base: GivenBaseline) -> str:
     if base.given.like and base.given.rc is None:
-        text = _("{area} is planned with the Rc of {others}, and {imported} imported cases a year.")
+        text = _("{area} is planned with the Rc of {others}. Imported cases a year: {imported}.")
     else:
-        text = _("{area} is planned with the Rc that you gave, taken as certain, and {imported} imported cases a year.")
+        text = _("{area} is planned with the Rc that you gave, taken as certain. Imported cases a year: {imported}.")
     return text.format(area=base.label, others=listed(base.given.like), imported=numbers.cases(base.imported))
 
 
@@ -99,7 +99,7 @@ def quoted(name: str) -> str:
 
 def setting_amount(stored: float, shown_as: Display) -> str:
     shown = numbers.significant(shown_as.shown(stored))
-    return f"{shown}%" if shown_as.unit == "%" else f"{shown} {shown_as.unit}".strip()
+    return _("{number}%").format(number=shown) if shown_as.unit == "%" else f"{shown} {shown_as.unit}".strip()
 
 
 def settings_text(applied: AppliedLever, settings: Sequence[Setting]) -> str:
@@ -116,17 +116,17 @@ def timing_text(base: Baseline, applied: AppliedLever) -> str:
         years = years_name(base, action.first_year, action.last_year)
     if not action.phase_in:
         return years
-    phased = ngettext("{years}, phased in over {count} year", "{years}, phased in over {count} years", action.phase_in)
-    return phased.format(years=years, count=action.phase_in)
+    phased = ngettext("Phased in over {count} year", "Phased in over {count} years", action.phase_in)
+    return f"{years}. {phased.format(count=action.phase_in)}"
 
 
-def effect_lines(base: Baseline, applied: AppliedLever) -> list[str]:
+def effect_lines(base: Baseline, applied: AppliedLever, named: bool = True) -> list[str]:
     """What this lever alone, in full, does to today's parameters."""
     model = base.setup.model
     today, known = model.resolve(base.setup.parameters), checks.settable(model)
     moved = applied.moved(model, base.setup.parameters)
     lines = [
-        _("{label} ({symbol}): {before} → {after}").format(
+        (_("{label} ({symbol}): {before} → {after}") if named else "{before} → {after}").format(
             label=known[name].label,
             symbol=known[name].symbol,
             before=numbers.significant(known[name].shown_as.shown(today[name])),

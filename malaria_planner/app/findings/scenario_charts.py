@@ -21,6 +21,13 @@ _MOST_RISE = 1.6  # times business as usual, up to which the chart follows a sce
 _MOST_PAST = 2.5  # the same for the reported years
 _REPORTED_YEARS = 4
 _AS_USUAL = Band(1, 1, 1)
+_YEARLY = {
+    "local": _("Local cases a year"),
+    "indigenous": _("Indigenous cases a year"),
+    "imported": _("Imported cases a year"),
+    "deaths": _("Deaths a year"),
+    "per_1000": _("Cases per 1,000 a year"),
+}
 
 
 def year_axis(base: Baseline) -> Axis:
@@ -53,7 +60,7 @@ def comparison_chart(comparison: Comparison, measure: str = "local", banded: str
     if measure == CHANGE:
         title = _("Local cases against business as usual, {area}").format(area=base.label)
     else:
-        title = _("{measure} under each scenario, {area}")
+        title = _("{measure}: each scenario, {area}")
         title = title.format(measure=measure_names(comparison.start.model)[measure], area=base.label)
     note = with_caveats(" ".join(notes), base, comparison.levers)
     return _chart(comparison, title, measure, [*reported, *lines], top, note)
@@ -91,10 +98,8 @@ def _chart(
     elif measure == "rc":
         y = Axis(_("New local cases that one case causes (Rc)"), from_zero=True)
     else:
-        name = measure_names(comparison.start.model)[measure]
-        y = Axis(
-            _("{measure} a year").format(measure=name) if comparison.counts_people else name, from_zero=True, top=top
-        )
+        names = _YEARLY if comparison.counts_people else measure_names(comparison.start.model)
+        y = Axis(names[measure], from_zero=True, top=top)
     return Chart(title, year_axis(comparison.baseline), y, tuple(series), guides, note)
 
 

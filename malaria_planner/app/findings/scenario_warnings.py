@@ -30,7 +30,7 @@ def programme_warnings(comparison: Comparison, rows: Sequence[Compared]) -> list
     found = list(spraying_request(start) if rests_on_spraying(start, levers) else ())
     for each in dict.fromkeys(filter(None, map(start.intervention, levers))):
         if not start.situation.today.allows(each):
-            text = _("{name} has no effect here: the area is not marked as having few, fixed breeding sites.")
+            text = _("{name}: no effect here, as the area is not marked as having few, fixed breeding sites.")
             found.append(Text(text.format(name=each.label), "warning"))
     return found
 
@@ -84,7 +84,8 @@ def rc_warnings(comparison: Comparison, only: Compared | None = None) -> list[Te
 
 
 def _above_one(rc: float) -> str:
-    return _("just over 1") if rc < 1.005 else numbers.significant(rc)
+    """Never rounded down to 1."""
+    return numbers.significant(max(rc, 1.01))
 
 
 def range_notes(comparison: Comparison) -> list[Text]:

@@ -47,9 +47,9 @@ def _outcome(comparison: Comparison, row: Compared) -> str:
         return _("{name} makes no noticeable difference to local cases in {years}.").format(**values)
     if abs(averted.median) < NOTICEABLE:
         if averted.high > -averted.low:
-            sentence = _("{name} most likely makes little difference in {years}. It could avert up to {cases} cases.")
+            sentence = _("{name} most likely makes little difference in {years}. Cases averted: up to {cases}.")
         else:
-            sentence = _("{name} most likely makes little difference in {years}. It could add up to {cases} cases.")
+            sentence = _("{name} most likely makes little difference in {years}. Extra cases: up to {cases}.")
         return sentence.format(cases=numbers.cases(max(averted.high, -averted.low)), **values)
     if ratio is None:
         sentence = _("{name} would give {cases} local cases in {years}. Business as usual gives none.")
@@ -108,7 +108,7 @@ def _named(comparison: Comparison, row: Compared) -> str:
         or not all(each and not each.elsewhere for each in map(comparison.start.intervention, levers))
     ):
         return quoted(name)
-    return _("{name} ({changes})").format(name=quoted(name), changes=changes)
+    return _("{scenario} ({change})").format(scenario=quoted(name), change=changes)
 
 
 def change_figure(comparison: Comparison, row: Compared, label: str) -> tuple[KeyFigure, ...]:

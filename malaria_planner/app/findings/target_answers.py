@@ -36,13 +36,13 @@ def target_kinds(model: Model) -> dict[TargetKind, str]:
     return {kind: name for kind, name in _KINDS.items() if kind != "indigenous" or kind in model.tallies}
 
 
-def target_text(asked: TargetQuestion) -> str:
+def target_sentence(asked: TargetQuestion) -> str:
     target = asked.target
     texts = {
-        "elimination": _("three years with no indigenous case by {year} (at least {chance} likely)"),
-        "indigenous": _("indigenous cases under {limit} in {year} (at least {chance} likely)"),
-        "local": _("local cases under {limit} in {year} (at least {chance} likely)"),
-        "per_1000": _("cases under {limit} per 1,000 people in {year} (at least {chance} likely)"),
+        "elimination": _("The target is three years with no indigenous case by {year}, at least {chance} likely."),
+        "indigenous": _("The target is indigenous cases under {limit} in {year}, at least {chance} likely."),
+        "local": _("The target is local cases under {limit} in {year}, at least {chance} likely."),
+        "per_1000": _("The target is cases under {limit} per 1,000 people in {year}, at least {chance} likely."),
     }
     return texts[target.kind].format(
         chance=numbers.percent(target.chance),
@@ -59,37 +59,48 @@ def answer_blocks(found: Search) -> tuple[Text | Table, ...]:
 
 def answer_sentences(found: Search) -> list[Text]:
     asked, reaching = found.question, found.reaching
-    start = quoted(asked.scenario.name) if asked.scenario.actions else _("business as usual")
-    values = {"target": target_text(asked), "start": start, "reading": _reading_text(asked, found.as_it_is)}
-    values["ways"] = _(", or ").join(_way(asked, answer) for answer in reaching)
+    ways = "; ".join(_way(asked, answer) for answer in reaching)
+    rest = [_as_things_stand(found)]
     if found.as_it_is.met:
-        sentence = _("The target of {target} is met with {start}, which gives {reading}.")
-    elif combined := found.combined:
-        sentence = _combination_sentence(found, combined)
-        values |= {"together": _way(asked, combined), "best": _reading_text(asked, combined.reading)}
-        values["elsewhere"] = _work_elsewhere(asked, combined)
+        answer = rest.pop()
+    elif found.combined:
+        answer = _combination_sentence(found, found.combined)
+        if reaching:
+            rest.insert(0, _("This would also be enough by itself: {ways}.").format(ways=ways))
     elif not reaching:
-        sentence = _("No single lever, added to {start}, reaches {target}. It would take several together, or longer.")
-    elif asked.scenario.actions:
-        sentence = _("To reach {target}, on top of {start}, it would take {ways}.")
+        answer = _("No single lever reaches it. It would take several together, or longer.")
+    elif len(reaching) > 1:
+        answer = _("Any one of these reaches it: {ways}.").format(ways=ways)
     else:
-        sentence = _("To reach {target}, it would take {ways}.")
-    levers = (*asked.start.levers(asked.scenario.actions), *(answer.applied for answer in reaching))
-    texts = [Text(with_caveats(sentence.format(**values), asked.baseline, levers), "finding")]
-    if not found.as_it_is.met:
-        rest = [_("It could also be reached by {ways} alone.")] if found.combined and reaching else []
-        texts.append(Text(" ".join([*rest, _("As things stand, {start} gives {reading}.")]).format(**values)))
-    return texts
+        answer = _("This reaches it: {way}.").format(way=ways)
+    sentences = [target_sentence(asked), answer]
+    if asked.scenario.actions and not found.as_it_is.met:
+        sentences.insert(1, _("The search starts from {name}.").format(name=quoted(asked.scenario.name)))
+    levers = (*asked.start.levers(asked.scenario.actions), *(each.applied for each in reaching))
+    finding = Text(with_caveats(" ".join(sentences), asked.baseline, levers), "finding")
+    return [finding, Text(" ".join(rest))] if rest else [finding]
+
+
+def _as_things_stand(found: Search) -> str:
+    asked, met = found.question, found.as_it_is.met
+    if asked.scenario.actions:
+        verdict = _("{name} meets the target.") if met else _("{name} misses the target.")
+    else:
+        verdict = _("Business as usual meets the target.") if met else _("Business as usual misses the target.")
+    return f"{verdict.format(name=quoted(asked.scenario.name))} {_reading_sentence(asked, found.as_it_is)}"
 
 
 def _combination_sentence(found: Search, combined: Answer) -> str:
+    asked = found.question
     if not combined.reading.met:
-        return _("Nothing here reaches {target}. All interventions together give {best}, at best.")
+        return " ".join((_("Even all interventions together fall short."), _reading_sentence(asked, combined.reading)))
     if found.is_cheapest:
-        return _("No one step by the programme reaches {target}. The cheapest combination that does is {together}.")
-    if _work_elsewhere(found.question, combined):
-        return _("The programme alone cannot reach {target}. It takes all that it can do, and {elsewhere}.")
-    return _("No one step by the programme reaches {target}. All of these together do: {together}.")
+        text = _("No one step by the programme reaches it. This is the cheapest combination that does: {together}.")
+    elif _work_elsewhere(asked, combined):
+        text = _("The programme alone cannot reach it. It takes all that the programme can do, plus this: {elsewhere}.")
+    else:
+        text = _("No one step by the programme reaches it. All of these together do: {together}.")
+    return text.format(together=_way(asked, combined), elsewhere=_work_elsewhere(asked, combined))
 
 
 def _work_elsewhere(asked: TargetQuestion, answer: Answer) -> str:
@@ -114,9 +125,9 @@ def kept_answers(found: Search) -> list[Scenario]:
         if answer is found.combined:
             name = _combination_name(found)
         elif asked.scenario.actions:
-            name = _("{start}, {way}").format(start=asked.scenario.name, way=way)
+            name = _("{scenario} ({change})").format(scenario=asked.scenario.name, change=way)
         else:
-            name = _capitalised(way)
+            name = _("Plan: {changes}").format(changes=way)
         scenarios.append(Scenario(name, answer.actions))
     return scenarios
 
@@ -125,21 +136,21 @@ def _combination_name(found: Search) -> str:
     return _("Cheapest combination") if found.is_cheapest else _("All together")
 
 
-def _capitalised(text: str) -> str:
-    return text[:1].upper() + text[1:]
-
-
-def _reading_text(asked: TargetQuestion, reading: Reading) -> str:
+def _reading_sentence(asked: TargetQuestion, reading: Reading) -> str:
     if asked.target.kind == "elimination":
-        return _("a chance of {chance}").format(chance=chance_text(reading.value))
-    if asked.target.kind == "per_1000":
-        amount = _("{rate} per 1,000").format(rate=numbers.significant(reading.value))
-    elif count := round(reading.value):
-        amount = ngettext("{count} case", "{count} cases", count).format(count=numbers.whole(count))
-    else:
-        return _("no case")
+        return _("The chance is then {chance}.").format(chance=chance_text(reading.value))
     # The reading is the count that is not passed with the target's chance. At an even chance, that is the median.
-    return (_("up to {amount}") if asked.target.chance > 0.5 else _("about {amount}")).format(amount=amount)
+    is_limit = asked.target.chance > 0.5
+    if asked.target.kind == "per_1000":
+        text = _("Expect up to {rate} per 1,000.") if is_limit else _("Expect about {rate} per 1,000.")
+        return text.format(rate=numbers.significant(reading.value))
+    if not (count := round(reading.value)):
+        return _("Expect no case.")
+    if is_limit:
+        text = ngettext("Expect up to {count} case.", "Expect up to {count} cases.", count)
+    else:
+        text = ngettext("Expect about {count} case.", "Expect about {count} cases.", count)
+    return text.format(count=numbers.cases(count))
 
 
 def _reading_column(asked: TargetQuestion) -> Column:
@@ -155,16 +166,16 @@ def answer_table(found: Search) -> Table:
 
     def row(answer: Answer) -> tuple[Cell, ...]:
         applied, reading = answer.applied, answer.reading
-        name, setting = applied.lever.label, _capitalised(_way(asked, answer))
+        name, setting = applied.lever.label, _way(asked, answer)
         if answer is found.combined:
             name = _combination_name(found)
         elif not answer.needed:
-            setting = _("Not needed")
+            setting = _("not needed")
         elif applied.main_setting == asked.neutral(applied.lever):
-            setting = _("Does not help")
+            setting = _("does not help")
         elif not reading.met:
             highest = setting_amount(applied.main_setting, applied.lever.main.shown_as)
-            setting = _("Not enough, even at {value}").format(value=highest)
+            setting = _("not enough, even at {value}").format(value=highest)
         value = never_certain(reading.value) if asked.target.kind == "elimination" else reading.value
         if start.by_programme:
             return name, setting, value, _("no price") if answer.cost is None and answer.needed else answer.cost
@@ -181,7 +192,7 @@ def answer_table(found: Search) -> Table:
         last = Column(_("Other settings"))
     levers = (*start.levers(asked.scenario.actions), *(answer.applied for answer in found.answers))
     return Table(
-        _("What it takes to reach {target}").format(target=target_text(asked)),
+        _("What it takes to reach the target"),
         (Column(_("Action")), Column(_("What it takes")), _reading_column(asked), last),
         tuple(map(row, (*filter(None, [found.combined]), *found.answers))),
         with_caveats(note, base, levers),
@@ -200,16 +211,17 @@ def trade_off_map(trade: TradeOff) -> HeatMap:
         met = z <= contour
     if met.all():
         note = _("Every pair of settings here meets the target.")
+    elif met.any() and target.kind == "elimination":
+        note = _("Pairs of settings on the line, or on its darker side, meet the target.")
     elif met.any():
-        side = _("darker") if target.kind == "elimination" else _("paler")
-        note = _("Pairs of settings on the line, or on its {side} side, meet the target.").format(side=side)
+        note = _("Pairs of settings on the line, or on its paler side, meet the target.")
     else:
         note = _("No pair of settings here meets the target.")
-    note += " " + _("The map is approximate: check a pair by making it a scenario.")
+    note = " ".join((target_sentence(asked), note, _("The map is approximate: check a pair by making it a scenario.")))
     today = ((_placed(across, asked.today(across)),), (_placed(up, asked.today(up)),))
     levers = (*asked.start.levers(asked.scenario.actions), trade.across, trade.up)
     return HeatMap(
-        _("Two levers together, to reach {target}").format(target=target_text(asked)),
+        _("Two levers together, to reach the target"),
         _axis(across),
         _axis(up),
         z_axis,

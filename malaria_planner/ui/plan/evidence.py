@@ -20,7 +20,7 @@ class PriceField(NumberField):
     """Left blank, it goes back to the published price."""
 
     def __init__(self, state: PlanState, name: str, price: Price, label: str) -> None:
-        super().__init__(_("Price of {name}").format(name=label), 0, LARGEST, optional=True)
+        super().__init__(_("Price: {name}").format(name=label), 0, LARGEST, optional=True)
         self._state, self._name, self._price = state, name, price
         self.setPlaceholderText(_("none"))
         self.entered.connect(self._take)
@@ -51,7 +51,7 @@ class EffectRange(QWidget):
         for end, field in enumerate(self.ends):
             field.setFixedWidth(48)
             field.entered.connect(partial(self._take, end))
-        self.label, between = Label(role="note"), Label(_("to"), "note", wrap=False)
+        self.label, between = Label(role="note"), Label("–", "note", wrap=False)
         unit = Label("%" if effect.shown_as.unit == "%" else "", "note", wrap=False)
         unit.setFixedWidth(12)
         self.setLayout(row((self.label, 1), self.ends[0], between, self.ends[1], unit, spacing=3))
@@ -118,5 +118,5 @@ class EvidenceRows(QWidget):
             effect.show_range()
         if self.price and (price := self._intervention.price):
             currency = self._state.project.programme.prices.currency
-            self._paid_for.setText(_("{currency} for {what}").format(currency=currency, what=price.label))
+            self._paid_for.setText(_("Price in {currency}: {unit}").format(currency=currency, unit=price.label))
             self._source.setText(self.price.show_price())

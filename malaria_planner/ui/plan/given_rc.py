@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QFrame
 from malaria_planner.app.project import Project
 from malaria_planner.app.project.plan_settings import MOST_GIVEN_RC, GivenRc
 from malaria_planner.app.project.scenario_edits import with_plan
+from malaria_planner.base import numbers
 from malaria_planner.base.language import _
 from malaria_planner.models.declaration import LARGEST
 from malaria_planner.ui.context import Context
@@ -21,7 +22,7 @@ class GivenRcBar(QFrame):
         self._context = context
         self.setProperty("role", "panel")
         self.rc = NumberField(_("Rc"), 0, MOST_GIVEN_RC, optional=True)
-        self.like = Choice(_("or take it from"), width=14)
+        self.like = Choice(_("Or the Rc of this area"), width=14)
         self.imported = NumberField(_("Imported cases a year"), 0, LARGEST, optional=True)
         self.rc.entered.connect(lambda rc: self._edit(rc=rc, like=()))
         self.like.chosen.connect(lambda like: self._edit(rc=None, like=like))
@@ -44,7 +45,7 @@ class GivenRcBar(QFrame):
         self.like.show_key(given.like)
         self.rc.show_value(given.rc)
         self.imported.show_value(given.imported)
-        self.imported.setPlaceholderText("" if imported is None else f"{imported:.3g}")
+        self.imported.setPlaceholderText("" if imported is None else numbers.significant(imported))
 
     @property
     def _given(self) -> GivenRc:

@@ -61,7 +61,7 @@ class TargetTab(View):
             self.picture.show_block,
             lambda project: (search_inputs(project), project.plan.mapped),
         )
-        pair = row(Label(_("Trade off"), wrap=False), (self.across, 1), Label(_("against"), wrap=False), (self.up, 1))
+        pair = row(Label(_("Across"), wrap=False), (self.across, 1), Label(_("Upwards"), wrap=False), (self.up, 1))
         self._pairing = holding(column(pair, self.map))
         self._pairing.hide()
         results = column(self.blocks, row(self.keep, None), self._pairing, None, spacing=10, margin=PAGE_MARGIN)
