@@ -1,5 +1,6 @@
 """Brings the catalogues in malaria_planner/locale up to date with the source. Name a language's code to add it."""
 
+import re
 import sys
 from pathlib import Path
 
@@ -10,6 +11,9 @@ from babel.messages.pofile import read_po, write_po
 PACKAGE = Path(__file__).resolve().parent.parent / "malaria_planner"
 FOLDER = PACKAGE / "locale"
 _HEADING = "# Malaria Planner. To correct a text or add a language, see docs/languages.md."
+# Placeholders, the options of commands, file patterns, and markup.
+_KEPT = re.compile(r"\{[^{}]*\}|%\(\w+\)[sdr]|%[sr]\b|(?<![\w-])--[a-z][a-z-]*|\*\.\w+|</?[abip]\b")
+_MENU_KEY = re.compile(r"&(?=\w)")
 
 
 def source_messages() -> Catalog:
@@ -39,14 +43,41 @@ def translations_of(message: Message) -> tuple[str, ...]:
     return (message.string,) if isinstance(message.string, str) else tuple(message.string or ("",))
 
 
+def fault_of(english: str, translation: str) -> str | None:
+    """What would go wrong if the program used this translation."""
+    if not translation:
+        return "is not translated"
+    if (kept := set(_KEPT.findall(english))) != set(_KEPT.findall(translation)):
+        return f"must hold exactly these: {' '.join(sorted(kept)) or 'no placeholders'}"
+    if any(english.count(mark) - translation.count(mark) for mark in ("{{", "}}")) or (
+        translation.count("{") != translation.count("}")
+    ):
+        return "has a stray brace"
+    if len(_MENU_KEY.findall(english)) != len(_MENU_KEY.findall(translation)):
+        return "must mark a menu key with & where the English does, and only there"
+    return None
+
+
+def faults_in(catalogue: Catalog) -> list[str]:
+    faults = []
+    for message in filter(lambda message: message.id, catalogue):
+        english = (message.id,) if isinstance(message.id, str) else message.id
+        for form, translation in enumerate(translations_of(message)):
+            # The first form may show its number too: French uses it for 0 as well as 1.
+            found = [fault_of(source, translation) for source in english[min(form, len(english) - 1) :]]
+            if all(found) or message.fuzzy:
+                faults.append(f"“{english[0]}” {found[0] or 'is marked as fuzzy'}")
+    return faults
+
+
 def main(new_codes: list[str]) -> None:
     source = source_messages()
     for code in sorted({*new_codes, *(path.stem for path in FOLDER.glob("*.po"))}):
         catalogue = read_catalogue(code)
         catalogue.update(source, no_fuzzy_matching=True, update_creation_date=False)
         write_catalogue(code, catalogue)
-        missing = sum(not all(translations_of(message)) for message in catalogue if message.id)
-        print(f"{code}.po: {len(catalogue)} texts, {missing} still to translate")
+        faults = faults_in(catalogue)
+        print(f"{code}.po: {len(catalogue)} texts, {len(faults)} to translate or fix", *faults[:20], sep="\n  ")
 
 
 if __name__ == "__main__":

@@ -28,8 +28,10 @@ install -d -o nobody "$folder$home"
 (cd "$CHECKOUT/dist" && sha256sum --check ./*linux*.sha256 && tar -xf ./*linux*.tar.gz -C "$folder$place")
 start_screen
 
-step "self-test"
-planner self-test
+for language in en pt fr es; do
+    step "self-test, in $language"
+    planner self-test --language "$language"
+done
 
 step "A report by command"
 planner report kzn --out report.pdf

@@ -1,6 +1,7 @@
 #!/bin/bash
 # Builds the Windows program and its installer under Wine, for wine-use.sh. For a trial only, never for a release:
 # Qt is held back to a version that Wine can load. It also needs micromamba, for conda-forge's Python for Windows.
+# It builds the commit that is named, or else the last one, and keeps the installer beside those of other versions.
 set -euo pipefail
 . "$(dirname "$0")/wine.sh"
 
@@ -13,7 +14,7 @@ debian_folder "$WINE_FOLDER" trixie wine wine64 wine32:i386 fonts-wine fonts-lib
 step "Getting Python for Windows and the libraries"
 rm -rf "$python_folder" "$WINE_SOURCE" "$WORK/downloads"
 mkdir -p "$WINE_SOURCE" "$WORK/downloads"
-cp -r "$CHECKOUT"/{malaria_planner,docs,packaging,pyproject.toml,setup.py,README.md} "$WINE_SOURCE"
+git -C "$CHECKOUT" archive "${1:-HEAD}" | tar -x -C "$WINE_SOURCE"
 cd "$WORK/downloads"
 micromamba create --yes --quiet --prefix "$python_folder" --platform win-64 --override-channels --channel conda-forge python=3.11
 # Outside an activated environment, Python finds these only beside its own modules.
@@ -23,7 +24,7 @@ mv "$python_folder/ucrtbase.dll" "$WINDOWS_C_LIBRARY"
 start_windows
 
 # Later Qt needs Windows' own ICU, which Wine 10 lacks.
-sed -E 's/^(pyside6-essentials|shiboken6)==.*/\1==6.9.3/' "$CHECKOUT/packaging/constraints.txt" > constraints.txt
+sed -E 's/^(pyside6-essentials|shiboken6)==.*/\1==6.9.3/' "$WINE_SOURCE/packaging/constraints.txt" > constraints.txt
 python3 -m pip wheel --quiet --no-deps "$WINE_SOURCE"
 # pip judges "only on Windows" by the host, so those libraries are named.
 python3 -m pip install --quiet --no-compile --no-warn-conflicts --target "$python_folder/Lib/site-packages" --constraint constraints.txt \
@@ -33,4 +34,5 @@ python3 -m pip install --quiet --no-compile --no-warn-conflicts --target "$pytho
 step "Freezing, packing and running self-test"
 windows 'Z:\opt\python\python.exe' 'Z:\opt\source\packaging\freeze.py'
 python3 "$WINE_SOURCE/packaging/installer.py"
-ls -l "$WINE_SOURCE/dist"
+mkdir -p "$WINE_INSTALLERS"
+cp --verbose "$WINE_SOURCE"/dist/*-setup.exe "$WINE_INSTALLERS"

@@ -3,6 +3,7 @@
 
 WINE_FOLDER=$WORK/wine
 WINE_SOURCE=$WINE_FOLDER/opt/source
+WINE_INSTALLERS=$WINE_FOLDER/opt/installers
 # Microsoft's own, from wine-build.sh. Wine's lacks functions that NumPy needs.
 WINDOWS_C_LIBRARY=$WORK/ucrtbase.dll
 WINDOWS_USER="Zoë Ndlovu"
