@@ -2,4 +2,4 @@
 
 
 class PlannerError(Exception):
-    """Bad input, or a question with no answer. The message names the cause and the mend."""
+    """Bad input, or a question with no answer. The message names the cause and the fix."""

@@ -26,8 +26,7 @@ def read_typed(text: str, shown: str = "") -> float:
         if mark == marks.group and mark in shown:
             plain = plain.replace(mark, "")
         elif mark != marks.decimal or (mark == "," and mark not in shown):
-            message = _("“{text}” can be read in two ways. Type {whole} or {part}.")
-            raise PlannerError(message.format(text=text, whole=plain.replace(mark, ""), part=f"{plain}0"))
+            raise read_in_two_ways(plain)
         plain = plain.replace(",", ".")
     for separator, grouped in _GROUPED.items():
         if grouped.fullmatch(plain):
@@ -39,8 +38,19 @@ def read_typed(text: str, shown: str = "") -> float:
     return float(plain)
 
 
+def read_in_two_ways(text: str) -> PlannerError:
+    """For a text such as 1,234."""
+    message = _("“{text}” can be read in two ways. Type {whole} or {part}.")
+    return PlannerError(message.format(text=text, whole=re.sub(r"[.,]", "", text), part=f"{text}0"))
+
+
 def for_typing(value: float) -> str:
     """Four digits or more, grouped as in tables and charts."""
     if 1000 <= abs(value) < 1e10:
         return regional(f"{value:,.0f}")
     return regional(re.sub(r"e\+?(-?)0*", r"e\1", f"{value:.4g}"))
+
+
+def as_given(value: float, digits: int = 6) -> str:
+    """A value that was typed, for a message or an editor: the region's decimal mark, and no grouping."""
+    return regional(f"{value:.{digits}g}")

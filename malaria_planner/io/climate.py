@@ -146,7 +146,7 @@ def _readings(
                 )
             lowest, highest = _POSSIBLE[quantity]
             if value is None or not lowest <= value <= highest:
-                text = _("{place} holds “{value}”, which is no temperature in °C or rainfall in mm. Mend or clear it.")
+                text = _("{place} holds “{value}”, which is no temperature in °C or rainfall in mm. Fix or clear it.")
                 raise PlannerError(text.format(place=sheet.source(labels.row, column.index), value=shown(cell)[:40]))
             area = log.area(("" if _quantity(column.area) else column.area) or labels.area or UNNAMED_AREA)
             yield (area, period.year, period.month), quantity, value

@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
+from malaria_planner.base.typed_numbers import as_given
 
 _KEYWORDS = {"set": "changes", "sheet": "sheets", "column": "columns", "answer": "answers"}
 _OPTION = re.compile(r"(?<![\w-])--([a-z][a-z-]*)(?: ([A-Z]{2,}|steady|yearly)\b)?")
@@ -17,27 +18,29 @@ _OPTION = re.compile(r"(?<![\w-])--([a-z][a-z-]*)(?: ([A-Z]{2,}|steady|yearly)\b
 
 def checked_number(option: str, value: object, low: float = -math.inf, high: float = math.inf) -> float:
     if isinstance(value, bool) or not isinstance(value, Real) or not math.isfinite(value):
-        raise PlannerError(_("{option} cannot be {value!r}. Give a number.").format(option=option, value=value))
+        raise PlannerError(_("{option} cannot be {value}. Give a number.").format(option=option, value=repr(value)))
     if not low <= (number := float(value)) <= high:
         if high == math.inf:
-            message = _("{option} cannot be {value:g}. Give {low:g} or more.")
+            message = _("{option} cannot be {value}. Give {low} or more.")
         else:
-            message = _("{option} cannot be {value:g}. Give a number from {low:g} to {high:g}.")
-        raise PlannerError(message.format(option=option, value=number, low=low, high=high))
+            message = _("{option} cannot be {value}. Give a number from {low} to {high}.")
+        raise PlannerError(
+            message.format(option=option, value=as_given(number), low=as_given(low), high=as_given(high))
+        )
     return number
 
 
 def checked_share(option: str, value: object, least: float = 0.0) -> float:
     if not least <= (share := checked_number(option, value)) <= 1:
-        message = _("{option} cannot be {share:g}. Give a share from {least:g} to 1. For 95%, give 0.95.")
-        raise PlannerError(message.format(option=option, share=share, least=least))
+        message = _("{option} cannot be {share}. Give a share from {least} to 1. For 95%, give 0.95.")
+        raise PlannerError(message.format(option=option, share=as_given(share), least=as_given(least)))
     return share
 
 
 def checked_whole(option: str, value: object, low: int, high: int) -> int:
     if (number := checked_number(option, value)) not in range(low, high + 1):
-        message = _("{option} cannot be {value:g}. Give a whole number from {low} to {high}.")
-        raise PlannerError(message.format(option=option, value=number, low=low, high=high))
+        message = _("{option} cannot be {value}. Give a whole number from {low} to {high}.")
+        raise PlannerError(message.format(option=option, value=as_given(number), low=low, high=high))
     return int(number)
 
 
@@ -48,8 +51,8 @@ def checked_choice(option: str, value: object, choices: Iterable[Choice]) -> Cho
     for choice in (known := list(choices)):
         if choice == value:
             return choice
-    message = _("{option} cannot be {value!r}. Choose from: {choices}.")
-    raise PlannerError(message.format(option=option, value=value, choices=", ".join(known)))
+    message = _("{option} cannot be {value}. Choose from: {choices}.")
+    raise PlannerError(message.format(option=option, value=repr(value), choices=", ".join(known)))
 
 
 def checked_values(option: str, values: Mapping[str, float] | None) -> dict[str, float]:
@@ -59,8 +62,8 @@ def checked_values(option: str, values: Mapping[str, float] | None) -> dict[str,
 def checked_years(years: str | int | Iterable[int]) -> frozenset[int]:
     """ "2015-2022", one year, several of either with commas between, or any collection of years."""
     if isinstance(years, tuple) and len(years) == 2 and years[1] - years[0] > 1:
-        message = _('--years {years} could mean two years or a range. Give "{0}-{1}" or [{0}, {1}].')
-        raise PlannerError(message.format(*years, years=years))
+        message = _('--years {years} could mean two years or a range. Give "{first}-{last}" or [{first}, {last}].')
+        raise PlannerError(message.format(years=years, first=years[0], last=years[1]))
     if isinstance(years, Iterable) and not isinstance(years, str):
         return frozenset(checked_whole("--years", year, 1, 9999) for year in years)
     found: set[int] = set()

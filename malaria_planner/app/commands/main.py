@@ -10,6 +10,7 @@ from typing import Any, NoReturn
 
 from malaria_planner.app.api.result import Result
 from malaria_planner.app.api.sources import is_frame
+from malaria_planner.app.commands.argparse_words import translate_argparse
 from malaria_planner.app.commands.names import BAD_INPUT, COMMANDS
 from malaria_planner.app.runtime.language_choice import LANGUAGE_OPTION
 from malaria_planner.app.runtime.log import explain_unexpected
@@ -24,6 +25,7 @@ class _Parser(argparse.ArgumentParser):
 
 
 def command_parser(name: str, description: str) -> argparse.ArgumentParser:
+    translate_argparse()
     parser = _Parser(f"malaria-planner {name}", description=description, allow_abbrev=False)
     parser.add_argument("--json", action="store_true", help=_("print one JSON object and nothing else"))
     parser.add_argument(LANGUAGE_OPTION, choices=languages(), help=_("the language of summaries and reports"))

@@ -7,7 +7,9 @@ from typing import Any
 
 from malaria_planner.app.project.data_rules import UNCLASSIFIED_RULES
 from malaria_planner.base.language import _
-from malaria_planner.io.cases.cells.number_text import read_number
+from malaria_planner.base.region import number_marks
+from malaria_planner.base.typed_numbers import read_in_two_ways
+from malaria_planner.io.cases.cells.number_text import read_number, reads_either_way
 from malaria_planner.io.cases.cells.periods import MONTHS
 from malaria_planner.io.cases.names import fold, tidy
 from malaria_planner.io.cases.table import LARGEST_COUNT
@@ -80,13 +82,20 @@ def number(text: str) -> float:
     """Also a fraction, as the papers write rates: 460/365."""
     top, slash, bottom = text.partition("/")
     try:
-        value = float(top) / (float(bottom) if slash else 1)
+        value = _plain_number(top) / (_plain_number(bottom) if slash else 1)
     except (ValueError, ZeroDivisionError):
         value = math.nan
     if not math.isfinite(value):
         message = _("“{text}” is not a number. Write it like 0.25, 1e-8 or 460/365.")
         raise argparse.ArgumentTypeError(message.format(text=text))
     return value
+
+
+def _plain_number(text: str) -> float:
+    """Either mark may start the decimals. 1.234 is in doubt only where points mark thousands."""
+    if reads_either_way(text.strip().lstrip("+-")) in (",", number_marks().group):
+        raise argparse.ArgumentTypeError(str(read_in_two_ways(text.strip())))
+    return float(text.replace(",", "."))
 
 
 def assignment(text: str) -> tuple[str, float]:

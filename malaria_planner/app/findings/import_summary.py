@@ -19,7 +19,7 @@ from malaria_planner.models.interventions.standard import STANDARD
 
 def import_summary(found: ImportDraft) -> str:
     if found.failure:
-        return _("Nothing can be imported yet. Select a column of your file to say what it holds, or mend the file.")
+        return _("Nothing can be imported yet. Select a column of your file to say what it holds, or fix the file.")
     if not found.is_ready:
         return _("The file can be read in more than one way. Please answer below; your answer is remembered.")
     areas, years = found.incoming.areas, [row.year for row in found.incoming.rows]

@@ -1,11 +1,11 @@
 """Every parameter of the baseline, with where its value came from."""
 
-import calendar
 from collections.abc import Sequence
 
 from malaria_planner.app.findings.fit_warnings import season_notes
 from malaria_planner.app.project.climate_settings import Month, normals_of
 from malaria_planner.app.tasks.baseline import Baseline, Origin
+from malaria_planner.base.dates import month_name
 from malaria_planner.base.language import _
 from malaria_planner.io.document import Block, Column, Format, Table, Text
 from malaria_planner.models.checks import settable
@@ -63,7 +63,7 @@ def climate_table(model: Model, months: Sequence[Month]) -> tuple[Table, ...]:
     quantities = [model.parameter[name] for name in model.monthly]
     columns = (Column(f"{each.label} ({each.shown_as.unit})", Format.NUMBER) for each in quantities)
     rows = tuple(
-        (calendar.month_name[number], *(normal.get(name) for name in model.monthly))
+        (month_name(number), *(normal.get(name) for name in model.monthly))
         for number, normal in enumerate(normals_of(months, model), 1)
     )
     return (Table(_("The climate of a usual year"), (Column(_("Month")), *columns), rows),)

@@ -93,7 +93,7 @@ def _ask_about_unexplained(layout: Layout, log: ImportLog) -> None:
     sheet = layout.block.sheet
     values = {"place": sheet.source(*cells[0]), "number": shown(sheet.cell(*cells[0])), "count": whole(len(cells))}
     text = ngettext(
-        "{place}: the number {number} has no year or no area, so it cannot be used.",
+        "{count} number has no year or no area, so it cannot be used. It is {number} ({place}).",
         "{count} numbers have no year or no area, so they cannot be used. The first is {number} ({place}).",
         len(cells),
     ).format(**values)
@@ -140,7 +140,9 @@ def _report_outside(sheet: Sheet, layouts: list[Layout], log: ImportLog) -> None
         if cell is not None and kind_of(cell) is Kind.NUMBER
     ]
     if len(numbers) >= _FEWEST_OUTSIDE:
-        text = _(
-            "{place}: {count} numbers from here on stand under no headings that are understood, and were not used."
+        text = ngettext(
+            "{place}: {count} number from here on stands under no headings that are understood, and was not used.",
+            "{place}: {count} numbers from here on stand under no headings that are understood, and were not used.",
+            len(numbers),
         )
         log.report(Problem(text.format(place=sheet.source(*numbers[0]), count=whole(len(numbers)))))

@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 
 from malaria_planner.base.language import _
 from malaria_planner.base.numbers import percent, whole
+from malaria_planner.base.typed_numbers import as_given
 from malaria_planner.io.cases.names import area_key, area_label, fold, without_marks
 from malaria_planner.io.cases.table import CASE_MEASURES, MEASURE_NAMES, CaseRow, CaseTable, Measure, Problem
 
@@ -53,9 +54,17 @@ def _row_faults(row: CaseRow) -> Iterator[tuple[Measure | None, str]]:
     if row.incomplete:
         text = _("The year is incomplete, so calibration leaves it out unless you put it back.")
         if row.coverage:
-            parts = _("{count} of {all} months") if row.coverage.out_of == 12 else _("{count} of {all} weeks")
-            text = _("The year is incomplete ({parts}), so calibration leaves it out unless you put it back.")
-            text = text.format(parts=parts.format(count=len(row.coverage.parts), all=row.coverage.out_of))
+            text = (
+                _(
+                    "The year is incomplete ({count} of {all} months), "
+                    "so calibration leaves it out unless you put it back."
+                )
+                if row.coverage.out_of == 12
+                else _(
+                    "The year is incomplete ({count} of {all} weeks), "
+                    "so calibration leaves it out unless you put it back."
+                )
+            ).format(count=len(row.coverage.parts), all=row.coverage.out_of)
         yield None, text
     yield from row.doubts
     yield from _sum_faults(row)
@@ -63,7 +72,12 @@ def _row_faults(row: CaseRow) -> Iterator[tuple[Measure | None, str]]:
         (*CASE_MEASURES, "deaths") if not re.search(r"[^\W\d]", row.label) else ()
     ):  # a mean says so in words
         if (value := row.stated(measure)) is not None and value != round(value):
-            yield measure, _("{value} is not a whole number. Check that it is a count, not a rate.").format(value=value)
+            yield (
+                measure,
+                _("{value} is not a whole number. Check that it is a count, not a rate.").format(
+                    value=as_given(value, 12)
+                ),
+            )
     known = [value for value in (row.local, row.imported, row.unclassified, row.other) if value is not None]
     cases = max(sum(known), row.total or 0)
     all_known = row.total is not None or (row.local is not None and row.imported is not None)
@@ -85,8 +99,9 @@ def _sum_faults(row: CaseRow) -> Iterator[tuple[Measure, str]]:
     classes: tuple[Measure, ...] = ("local", "imported", "unclassified", "other")
     parts = {measure: value for measure in classes if (value := row.value(measure)) is not None}
     if _disagree(list(parts.values()), row.total, "local" in parts and "imported" in parts):
-        listed = " + ".join(f"{whole(value)} {MEASURE_NAMES[measure].lower()}" for measure, value in parts.items())
+        listed = " + ".join(f"{whole(value)} ({MEASURE_NAMES[measure]})" for measure, value in parts.items())
         if sum(parts.values()) > row.total:
+            # Translators: {parts} is a sum, such as "12 (Local) + 30 (Imported)".
             text = _("The parts do not add up: {parts} is more than the total of {total}.")
         else:
             text = _("The parts do not add up: {parts} is less than the total of {total}. Is the rest unclassified?")

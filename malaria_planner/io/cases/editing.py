@@ -7,7 +7,9 @@ from dataclasses import replace
 
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
-from malaria_planner.io.cases.cells.number_text import is_unknown, read_number
+from malaria_planner.base.region import number_marks
+from malaria_planner.base.typed_numbers import read_in_two_ways
+from malaria_planner.io.cases.cells.number_text import is_unknown, read_number, reads_either_way
 from malaria_planner.io.cases.cells.periods import read_period, season
 from malaria_planner.io.cases.names import tidy
 from malaria_planner.io.cases.steps import periods_in_year
@@ -27,6 +29,9 @@ from malaria_planner.io.cases.table import (
 def typed_count(text: str) -> float | None:
     if is_unknown(tidy(text)):
         return None
+    # People are counted whole, so the region's own mark for thousands is taken as that.
+    if reads_either_way(tidy(text)) not in ("", number_marks().group):
+        raise read_in_two_ways(tidy(text))
     value = read_number(tidy(text))
     if value is None or not 0 <= value < LARGEST_COUNT:
         raise PlannerError(

@@ -3,35 +3,22 @@
 from __future__ import annotations
 
 from malaria_planner.base.language import _
-from malaria_planner.io.cases.table import CaseTable, Measure
+from malaria_planner.io.cases.own_words import answers, case_headings
+from malaria_planner.io.cases.table import MEASURES, CaseTable
 from malaria_planner.io.document import Column, Format, Table
-
-# Not translated: the importer knows its own sheet by these, in whichever language it was exported.
-HEADINGS: dict[Measure, str] = {
-    "local": "Local",
-    "indigenous": "Indigenous",
-    "introduced": "Introduced",
-    "imported": "Imported",
-    "unclassified": "Unclassified",
-    "other": "Induced or relapsing",
-    "total": "Total",
-    "deaths": "Deaths",
-    "population": "Population at risk",
-}
-PERIOD_NAME = "Name of the period"
-INCOMPLETE = "Incomplete year"
 
 
 def data_sheet(table: CaseTable) -> Table:
+    headings, yes = case_headings(_), answers(_).yes
     columns = (
-        Column("Area"),
-        Column("Year", Format.YEAR),
-        *(Column(heading, Format.COUNT) for heading in HEADINGS.values()),
-        Column(PERIOD_NAME),
-        Column(INCOMPLETE),
+        Column(headings["area"]),
+        Column(headings["year"], Format.YEAR),
+        *(Column(headings[measure], Format.COUNT) for measure in MEASURES),
+        Column(headings["label"]),
+        Column(headings["incomplete"]),
     )
     rows = tuple(
-        (row.area, row.year, *map(row.value, HEADINGS), row.label or None, "yes" if row.incomplete else None)
+        (row.area, row.year, *map(row.value, MEASURES), row.label or None, yes if row.incomplete else None)
         for rows in table.by_area().values()
         for row in rows
     )

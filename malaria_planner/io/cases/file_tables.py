@@ -115,9 +115,11 @@ class FileTables:
             sheet = layout.block.sheet
             is_dated = context.period or layout.having("period") or any(column.period for column in layout.counts)
             if has_cases:
-                text = _("{place}: the table at row {row} was left out, as it names no {lack}.")
-                what = _("year") if lack == "period" else _("kind of case")
-                text = text.format(place=sheet.place, row=layout.block.heading[0] + 1, lack=what)
+                if lack == "period":
+                    text = _("{place}: the table at row {row} was left out, as it names no year.")
+                else:
+                    text = _("{place}: the table at row {row} was left out, as it names no kind of case.")
+                text = text.format(place=sheet.place, row=layout.block.heading[0] + 1)
                 self.log.report(Problem(text, remark=lack != "period"))
             elif (
                 lack == "measure"

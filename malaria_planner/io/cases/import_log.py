@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from malaria_planner.base.language import _
+from malaria_planner.base.language import ngettext
 from malaria_planner.base.numbers import whole
 from malaria_planner.io.cases.areas import AreaRegister
 from malaria_planner.io.cases.cells.periods import MONTHS
@@ -56,7 +56,11 @@ class ImportLog:
     @property
     def problems(self) -> tuple[Problem, ...]:
         more = sum(max(count - _MOST_OF_A_KIND, 0) for kind, count in self._kinds.items() if kind)
-        text = _("{file} has {count} more problems of the kinds listed.").format(file=self.file, count=whole(more))
+        text = ngettext(
+            "{file} has {count} more problem of the kinds listed.",
+            "{file} has {count} more problems of the kinds listed.",
+            more,
+        ).format(file=self.file, count=whole(more))
         return tuple(dict.fromkeys(self._problems)) + ((Problem(text),) if more else ())
 
     def area(self, name: str, parents: Sequence[str] = (), code: str = "") -> str:

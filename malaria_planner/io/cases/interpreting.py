@@ -15,6 +15,7 @@ from malaria_planner.io.cases.editing import with_measure_renamed
 from malaria_planner.io.cases.figures.mismatches import totals_sentence
 from malaria_planner.io.cases.figures.tabulating import tabulate
 from malaria_planner.io.cases.file_tables import FileTables
+from malaria_planner.io.cases.grid.own_sheets import is_instructions, with_own_words_known
 from malaria_planner.io.cases.grid.sheet import Sheet
 from malaria_planner.io.cases.import_log import ImportLog, TotalCheck
 from malaria_planner.io.cases.layout.forms import find_forms
@@ -44,8 +45,8 @@ class Interpretation:
 
 def interpret(sheets: Sequence[Sheet], options: ReadOptions, progress: Progress) -> Interpretation:
     log = ImportLog(sheets[0].file, options)
-    sheets = _decoded(sheets, log)
-    chosen = _wanted(sheets, log)
+    sheets = with_own_words_known(_decoded(sheets, log))
+    chosen = [sheet for sheet in _wanted(sheets, log) if not is_instructions(sheet)]
     wanted = [sheet for sheet in chosen if not holds_only_a_programme(sheet)]
     if not wanted and not _programme(chosen, []):
         wanted = chosen  # to say what they lack
@@ -117,7 +118,7 @@ def _programme(sheets: list[Sheet], layouts: list[Layout]) -> tuple[Entry, ...]:
 
 
 def _has_figures(layout: Layout) -> bool:
-    """False for the template's empty sheet of cases, and for its instructions."""
+    """False for the template's empty sheet of cases."""
     return bool(layout.line_list) or any(column.content == "numbers" for column in layout.columns)
 
 

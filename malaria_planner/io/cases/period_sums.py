@@ -64,6 +64,7 @@ def year_sum(kinds: Sequence[Series], measure: Measure, year: int, year_start: i
         used = periods_used(kinds, measure, year, year_start)
         if any(period.series is not sums[0][0] for period in used):
             total = math.fsum(period.value for period in used)
+            # Translators: this and other texts in lower case say how a figure was found, after its cell.
             source = source_of(sums[0][0], periods_in_year(sums[0][0].step, year, year_start), _("with other periods"))
             return YearSum(total, _months_covered(used, year, year_start), source)
     for _series, other in sums[1:]:
@@ -81,6 +82,7 @@ def periods_used(kinds: Sequence[Series], measure: Measure, year: int, year_star
 
 
 def disagreement(parts: YearSum, value: float, source: Source) -> str:
+    # Translators: {parts} and {place} are cells of a file, such as "returns.xlsx, sheet 2024, B2:B13".
     text = _("The parts do not add up: {parts} come to {sum}, but {place} has {value}, which is used.")
     return text.format(parts=parts.source.place, sum=whole(parts.value), place=source.place, value=whole(value))
 
@@ -124,7 +126,8 @@ def _sum_of_kind(series: Series, measure: Measure, year: int, year_start: int) -
     if not known:
         return None
     if measure == "population":
-        note = _("the mean of {count} periods").format(count=whole(len(known))) if len(known) > 1 else ""
+        text = ngettext("the mean of {count} period", "the mean of {count} periods", len(known))
+        note = text.format(count=whole(len(known))) if len(known) > 1 else ""
         return YearSum(math.fsum(known) / len(known), None, source_of(series, indices, note))
     runs_over = step.end(indices[-1]) >= dt.date(year + 1, year_start, 1)
     if runs_over and step.unit == "month" and values[-1] is not None:

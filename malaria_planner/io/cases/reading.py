@@ -65,7 +65,9 @@ def _check_expected(expected: ReadOptions, sheets: list[str], headings: dict[str
     for wanted in expected.sheets:
         if fold(wanted) not in map(fold, sheets):
             text = _("There is no sheet called “{name}” (--sheet). The sheets are: {names}.")
-            raise PlannerError(text.format(name=wanted, names=", ".join(sheets) or _("none, as this is a text file")))
+            if not sheets:
+                text = _("There is no sheet called “{name}” (--sheet). A text file has no sheets.")
+            raise PlannerError(text.format(name=wanted, names=", ".join(sheets)))
     for wanted in expected.columns:
         if headings and fold(wanted) not in headings:
             text = _("There is no heading “{name}” (--column). The headings are: {names}.")

@@ -10,27 +10,18 @@ from malaria_planner.base.fields import MonthNumber, NonNegative, Within
 from malaria_planner.base.language import _
 from malaria_planner.io.cases.areas import Area, plain_area
 from malaria_planner.io.cases.names import area_key
+from malaria_planner.io.cases.own_words import case_headings, unnamed_area
 from malaria_planner.io.cases.series import Series
 
 Measure: TypeAlias = Literal[
     "local", "indigenous", "introduced", "imported", "unclassified", "other", "total", "deaths", "population"
 ]
 MEASURES: tuple[Measure, ...] = get_args(Measure)
-MEASURE_NAMES: dict[Measure, str] = {
-    "local": _("Local"),
-    "indigenous": _("Indigenous"),
-    "introduced": _("Introduced"),
-    "imported": _("Imported"),
-    "unclassified": _("Unclassified"),
-    "other": _("Induced or relapsing"),
-    "total": _("Total"),
-    "deaths": _("Deaths"),
-    "population": _("Population at risk"),
-}
+MEASURE_NAMES: dict[Measure, str] = {measure: case_headings(_)[measure] for measure in MEASURES}
 CASE_MEASURES: tuple[Measure, ...] = ("local", "indigenous", "imported", "total")  # those that make a year complete
 UNDATED = 0  # the year of a population given once for all years, until merging spreads it over them
 LARGEST_COUNT = 1e11
-UNNAMED_AREA = _("Programme area")
+UNNAMED_AREA = unnamed_area(_)
 
 
 @dataclass(frozen=True)
@@ -59,6 +50,7 @@ class Source:
 
     @property
     def place(self) -> str:
+        # Translators: part of a {place}, as in "returns.xlsx, sheet 2024, B2".
         sheet = _("sheet {name}").format(name=self.sheet) if self.sheet else ""
         return ", ".join(part for part in (self.file, sheet, self.cell) if part)
 

@@ -10,6 +10,7 @@ from matplotlib.axis import Axis as PlotAxis
 
 from malaria_planner.base import numbers
 from malaria_planner.base.language import pgettext
+from malaria_planner.base.region import regional
 from malaria_planner.io.document import Axis
 
 _LETTERS_A_TICK = 9
@@ -27,7 +28,7 @@ class _Ticks(ticker.Formatter):
     def format_ticks(self, values: Sequence[float]) -> list[str]:
         if self._kind == "years":
             return [str(round(value)) for value in values]
-        factor, unit = (100, "%") if self._kind == "percent" else (1, "")
+        factor, unit = (100, regional("%")) if self._kind == "percent" else (1, "")
         noise = 0 if self._kind == "log" else 1e-9 * max(map(abs, values), default=0)
         shown = [value * factor if abs(value) > noise else 0 for value in values]
         if self._in_millions and max(shown, default=0) >= 1e6 and all(round(value) % 1e4 == 0 for value in shown):

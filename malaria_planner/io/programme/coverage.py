@@ -67,7 +67,7 @@ def _latest(entries: Sequence[Entry]) -> Entry:
 
 def _check_alone(chosen: Entry, entries: Sequence[Entry]) -> None:
     for other in entries:
-        if (other.year, other.label) == (chosen.year, chosen.label) and other.cell != chosen.cell:
+        if (other.year, other.label.form) == (chosen.year, chosen.label.form) and other.cell != chosen.cell:
             text = _("“{heading}” has another value for the same area and year, in {place}. Keep one of them.")
             raise PlannerError(text.format(place=other.place, heading=chosen.heading))
 
@@ -121,7 +121,7 @@ class _AreaReader:
         else:
             share = _number(entry, ",")
         check_share(f"“{entry.heading}”", share)
-        if entry.label.item == "spraying" and "people" not in fold(entry.heading):
+        if entry.label.item == "spraying" and not entry.label.names_people:
             text = _("“{heading}” is read as a share of all the people at risk, not of the homes that were targeted.")
             self.problems.append(Problem(text.format(heading=entry.heading), remark=True))
         return share

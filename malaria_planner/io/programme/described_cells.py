@@ -13,9 +13,10 @@ from malaria_planner.io.cases.cells.number_text import is_unknown, read_number
 from malaria_planner.io.cases.cells.periods import Period, read_period, split_period
 from malaria_planner.io.cases.grid.sheet import Cell, Sheet, shown
 from malaria_planner.io.cases.names import area_names, fold
+from malaria_planner.io.cases.own_words import answers
 from malaria_planner.io.programme.programme_labels import UNUSABLE, Label, label_of
 
-ALL_AREAS = "All areas"  # not translated: the reader knows the template's row by it
+_ALL_AREAS = fold(answers(str).all_areas)
 
 _HEADING_ROWS = 15  # in which a table's headings are looked for
 _LABEL_ROWS = 3000  # in which labels down a column are looked for
@@ -52,7 +53,7 @@ def holds_only_a_programme(sheet: Sheet) -> bool:
 
 
 def _is_all(text: str) -> bool:
-    return fold(text) in (fold(ALL_AREAS), "all", "total")
+    return fold(text) in (_ALL_AREAS, "all", "total")
 
 
 def _label(cell: Cell) -> Label | None:
@@ -83,7 +84,9 @@ def _under_headings(sheet: Sheet) -> Iterator[Entry]:
         for column, label in labels.items():
             own_year = year or _year(split_period(headings[column])[0])
             place = sheet.source(row, column).place
-            yield Entry(area, own_year, label, headings[column], sheet.cell(row, column), place, population)
+            yield Entry(
+                area, own_year, label, sheet.as_written(headings[column]), sheet.cell(row, column), place, population
+            )
 
 
 def _down_a_column(sheet: Sheet) -> list[Entry]:
@@ -156,7 +159,7 @@ def _rows(sheet: Sheet, top: int, columns: Sequence[int]) -> Iterator[tuple[int,
     for row in body:
         if named is not None and isinstance(cell := sheet.cell(row, named), str):
             area = spelt.get(cell, cell)
-        is_general = fold(area) in (fold(ALL_AREAS), "all")
+        is_general = fold(area) in (_ALL_AREAS, "all")
         if is_general or not (area and is_summary(area)):
             years = (_year(read_period(sheet.spread(row, column))) for column in dates)
             yield row, "" if is_general else area, next(filter(None, years), None)

@@ -47,6 +47,7 @@ _NOT_PEOPLE = _words(
 class Label(NamedTuple):
     item: str
     form: Form
+    names_people: bool = False
 
 
 @lru_cache(maxsize=4096)
@@ -71,7 +72,7 @@ def label_of(text: str) -> Label | None:
             if _NOT_PEOPLE.search(words) or (name == "spraying" and _NETS.search(words)):
                 return Label(UNUSABLE, "count")
             if is_share or _PEOPLE.search(words):
-                return Label(name, "share" if is_share else "count")
+                return Label(name, "share" if is_share else "count", "people" in words)
     return None
 
 

@@ -14,6 +14,8 @@ from PySide6.QtWidgets import QApplication, QGraphicsItem
 from malaria_planner.base import numbers
 from malaria_planner.base.language import _
 from malaria_planner.base.numbers import Array
+from malaria_planner.base.region import regional
+from malaria_planner.base.typed_numbers import as_given
 from malaria_planner.io.document import Axis
 from malaria_planner.ui import theme
 
@@ -52,7 +54,7 @@ def written(value: float, axis: Axis) -> str:
     if axis.names:
         return axis.name_at(value)
     if axis.kind == "years":
-        return f"{value:.1f}".removesuffix(".0")
+        return as_given(round(value, 1))
     if axis.kind == "percent":
         return numbers.percent(value)
     return numbers.whole(value) if 100 <= abs(value) < 1e11 else numbers.significant(value)
@@ -125,10 +127,11 @@ class TickAxis(pg.AxisItem):  # type: ignore[misc]
         if self._axis.kind == "log":
             return [numbers.significant(10**value, 2) for value in values]
         if self._axis.kind == "years":
-            return [f"{value:g}" for value in values]
+            return [as_given(value) for value in values]
         if self._axis.kind == "percent":
-            return [f"{value * 100:g}%" for value in values]
+            return [as_given(value * 100) + regional("%") for value in values]
         if spacing >= 1e5 and max(map(abs, values), default=0) >= 1e6:
+            # Translators: millions, on the axis of a chart.
             millions = _("{number} M")
             return [millions.format(number=numbers.significant(value / 1e6, 6)) if value else "0" for value in values]
         return [numbers.significant(value, 10) for value in values]

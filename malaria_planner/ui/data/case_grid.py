@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QHeaderView, QTableView, QWidget
 
 from malaria_planner.base import numbers
 from malaria_planner.base.language import _
+from malaria_planner.base.typed_numbers import as_given
 from malaria_planner.io.cases.cells.number_text import is_unknown, read_number
 from malaria_planner.io.cases.names import tidy
 from malaria_planner.io.cases.table import MEASURE_NAMES, CaseRow, Measure, Problem
@@ -122,7 +123,7 @@ def _text(row: CaseRow, field: Field, exact: bool) -> str:
         return row.period
     if (value := row.value(field)) is None:
         return "" if exact else numbers.UNKNOWN
-    return f"{value:.12g}" if exact else numbers.whole(value)
+    return as_given(value, 12) if exact else numbers.whole(value)
 
 
 class CaseGrid(QTableView):

@@ -7,7 +7,6 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QLocale
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QCheckBox, QFrame, QLineEdit, QSplitter, QTabWidget, QWidget
 
@@ -16,6 +15,7 @@ from malaria_planner.app.findings.reported_cases import measures_in
 from malaria_planner.app.project import Project
 from malaria_planner.app.project.data_edits import example_in
 from malaria_planner.app.project.importing import ImportChoices, ImportDraft, OpenFiles, draft_import, imported
+from malaria_planner.base.dates import month_name
 from malaria_planner.base.language import _
 from malaria_planner.io.cases.figures.mismatches import totals_sentence
 from malaria_planner.io.cases.grid.sheet import column_index
@@ -87,7 +87,7 @@ class ImportPreview(QWidget):
         return holding(column((self.tabs, 1), self.source))
 
     def _options(self) -> QFrame:
-        months = {month: QLocale().standaloneMonthName(month) for month in range(1, 13)}
+        months = {month: month_name(month) for month in range(1, 13)}
         self.year_start = Choice(_("First month of the reporting year"), months, width=9)
         self.mode = Choice(_("Existing data"), {False: _("Keep, and add to them"), True: _("Replace")}, width=16)
         self.area = QLineEdit(placeholderText=UNNAMED_AREA, maxLength=100)

@@ -10,8 +10,9 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QTableView, QWidget
 
 from malaria_planner.base.language import _
+from malaria_planner.base.typed_numbers import as_given
 from malaria_planner.io.cases.audit import SheetAccount
-from malaria_planner.io.cases.grid.sheet import Broken, Sheet, column_letters, shown
+from malaria_planner.io.cases.grid.sheet import Broken, Cell, Sheet, column_letters, shown
 from malaria_planner.io.cases.layout.account import NEEDS_A_LOOK, Reason
 from malaria_planner.io.cases.layout.headings import Column
 from malaria_planner.io.cases.layout.layout import Layout
@@ -70,15 +71,19 @@ class _SheetModel(QAbstractTableModel):
             return _("Area's code")
         return _("Total, to check") if column.is_total and not column.chosen else ROLE_NAMES[column.role]
 
+    def text_of(self, cell: Cell) -> str:
+        """As Excel shows it."""
+        return as_given(cell, 12) if isinstance(cell, float) else self.sheet.as_written(shown(cell))
+
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         cell = self.sheet.cell(index.row(), index.column())
         if role == Role.DisplayRole:
-            return shown(cell)
+            return self.text_of(cell)
         if role not in (Role.ToolTipRole, Role.BackgroundRole, Role.ForegroundRole):
             return None
         reason, colours = self.account.why_unused(index.row(), index.column()), theme.current()
         if role == Role.ToolTipRole:
-            return tooltip(f"{shown(cell)}\n{unused_text(reason)}".strip())
+            return tooltip(f"{self.text_of(cell)}\n{unused_text(reason)}".strip())
         if role == Role.ForegroundRole:
             return QColor(colours.muted) if reason else None
         if isinstance(cell, Broken) or reason in NEEDS_A_LOOK:
@@ -120,7 +125,7 @@ class SheetView(QTableView):
                 self.setSpan(row, last, 1, sheet.width - last)
                 continue
             for at, cell in enumerate(cells[: len(widths)]):
-                widths[at] = max(widths[at], self.fontMetrics().horizontalAdvance(shown(cell)) + _PADDING)
+                widths[at] = max(widths[at], self.fontMetrics().horizontalAdvance(self.cells.text_of(cell)) + _PADDING)
         for at, width in enumerate(widths):
             self.setColumnWidth(at, max(min(width, _WIDEST), self.horizontalHeader().sectionSizeHint(at)))
 

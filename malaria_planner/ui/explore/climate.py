@@ -7,11 +7,11 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from PySide6.QtCore import QLocale
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from malaria_planner.app.project.climate_edits import with_climate_series
 from malaria_planner.app.project.climate_settings import MONTH_DAYS, ClimateSettings, Month
+from malaria_planner.base.dates import month_name
 from malaria_planner.base.language import _
 from malaria_planner.ui.climate_reading import read_climate_file
 from malaria_planner.ui.context import Context
@@ -68,7 +68,7 @@ class ClimatePanel(QWidget):
         for place, heading in enumerate((_("Mean °C"), _("Rain, mm in the month")), 1):
             grid.addWidget(Label(heading, "note"), 0, place)
         for index, days in enumerate(MONTH_DAYS):
-            name = QLocale().standaloneMonthName(index + 1)
+            name = month_name(index + 1)
             warmth = NumberField(_("Temperature in {month}").format(month=name), -10, 50, optional=True)
             rain = NumberField(_("Rainfall in {month}").format(month=name), 0, 10_000, optional=True)
             warmth.entered.connect(partial(self._type_normal, index, "temperature", 1))

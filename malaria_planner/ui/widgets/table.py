@@ -5,12 +5,13 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QLocale, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QMenu, QTableView, QWidget
 
 from malaria_planner.base.language import _
 from malaria_planner.base.numbers import Band
+from malaria_planner.base.region import number_marks
 from malaria_planner.io.atomic import write_file
 from malaria_planner.io.charts.files import safe_file_name
 from malaria_planner.io.document import Cell, Column, Format, Table
@@ -32,7 +33,7 @@ _WRAP = Qt.TextFlag.TextWordWrap.value
 
 
 def copy_table(table: Table) -> None:
-    QGuiApplication.clipboard().setText(table_tsv(table, decimal_point=QLocale().decimalPoint()))
+    QGuiApplication.clipboard().setText(table_tsv(table, decimal_point=number_marks().decimal))
 
 
 def save_table(context: Context, table: Table, path: Path | None = None) -> None:

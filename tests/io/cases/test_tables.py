@@ -61,7 +61,12 @@ def test_a_whole_year_replaces_a_part_and_not_the_reverse():
 @pytest.mark.parametrize(
     ("content", "year", "measure", "words"),
     [
-        ("Year|Local|Imported|Total\n2019|5|6|10", 2019, "total", "5 local + 6 imported is more than the total of 10"),
+        (
+            "Year|Local|Imported|Total\n2019|5|6|10",
+            2019,
+            "total",
+            "5 (Local) + 6 (Imported) is more than the total of 10",
+        ),
         ("Year|Local|Imported|Total\n2019|5|6|20", 2019, "total", "less than the total"),
         ("Year|Local|Indigenous|Introduced\n2019|5|1|1", 2019, "local", "come to 2"),
         ("Year|Local|Imported|Deaths\n2019|1|1|3", 2019, "deaths", "more deaths (3) than cases (2)"),

@@ -35,7 +35,8 @@ def period_name(period: Period) -> str:
         return _("week {number} {year}").format(number=period.number, year=year).strip()
     if period.unit == "months":
         first, last = (month_name((period.month + step - 1) % 12 + 1) for step in (0, period.length - 1))
-        text = _("{first} {year}") if first == last else _("{first} to {last} {year}")
+        # Translators: {first} and {last} are months. {year} may be empty.
+        text = "{first} {year}" if first == last else _("{first} to {last} {year}")
         return text.format(first=first, last=last, year=year).strip()
     return year
 

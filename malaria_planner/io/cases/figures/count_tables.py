@@ -28,7 +28,7 @@ from malaria_planner.io.cases.figures.mismatches import settle_totals
 from malaria_planner.io.cases.figures.omitted_rows import omitted_zeros
 from malaria_planner.io.cases.figures.overlaps import settle
 from malaria_planner.io.cases.figures.table_totals import TableTotals
-from malaria_planner.io.cases.grid.sheet import Broken, Cell, shown, why_broken
+from malaria_planner.io.cases.grid.sheet import NO_RESULT, Broken, Cell, shown
 from malaria_planner.io.cases.import_log import ImportLog
 from malaria_planner.io.cases.layout.account import CellAccount, Reason
 from malaria_planner.io.cases.layout.headings import Column
@@ -193,8 +193,13 @@ class CountReader:
             text = _("{place} holds {value}, which is negative, so the value is unknown.")
         elif value is not None and value < LARGEST_COUNT:
             return self._either_way(cell, row, column, value)
+        elif cell == NO_RESULT:
+            text = _(
+                "{place} holds a formula with no stored result. "
+                "Open the file in Excel and save it again; until then the value is unknown."
+            )
         elif isinstance(cell, Broken):
-            text = _("{place} {reason}; until then the value is unknown.")
+            text = _("{place} shows the error {value}. Fix it in Excel; until then the value is unknown.")
         elif is_unknown(cell) or is_summary(shown(cell)):
             return None
         else:
@@ -202,9 +207,7 @@ class CountReader:
                 "{place} holds “{value}”, which is not a count, so the value is unknown. Type it in, or fix the file."
             )
         year = reporting_year(period, self.log.options.year_start)
-        text = text.format(
-            place=place, value=shown(cell)[:40], reason=why_broken(cell) if isinstance(cell, Broken) else ""
-        )
+        text = text.format(place=place, value=shown(cell)[:40])
         self.log.report(Problem(text, area, year, measure), "unreadable")
         self.layout.account.cells[row, column.index] = Reason.UNREADABLE
         return None

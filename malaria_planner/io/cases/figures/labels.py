@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from malaria_planner.base.language import _
-from malaria_planner.io.cases.cells.meaning import Meaning, class_by_flag, combine, is_summary, meaning_of
+from malaria_planner.io.cases.cells.meaning import NO, Meaning, class_by_flag, combine, is_summary, meaning_of
 from malaria_planner.io.cases.cells.number_text import read_number
 from malaria_planner.io.cases.cells.periods import Period, in_season, runs_past_december, within
 from malaria_planner.io.cases.figures.dating import find_dating
@@ -321,5 +321,5 @@ class RowReader:
                 if column.kind == "label":
                     period = period._replace(label=shown(filled[column.index]))
                 elif column.kind == "incomplete":
-                    period = period._replace(partial=fold(shown(filled[column.index])) not in ("no", "false", "0"))
+                    period = period._replace(partial=fold(shown(filled[column.index])) not in NO)
         return period

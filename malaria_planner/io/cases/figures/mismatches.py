@@ -30,6 +30,7 @@ def totals_sentence(checks: Sequence[TotalCheck]) -> str:
         return ""
     wrong = [check for check in checks if not check.agrees]
     shown = wrong[0] if wrong else max(checks, key=lambda check: check.stated)
+    # Translators: the total that the file states, and the sum of the figures that were read.
     first = _("Your file's total {stated}, read {read} ({place}).")
     first = first.format(stated=whole(shown.stated), read=whole(shown.read), place=shown.place)
     if len(checks) == 1:

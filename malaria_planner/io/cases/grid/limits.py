@@ -1,8 +1,12 @@
 """How large a file may be, and the messages for files that cannot be opened."""
 
+from typing import Literal, TypeAlias
+
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.numbers import whole
+
+OtherKind: TypeAlias = Literal["pdf", "picture", "document", "word", "archive", "json"]
 
 MEGABYTE = 1024 * 1024
 MOST_BYTES = 100 * MEGABYTE
@@ -50,7 +54,15 @@ def damaged(file: str) -> PlannerError:
     return PlannerError(text.format(file=file))
 
 
-def not_a_table(file: str, kind: str = "") -> PlannerError:
-    text = _("{file} is {kind}, not a spreadsheet.") if kind else _("{file} is not a spreadsheet or a text table.")
+def not_a_table(file: str, kind: OtherKind | None = None) -> PlannerError:
+    text = {
+        "pdf": _("{file} is a PDF document, not a spreadsheet."),
+        "picture": _("{file} is a picture, not a spreadsheet."),
+        "document": _("{file} is a text document, not a spreadsheet."),
+        "word": _("{file} is a Word document, not a spreadsheet."),
+        "archive": _("{file} is a compressed archive, not a spreadsheet."),
+        "json": _("{file} is a JSON file, not a spreadsheet."),
+        None: _("{file} is not a spreadsheet or a text table."),
+    }[kind]
     advice = _("Save the table as an Excel workbook (.xlsx) or as CSV.")
-    return PlannerError(f"{text.format(file=file, kind=kind)} {advice}")
+    return PlannerError(f"{text.format(file=file)} {advice}")

@@ -8,7 +8,6 @@ from typing import Any
 
 from lxml import etree
 
-from malaria_planner.base.language import _
 from malaria_planner.base.progress import Progress
 from malaria_planner.io.cases.grid import limits
 from malaria_planner.io.cases.grid.builder import SheetBuilder
@@ -23,7 +22,7 @@ def read_ods(file: str, archive: zipfile.ZipFile, progress: Progress) -> list[Sh
     if "META-INF/manifest.xml" in names and b"encryption-data" in archive.read("META-INF/manifest.xml"):
         raise limits.protected(file)
     if "mimetype" in names and b"spreadsheet" not in archive.read("mimetype"):
-        raise limits.not_a_table(file, _("a text document"))
+        raise limits.not_a_table(file, "document")
     sheets: list[Sheet] = []
     builder = SheetBuilder(file)
     row = 0

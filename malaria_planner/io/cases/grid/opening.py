@@ -18,15 +18,15 @@ from malaria_planner.io.cases.grid.sheet import Decoding, Sheet
 ENDINGS = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".csv", ".tsv", ".txt", ".htm", ".html", ".xml")
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 _MARKUP = re.compile(r"\s*<(?:[?!]|(?:html|table|head|body|meta|div|style|workbook|h\d|p)\b)", re.IGNORECASE)
-_OTHER_KINDS = {
-    b"%PDF": _("a PDF document"),
-    b"\x89PNG": _("a picture"),
-    b"\xff\xd8\xff": _("a picture"),
-    b"GIF8": _("a picture"),
-    b"{\\rtf": _("a text document"),
-    b"\x1f\x8b": _("a compressed archive"),
-    b"Rar!": _("a compressed archive"),
-    b"7z\xbc\xaf": _("a compressed archive"),
+_OTHER_KINDS: dict[bytes, limits.OtherKind] = {
+    b"%PDF": "pdf",
+    b"\x89PNG": "picture",
+    b"\xff\xd8\xff": "picture",
+    b"GIF8": "picture",
+    b"{\\rtf": "document",
+    b"\x1f\x8b": "archive",
+    b"Rar!": "archive",
+    b"7z\xbc\xaf": "archive",
 }
 
 
@@ -105,7 +105,7 @@ def _read_decoded(file: str, content: bytes, encoding: str, progress: Progress) 
 
         return read_markup(file, decoded, progress)
     if re.match(r'\s*(?:\{\s*"|\[\s*[{\[])', decoded):
-        raise limits.not_a_table(file, _("a JSON file"))
+        raise limits.not_a_table(file, "json")
     return [delimited.read_text(file, decoded, progress)]
 
 
@@ -129,4 +129,4 @@ def _read_archive(file: str, content: bytes, progress: Progress) -> list[Sheet]:
             return read_xlsb(file, archive, progress)
     if any(name.startswith("xl/") for name in names):
         raise limits.damaged(file)
-    raise limits.not_a_table(file, _("a Word document") if "word/document.xml" in names else _("a compressed archive"))
+    raise limits.not_a_table(file, "word" if "word/document.xml" in names else "archive")

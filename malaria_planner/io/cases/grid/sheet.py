@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import datetime as dt
 import re
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from typing import NamedTuple, TypeAlias
 
-from malaria_planner.base.language import _
 from malaria_planner.io.cases.names import tidy
 from malaria_planner.io.cases.table import Source
 
@@ -58,6 +57,11 @@ class Sheet:
     warnings: tuple[str, ...] = ()
     epoch: dt.date = EPOCH_1900  # the day from which the workbook counts its dates
     decodings: tuple[Decoding, ...] = ()  # where the code page is in doubt; the first was used
+    own_name: str = ""  # in English, where it is a sheet of the template
+    written: Mapping[str, str] = field(default_factory=dict)  # by the English that was put in its place
+
+    def as_written(self, text: str) -> str:
+        return self.written.get(text, text)
 
     def cell(self, row: int, column: int) -> Cell:
         cells = self.rows[row] if row < len(self.rows) else ()
@@ -115,12 +119,6 @@ def shown(cell: Cell) -> str:
     if isinstance(cell, Broken):
         return cell.shown
     return "" if cell is None else cell.isoformat()
-
-
-def why_broken(cell: Broken) -> str:
-    if cell == NO_RESULT:
-        return _("holds a formula with no stored result. Open the file in Excel and save it again")
-    return _("shows the error {error}. Fix it in Excel").format(error=cell.shown)
 
 
 _ERRORS = {

@@ -27,7 +27,7 @@ def read_xls(file: str, content: bytes, progress: Progress) -> list[Sheet]:
         if "encrypted" in str(error):
             raise limits.protected(file) from error
         if "WordDocument".encode("utf-16-le") in content:
-            raise limits.not_a_table(file, _("a Word document")) from error
+            raise limits.not_a_table(file, "word") from error
         raise
     sheets = []
     cells = 0

@@ -64,7 +64,14 @@ class Column:
 
     @property
     def names(self) -> list[str]:
-        return [name for name in (self.key, self.heading, self.words, *self.levels, self._letter) if name]
+        return [
+            name for name in (self.key, self.heading, self.words, *self.levels, self._letter, self.by_letter) if name
+        ]
+
+    @property
+    def by_letter(self) -> str:
+        """The same in every language, so that a role given by it still holds in another."""
+        return f"column {column_letters(self.index)}"
 
     @property
     def _letter(self) -> str:
@@ -95,6 +102,7 @@ def read_headings(block: Block, samples: dict[int, list[Cell]], log: ImportLog) 
                 column.period = within(each.period, column.period)
                 column.levels += [each.words] if each.words and not each.is_total else []
     for column in columns.values():
+        column.heading = block.sheet.as_written(column.heading)
         column.meaning = combine(map(meaning_of, column.levels))
         column.kind = next((kind for text in reversed(column.levels) if (kind := heading_of(text).kind)), "")
     return list(columns.values())

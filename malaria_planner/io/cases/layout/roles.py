@@ -20,7 +20,6 @@ from malaria_planner.io.cases.cells.meaning import (
 from malaria_planner.io.cases.cells.number_text import read_number
 from malaria_planner.io.cases.cells.period_guesses import spans_years
 from malaria_planner.io.cases.cells.period_series import read_in_column
-from malaria_planner.io.cases.exported_sheet import INCOMPLETE, PERIOD_NAME
 from malaria_planner.io.cases.grid import limits
 from malaria_planner.io.cases.grid.sheet import Cell, shown
 from malaria_planner.io.cases.import_log import ImportLog
@@ -33,8 +32,11 @@ from malaria_planner.io.cases.layout.origin_columns import find_origin_columns
 from malaria_planner.io.cases.layout.pairs import note_pair, piece_of
 from malaria_planner.io.cases.layout.table_blocks import Block, Kind, kind_of
 from malaria_planner.io.cases.names import fold
+from malaria_planner.io.cases.own_words import case_headings
 
 _SAMPLE = 600
+
+_EXPORTED_KINDS = {case_headings(str)[kind]: kind for kind in ("label", "incomplete")}
 
 
 def find_layout(block: Block, log: ImportLog) -> Layout:
@@ -142,8 +144,8 @@ def _give_first_role(column: Column, is_filled: bool) -> None:
         and not meaning.is_specific
         and not re.search(r"\b(cases|casos)\b", fold(column.words))
     )
-    if column.heading in (PERIOD_NAME, INCOMPLETE):
-        column.kind, column.role = "label" if column.heading == PERIOD_NAME else "incomplete", "period"
+    if column.words in _EXPORTED_KINDS:
+        column.kind, column.role = _EXPORTED_KINDS[column.words], "period"
     elif column.is_stray:
         column.role = "ignore"
     elif content == "periods":

@@ -32,7 +32,7 @@ def surroundings(layouts: list[Layout], file: str) -> list[Context]:
     contexts = []
     for layout, own in zip(layouts, captions, strict=True):
         sheet = layout.block.sheet
-        of_sheet, title = context_of(sheet.name), replace(titles[sheet], population=None)
+        of_sheet, title = context_of(sheet.own_name or sheet.name), replace(titles[sheet], population=None)
         if (
             own.meaning.measure
             or own.meaning.not_count
