@@ -140,7 +140,8 @@ class Fitting:
     leaving it other than by the disease's deaths. They serve a model with a `balance`. Any other has `solve`, which
     takes the parameters and the data, perhaps as arrays, and gives the fitted values, or NaN where there are none.
 
-    `staying` is the share of imported cases who stay. `solve` lowers it where their relapses exceed the local cases.
+    A model with relapses names the derived `relapse_chance` of a case, and the parameter for the share of imported
+    cases `staying` to relapse here. That is 1, unless their relapses would exceed the local cases.
     """
 
     transmission: tuple[str, ...]
@@ -149,9 +150,15 @@ class Fitting:
     arrivals_infectious: str = ""
     leaving: str = ""
     solve: Callable[[Any], dict[str, Any]] | None = None
+    relapse_chance: str = ""
     staying: str = ""
     guessed: tuple[str, ...] = ()  # those of `from_data` that only scale a guess by the population
     caveats: tuple[str, ...] = ()  # sentences on what the fitted values rest on
+
+    @property
+    def found(self) -> tuple[str, ...]:
+        """Every parameter that a fit sets."""
+        return tuple(filter(None, (*self.transmission, self.death_rate, self.staying, *self.from_data)))
 
 
 @dataclass(frozen=True)

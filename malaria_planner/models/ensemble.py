@@ -15,6 +15,7 @@ from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.models.batch import advance
 from malaria_planner.models.declaration import LOCAL_PARTS, Draws, Model
 from malaria_planner.models.solver import Change, Setup
+from malaria_planner.models.transmission import drifted
 
 MOST_YEARS = 30
 
@@ -131,9 +132,9 @@ def project(
         progress.report(start / years)
         year, middle = int(start), (start + end) / 2
         scheduled = [change.values for change in ensemble.schedule if change.time <= middle * a_year]
-        drifted = {**ensemble.parameters, **(scheduled[-1] if scheduled else {})}
-        drifted |= {name: drifted[name] * path[year] for name, path in ensemble.drift.items()}
-        parameters = intervention(middle, drifted) if intervention else drifted
+        usual = {**ensemble.parameters, **(scheduled[-1] if scheduled else {})}
+        usual = drifted(model, usual, {name: path[year] for name, path in ensemble.drift.items()})
+        parameters = intervention(middle, usual) if intervention else usual
         stretches.append(Stretch(year, start * a_year, (end - start) * a_year, parameters, state))
         moved = advance(model, parameters, state, stretches[-1].duration, ensemble.constant_outflow, progress)
         state = moved.state

@@ -23,7 +23,6 @@ class SteadyFit:
     fitted: tuple[str, ...]
     from_data: tuple[str, ...]
     warnings: tuple[str, ...]
-    only_relapses: bool = False  # those of the imported cases explain the local cases, with no transmission
 
 
 def fill_population(known: Mapping[int, float], years: Sequence[int]) -> Array:
@@ -62,15 +61,12 @@ def fit_steady(
         values = steady_parameters(model, observed, assumed, infectious_share)
     parameters = {name: float(value) for name, value in values.items()}
     _check_answer(model, observed, parameters)
-    only_relapses = (
-        bool(fitting.staying) and parameters[fitting.staying] < (model.defaults | dict(assumed))[fitting.staying]
-    )
-    fitted = fitting.transmission + ((fitting.staying,) if only_relapses else ())
+    fitted = fitting.transmission + ((fitting.staying,) if parameters.get(fitting.staying, 1) < 1 else ())
     if fitting.death_rate and observed.deaths is not None:
         fitted += (fitting.death_rate,)
     from_data = tuple(name for name in fitting.from_data if name not in assumed)
     notes = _warnings(model, observed, assumed, parameters)
-    return SteadyFit(observed, at_equilibrium(model, parameters), fitted, from_data, notes, only_relapses)
+    return SteadyFit(observed, at_equilibrium(model, parameters), fitted, from_data, notes)
 
 
 def steady_parameters(model: Model, observed: Observed, assumed: Values, infectious_share: float) -> dict[str, Any]:
@@ -119,7 +115,8 @@ def fitting_of(model: Model) -> Fitting:
 
 def _check_question(model: Model, observed: Observed, assumed: Values) -> None:
     checks.check_values(model, assumed)
-    if found := [name for name in (*fitting_of(model).transmission, model.arrivals) if name in assumed]:
+    fitting = fitting_of(model)
+    if found := [name for name in (*fitting.transmission, fitting.staying, model.arrivals) if name in assumed]:
         message = _("{name} cannot be set before a calibration, which finds it from the data. Leave it out.")
         raise PlannerError(message.format(name=found[0]))
     if not observed.population > 0:

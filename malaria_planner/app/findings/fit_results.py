@@ -182,7 +182,7 @@ def estimates_table(fit: Calibration) -> Table:
     if model.by_mosquito:
         roots = (Band(*map(math.sqrt, (e.rc.median, e.rc.low, e.rc.high))) for e in estimates)
         rows.append((_("The papers' R₀, the root of Rc"), *roots))
-    for name in (*fitting.transmission, fitting.death_rate):
+    for name in filter(None, (*fitting.transmission, fitting.death_rate)):
         parameter = model.parameter[name]
         label = ", ".join(filter(None, (f"{parameter.label} ({parameter.symbol})", parameter.shown_as.unit)))
         rows.append((label, *(_parameter_cell(estimate, name) for estimate in estimates)))

@@ -6,8 +6,7 @@ from malaria_planner.models.steady import fitting_of
 
 
 def assumable_parameters(model: Model) -> list[Parameter]:
-    fitting = fitting_of(model)
-    found = {*fitting.transmission, fitting.death_rate, *fitting.from_data}
+    found = fitting_of(model).found
     return [parameter for parameter in model.parameters if parameter.name not in found]
 
 

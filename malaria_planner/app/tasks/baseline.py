@@ -54,7 +54,7 @@ def _of_preset(name: str) -> Baseline:
     setup = catalogue.preset_setup(name)
     origins: dict[str, Origin] = dict.fromkeys(setup.parameters, "literature")
     if preset.fitted_to and model.fitting:
-        origins |= dict.fromkeys((*model.fitting.transmission, model.fitting.death_rate), "fitted")
+        origins |= dict.fromkeys(filter(None, (*model.fitting.transmission, model.fitting.death_rate)), "fitted")
     return Baseline(preset.label, setup, Ensemble.certain(setup), origins, preset.until, None, None)
 
 

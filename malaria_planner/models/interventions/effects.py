@@ -35,7 +35,8 @@ from malaria_planner.models.interventions.standard import (
 )
 from malaria_planner.models.levers import SOURCE_REDUCTION
 from malaria_planner.models.steady import fitting_of
-from malaria_planner.models.yearly.record import DRAWS, transmission_scale
+from malaria_planner.models.transmission import transmission_scale
+from malaria_planner.models.yearly.record import DRAWS
 
 # The user's own lowest and highest value, by the effect's name.
 OwnEffects: TypeAlias = Mapping[str, tuple[float, float]]

@@ -14,6 +14,7 @@ from malaria_planner.models.declaration import (
     TIME_INFECTIOUS,
     Assumption,
     Compartment,
+    Derived,
     Disease,
     Equilibrium,
     Fitting,
@@ -46,7 +47,7 @@ PARAMETERS = (
               low=SLOWEST, high=1, slider=(20, 360)),
     Parameter("gamma", "γ", _("Time that liver stages last"), 1 / 223, DAILY_AS_DAYS, TROPICAL, low=SLOWEST, high=1),
     Parameter("r", "r", _("Time infectious without treatment"), 1 / 60, DAILY_AS_DAYS, CHAMPAGNE, low=SLOWEST, high=1),
-    Parameter("stay", "s", _("Imported cases who stay in the area"), 1.0, PERCENT, ALL_STAY, high=1),
+    Parameter("stay", "s", _("Imported cases who stay, and may relapse here"), 1.0, PERCENT, ALL_STAY, high=1),
     Parameter("N", "N", _("Population at risk"), 100_000, PLAIN, ILLUSTRATIVE, low=1),
 )
 # fmt: on
@@ -54,6 +55,7 @@ PARAMETERS = (
 _FORCE = "(lam * (IL + I0) + stay * K) / N"  # of infection, on one person
 _BITTEN, _RELAPSES = "lam * (IL + I0) * (S0 + SL) / N", "f * SL"
 _INTRODUCED, _IMPORTED_RELAPSES = "lam * (ILm + I0m) * (S0 + SL) / N", "f * SLm"
+_RELAPSE_CHANCE = "((1 - alpha) * r / (r + gamma) + alpha * (1 - beta)) * f / (f + gamma)"
 
 # A case that is cured at once and keeps its liver stages is counted, but leaves SL as it was.
 FLOWS = (
@@ -166,7 +168,7 @@ def steady_fit(p: Any) -> dict[str, Any]:
 
     If they are fewer than the imports, there is no room for transmission, and only that many imported cases stay.
     """
-    local, imported = p.local / p.N, p.stay * p.imported / p.N
+    local, imported = p.local / p.N, p.imported / p.N
 
     def infectious_with(new: Any) -> Any:
         return np.minimum((1 - p.alpha) * (local + np.minimum(new, imported)) / p.r, _MOST_INFECTIOUS)
@@ -181,7 +183,7 @@ def steady_fit(p: Any) -> dict[str, Any]:
     lam = np.where(new > imported, (new - imported) / (infectious * (1 - infectious)), 0.0)
     return {
         "lam": np.where(infectious < _MOST_INFECTIOUS, lam, np.nan),
-        "stay": p.stay * np.where(new < imported, new / imported, 1.0),
+        "stay": np.where(new < imported, new / imported, 1.0),
         "K": p.imported / (1 - infectious),
     }
 
@@ -201,6 +203,7 @@ MODEL = Model(
     position=2,
     time=DAYS,
     parameters=PARAMETERS,
+    derived=(Derived("P", _("Chance that a case relapses"), _RELAPSE_CHANCE),),
     compartments=(
         Compartment("S0", _("Uninfected people"), PEOPLE),
         Compartment("IL", _("Infectious, with liver stages"), PEOPLE, infected=True, migrants="ILm"),
@@ -230,9 +233,10 @@ MODEL = Model(
         transmission=("lam",),
         from_data={
             "N": "population",
-            "K": f"imported / max(1 - (1 - alpha) * (local + stay * imported) / (r * N), 1 - {_MOST_INFECTIOUS})",
+            "K": f"imported / max(1 - (1 - alpha) * (local + imported) / (r * N), 1 - {_MOST_INFECTIOUS})",
         },
         solve=steady_fit,
+        relapse_chance="P",
         staying="stay",
         caveats=(_("Relapses count as local cases, also those of people who were infected elsewhere."),),
     ),

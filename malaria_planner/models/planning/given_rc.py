@@ -6,7 +6,8 @@ from malaria_planner.base.numbers import Array
 from malaria_planner.models.declaration import Model
 from malaria_planner.models.ensemble import Ensemble
 from malaria_planner.models.solver import Setup
-from malaria_planner.models.yearly.record import SEED, Assumptions, Record, with_rc
+from malaria_planner.models.transmission import with_rc
+from malaria_planner.models.yearly.record import SEED, Assumptions, Record
 
 
 def start_from_rc(

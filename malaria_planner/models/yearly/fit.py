@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,7 @@ from malaria_planner.models.ensemble import MOST_YEARS, Ensemble, poisson_quanti
 from malaria_planner.models.formulas import evaluate
 from malaria_planner.models.solver import Setup
 from malaria_planner.models.steady import fitting_of
+from malaria_planner.models.transmission import level_drift, rc_at_level, with_level
 from malaria_planner.models.yearly import counts
 from malaria_planner.models.yearly.constants import CONSTANTS, Constants
 from malaria_planner.models.yearly.future import LaterYears, NextYear, Today, rc_paths
@@ -25,8 +27,6 @@ from malaria_planner.models.yearly.record import (
     FittedYear,
     Record,
     Stream,
-    transmission_scale,
-    with_rc,
 )
 from malaria_planner.models.yearly.so_far import counted_so_far, imports_given, next_year_given
 
@@ -52,27 +52,30 @@ def fit_yearly(record: Record, progress: Progress = SILENT, constants: Constants
     *_earlier, particles = filter_years(record, constants, progress)
     ensemble, unanswered = ensembles_of(record, particles, constants)
     model, fitting = record.model, fitting_of(record.model)
-    rc = Band.of(particles.levels[-1])
     central = {name: float(np.median(value)) for name, value in ensemble.parameters.items()}
-    central = {name: float(value) for name, value in with_rc(model, central, rc.median).items()}
+    as_rc = partial(rc_at_level, model, central)
+    levels, today = tuple(map(as_rc, particles.levels)), Band.of(particles.levels[-1]).median
+    central = {name: float(value) for name, value in with_level(model, central, today).items()}
     start = dict(zip(model.state_names, np.median(particles.state, axis=1).tolist(), strict=True))
     fitted = {
         name: Band(central[name], *np.quantile(ensemble.parameters[name], [0.05, 0.95]).tolist())
-        for name in (*fitting.transmission, fitting.death_rate)
-        if np.ndim(ensemble.parameters.get(name, 0.0))
+        for name in (*fitting.transmission, fitting.death_rate, fitting.staying)
+        if np.ndim(ensemble.parameters.get(name, 0.0)) and (name != fitting.staying or central[name] < 1)
     }
     observed = {year.year: year.local for year in record.years}
     rng = np.random.default_rng([SEED, Stream.FITTED_COUNTS])
     by_year = tuple(
-        FittedYear(past.year, observed.get(past.year), _fitted_count(past, rng), Band.of(past.rc))
+        FittedYear(past.year, observed.get(past.year), _fitted_count(past, rng), Band.of(as_rc(past.rc)))
         for past in particles.past
     )
-    return YearlyFit(Setup(model, central, start), ensemble, rc, fitted, by_year, particles.levels, unanswered.drift)
+    return YearlyFit(
+        Setup(model, central, start), ensemble, Band.of(levels[-1]), fitted, by_year, levels, unanswered.drift
+    )
 
 
 def ensembles_of(record: Record, particles: ParticleSet, constants: Constants) -> tuple[Ensemble, Ensemble]:
     """The draws from which both plans and the backtest project, and the same with no response to a rise."""
-    model, fitting = record.model, fitting_of(record.model)
+    model = record.model
     rng = np.random.default_rng([SEED, Stream.PROJECTION])
     today = Today.of(record, particles)
     first = NextYear.draw(record, today, constants, rng)
@@ -86,14 +89,13 @@ def ensembles_of(record: Record, particles: ParticleSet, constants: Constants) -
 
     def drift(response: bool) -> dict[str, Array]:
         change = rc_paths(today, first, later, imports.usual, constants, response) / today.level
-        transmission = dict.fromkeys(fitting.transmission, transmission_scale(model, change))
-        return transmission | dict.fromkeys(record.import_parameters, imports.multipliers)
+        return level_drift(model, change) | dict.fromkeys(record.import_parameters, imports.multipliers)
 
     parameters = record.parameters(particles.population, imports.usual)
     death_scatter = _fit_death_rate(record, particles, parameters, rng)
     ensemble = Ensemble(
         model,
-        with_rc(model, parameters, today.level),
+        with_level(model, parameters, today.level),
         today.state,
         drift=drift(response=True),
         scatter=dict.fromkeys(("local", *LOCAL_PARTS), scatter) | death_scatter,

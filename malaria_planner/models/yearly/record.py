@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from malaria_planner.base.numbers import Array, Band
-from malaria_planner.models.declaration import LOCAL_PARTS, Draws, Model, Observed, Values
+from malaria_planner.models.declaration import LOCAL_PARTS, Model, Observed, Values
 from malaria_planner.models.ensemble import Ensemble
 from malaria_planner.models.formulas import evaluate, names_used
 from malaria_planner.models.solver import Setup
@@ -167,14 +167,3 @@ class Estimate:
     def unanswered(self) -> Ensemble:
         """The same draws as `ensemble`, where nobody acts against a rise in transmission or an outbreak."""
         return self.ensemble
-
-
-def with_rc(model: Model, parameters: Draws, rc: float | Array) -> dict[str, Any]:
-    """The parameters with transmission scaled to give this Rc."""
-    scale = transmission_scale(model, rc / model.rc(parameters))
-    return dict(parameters) | {name: parameters[name] * scale for name in fitting_of(model).transmission}
-
-
-def transmission_scale(model: Model, rc_ratio: Any) -> Any:
-    """A mosquito must bite twice to pass an infection on, so Rc goes with the square of the biting rate."""
-    return np.sqrt(rc_ratio) if model.by_mosquito else rc_ratio

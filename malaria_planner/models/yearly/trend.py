@@ -38,7 +38,7 @@ class Trend:
 def trend_of(record: Record, fit: YearlyFit) -> Trend:
     start = max(len(fit.levels) - 1 - _YEARS_COMPARED, 0)
     before, now = float(np.median(fit.levels[start])), float(np.median(fit.levels[-1]))
-    rise = float(np.mean(fit.levels[-1] > fit.levels[start]))
+    rise = float(np.mean(np.sign(fit.levels[-1] - fit.levels[start])) + 1) / 2  # an Rc of 0 in both years is no fall
     quiet = years_without_local_cases(record)
     recent, run = record.column("local")[-_YEARS_IN_A_RUN:], record.column("local")[-years_in_one_direction(record) :]
     course: Course

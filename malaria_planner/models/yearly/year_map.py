@@ -13,6 +13,8 @@ typical path, the relative error is about
     Σ |∫ D dt| / m̄ + d (|m̄ / m − 1| + d)          summed over the stretches
 
 Where this exceeds `TOLERANCE`, or Rc is beyond the fine grid, the particle is run through the full solver instead.
+
+Here and in the filter, Rc stands for the level of `transmission.py`. They differ only in a model with relapses.
 """
 
 from __future__ import annotations
@@ -28,7 +30,8 @@ from malaria_planner.base.numbers import Array
 from malaria_planner.models.batch import Advance, advance
 from malaria_planner.models.declaration import TIME_INFECTIOUS, Draws, Model
 from malaria_planner.models.equations import rates_of_many
-from malaria_planner.models.yearly.record import HIGHEST_RC, with_rc
+from malaria_planner.models.transmission import with_level
+from malaria_planner.models.yearly.record import HIGHEST_RC
 
 TOLERANCE = 0.01
 _STRETCHES = 4
@@ -113,7 +116,7 @@ class YearMap:
             apart *= np.abs(typical[local] / ends[local] - 1) + apart
             error = np.abs(weights) @ self.error / np.abs(typical[local]) + apart
         if len(doubtful := np.flatnonzero(~(error <= TOLERANCE) | (ends[local] <= 0))):
-            parameters = with_rc(model, self.parameters, rc[doubtful])
+            parameters = with_level(model, self.parameters, rc[doubtful])
             solved = advance(model, parameters, states[:, doubtful], model.time.a_year or 1.0)
             ends[:, doubtful] = np.vstack([solved.state, *(solved.totals[name] for name in _TALLIES)])
         ends = np.maximum(ends, 0.0)
@@ -157,7 +160,7 @@ def _local_row(model: Model) -> int:
 def _rates(model: Model, parameters: Draws, roots: Array, points: NDArray[Any]) -> NDArray[Any]:
     """f at `points`, which are (states, ..., grid)."""
     rates = np.empty((len(points) + len(model.all_tallies), *points.shape[1:]), dtype=points.dtype)
-    rates_of_many(model, with_rc(model, parameters, roots**2))(points, rates)
+    rates_of_many(model, with_level(model, parameters, roots**2))(points, rates)
     return rates[[*range(len(points)), *(len(points) + list(model.all_tallies).index(name) for name in _TALLIES)]]
 
 

@@ -5,8 +5,8 @@ from malaria_planner.models.batch import advance
 from malaria_planner.models.declaration import Observed
 from malaria_planner.models.solver import integrate
 from malaria_planner.models.steady import fit_steady
+from malaria_planner.models.transmission import with_rc
 from malaria_planner.models.yearly import year_map
-from malaria_planner.models.yearly.record import with_rc
 from tests.models.yearly.simulated import relapsing_model, typed
 
 MAIN = typed([0], [0]).model
