@@ -11,6 +11,7 @@ from pathlib import Path
 
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
+from malaria_planner.io.system_errors import system_reason
 
 _SCRATCH_FILES = "." + "[0-9a-f]" * 8 + ".part"
 _ABANDONED_AFTER = 3600  # seconds; a younger scratch file may be another window's
@@ -111,4 +112,4 @@ def _explain(path: Path, error: OSError) -> str:
         text = _("{file} was not saved: the folder {folder} is read-only. Save it elsewhere.")
     else:
         text = _("{file} was not saved: {reason}. Try again, or save it elsewhere.")
-    return text.format(file=path.name, folder=path.parent, reason=error.strerror or error)
+    return text.format(file=path.name, folder=path.parent, reason=system_reason(error))

@@ -11,6 +11,7 @@ from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.version import VERSION
 from malaria_planner.io.atomic import write_file
+from malaria_planner.io.system_errors import system_reason
 
 SUFFIX = ".mplan"
 FORMAT = "malaria-planner-project"
@@ -82,7 +83,7 @@ def read_project(path: Path) -> Stored:
         raise PlannerError(_("{file} was not found. Check its name and folder.").format(file=path)) from None
     except OSError as error:
         message = _("{file} could not be opened: {reason}. Copy it to a folder of your own and try again.")
-        raise PlannerError(message.format(file=path.name, reason=error.strerror)) from None
+        raise PlannerError(message.format(file=path.name, reason=system_reason(error))) from None
     text = whole.removeprefix(b"\xef\xbb\xbf")
     try:
         _check_heading(path, msgspec.json.decode(text, type=_Heading))

@@ -6,6 +6,7 @@ from collections.abc import Collection
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.numbers import significant
+from malaria_planner.base.typed_numbers import as_given
 from malaria_planner.models.declaration import LARGEST, Model, Parameter, Values
 from malaria_planner.models.formulas import evaluate
 
@@ -28,12 +29,13 @@ def check_values(model: Model, values: Values) -> None:
 def check_value(parameter: Parameter, value: float) -> None:
     if parameter.low <= value <= parameter.high:
         return
-    message = _("{name} cannot be {value:g}. Give a value from {low:g} to {high:g}.")
+    message = _("{name} cannot be {value}. Give a value from {low} to {high}.")
     if parameter.shown_as.inverse:
         message += " " + _("It is a rate: one divided by “{label}”.")
     else:
         message += " " + _("It stands for “{label}”.")
-    raise PlannerError(message.format(value=value, **vars(parameter)))
+    given, low, high = map(as_given, (value, parameter.low, parameter.high))
+    raise PlannerError(message.format(name=parameter.name, label=parameter.label, value=given, low=low, high=high))
 
 
 def check_parameters(model: Model, parameters: Values) -> None:
@@ -56,14 +58,15 @@ def check_state(model: Model, state: Values) -> None:
         if name not in model.state_names:
             raise PlannerError(_unknown(name, model.compartment, _("{model} has no compartment “{name}”."), model))
         if not 0 <= value <= most:
-            message = _("The start value of {name} cannot be {value:g}. Give a number that is zero or more.")
-            raise PlannerError(message.format(name=name, value=value))
+            message = _("The start value of {name} cannot be {value}. Give a number that is zero or more.")
+            raise PlannerError(message.format(name=name, value=as_given(value)))
 
 
 def check_duration(model: Model, until: float) -> None:
     if not 1e-6 <= until <= model.time.longest_run:
-        message = _("The length of the run cannot be {until:g} {unit}. Give from 0.000001 to {most} {unit}.")
-        raise PlannerError(message.format(until=until, unit=model.time.name, most=significant(model.time.longest_run)))
+        message = _("The length of the run cannot be {until} {unit}. Give from 0.000001 to {most} {unit}.")
+        most = significant(model.time.longest_run)
+        raise PlannerError(message.format(until=as_given(until), unit=model.time.name, most=most))
 
 
 def _unknown(name: str, known: Collection[str], opening: str, model: Model) -> str:

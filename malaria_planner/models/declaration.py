@@ -30,7 +30,7 @@ class Assumption(str):
 
 @dataclass(frozen=True)
 class Disease:
-    """`name` is as it stands inside a sentence. WHO's terms and advice on malaria apply only where `is_malaria`."""
+    """`name` is only ever the subject of a sentence. WHO's terms and advice apply only where `is_malaria`."""
 
     name: str
     is_malaria: bool
@@ -176,10 +176,11 @@ class Preset:
 
 @dataclass(frozen=True)
 class EquilibriumKind:
-    """`id` is the same in every language, and `name` is translated."""
+    """`id` and `name` are for JSON, and are the same in every language. `heading` is translated."""
 
     id: str
     name: str
+    heading: str
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,7 @@ class TimeUnit:
     longest_run: float
 
 
+# Translators: this and "weeks" are the {unit} in texts such as "Time is in {unit}".
 DAYS = TimeUnit(_("days"), DAYS_A_YEAR, 200 * DAYS_A_YEAR)
 WEEKS = TimeUnit(_("weeks"), 52, 200 * 52)
 SCALED_TIME = TimeUnit(_("units of scaled time"), None, 1000)

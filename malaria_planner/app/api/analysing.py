@@ -35,6 +35,7 @@ from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.io.charts.files import save_pictures
 from malaria_planner.io.document import Block, Picture, Text
+from malaria_planner.io.system_errors import system_reason
 from malaria_planner.models.equations import rate_of_change
 from malaria_planner.models.formulas import parse
 from malaria_planner.models.solver import Setup
@@ -99,7 +100,7 @@ def _made(folder: Path) -> Path:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         message = _("--charts: the folder {folder} cannot be made ({reason}). Choose another folder.")
-        raise PlannerError(message.format(folder=folder, reason=error.strerror)) from error
+        raise PlannerError(message.format(folder=folder, reason=system_reason(error))) from error
     return folder
 
 

@@ -96,25 +96,25 @@ def idle_options(rows: Sequence[CaseRow], options: DataOptions, read_files: bool
     """A note for each option that changes nothing in these rows."""
     has_own = {row.area for row in rows if row.population}
     reasons = {
-        "population": _("the data already give the population") if has_own == {row.area for row in rows} else "",
+        "population": _("{option} has no effect: the data already give the population.")
+        if has_own == {row.area for row in rows}
+        else "",
         "imported_share": ""
         if any(row.total is not None and row.local is None and row.imported is None for row in rows)
-        else _("no year gives only total cases"),
-        "unclassified": "" if any(row.unclassified for row in rows) else _("the data have no unclassified cases"),
-        "year_start": _("the data give whole years only")
+        else _("{option} has no effect: no year gives only total cases."),
+        "unclassified": ""
+        if any(row.unclassified for row in rows)
+        else _("{option} has no effect: the data have no unclassified cases."),
+        "year_start": _("{option} has no effect: the data give whole years only.")
         if not any(source.summed for row in rows for source in row.sources.values())
         else "",
     }
     if not rows:
-        reasons = dict.fromkeys(reasons, _("there are no case data"))
+        reasons = dict.fromkeys(reasons, _("{option} has no effect: there are no case data."))
     if not read_files:
-        reasons |= dict.fromkeys(("sheets", "columns", "answers"), _("no data file is read"))
+        reasons |= dict.fromkeys(("sheets", "columns", "answers"), _("{option} has no effect: no data file is read."))
     return tuple(
-        no_effect("--" + name.replace("_", "-").removesuffix("s"), reason)
+        reason.format(option="--" + name.replace("_", "-").removesuffix("s"))
         for name, reason in reasons.items()
         if reason and options.get(name) not in (None, [], (), {})
     )
-
-
-def no_effect(option: str, reason: str) -> str:
-    return _("{option} has no effect: {reason}.").format(option=option, reason=reason)

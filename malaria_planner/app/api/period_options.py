@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any, NamedTuple, cast
 
 from malaria_planner.app.api.arguments import check_keywords, checked_choice, checked_whole, checked_years
-from malaria_planner.app.api.case_data import DataOptions, no_effect
+from malaria_planner.app.api.case_data import DataOptions
 from malaria_planner.app.api.sources import AnySource, SourceOptions, open_source
 from malaria_planner.app.project import Project
 from malaria_planner.app.project.months_edits import with_months, with_rainfall
@@ -61,11 +61,11 @@ def open_periods(source: AnySource, options: AlertOptions) -> OpenedPeriods:
     if options.get("still_coming"):
         project = with_months(project, still_coming=counts.grid.end(counts.latest))
     unused = {"--population": "population", "--imported-share": "imported_share"}
-    reason = _("alerts and outlooks use the cases as they were reported")
+    reason = _("{option} has no effect: alerts and outlooks use the cases as they were reported.")
     idle = [option for option, name in unused.items() if options.get(name) is not None]
     notes = (
         *(note for note in notes if not any(option in note for option in idle)),
-        *(no_effect(o, reason) for o in idle),
+        *(reason.format(option=option) for option in idle),
     )
     area = project.area if options.get("area") else None
     return OpenedPeriods(project, replace(project.period_inputs, years=years), area, notes)

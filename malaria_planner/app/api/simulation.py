@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Unpack, cast
 
 from malaria_planner.app.api.arguments import checked_number
-from malaria_planner.app.api.case_data import no_effect
 from malaria_planner.app.api.result import Result, frame_of_columns
 from malaria_planner.app.api.sources import AnySource, Opened, SourceOptions, open_source, with_trial_changes
 from malaria_planner.app.findings.live_run import exploration_blocks, run_cautions, start_and_end_table
@@ -79,7 +78,7 @@ def open_to_run(source: AnySource, options: RunOptions) -> Opened:
     if constant_outflow:
         project = project.with_explore(constant_outflow=True)
         if not project.model.has_outflow:
-            notes += (no_effect("--constant-outflow", _("this model has no outflow of migrants")),)
+            notes += (_("--constant-outflow has no effect: this model has no outflow of migrants."),)
     return Opened(project, notes)
 
 

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, NamedTuple, TypeAlias, get_args
 
 from malaria_planner.app.api.arguments import check_keywords, checked_choice, checked_values, checked_years
-from malaria_planner.app.api.case_data import Data, DataOptions, idle_options, no_effect, with_data
+from malaria_planner.app.api.case_data import Data, DataOptions, idle_options, with_data
 from malaria_planner.app.project import Project
 from malaria_planner.app.project.area_lookup import find_area
 from malaria_planner.app.project.climate_edits import with_climate_series
@@ -66,7 +66,7 @@ def open_source(
     rows = project.cases.rows_of(project.area) if area or one_area else project.cases.rows
     notes = idle_options(rows, options, bool(data))
     if options.get("climate_area") and not climate:
-        notes += (no_effect("--climate-area", _("no climate file is given")),)
+        notes += (_("--climate-area has no effect: no climate file is given."),)
     return Opened(project, notes)
 
 

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from malaria_planner.app.findings.fit_sentences import METHOD_NAMES, years_text
 from malaria_planner.app.findings.maps import some_names
 from malaria_planner.app.tasks.all_areas import AllAreas, Skipped
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, pgettext
 from malaria_planner.io.document import Block, Column, Format, Table, Text
 from malaria_planner.models.yearly.trend import Course
 
@@ -17,10 +17,10 @@ COURSE_NAMES: dict[Course | None, str] = {
     "jumped": _("Cases jumped"),
     "growing": _("Cases rising"),
     "shrinking": _("Cases falling"),
-    "stopped": _("Stopped"),
-    "absent": _("None seen"),
+    "stopped": pgettext("transmission", "Stopped"),
+    "absent": pgettext("transmission", "None seen"),
     "swinging": _("Up and down"),
-    "level": _("Steady"),
+    "level": pgettext("transmission", "Steady"),
     None: _("Not known"),
 }
 

@@ -197,7 +197,11 @@ def sureness_text(budget: Budget) -> Text:
         sentences.append(text.format(chance=percent(budget.gain.chance)))
     if choices:
         firm = [area for area in choices if (area.holds or 0) >= FIRM]
-        text = _("The choice holds across the uncertain effects in {firm} of {count} areas, with {share} of the money.")
+        text = ngettext(
+            "The choice holds across the uncertain effects in {firm} of {count} area, with {share} of the money.",
+            "The choice holds across the uncertain effects in {firm} of {count} areas, with {share} of the money.",
+            len(choices),
+        )
         share = sum(area.cost for area in firm) / (sum(area.cost for area in choices) or 1.0)
         sentences.append(text.format(firm=len(firm), count=len(choices), share=percent(share)))
     return Text(" ".join(sentences) or _("Every choice is fixed."), "finding")

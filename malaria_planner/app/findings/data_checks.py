@@ -6,7 +6,8 @@ from collections.abc import Sequence
 
 from malaria_planner.app.project.data_rules import DataSettings
 from malaria_planner.app.tasks.year_counts import yearly_counts
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, ngettext
+from malaria_planner.base.numbers import whole
 from malaria_planner.io.cases.checks import all_problems, worded
 from malaria_planner.io.cases.table import CaseTable, Problem
 from malaria_planner.io.document import Block, Text
@@ -37,6 +38,11 @@ def listed_problems(problems: Sequence[Problem], with_area: bool) -> tuple[Block
     faults = [Text(worded(problem, with_area), "warning") for problem in problems if not problem.remark]
     remarks = [Text(worded(problem, with_area), "note") for problem in problems if problem.remark]
     if len(faults) > _MOST_PROBLEMS_LISTED:
-        text = _("There are {count:,} more problems. The Data page lists them all, area by area.")
-        faults[_MOST_PROBLEMS_LISTED:] = [Text(text.format(count=len(faults) - _MOST_PROBLEMS_LISTED), "note")]
+        more = len(faults) - _MOST_PROBLEMS_LISTED
+        text = ngettext(
+            "There is {count} more problem. The Data page lists them all, area by area.",
+            "There are {count} more problems. The Data page lists them all, area by area.",
+            more,
+        )
+        faults[_MOST_PROBLEMS_LISTED:] = [Text(text.format(count=whole(more)), "note")]
     return (Text(_("Data checks"), "heading"), *(faults or [Text(_("The checks found no problem."))]), *remarks)

@@ -21,7 +21,7 @@ from malaria_planner.app.findings.quantities import parameter_name, warning_bloc
 from malaria_planner.app.project.fit_settings import Method
 from malaria_planner.app.tasks.calibration import Calibration
 from malaria_planner.app.tasks.fit_record import is_known
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, pgettext
 from malaria_planner.base.numbers import Band, percent, significant, span
 from malaria_planner.io import palette
 from malaria_planner.io.document import (
@@ -223,7 +223,7 @@ def years_table(fit: Calibration) -> Table:
         Column(_("Local"), Format.COUNT),
         Column(_("Local, fitted"), Format.CASES),
         *([Column(_("Rc that year"), Format.DECIMAL)] if rc else []),
-        Column(_("Used")),
+        Column(pgettext("a year, in a fit", "Used")),
     )
     rows = tuple(
         (
@@ -232,7 +232,11 @@ def years_table(fit: Calibration) -> Table:
             year.local,
             fitted[year.year].local if year.year in fitted else None,
             *([rc.get(year.year)] if rc else []),
-            _("Yes") if year.year in fit.years else _("Left out") if is_known(year) else _("Counts missing"),
+            _("Yes")
+            if year.year in fit.years
+            else pgettext("a year, in a fit", "Left out")
+            if is_known(year)
+            else _("Counts missing"),
         )
         for year in fit.counts
         if year.local is not None or year.imported is not None

@@ -229,7 +229,7 @@ def method_used(fit: Calibration) -> str:
 def method_sentence(fit: Calibration) -> str:
     if not fit.yearly:
         obstacle = why_not_yearly(fit.record)
-        return f"{obstacle} {_('Plans start from the average year.')}".strip()
+        return " ".join((obstacle, _("Plans start from the average year."))).strip()
     if fit.method != fit.recommended:
         return {
             "steady": _("The year-by-year fit is recommended here, but these findings use the average year."),

@@ -25,11 +25,12 @@ def import_summary(found: ImportDraft) -> str:
     areas, years = found.incoming.areas, [row.year for row in found.incoming.rows]
     sentences = []
     if years:
+        several = ngettext("{count} area", "{count} areas", len(areas))
         text = _("{areas}, {years}. Figures found: {measures}.")
         sentences.append(
             text.format(
-                measures=", ".join(MEASURE_NAMES[measure].lower() for measure in measures_in(found.incoming.rows)),
-                areas=areas[0] if len(areas) == 1 else _("{count:,} areas").format(count=len(areas)),
+                measures=", ".join(MEASURE_NAMES[measure] for measure in measures_in(found.incoming.rows)),
+                areas=areas[0] if len(areas) == 1 else several.format(count=whole(len(areas))),
                 years=_("{first} to {last}").format(first=min(years), last=max(years))
                 if len(set(years)) > 1
                 else years[0],
@@ -44,8 +45,8 @@ def import_summary(found: ImportDraft) -> str:
         sentences.append(_("Today's programme is given for all areas at once."))
     if found.changes is not None and (years or not found.programmes):
         altered = sum(change.old is not None for change in found.changes)
-        text = _("New values: {new:,}. Changed values: {altered:,}.")
-        sentences.append(text.format(new=len(found.changes) - altered, altered=altered))
+        text = _("New values: {new}. Changed values: {altered}.")
+        sentences.append(text.format(new=whole(len(found.changes) - altered), altered=whole(altered)))
     return " ".join(sentences)
 
 
@@ -75,12 +76,14 @@ def import_changes_table(changes: Sequence[Change]) -> Table:
         (
             Column(_("Area")),
             Column(_("Year"), Format.YEAR),
-            Column(_("Figure")),
+            Column(_("What is counted")),
             Column(_("Now"), Format.COUNT),
             Column(_("Afterwards"), Format.COUNT),
         ),
         tuple((each.area, each.year, MEASURE_NAMES[each.measure], each.old, each.new) for each in listed),
-        _("And {count:,} more.").format(count=len(changes) - len(listed)) if len(changes) > len(listed) else "",
+        _("Changes not listed: {count}.").format(count=whole(len(changes) - len(listed)))
+        if len(changes) > len(listed)
+        else "",
     )
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from malaria_planner.app.findings.fit_warnings import baseline_warnings
-from malaria_planner.app.findings.quantities import warning_blocks
+from malaria_planner.app.findings.quantities import run_length, warning_blocks
 from malaria_planner.app.tasks.baseline import Baseline
 from malaria_planner.app.tasks.exploration import Exploration, Trial
 from malaria_planner.app.tasks.run_times import time_display
@@ -52,24 +52,23 @@ def rc_headline(setup: Setup) -> Text:
 def run_outcome(exploration: Exploration) -> Text:
     """What the run adds up to, against the baseline."""
     trial, model = exploration.trial, exploration.trial.setup.model
-    write, display = _writer(model), baseline_time_display(trial.baseline)
+    write = _writer(model)
     values = {
-        "length": numbers.significant(display.shown(trial.until)),
-        "unit": display.unit,
+        "length": run_length(model, trial.until, trial.baseline.until),
         "local": write(exploration.run.totals["local"]),
         "before": write(exploration.reference.totals["local"]),
         "end": write(float(exploration.run.series[model.infectious][-1])),
         "end_before": write(float(exploration.reference.series[model.infectious][-1])),
     }
     if not model.fitting:
-        text = _("After {length} {unit}, the infectious share of people is {end} (baseline {end_before}).")
+        text = _("After {length}, the infectious share of people is {end} (baseline {end_before}).")
     elif trial.changes:
         text = _(
-            "Over {length} {unit} the model gives {local} local cases (baseline {before}), "
+            "Over {length} the model gives {local} local cases (baseline {before}), "
             "and {end} people infectious at the end (baseline {end_before})."
         )
     else:
-        text = _("Over {length} {unit} the model gives {local} local cases, and {end} people infectious at the end.")
+        text = _("Over {length} the model gives {local} local cases, and {end} people infectious at the end.")
     return Text(text.format(**values))
 
 
@@ -111,11 +110,11 @@ def totals_table(exploration: Exploration) -> Table:
     runs: dict[str, Run] = {_("Baseline"): exploration.reference}
     if trial.changes:
         runs[_("With these changes")] = exploration.run
-    display, written = baseline_time_display(trial.baseline), Format.CASES if model.fitting else Format.NUMBER
-    length = numbers.significant(display.shown(trial.until))
+    written = Format.CASES if model.fitting else Format.NUMBER
+    length = run_length(model, trial.until, trial.baseline.until)
     tallies = [tally for tally in TALLY_NAMES if tally in model.tallies]
     return Table(
-        _("Totals over {length} {unit}").format(length=length, unit=display.unit),
+        _("Totals over {length}").format(length=length),
         (Column(_("Counted")), *(Column(name, written) for name in runs)),
         tuple((TALLY_NAMES[tally], *(run.totals[tally] for run in runs.values())) for tally in tallies),
     )

@@ -44,7 +44,7 @@ def equilibrium_blocks(settled: LongRun) -> tuple[Block, ...]:
     if model.time.a_year:
         rows.append((_("Local cases a year"), *(per_year(model, one.rates["local"], 1) for one in found)))
     rows.append((_("Leading eigenvalue"), *(one.growth if one.stable is not None else None for one in found)))
-    columns = (Column(_("Quantity")), *(Column(one.name.capitalize(), Format.NUMBER) for one in found))
+    columns = (Column(_("Quantity")), *(Column(one.heading, Format.NUMBER) for one in found))
     note = _(
         "An equilibrium is a state in which nothing changes. The model returns to a stable one after a small "
         "disturbance, and leaves an unstable one. The leading eigenvalue is the largest real part among the "
@@ -90,6 +90,7 @@ def floor_blocks(settled: LongRun) -> tuple[Block, ...]:
 
 
 def _stability(found: SteadyState) -> str:
+    # Translators: these three describe an equilibrium.
     return {True: _("stable"), False: _("unstable"), None: _("too close to call")}[found.stable]
 
 

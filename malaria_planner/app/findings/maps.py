@@ -113,7 +113,9 @@ def _bars(
 ) -> RankChart:
     shown = ranked[:_MOST_BARS]
     if len(ranked) > len(shown):
-        text = _("The first {shown} of {count} areas are shown.")  # both are more than one
+        text = ngettext(
+            "The first of {count} areas is shown.", "The first {shown} of {count} areas are shown.", len(shown)
+        )
         note = " ".join((note, text.format(shown=len(shown), count=numbers.whole(len(ranked))))).strip()
     kinds = [MapClass(unknown, palette.UNKNOWN_SHADE) if one.group is None else classes[one.group] for one in shown]
     return RankChart(

@@ -23,10 +23,12 @@ def sensitivity_blocks(found: Elasticities) -> tuple[Block, ...]:
     of_r0 = _ranked(setup, found.of_r0)
     blocks: list[Block] = []
     if of_cases:
-        leader = _("The local cases over {length} depend most on “{parameter}”: 1% more gives {effect}.")
+        if of_cases[0][1] > 0:
+            leader = _("The local cases over {length} depend most on “{parameter}”: 1% more gives {size}% more cases.")
+        else:
+            leader = _("The local cases over {length} depend most on “{parameter}”: 1% more gives {size}% fewer cases.")
         size = significant(abs(of_cases[0][1]), 2)
-        effect = _("{size}% more cases") if of_cases[0][1] > 0 else _("{size}% fewer cases")
-        leader = leader.format(length=length, parameter=parameter_name(of_cases[0][0]), effect=effect.format(size=size))
+        leader = leader.format(length=length, parameter=parameter_name(of_cases[0][0]), size=size)
         title = _("What moves the local cases over {length}").format(length=length)
         axis = _("% change in local cases when the parameter is 1% higher")
         blocks += [Text(leader, "finding"), *_chart(title, axis, of_cases, _("Every run has the same start state."))]
@@ -59,7 +61,7 @@ def _chart(title: str, axis: str, ranking: Ranking, note: str) -> tuple[RankChar
     if not visible:
         return ()
     if len(visible) < len(ranking):
-        note = f"{note} {_('Parameters with next to no effect are not drawn.')}".strip()
+        note = " ".join((note, _("Parameters with next to no effect are not drawn."))).strip()
     labels = tuple(parameter_name(parameter) for parameter, _value in visible)
     return (RankChart(title, Axis(axis), labels, tuple(round(value, 3) for _parameter, value in visible), note),)
 

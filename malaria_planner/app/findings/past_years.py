@@ -5,12 +5,11 @@ from collections.abc import Sequence
 
 from malaria_planner.app.findings.area_fits import skipped_blocks
 from malaria_planner.app.findings.fit_results import band_series
-from malaria_planner.app.findings.fit_sentences import METHOD_NAMES
 from malaria_planner.app.findings.quantities import warning_blocks
 from malaria_planner.app.project.fit_settings import Method
 from malaria_planner.app.tasks.all_areas import Skipped
 from malaria_planner.app.tasks.backtest import Backtest
-from malaria_planner.base.language import _, listed, ngettext
+from malaria_planner.base.language import _, listed, ngettext, pgettext
 from malaria_planner.base.numbers import decimal, percent, significant
 from malaria_planner.io import palette
 from malaria_planner.io.document import Axis, Block, Chart, Column, Format, Series, Table, Text
@@ -23,6 +22,18 @@ _HOW = _(
     "Each forecast uses only the years before it and that year's imports. The error is the mean of "
     "|ln(1 + forecast) − ln(1 + reported)|: 0.1 is about 10% out, and 0.7 is out by a factor of two."
 )
+_COMPARISONS: dict[Method, dict[int, str]] = {
+    "yearly": {
+        1: _("{area}: the year-by-year fit predicted past years better than “the same as last year”."),
+        0: _("{area}: the year-by-year fit predicted past years as well as “the same as last year”."),
+        -1: _("{area}: the year-by-year fit predicted past years worse than “the same as last year”."),
+    },
+    "steady": {
+        1: _("{area}: the average year predicted past years better than “the same as last year”."),
+        0: _("{area}: the average year predicted past years as well as “the same as last year”."),
+        -1: _("{area}: the average year predicted past years worse than “the same as last year”."),
+    },
+}
 
 
 def area_backtest_blocks(test: Backtest) -> tuple[Block, ...]:
@@ -54,7 +65,7 @@ def many_backtests_blocks(tests: Sequence[Backtest], skipped: Sequence[Skipped])
         note=_HOW,
     )
     return (
-        *_verdict(score, tests[0].method, _("all areas together")),
+        *_verdict(score, tests[0].method, _("All areas together")),
         *warning_blocks(backtest_warnings(tests)),
         table,
         *skipped_blocks(skipped, _("Areas that could not be checked")),
@@ -78,15 +89,15 @@ def _lead(score: Score) -> int:
 
 
 def _standing(score: Score) -> str:
-    return {1: _("Better"), 0: _("As well"), -1: _("Worse")}[_lead(score)]
+    return {
+        1: pgettext("how the model did", "Better"),
+        0: pgettext("how the model did", "As well"),
+        -1: pgettext("how the model did", "Worse"),
+    }[_lead(score)]
 
 
 def _verdict(score: Score, method: Method, area: str) -> list[Text]:
-    comparison = {
-        1: _("For {area}, {fit} predicted past years better than “the same as last year”."),
-        0: _("For {area}, {fit} predicted past years as well as “the same as last year”."),
-        -1: _("For {area}, {fit} predicted past years worse than “the same as last year”."),
-    }[_lead(score)].format(area=area, fit=_("the year-by-year fit") if method == "yearly" else _("the average year"))
+    comparison = _COMPARISONS[method][_lead(score)].format(area=area)
     comparison += " " + _("It was typically out by a factor of {ours}, against {simple}.").format(
         ours=significant(math.exp(score.error)), simple=significant(math.exp(score.same_as_last_year))
     )
@@ -107,7 +118,7 @@ def _verdict(score: Score, method: Method, area: str) -> list[Text]:
 def _chart(test: Backtest) -> Chart:
     years = [forecast.year for forecast in test.forecasts]
     x = tuple(map(float, years))
-    name = _("Forecast ({method})").format(method=METHOD_NAMES[test.method].lower())
+    name = _("Forecast (year by year)") if test.method == "yearly" else _("Forecast (average year)")
     top = _ROOM_ABOVE * max(1.0, *(max(f.observed, f.local.median, f.year_before) for f in test.forecasts))
     cut = max(forecast.local.high for forecast in test.forecasts) > top
     note = _("The shaded band is the forecast's 90% range.")
@@ -127,7 +138,7 @@ def _chart(test: Backtest) -> Chart:
             ),
             Series(_("Reported"), x, tuple(f.observed for f in test.forecasts), palette.OBSERVED, "points"),
         ),
-        note=f"{note} {_('It runs off the top of the chart.')}" if cut else note,
+        note=" ".join((note, _("It runs off the top of the chart."))) if cut else note,
     )
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from malaria_planner.base.dates import long_date, month_and_year, month_name
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, ngettext
 from malaria_planner.io.document import Axis
 from malaria_planner.models.surveillance.period_grid import PeriodGrid
 
@@ -13,7 +13,8 @@ def period_name(grid: PeriodGrid, index: int) -> str:
     if grid.unit == "month":
         return month_and_year(grid.start(index))
     if grid.weeks > 1:
-        return _("the {count} weeks to {day}").format(count=grid.weeks, day=long_date(grid.end(index)))
+        text = ngettext("the week to {day}", "the {count} weeks to {day}", grid.weeks)
+        return text.format(count=grid.weeks, day=long_date(grid.end(index)))
     return _("week {number} of {year}").format(number=grid.number(index), year=grid.year(index))
 
 

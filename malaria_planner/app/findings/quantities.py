@@ -4,12 +4,13 @@ import math
 from collections.abc import Collection, Iterable
 
 from malaria_planner.app.tasks.run_times import per_year, time_display
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, ngettext
 from malaria_planner.base.numbers import significant
 from malaria_planner.io.document import Axis, Column, Format, Series, Text, Values
 from malaria_planner.io.palette import Style
 from malaria_planner.models.declaration import Compartment, Model, Parameter
 from malaria_planner.models.solver import Run
+from malaria_planner.models.units import WEEKS
 
 
 def parameter_name(parameter: Parameter) -> str:
@@ -44,9 +45,20 @@ def class_name(compartment: Compartment) -> str:
     return f"{compartment.label} ({compartment.name})"
 
 
-def run_length(model: Model, until: float) -> str:
-    display = time_display(model, until)
-    return f"{significant(display.shown(until), 4)} {display.unit}"
+def run_length(model: Model, until: float, usual: float | None = None) -> str:
+    """Such as "10 years". The unit is the one that suits a run of the `usual` length."""
+    display = time_display(model, usual or until)
+    length = display.shown(until)
+    count = 1 if math.isclose(length, 1) else max(math.ceil(length), 2)
+    if not model.time.a_year:
+        text = ngettext("{count} unit of scaled time", "{count} units of scaled time", count)
+    elif display.scale != 1:
+        text = ngettext("{count} year", "{count} years", count)
+    elif model.time.a_year == WEEKS.a_year:
+        text = ngettext("{count} week", "{count} weeks", count)
+    else:
+        text = ngettext("{count} day", "{count} days", count)
+    return text.format(count=significant(length, 4))
 
 
 def time_axis(model: Model, until: float, first_year: int | None = None) -> Axis:

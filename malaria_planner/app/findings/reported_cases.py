@@ -6,7 +6,7 @@ import math
 from collections.abc import Sequence
 
 from malaria_planner.app.findings.data_checks import problem_blocks
-from malaria_planner.app.project.data_rules import RULE_NAMES, DataSettings
+from malaria_planner.app.project.data_rules import DataSettings
 from malaria_planner.app.tasks.indicators import indicators_of
 from malaria_planner.app.tasks.year_counts import YearCounts, yearly_counts
 from malaria_planner.base import numbers
@@ -73,10 +73,18 @@ def cases_table(table: CaseTable, area: str, settings: DataSettings) -> Table:
     )
 
 
+_RULE_NOTES = {
+    "proportional": _("Unclassified cases are shared out like the classified cases."),
+    "local": _("Unclassified cases are counted as local."),
+    "imported": _("Unclassified cases are counted as imported."),
+    "drop": _("Unclassified cases are left out."),
+}
+
+
 def _rule_notes(rows: list[CaseRow], settings: DataSettings) -> list[str]:
     notes = []
     if any(row.unclassified for row in rows):
-        notes.append(_("Unclassified cases: {rule}.").format(rule=RULE_NAMES[settings.unclassified].lower()))
+        notes.append(_RULE_NOTES[settings.unclassified])
     only_totals = any(row.total is not None and row.local is None and row.imported is None for row in rows)
     if only_totals and settings.imported_share is not None:
         text = _("Where only a total is known, {share} of it is assumed to be imported.")

@@ -66,10 +66,12 @@ def spraying_sentence(season: Season) -> str:
         return ""
     text = _(
         "Finish spraying by the end of {month}. Cases are above average in {high}, and they are passed on about a "
-        "month before they are reported. The spray must last {count} months."
+        "month before they are reported."
     )
+    count = len(season.transmission_months)
+    text += " " + ngettext("The spray must last {count} month.", "The spray must last {count} months.", count)
     high = run_of_months(season.clear.high_season)
-    return text.format(month=month_name(season.spray_by + 1), high=high, count=len(season.transmission_months))
+    return text.format(month=month_name(season.spray_by + 1), high=high, count=count)
 
 
 def _imports_sentence(season: Season) -> list[str]:
@@ -121,11 +123,11 @@ def _rain_sentence(season: Season) -> str:
         return ""
     wettest = _("The wettest time is {months}.").format(months=run_of_months(season.rain.year.peak))
     if (lead := season.rain_leads) is None or not 0 <= lead <= _LONGEST_RAIN_LEAD:
-        return f"{wettest} {_('Cases do not follow the rain closely.')}" if season.clear else wettest
+        return " ".join((wettest, _("Cases do not follow the rain closely."))) if season.clear else wettest
     follows = ngettext(
         "Cases follow the rain by about {count} month.", "Cases follow the rain by about {count} months.", lead
     )
-    return f"{wettest} {follows.format(count=lead) if lead else _('Cases rise with the rain.')}"
+    return " ".join((wettest, follows.format(count=lead) if lead else _("Cases rise with the rain.")))
 
 
 def _figures(season: Season, borrowed: bool) -> tuple[KeyFigures, ...]:

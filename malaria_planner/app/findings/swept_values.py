@@ -19,7 +19,7 @@ from malaria_planner.app.findings.quantities import (
     with_unit,
 )
 from malaria_planner.app.tasks.parameter_sweep import SweptParameter
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, listed
 from malaria_planner.base.numbers import significant
 from malaria_planner.io import palette
 from malaria_planner.io.document import Axis, Block, Chart, Column, Format, Guide, Series, Table, Text
@@ -53,16 +53,21 @@ def sweep_blocks(swept: SweptParameter, first_year: int | None = None) -> tuple[
 
 def _finding(model: Model, parameter: Parameter, found: Sweep, until: float) -> str:
     first, last = found.points[0], found.points[-1]
-    moved = _("As “{parameter}” goes from {first} to {last}, {result} go from {before} to {after}.").format(
+    if not model.time.a_year:
+        moved = _("As “{parameter}” goes from {first} to {last}, local infections go from {before} to {after}.")
+    elif until >= model.time.a_year:
+        moved = _("As “{parameter}” goes from {first} to {last}, local cases a year go from {before} to {after}.")
+    else:
+        moved = _("As “{parameter}” goes from {first} to {last}, local cases in the run go from {before} to {after}.")
+    moved = moved.format(
         parameter=parameter_name(parameter),
         first=amount(parameter, first.value),
         last=amount(parameter, last.value),
-        result=local_cases_label(model, until).lower(),
         before=significant(local_cases_of_run(model, first.run)),
         after=significant(local_cases_of_run(model, last.run)),
     )
     if found.thresholds:
-        values = _(" and at ").join(amount(parameter, value) for value in found.thresholds)
+        values = listed(amount(parameter, value) for value in found.thresholds)
         r0 = _("R0 passes 1 at {values}.").format(values=values)
     elif _r0_is_flat(found):
         r0 = _("R0 does not depend on it.")

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from malaria_planner.base.errors import PlannerError
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, ngettext
 from malaria_planner.io.cases.names import area_key, without_footnote_digits, without_marks
 from malaria_planner.io.cases.table import UNNAMED_AREA, CaseTable
 
@@ -26,7 +26,11 @@ def match_area(areas: Sequence[str], name: str | None) -> str:
     if len(areas) == 1 and (not name or areas[0] == UNNAMED_AREA):
         return areas[0]
     if not name:
-        text = _("The data hold {count} areas: {areas}. Choose one with --area NAME.")
+        text = ngettext(
+            "The data hold {count} area: {areas}. Choose one with --area NAME.",
+            "The data hold {count} areas: {areas}. Choose one with --area NAME.",
+            len(areas),
+        )
         raise PlannerError(text.format(count=len(areas), areas=_listed(areas)))
     if name in areas:
         return name

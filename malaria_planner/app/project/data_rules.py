@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Literal, TypeAlias, get_args
 
 from malaria_planner.base.fields import AreaName, Positive, Share
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, pgettext
 from malaria_planner.io.cases.options import ReadOptions
 
 UnclassifiedRule: TypeAlias = Literal["proportional", "local", "imported", "drop"]
@@ -15,7 +15,7 @@ RULE_NAMES: dict[UnclassifiedRule, str] = {
     "proportional": _("Shared out like the classified cases"),
     "local": _("Counted as local"),
     "imported": _("Counted as imported"),
-    "drop": _("Left out"),
+    "drop": pgettext("unclassified cases", "Left out"),
 }
 
 

@@ -12,6 +12,7 @@ from typing import Annotated, Any, TypeVar, Union, get_args, get_origin, get_typ
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.fields import NamesArea, Within
 from malaria_planner.base.language import _
+from malaria_planner.base.typed_numbers import as_given
 
 Settings = TypeVar("Settings")
 
@@ -109,9 +110,9 @@ def _has_rules(hint: Any, mark: type = object, inside: tuple[type, ...] = ()) ->
 
 def _out_of_range(path: str, value: float, limits: Within) -> str:
     if limits.above_low and value <= limits.low:
-        text = _("{key} is {value}, but must be more than {low:g}")
+        text = _("{key} is {value}, but must be more than {low}")
     elif math.isinf(limits.high):
-        text = _("{key} is {value}, but must be {low:g} or more")
+        text = _("{key} is {value}, but must be {low} or more")
     else:
-        text = _("{key} is {value}, but must be from {low:g} to {high:g}")
-    return text.format(key=path, value=value, low=limits.low, high=limits.high)
+        text = _("{key} is {value}, but must be from {low} to {high}")
+    return text.format(key=path, value=as_given(value, 12), low=as_given(limits.low), high=as_given(limits.high))

@@ -89,7 +89,7 @@ _DISTRICTS = {
 
 
 def _labelled(place: str) -> str:
-    return f"{place} {_('(made up)')}"
+    return " ".join((place, _("(made up)")))
 
 
 @cache

@@ -11,7 +11,7 @@ from malaria_planner.app.project import Project
 from malaria_planner.app.reports.exploring import baseline_of
 from malaria_planner.app.reports.province import area_fits
 from malaria_planner.app.tasks.calibration import calibrate
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, ngettext
 from malaria_planner.base.progress import Progress
 from malaria_planner.io.document import Block, Format, Panels, Table
 from malaria_planner.io.reports.captions import continued
@@ -28,7 +28,12 @@ def areas_data_blocks(project: Project, _progress: Progress) -> tuple[Block, ...
     note = _("Each panel has its own scale.")
     if len(charts) > _MOST_AREAS_DRAWN:
         charts.sort(key=lambda chart: -sum(y for series in chart.series for y in series.y if math.isfinite(y)))
-        note += " " + _("The {count} areas with the most cases are drawn.").format(count=_MOST_AREAS_DRAWN)
+        drawn = ngettext(
+            "The area with the most cases is drawn.",
+            "The {count} areas with the most cases are drawn.",
+            _MOST_AREAS_DRAWN,
+        )
+        note += " " + drawn.format(count=_MOST_AREAS_DRAWN)
         del charts[_MOST_AREAS_DRAWN:]
     title = _("Reported cases by area")
     figures = (

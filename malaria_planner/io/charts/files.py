@@ -12,6 +12,7 @@ from malaria_planner.io.atomic import WriteError, write_file
 from malaria_planner.io.charts.render import PictureFormat, PictureSize, render_picture
 from malaria_planner.io.document import Picture
 from malaria_planner.io.lettering import printable, wrapped
+from malaria_planner.io.system_errors import system_reason
 
 _LONGEST_NAME = 70  # bytes, which leaves room for the folder within Windows' 260 characters
 _FORBIDDEN = re.compile(r'[<>:"/\\|?*]')
@@ -46,7 +47,7 @@ def save_pictures(
         folder.mkdir(exist_ok=True)
     except OSError as error:
         text = _("The charts were not saved: no folder can be made in {parent} ({reason}). Choose another place.")
-        raise WriteError(text.format(parent=folder.parent, reason=error.strerror)) from error
+        raise WriteError(text.format(parent=folder.parent, reason=system_reason(error))) from error
     for path, content in files.items():
         write_file(path, content)
     return tuple(files)

@@ -140,7 +140,7 @@ class _AreaReader:
         if population is None:
             text = _("“{heading}” counts people, so its area needs a population. Add that, or give a percentage.")
             raise PlannerError(text.format(heading=entry.heading))
-        return share_of_people(count, population, entry.heading, area or _("all areas"))
+        return share_of_people(count, population, entry.heading, area or _("All areas"))
 
     def _from_text(self, entry: Entry) -> object:
         text, item = shown(entry.cell), entry.label.item
@@ -155,9 +155,11 @@ class _AreaReader:
             warning = _("There are no values for the vector “{name}”. Choose the most similar on the Plan page.")
             self.problems.append(Problem(warning.format(name=text)))
             return None
-        choices = _("testing, drugs or spraying") if item == labels.METHOD else _("yes or no")
-        message = _("“{text}” is not understood under “{heading}”. Write {choices}.")
-        raise PlannerError(message.format(text=text, heading=entry.heading, choices=choices))
+        if item == labels.METHOD:
+            message = _("“{text}” is not understood under “{heading}”. Write testing, drugs or spraying.")
+        else:
+            message = _("“{text}” is not understood under “{heading}”. Write yes or no.")
+        raise PlannerError(message.format(text=text, heading=entry.heading))
 
 
 def _number(entry: Entry, decimal_mark: str = "") -> float:

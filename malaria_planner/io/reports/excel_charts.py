@@ -7,7 +7,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any
 
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, pgettext
 from malaria_planner.io import lettering, palette
 from malaria_planner.io.charts.spans import unmagnified
 from malaria_planner.io.document import (
@@ -132,7 +132,10 @@ def _classes_of(chart: AreaMap) -> Table:
         for area in chart.areas
     )
     return Table(
-        chart.title, (Column(_("Area")), Column(_("Class on the map")), Column(_("Figures"))), rows, chart.note
+        chart.title,
+        (Column(_("Area")), Column(_("Class on the map")), Column(pgettext("numbers", "Figures"))),
+        rows,
+        chart.note,
     )
 
 

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
+from malaria_planner.io.system_errors import system_reason
 
 _MOST_PIXELS = 900  # across or down: 300 dpi at the largest size that it is printed
 _ROOM = (150.0, 48.0)  # points
@@ -16,7 +17,7 @@ def read_logo(path: Path) -> bytes:
         content = path.read_bytes()
     except OSError as error:
         text = _("{file} could not be opened: {reason}. Choose another picture.")
-        raise PlannerError(text.format(file=path.name, reason=error.strerror)) from error
+        raise PlannerError(text.format(file=path.name, reason=system_reason(error))) from error
     return _as_png(content, path.name)[0]
 
 

@@ -18,6 +18,7 @@ class SteadyState:
 
     id: str  # the same in every language
     name: str
+    heading: str
     state: Values
     rates: Values  # of the tallies, for each unit of time
     growth: float
@@ -46,7 +47,8 @@ def steady_states(model: Model, parameters: Values) -> tuple[SteadyState, ...]:
         growth = float(eigenvalues.real.max())
         stable = growth < 0 if abs(growth) > _ROUNDING * np.abs(eigenvalues).max() else None
         rates = {name: float(evaluate(rate, {**values, **equilibrium.state})) for name, rate in model.tallies.items()}
-        found.append(SteadyState(equilibrium.kind.id, equilibrium.kind.name, equilibrium.state, rates, growth, stable))
+        kind = equilibrium.kind
+        found.append(SteadyState(kind.id, kind.name, kind.heading, equilibrium.state, rates, growth, stable))
     return tuple(found)
 
 

@@ -10,6 +10,7 @@ from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.numbers import cases, significant
 from malaria_planner.base.progress import SILENT, Progress
+from malaria_planner.base.typed_numbers import as_given
 from malaria_planner.models.analysis.sensitivity import local_cases
 from malaria_planner.models.declaration import Model, Values
 from malaria_planner.models.solver import Setup
@@ -32,8 +33,8 @@ def imports_needed(setup: Setup, local_a_year: float, until: float, progress: Pr
     model, name, year = setup.model, setup.model.arrivals, setup.model.time.a_year or 1.0
     each_brings = _infected_for_each_unit(model, setup.parameters) * year
     if not 0 <= local_a_year < math.inf:
-        message = _("The local cases to explain cannot be {value:g}. Give a number that is zero or more.")
-        raise PlannerError(message.format(value=local_a_year))
+        message = _("The local cases to explain cannot be {value}. Give a number that is zero or more.")
+        raise PlannerError(message.format(value=as_given(local_a_year)))
 
     @cache
     def local(value: float) -> float:

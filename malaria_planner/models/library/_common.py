@@ -1,17 +1,17 @@
 """Labels, sources and statements that several models share."""
 
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, pgettext
 from malaria_planner.models.declaration import Assumption, Disease, EquilibriumKind
 
 PEOPLE = _("People")
 MOSQUITOES = _("Mosquitoes")
 ILLUSTRATIVE = Assumption(_("Illustrative value, chosen to be plausible"))
 
-DISEASE_FREE = EquilibriumKind("disease-free", _("disease-free"))
-ENDEMIC = EquilibriumKind("endemic", _("endemic"))
+DISEASE_FREE = EquilibriumKind("disease-free", "disease-free", pgettext("equilibrium", "Disease-free"))
+ENDEMIC = EquilibriumKind("endemic", "endemic", pgettext("equilibrium", "Endemic"))
 
-MALARIA = Disease(_("malaria"), is_malaria=True)
-ANY_DISEASE = Disease(_("the disease"), is_malaria=False)
+MALARIA = Disease(pgettext("subject of a sentence, with its article", "malaria"), is_malaria=True)
+ANY_DISEASE = Disease(pgettext("subject of a sentence, with its article", "the disease"), is_malaria=False)
 
 NO_SEASONS = _("It has no seasons.")
 NO_RELAPSES = _("It has no relapses, such as those of vivax malaria.")

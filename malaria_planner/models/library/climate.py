@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, pgettext
 from malaria_planner.models.balance import Balance
 from malaria_planner.models.declaration import (
     TIME_INFECTIOUS,
@@ -43,7 +43,9 @@ from malaria_planner.models.units import (
 
 PAPER = _("A paper on malaria, temperature, rainfall and infected immigrants (title and authors unknown)")
 ASSUMED = Assumption(_("An assumed value: the paper's own could not be read"))
-NO_MOSQUITOES = EquilibriumKind("without-mosquitoes", _("without mosquitoes"))
+NO_MOSQUITOES = EquilibriumKind(
+    "without-mosquitoes", "without mosquitoes", pgettext("equilibrium", "Without mosquitoes")
+)
 
 # fmt: off
 PARAMETERS = (

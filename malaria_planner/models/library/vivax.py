@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from scipy.optimize import brentq
 
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, pgettext
 from malaria_planner.models.declaration import (
     TIME_INFECTIOUS,
     Assumption,
@@ -194,7 +194,9 @@ MODEL = Model(
     purpose=_("For an area where most malaria is vivax: how many cases are relapses, and what would stop them."),
     needs=_("Needs local and imported cases for at least one year, and the population at risk."),
     source=CHAMPAGNE,
-    disease=Disease(_("vivax malaria"), is_malaria=True, species="vivax"),
+    disease=Disease(
+        pgettext("subject of a sentence, with its article", "vivax malaria"), is_malaria=True, species="vivax"
+    ),
     leaves_out=(
         NO_SEASONS,
         _("It has no deaths and no immunity."),

@@ -98,6 +98,10 @@ def _scaling_lever(parameter: Parameter, _today: float) -> Lever:
     return Lever(_SCALE + parameter.name, _title(parameter), (setting,), moves, assumes, neutral="1")
 
 
+def moves_one_parameter(lever: Lever) -> bool:
+    return lever.key.startswith((_SET, _SCALE))
+
+
 def neutral_setting(model: Model, lever: Lever, today: Values) -> float:
     """The main setting that changes nothing, for a lever that is no intervention."""
     return float(evaluate(lever.neutral, model.resolve(today)))

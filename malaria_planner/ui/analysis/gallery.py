@@ -25,7 +25,7 @@ from malaria_planner.app.tasks.gallery.curve_edits import (
 from malaria_planner.app.tasks.gallery.experiment import Experiment
 from malaria_planner.app.tasks.gallery.paper_list import PAPERS, curves_of, open_experiment, paper_of, with_curves
 from malaria_planner.base.errors import PlannerError
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, pgettext
 from malaria_planner.base.progress import Progress
 from malaria_planner.io.document import Block
 from malaria_planner.models.declaration import Parameter
@@ -55,7 +55,9 @@ def _value_row(label: str, parameter: Parameter) -> ValueRow:
 class GalleryTab(View):
     def __init__(self, context: Context) -> None:
         super().__init__(context)
-        self.paper = Choice(_("Paper"), {paper.experiments[0].key: paper.title for paper in PAPERS})
+        self.paper = Choice(
+            pgettext("scientific article", "Paper"), {paper.experiments[0].key: paper.title for paper in PAPERS}
+        )
         self.experiment = Choice(_("Experiment"))
         self.more, self.others = quiet_button(_("Change another value…")), QMenu(self)
         self.more.setMenu(self.others)

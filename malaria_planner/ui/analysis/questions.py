@@ -15,7 +15,7 @@ from malaria_planner.app.project.analysis_settings import ImportsQuestion, Sweep
 from malaria_planner.app.reports.exploring import arrivals_topic, explore_inputs, sweep_topic, trial_of
 from malaria_planner.app.tasks.exploration import Trial
 from malaria_planner.app.tasks.parameter_sweep import completed_sweep
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, pgettext
 from malaria_planner.base.progress import Progress
 from malaria_planner.io.document import Block, Text
 from malaria_planner.models.declaration import LARGEST
@@ -88,7 +88,9 @@ class ArrivalsTab(_AskingTab):
         self.local.changed.connect(lambda local: self._ask(local=local))
         self.length: ValueRow | None = None
         self._length_place, self._unit = row(), object()
-        self.clear = quiet_button(_("Clear"), partial(self._ask, local=None, until=None), "clear question")
+        self.clear = quiet_button(
+            pgettext("empty a field", "Clear"), partial(self._ask, local=None, until=None), "clear question"
+        )
         self._form.addLayout(row(self.local, self.clear, None))
         self._form.addLayout(row(self._length_place, None))
 
@@ -135,7 +137,9 @@ class SweepTab(_AskingTab):
             self._swept, limits = parameter, (parameter.low, parameter.high)
             self.ends = [
                 _replace_row(place, ValueRow(label, parameter.shown_as, limits))
-                for place, label in zip(self._places, (_("From"), _("To")), strict=True)
+                for place, label in zip(
+                    self._places, (pgettext("range of values", "From"), pgettext("range of values", "To")), strict=True
+                )
             ]
             self.ends[0].changed.connect(lambda value: self._choose(replace(self._shown, first=value)))
             self.ends[1].changed.connect(lambda value: self._choose(replace(self._shown, last=value)))

@@ -71,7 +71,7 @@ class DataPage(View):
         from malaria_planner.io.cases.grid.opening import ENDINGS
 
         tables = _("Workbooks and tables ({endings})").format(endings=" ".join(f"*{ending}" for ending in ENDINGS))
-        if paths := self.context.ask_open_paths(_("Open case data"), f"{tables};;{_('All files (*)')}"):
+        if paths := self.context.ask_open_paths(_("Open case data"), ";;".join((tables, _("All files (*)")))):
             self.import_files(paths)
 
     def import_files(self, paths: Sequence[Path]) -> None:

@@ -16,7 +16,7 @@ from malaria_planner.app.project import Project
 from malaria_planner.app.project.data_edits import example_in
 from malaria_planner.app.project.importing import ImportChoices, ImportDraft, OpenFiles, draft_import, imported
 from malaria_planner.base.dates import month_name
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, pgettext
 from malaria_planner.io.cases.figures.mismatches import totals_sentence
 from malaria_planner.io.cases.grid.sheet import column_index
 from malaria_planner.io.cases.names import tidy
@@ -47,7 +47,7 @@ class ImportPreview(QWidget):
         self.totals = Label(role="note")
         self.answers: dict[str, Choice] = {}
         self._questions = column(spacing=4)
-        self.import_button = button(_("Import"), self.accept, primary=True, name="import")
+        self.import_button = button(pgettext("button", "Import"), self.accept, primary=True, name="import")
         self.grid = CaseGrid(_("The table as understood"))
         sides = QSplitter(childrenCollapsible=False, handleWidth=PAGE_MARGIN)
         sides.addWidget(self._original())

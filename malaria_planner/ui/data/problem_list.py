@@ -9,6 +9,7 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from malaria_planner.base.language import _
+from malaria_planner.base.numbers import whole
 from malaria_planner.io.cases.checks import worded
 from malaria_planner.io.cases.table import Problem
 from malaria_planner.ui import theme
@@ -20,7 +21,7 @@ _MOST_LISTED = 300
 def checks_title(problems: Sequence[Problem]) -> str:
     count = sum(not problem.remark for problem in problems)
     if count:
-        return _("Data checks: {count:,} to look at").format(count=count)
+        return _("Data checks: {count} to look at").format(count=whole(count))
     return _("Data checks: notes only") if problems else _("Data checks: no problem found")
 
 

@@ -87,7 +87,7 @@ class ClimatePanel(QWidget):
         self._edit(normals=tuple(months))
 
     def _choose_file(self) -> None:
-        if path := self._context.ask_open_path(_("Import a monthly climate series"), f"{_('All files')} (*)"):
+        if path := self._context.ask_open_path(_("Import a monthly climate series"), _("All files (*)")):
             self.import_series(path)
 
     def _arrived(self, found: tuple[ClimateSeries, ...]) -> None:

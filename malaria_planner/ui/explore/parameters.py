@@ -88,5 +88,5 @@ class ParameterForm(QWidget):
         changes = {**project.explore.changes, **values}
         kept = {name: value for name, value in changes.items() if value != self._baseline.get(name)}
         self._context.edit(
-            project.with_explore(changes=kept), _("change of {what}").format(what=what), f"explore {what}"
+            project.with_explore(changes=kept), _("change of “{what}”").format(what=what), f"explore {what}"
         )

@@ -12,7 +12,7 @@ from malaria_planner.app.findings.maps import some_names
 from malaria_planner.app.findings.plan_terms import effect_lines, with_caveats, year_name
 from malaria_planner.base.language import _, ngettext
 from malaria_planner.models.levers import Lever, Setting
-from malaria_planner.models.planning.actions import AppliedLever
+from malaria_planner.models.planning.actions import AppliedLever, moves_one_parameter
 from malaria_planner.models.planning.scenario import Action
 from malaria_planner.ui.plan.evidence import EvidenceRows, TodayRow
 from malaria_planner.ui.plan.state import PlanState
@@ -100,8 +100,8 @@ class LeverCard(QFrame):
     def _row(self, lever: Lever, setting: Setting) -> ValueRow:
         low, high = sorted(map(setting.shown_as.shown, setting.usual))
         made = ValueRow(setting.label, setting.shown_as, (setting.low, setting.high), (low, high))
-        if lever.label in setting.label:  # a single parameter, which the heading has already named
-            made.label.setText(_("New value") if setting.label == lever.label else _("Against today's"))
+        if moves_one_parameter(lever):  # which the heading has already named
+            made.label.setText(_("New value") if setting.name == "value" else _("Against today's"))
         made.field.setFixedWidth(74 if lever.intervention else 56 if setting.step else 88)
         made.changed.connect(partial(self._set, setting))
         return made

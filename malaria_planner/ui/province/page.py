@@ -61,7 +61,7 @@ class ProvincePage(View):
 
     def choose_map(self) -> None:
         kinds = _("Boundary files ({endings})").format(endings=" ".join(f"*{ending}" for ending in ENDINGS))
-        if path := self.context.ask_open_path(_("Open a boundary file"), f"{kinds};;{_('All files (*)')}"):
+        if path := self.context.ask_open_path(_("Open a boundary file"), ";;".join((kinds, _("All files (*)")))):
             self.load_map(path)
 
     def load_map(self, path: Path) -> None:

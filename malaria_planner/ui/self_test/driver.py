@@ -112,7 +112,7 @@ def _print_unless_about_no_screen(_kind: QtMsgType, _place: QMessageLogContext, 
 
 def expect(what: str, found: object, wanted: object) -> None:
     if found != wanted:
-        raise CheckFailed(_("{what} is {found}, not {wanted}").format(what=what, found=found, wanted=wanted))
+        raise CheckFailed(_("{what}: found {found}, expected {wanted}").format(what=what, found=found, wanted=wanted))
 
 
 def expect_near(what: str, found: float, wanted: float, within: float = 1e-4) -> None:
@@ -122,7 +122,7 @@ def expect_near(what: str, found: float, wanted: float, within: float = 1e-4) ->
 
 def expect_in(what: str, text: str, wanted: str) -> None:
     if wanted not in text:
-        raise CheckFailed(_("{what} lacks “{wanted}”").format(what=what, wanted=wanted))
+        raise CheckFailed(_("{what}: “{wanted}” is missing").format(what=what, wanted=wanted))
 
 
 def require(holds: object, otherwise: str) -> None:

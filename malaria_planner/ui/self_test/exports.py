@@ -9,6 +9,7 @@ from PySide6.QtGui import QFontMetrics, QImage
 
 from malaria_planner.app.findings.live_run import series_table
 from malaria_planner.base.language import _
+from malaria_planner.base.numbers import decimal
 from malaria_planner.io.reports.pdf_pages import page_images
 from malaria_planner.ui.charts.export import save_picture
 from malaria_planner.ui.self_test.driver import Check, Driver, expect, expect_in, require
@@ -17,7 +18,7 @@ from malaria_planner.ui.shell.manual import manual_folder
 from malaria_planner.ui.shell.pages import PAGES
 from malaria_planner.ui.widgets.table import save_table
 
-_LOCAL_CASES_FOR_EACH_CASE = "0.25"  # the sample has 600 local cases among 2,400
+_LOCAL_CASES_FOR_EACH_CASE = 0.25  # the sample has 600 local cases among 2,400
 _SLOW_SECTIONS = ("record", "elimination", "target")
 
 
@@ -41,7 +42,7 @@ def checks() -> list[Check]:
 
 
 def _reopen_project(driver: Driver) -> None:
-    import_file(driver, SAMPLES / "cases.xlsx")
+    driver.open_example("province")
     saved, path = driver.project, driver.folder / "Região.mplan"
     driver.window.files.save_to(path)
     driver.settle()
@@ -73,7 +74,7 @@ def _report(driver: Driver, name: str) -> Path:
 
 
 def _expect_the_finding(text: str) -> None:
-    for wanted in (AREA, _LOCAL_CASES_FOR_EACH_CASE):
+    for wanted in (AREA, decimal(_LOCAL_CASES_FOR_EACH_CASE)):
         expect_in(_("the report"), " ".join(text.split()), wanted)
 
 

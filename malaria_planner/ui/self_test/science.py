@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QWidget
 
 from malaria_planner.app.tasks.calibration import calibrate
 from malaria_planner.base.language import _
-from malaria_planner.base.numbers import decimal
+from malaria_planner.base.numbers import decimal, percent
 from malaria_planner.base.progress import SILENT
 from malaria_planner.io import palette
 from malaria_planner.models import catalogue
@@ -131,7 +131,7 @@ def _plan(driver: Driver) -> None:
     expect(planned.name, planned.y[-1], 0)
     chance = page.tabs.open(1)
     driver.settle()
-    expect_in(_("the chance of elimination"), " ".join(chance.above.sentences), "48%")
+    expect_in(_("the chance of elimination"), " ".join(chance.above.sentences), percent(0.48))
 
 
 def _programme(driver: Driver) -> None:

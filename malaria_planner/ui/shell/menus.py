@@ -76,11 +76,12 @@ class Menus:
 
     def follow(self) -> None:
         session = self._window.context.session
-        for action, text, label in (
-            (self.undo, _("&Undo {edit}"), session.undo_label),
-            (self.redo, _("&Redo {edit}"), session.redo_label),
+        for action, bare, named, label in (
+            # Translators: {edit} names the last change, such as "choice of area".
+            (self.undo, _("&Undo"), _("&Undo: {edit}"), session.undo_label),
+            (self.redo, _("&Redo"), _("&Redo: {edit}"), session.redo_label),
         ):
-            action.setText(text.format(edit=no_mnemonic(label)).strip())
+            action.setText(named.format(edit=no_mnemonic(label)) if label else bare)
             action.setEnabled(bool(label))
 
     def _list_recent(self) -> None:

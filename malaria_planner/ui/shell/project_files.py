@@ -34,7 +34,8 @@ class ProjectFiles(QObject):
             self._context.go_to("data")
 
     def choose_and_open(self) -> None:
-        if path := self._context.ask_open_path(_("Open a project"), f"{_('Malaria Planner projects')} (*{SUFFIX})"):
+        kinds = _("Malaria Planner projects ({endings})").format(endings=f"*{SUFFIX}")
+        if path := self._context.ask_open_path(_("Open a project"), kinds):
             self.open(path)
 
     def open(self, path: Path) -> bool:

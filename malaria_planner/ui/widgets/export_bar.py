@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QLayout, QStackedLayout, QWidget
 
 from malaria_planner.app.reports.exporting import Exported
 from malaria_planner.base.errors import PlannerError
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, pgettext
 from malaria_planner.base.progress import Progress
 from malaria_planner.io.atomic import WriteError
 from malaria_planner.ui.context import Context, always
@@ -45,7 +45,8 @@ class ExportBar(QWidget):
         self._rest()
         text = " ".join((_("Saved {file}.").format(file=written.path), *written.warnings))
         self._context.notify(
-            text, actions={_("Open"): partial(QDesktopServices.openUrl, QUrl.fromLocalFile(written.path))}
+            text,
+            actions={pgettext("button", "Open"): partial(QDesktopServices.openUrl, QUrl.fromLocalFile(written.path))},
         )
 
     def _cancel(self) -> None:

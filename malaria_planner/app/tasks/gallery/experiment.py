@@ -7,6 +7,7 @@ from typing import TypeAlias
 
 from malaria_planner.app.project.analysis_settings import CurveSet
 from malaria_planner.base.numbers import significant
+from malaria_planner.base.region import regional
 from malaria_planner.models.catalogue import find_preset
 from malaria_planner.models.declaration import Model
 
@@ -25,7 +26,7 @@ class Printed:
     def written(self) -> str:
         exact = Decimal(self.number)
         in_full = "e" not in self.number
-        return self.phrase.format(number=f"{exact:,f}" if in_full else significant(float(exact), self.digits))
+        return self.phrase.format(number=regional(f"{exact:,f}") if in_full else significant(float(exact), self.digits))
 
     @property
     def digits(self) -> int:

@@ -18,6 +18,7 @@ from malaria_planner.io.boundaries.formats.features import FeatureLayer, Tally
 from malaria_planner.io.boundaries.formats.geojson import read_json
 from malaria_planner.io.boundaries.formats.kml import read_kml
 from malaria_planner.io.boundaries.kinds import SHAPEFILE_ENDINGS, TEXT_ENDINGS
+from malaria_planner.io.system_errors import system_reason
 
 _SHAPEFILE_START = b"\0\0\x27\x0a"
 _LINE_SHAPEFILES = (3, 13, 23)
@@ -58,7 +59,7 @@ def _content(path: Path) -> bytes:
         raise PlannerError(_("{file} was not found. Check its name and folder.").format(file=path)) from None
     except OSError as error:
         message = _("{file} could not be opened: {reason}. Copy it to a folder of your own and try again.")
-        raise PlannerError(message.format(file=path.name, reason=error.strerror)) from None
+        raise PlannerError(message.format(file=path.name, reason=system_reason(error))) from None
 
 
 def _text(content: bytes, tally: Tally) -> list[FeatureLayer]:

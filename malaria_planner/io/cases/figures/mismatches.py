@@ -36,7 +36,8 @@ def totals_sentence(checks: Sequence[TotalCheck]) -> str:
     if len(checks) == 1:
         return first
     if not wrong:
-        return " ".join((first, _("All {count} totals agree.").format(count=whole(len(checks)))))
+        text = ngettext("{count} total agrees.", "All {count} totals agree.", len(checks))
+        return " ".join((first, text.format(count=whole(len(checks)))))
     text = ngettext("{wrong} of {count} totals differs.", "{wrong} of {count} totals differ.", len(wrong))
     return " ".join((first, text.format(wrong=whole(len(wrong)), count=whole(len(checks)))))
 

@@ -7,7 +7,7 @@ import re
 from collections import Counter, defaultdict
 from typing import TypeAlias
 
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, ngettext
 from malaria_planner.io.cases.cells.ages import bands_overlap
 from malaria_planner.io.cases.cells.meaning import Meaning, element_of, tags_of
 from malaria_planner.io.cases.figures.cell_entries import Entry, families
@@ -135,7 +135,8 @@ def _slug(text: str) -> str:
 def _sum_wording(names: list[str], meaning: Meaning) -> str:
     start = names[0].split()[: min(sum(1 for _ in _shared(names[0].split(), name.split())) for name in names)]
     if start and len(names) > 2:
-        return _("{name}: its {count} parts added up").format(name=" ".join(start).strip(" ,:-"), count=len(names))
+        parts = ngettext("{name}: its {count} part", "{name}: its {count} parts added up", len(names))
+        return parts.format(name=" ".join(start).strip(" ,:-"), count=len(names))
     text = _SUMS.get(min(families(meaning))) if len(families(meaning)) == 1 else None
     return (text or _("Added up: {labels}")).format(labels=" + ".join(names))
 

@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
 
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, ngettext
 from malaria_planner.base.numbers import whole
 from malaria_planner.base.progress import Progress
 from malaria_planner.io.cases.areas import Area, display_names, plain_area
@@ -123,5 +123,8 @@ def _is_sum_of_periods(figure: Figure, returns: Returns, calendar: Calendar) -> 
 def _source(figure: Figure) -> Source:
     if figure.place.cells == 0:
         return figure.place.source(_("cases counted from these rows"))
-    text = _("from {count} cells") if figure.measure == "population" else _("the sum of {count} cells")
+    if figure.measure == "population":
+        text = ngettext("from {count} cell", "from {count} cells", figure.place.cells)
+    else:
+        text = ngettext("the sum of {count} cell", "the sum of {count} cells", figure.place.cells)
     return figure.place.source(text.format(count=whole(figure.place.cells)) if figure.place.cells > 1 else "")

@@ -14,6 +14,7 @@ from malaria_planner.base.language import _
 from malaria_planner.base.progress import SILENT, Cancelled, Progress
 from malaria_planner.io.cases.grid import code_pages, delimited, limits
 from malaria_planner.io.cases.grid.sheet import Decoding, Sheet
+from malaria_planner.io.system_errors import system_reason
 
 ENDINGS = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".csv", ".tsv", ".txt", ".htm", ".html", ".xml")
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
@@ -69,7 +70,7 @@ def _content(path: Path) -> bytes:
         raise PlannerError(_("{file} does not exist. Check its name and folder.").format(file=path)) from error
     except OSError as error:
         message = _("{file} cannot be opened: {reason}. Close it in other programs, or copy it to your own folder.")
-        raise PlannerError(message.format(file=path.name, reason=error.strerror or error)) from error
+        raise PlannerError(message.format(file=path.name, reason=system_reason(error))) from error
     limits.check_bytes(path.name, len(content))
     if path.name.startswith("~$"):
         message = _("{file} is only Excel's note that a workbook is open. Choose the file without ~$ in its name.")

@@ -19,6 +19,7 @@ from malaria_planner.app.tasks.gallery.papers.our_values import (
     start,
 )
 from malaria_planner.base.language import _
+from malaria_planner.base.typed_numbers import as_given
 from malaria_planner.models.analysis.inverse import ImportsNeeded
 from malaria_planner.models.library.imported_malaria import WITBOOI_2021
 
@@ -65,12 +66,17 @@ _FIGURE_2 = Experiment(
     (
         Printed(_("Cases a year, spraying unchanged"), "5772", _cases(), _("We fit to the paper's 5,773 exactly.")),
         *(
-            Printed(_("Cases a year, γ₁ = {rate:g}").format(rate=rate), cases, _cases(gamma1=rate), _FAIRLY_CLOSE)
+            Printed(
+                _("Cases a year, γ₁ = {rate}").format(rate=as_given(rate)), cases, _cases(gamma1=rate), _FAIRLY_CLOSE
+            )
             for rate, cases in _CASES_BY_SPRAYING.items()
         ),
         *(
             Printed(
-                _("Cases a year, γ₁ = γ₂ = {rate:g}").format(rate=rate), cases, _cases(gamma1=rate, gamma2=rate), _BOTH
+                _("Cases a year, γ₁ = γ₂ = {rate}").format(rate=as_given(rate)),
+                cases,
+                _cases(gamma1=rate, gamma2=rate),
+                _BOTH,
             )
             for rate, cases in _CASES_BY_SPRAYING.items()
         ),
@@ -95,7 +101,9 @@ _FIGURE_4 = Experiment(
     comparing(_SIX_YEARS, *_BALANCED),
     tuple(
         Printed(
-            _("Local cases a year, {K1:g} arrivals a day, γ₁ = {gamma1:g}").format(**values),
+            _("Local cases a year, {K1} arrivals a day, γ₁ = {gamma1}").format(
+                K1=as_given(values["K1"]), gamma1=as_given(values["gamma1"])
+            ),
             str(_UPSURGE),
             _cases(**values),
             _FAIRLY_CLOSE,
@@ -123,13 +131,16 @@ _TABLE_3 = Experiment(
     (
         *(
             Printed(
-                _("Arrivals a day, γ₁ = {rate:g}").format(rate=rate), each, _arrivals_a_day(gamma1=rate), _FAIRLY_CLOSE
+                _("Arrivals a day, γ₁ = {rate}").format(rate=as_given(rate)),
+                each,
+                _arrivals_a_day(gamma1=rate),
+                _FAIRLY_CLOSE,
             )
             for rate, each in _ARRIVALS_BY_SPRAYING.items()
         ),
         *(
             Printed(
-                _("Arrivals a day, γ₁ = γ₂ = {rate:g}").format(rate=rate),
+                _("Arrivals a day, γ₁ = γ₂ = {rate}").format(rate=as_given(rate)),
                 each,
                 _arrivals_a_day(gamma1=rate, gamma2=rate),
                 _BOTH,
