@@ -8,6 +8,7 @@ from os.path import lexists
 from pathlib import Path
 
 from malaria_planner.app.runtime.cores.one_thread import use_one_thread
+from malaria_planner.app.runtime.garbage import collect_garbage_seldom
 from malaria_planner.app.runtime.language_choice import LANGUAGE_OPTION, check_language, settle_language, split_language
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
@@ -19,6 +20,8 @@ _SELF_TEST = "self-test"
 
 def main(argv: Sequence[str] | None = None) -> int:
     use_one_thread()
+    if argv is None:  # the process is ours alone
+        collect_garbage_seldom()
     words = list(sys.argv[1:] if argv is None else argv)
     if words[:1] == [WORKER_FLAG]:
         from malaria_planner.app.runtime.cores.serving import serve

@@ -150,12 +150,29 @@ def poisson_quantile(level: Array, mean: Array) -> Array:
     SciPy's own quantile searches for each value, which is too slow to follow a slider.
     """
     z = special.ndtri(level)
-    count: Array = np.maximum(np.floor(mean + z * np.sqrt(mean) + (z * z - 1) / 6 + 0.5), 0.0)
-    small = mean < 1000
-    guess, level, mean = count[small], level[small], mean[small]
-    while (short := special.pdtr(guess, mean) < level).any():
-        guess += short
-    while (over := (guess > 0) & (special.pdtr(np.maximum(guess - 1, 0), mean) >= level)).any():
-        guess -= over
-    count[small] = guess
+    root, square = np.sqrt(mean), z * z
+    smooth = mean + z * root + (square + 2) / 6
+    count: Array = np.maximum(np.floor(smooth), 0.0)
+    with np.errstate(all="ignore"):
+        # Giles (2016, algorithm 955) gives the next term, and a bound on all that follow it.
+        beyond = smooth - z * (2 + square) / (72 * root) - count
+        error = (4 + square * (2 + square)) / (160 * mean)
+        sure = (count >= 10) & (mean > 4) & (square < 9) & (error < beyond) & (beyond < 1 - error)
+    doubtful = (mean < 1000) & ~sure
+    count[doubtful] = _corrected(count[doubtful], level[doubtful], mean[doubtful])
+    return count
+
+
+def _corrected(count: Array, level: Array, mean: Array) -> Array:
+    """Moves each count to the least whose chance of not being passed reaches the level."""
+    at_most = special.pdtr(count, mean)
+    exactly = np.exp(special.xlogy(count, mean) - mean - special.gammaln(count + 1))
+    short = np.flatnonzero(at_most < level)
+    while short.size:
+        count[short] += 1
+        short = short[special.pdtr(count[short], mean[short]) < level[short]]
+    over = np.flatnonzero(at_most - exactly >= level - 1e-9)
+    while (over := over[count[over] > 0]).size:
+        over = over[special.pdtr(count[over] - 1, mean[over]) >= level[over]]
+        count[over] -= 1
     return count

@@ -8,12 +8,11 @@ import math
 from dataclasses import replace
 from functools import cache
 
-from scipy.optimize import brentq
-
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.models.formulas import evaluate
+from malaria_planner.models.roots import root_between
 from malaria_planner.models.solver import Change, Run, Setup, simulate
 from malaria_planner.models.steady import fitting_of
 
@@ -53,6 +52,6 @@ def fit_seasons(steady: Setup, usual_year: tuple[Change, ...], progress: Progres
                         "cause the local cases. Check the temperatures, and the unit of the rainfall."
                     )
                 )
-        found = brentq(excess, found, found + step, xtol=1e-4)
+        found = root_between(excess, found, found + step, 1e-4)
     settled = {name: float(values[-1]) for name, values in {**run(found).series, **run(found).tracked}.items()}
     return math.exp(found), replace(scaled(found), start=settled)

@@ -29,12 +29,14 @@ from malaria_planner.app.reports.exporting import (
 from malaria_planner.app.reports.province import area_fits
 from malaria_planner.app.reports.report_language import has_other_language, with_report_language
 from malaria_planner.app.reports.sections import SECTION_KEYS, covers_all_areas, parts_of
+from malaria_planner.app.runtime.cores.sharing import start_worker
 from malaria_planner.app.tasks.atlas import atlas_of
 from malaria_planner.app.tasks.calibration import Calibration
 from malaria_planner.app.tasks.indicators import all_cases
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import SILENT
+from malaria_planner.io.charts.render import DRAWING_MODULES
 from malaria_planner.io.document import Block, Section, Text
 from malaria_planner.io.reports.logo import read_logo
 
@@ -121,6 +123,8 @@ def report(
         raise PlannerError(_("Give either --area or --all-areas, not both."))
     check_not_a_source(path, source)
     all_areas = all_areas or (map is not None and not options.get("area"))
+    if path.suffix.lower() != ".xlsx":
+        start_worker(*DRAWING_MODULES)
     project, idle = open_with_programme(source, options, one_area=not all_areas)
     words: dict[str, Any] = {"title": title, "author": author, "organisation": organisation, "notes": notes}
     settings = replace(

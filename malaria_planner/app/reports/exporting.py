@@ -9,6 +9,7 @@ from malaria_planner.app.project import Project
 from malaria_planner.app.reports.compose import compose
 from malaria_planner.app.reports.report_language import in_report_language
 from malaria_planner.app.reports.workbook_tables import workbook_sections
+from malaria_planner.app.runtime.cores.sharing import on_all_cores
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import SILENT, Progress
@@ -76,16 +77,22 @@ def _laid_out(
 ) -> tuple[Document, bytes, Sequence[str]]:
     """The document, its file's content, and the letters that no font has."""
     document = composer(project, progress.part(0, _FINDINGS))
-    if ending == ".xlsx":
-        from malaria_planner.io.reports.excel import excel_report as lay_out
-    elif ending == ".docx":
-        from malaria_planner.io.reports.word import word_report as lay_out
-    else:
-        from malaria_planner.io.reports.pdf import pdf_report as lay_out
-    content = lay_out(document, progress.part(_FINDINGS, 1))
+    content = _content(document, ending, progress.part(_FINDINGS, 1))
     # Word and Excel find fonts for their own text when the file is opened. Word's charts are pictures.
     drawn_here: dict[str, Document | Sequence[Picture]] = {".pdf": document, ".docx": document.pictures}
     return document, content, _missing_letters(drawn_here.get(ending, ()))
+
+
+def _content(document: Document, ending: str, progress: Progress) -> bytes:
+    if ending == ".xlsx":
+        from malaria_planner.io.reports.excel import excel_report
+
+        return excel_report(document, progress)
+    if ending == ".docx":
+        from malaria_planner.io.reports.word import word_report as lay_out
+    else:
+        from malaria_planner.io.reports.pdf import pdf_report as lay_out
+    return lay_out(document, progress, on_all_cores)
 
 
 def _with_annex(project: Project) -> Project:

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import threading
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import partial
 from typing import Literal, TypeAlias
 
 from malaria_planner.base.language import _
@@ -16,6 +16,7 @@ from malaria_planner.io.document import Picture
 PictureFormat: TypeAlias = Literal["png", "svg", "pdf"]
 PictureSize: TypeAlias = Literal["slide", "page"]
 
+DRAWING_MODULES = ("malaria_planner.io.charts.figure", "matplotlib.backends.backend_pdf")
 PRINT_DPI = 300
 PAGE_WIDTH = 170 / 25.4 * 72  # points between the margins of A4
 _LOOKS: dict[PictureSize, Look] = {
@@ -38,6 +39,12 @@ class Plate:
     height: float
 
 
+Draw: TypeAlias = Callable[[Picture, Progress], Plate]
+DrawAll: TypeAlias = Callable[[Draw, Sequence[Picture], Progress], list[Plate]]
+
+_last_plates: dict[PictureFormat, dict[Picture, Plate]] = {}
+
+
 def render_picture(picture: Picture, format: PictureFormat = "png", size: PictureSize = "page") -> bytes:
     """With title, legend and note: 16:9 for a slide, or as wide as the text of an A4 page."""
     return _render(picture, _LOOKS[size], format, PRINT_DPI).content
@@ -49,18 +56,27 @@ def render_for_screen(picture: Picture, width: int, scale: float = 1.0, dark: bo
     return _render(picture, look, "png", _SCREEN_DPI * scale).content
 
 
-def render_plates(
-    pictures: Sequence[Picture], format: PictureFormat, progress: Progress = SILENT
-) -> dict[Picture, Plate]:
-    plates = {}
+def in_turn(draw: Draw, pictures: Sequence[Picture], progress: Progress) -> list[Plate]:
+    plates = []
     for index, picture in enumerate(pictures):
-        progress.report(index / len(pictures), _("Drawing the charts"))
-        plates[picture] = _plate(picture, format)
+        progress.report(index / len(pictures))
+        plates.append(draw(picture, progress))
     return plates
 
 
-@lru_cache(maxsize=48)  # so that the preview follows the user's typing without drawing again
-def _plate(picture: Picture, format: PictureFormat) -> Plate:
+def render_plates(
+    pictures: Sequence[Picture], format: PictureFormat, progress: Progress = SILENT, draw_all: DrawAll = in_turn
+) -> dict[Picture, Plate]:
+    """The last document's plates are kept, so that the preview follows the user's typing without drawing again."""
+    kept = _last_plates.get(format, {})
+    new = [picture for picture in dict.fromkeys(pictures) if picture not in kept]
+    drawn = draw_all(partial(_plate, format), new, progress.part(0, 1, _("Drawing the charts")))
+    known = kept | dict(zip(new, drawn, strict=True))
+    _last_plates[format] = plates = {picture: known[picture] for picture in pictures}
+    return plates
+
+
+def _plate(format: PictureFormat, picture: Picture, _progress: Progress) -> Plate:
     return _render(picture, _IN_REPORT, format, PRINT_DPI)
 
 

@@ -7,7 +7,6 @@ share `stay` of the imported cases remain in the area. At its default of 1 the e
 from typing import Any
 
 import numpy as np
-from scipy.optimize import brentq
 
 from malaria_planner.base.language import _, pgettext
 from malaria_planner.models.declaration import (
@@ -28,6 +27,7 @@ from malaria_planner.models.declaration import (
 from malaria_planner.models.interventions.intervention import Intervention, Price
 from malaria_planner.models.library import _levers
 from malaria_planner.models.library._common import DISEASE_FREE, ENDEMIC, ILLUSTRATIVE, NO_SEASONS, PEOPLE, SLOWEST
+from malaria_planner.models.roots import root_between
 from malaria_planner.models.units import A_DAY, DAILY_AS_DAYS, DAILY_AS_YEARLY, DAYS, PERCENT, PLAIN
 
 CHAMPAGNE = "Champagne and others 2022 (doi 10.1016/j.mbs.2021.108750)"
@@ -156,7 +156,7 @@ def steady_states(p: Any) -> list[Equilibrium]:
     found = [] if imports else [Equilibrium(DISEASE_FREE, {"S0": p.N})]
     least = 1e-100
     if growth(least) > 0:
-        log_share = brentq(lambda log: growth(np.exp(log)), np.log(least), 0.0, xtol=1e-15, maxiter=500)
+        log_share = root_between(lambda log: growth(np.exp(log)), np.log(least), 0.0, 1e-15)
         found.append(Equilibrium(ENDEMIC, _state_at(p, float(np.exp(log_share)))))
     elif imports:
         found.append(Equilibrium(ENDEMIC, _state_at(p, 0.0)))

@@ -12,6 +12,7 @@ from typing import IO
 
 from malaria_planner.app.runtime.code_identity import identity
 from malaria_planner.app.runtime.cores import messages
+from malaria_planner.app.runtime.garbage import collect_garbage_seldom
 from malaria_planner.base.progress import Progress
 
 IDLE_SECONDS = 20.0
@@ -29,6 +30,7 @@ def serve(preloaded: Sequence[str] = ()) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
         if sys.platform != "win32":
             os.nice(5)  # the window comes first
+        collect_garbage_seldom()
         for module in preloaded:
             importlib.import_module(module)
         results.write(b"\n" + messages.GREETING)

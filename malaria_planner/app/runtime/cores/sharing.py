@@ -92,9 +92,9 @@ def share_out(
             feeder.finish()
 
 
-def start_workers(*modules: str) -> None:
-    """For a long job that will share out short ones: the workers load these modules meanwhile."""
-    for worker in processes.borrow(processes.core_count(), True, modules):
+def start_worker(*modules: str) -> None:
+    """For a long job that will share out a few short ones: a worker loads these modules meanwhile."""
+    for worker in processes.borrow(1, True, modules):
         processes.give_back(worker)
 
 

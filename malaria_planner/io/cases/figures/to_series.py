@@ -6,6 +6,7 @@ import datetime as dt
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 from malaria_planner.base.language import _
 from malaria_planner.io.cases.cells.periods import Period
@@ -50,13 +51,7 @@ def periods_of_months(step: Step, months: set[int]) -> Iterator[int]:
 
 def stretches_of(step: Step, places: Mapping[int, Place]) -> tuple[Stretch, ...]:
     """Cells that follow each other evenly are remembered as one stretch, which still gives each period's own."""
-    stretches: list[Stretch] = []
-    for at, place in sorted(places.items(), key=lambda pair: pair[0]):
-        own = Stretch(at, at, place.sheet.file, place.sheet.name, *place.first, *place.last)
-        if stretches and (longer := _extended(stretches[-1], own)):
-            stretches[-1] = longer
-        else:
-            stretches.append(own)
+    stretches = list(_even_runs(places))
     years = range(step.dated(stretches[0].first).year, step.dated(stretches[-1].last).year + 1)
     if len(stretches) <= _MOST_STRETCHES_A_YEAR * len(years) + 12:
         return tuple(stretches)
@@ -68,13 +63,22 @@ def stretches_of(step: Step, places: Mapping[int, Place]) -> tuple[Stretch, ...]
     return tuple(around(own) for own in by_sheet.values())
 
 
-def _extended(stretch: Stretch, following: Stretch) -> Stretch | None:
-    if following.first != stretch.last + 1:
-        return None
-    if stretch.first == stretch.last:
-        stretch = stretch._replace(down=following.top - stretch.top, across=following.left - stretch.left)
-    longer = stretch._replace(last=following.last)
-    return longer if longer.cut(following.first, following.last)[:8] == following[:8] else None
+def _even_runs(places: Mapping[int, Place]) -> Iterator[Stretch]:
+    last = None
+    for first in sorted(places):
+        if last is not None and first <= last:
+            continue
+        sheet, (top, left), (bottom, right), _cells = places[first]
+        next_top, next_left = places.get(first + 1, places[first]).first
+        down, across, last = next_top - top, next_left - left, first
+        while place := places.get(last + 1):
+            rows, columns = (last + 1 - first) * down, (last + 1 - first) * across
+            is_in_step = place.first == (top + rows, left + columns) and place.last == (bottom + rows, right + columns)
+            if not is_in_step or (place.sheet.name, place.sheet.file) != (sheet.name, sheet.file):
+                break
+            last += 1
+        moves = (down, across) if last > first else (0, 0)
+        yield Stretch(first, last, sheet.file, sheet.name, top, left, bottom, right, *moves)
 
 
 def _day(period: Period, calendar: Calendar) -> dt.date:
@@ -99,9 +103,7 @@ def _slot(period: Period, calendar: Calendar, usual_steps: dict[tuple[int, int],
     if period.unit == "day":
         return SPLIT_WEEKS, SPLIT_WEEKS.index(_day(period, calendar))
     if period.unit != "week":
-        start = calendar.first_month(period)
-        step = step_from(start, "month", 12 if period.unit == "year" else period.length or 1)
-        return step, step.index(start)
+        return _slot_of_months(period, calendar)
     length = period.length or 1
     if period.month:
         step = replace(
@@ -113,6 +115,13 @@ def _slot(period: Period, calendar: Calendar, usual_steps: dict[tuple[int, int],
     if period.label and calendar.counts_from_season:
         return step, min(step.index(start), periods_in_year(step, period.date.year, calendar.season_start)[-1])
     return step, step.index(start) - (period.number > weeks_in(calendar.year(period), calendar.weekday))
+
+
+@lru_cache(maxsize=1024)  # every area and measure has the same periods
+def _slot_of_months(period: Period, calendar: Calendar) -> tuple[Step, int]:
+    start = calendar.first_month(period)
+    step = step_from(start, "month", 12 if period.unit == "year" else period.length or 1)
+    return step, step.index(start)
 
 
 def _unfolded(period: Period, calendar: Calendar) -> dt.date:
