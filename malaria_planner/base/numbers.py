@@ -67,8 +67,8 @@ def cases(value: float) -> str:
 
 
 def rate(value: float) -> str:
-    """Cases per 1,000 people: 0.042, 5.3 or 118."""
-    return significant(value, 2 if abs(value) < 100 else 3)
+    """Cases per 1,000 people: 0.042, 5.0 or 118."""
+    return decimal(value, 1) if 1 <= value < 9.95 else significant(value, 2 if abs(value) < 100 else 3)
 
 
 def decimal(value: float, places: int = 2) -> str:

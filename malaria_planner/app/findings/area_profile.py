@@ -22,10 +22,16 @@ from malaria_planner.base.numbers import percent, span, whole
 from malaria_planner.io.document import Block, KeyFigure, KeyFigures, Panels, Text
 
 
-def area_profile(found: ProvinceYear, area: Standing, fit: Calibration | None, warnings: list[str]) -> list[Block]:
+def area_profile(
+    found: ProvinceYear, area: Standing, fit: Calibration | None, warnings: list[str], shares_out: bool
+) -> list[Block]:
+    """`shares_out` says that the fit divides unclassified cases between local and imported."""
+    note = ""
     title = _("Cases and transmission in {area}") if fit and fit.yearly else _("Cases in {area}")
     charts = [replace(trend_chart(found, area.history, _("Reported cases") if fit and fit.yearly else ""), note="")]
     if fit and fit.yearly:
+        if shares_out and any(figures.much_unclassified for figures in area.history.values()):
+            note = _("For Rc, unclassified cases are shared out between local and imported.")
         rc = rc_chart(fit, fit.yearly)
         unnamed = tuple(replace(series, name="") for series in rc.series[-1:])
         charts.append(
@@ -36,7 +42,7 @@ def area_profile(found: ProvinceYear, area: Standing, fit: Calibration | None, w
         _figures(found, area),
         *([Text(reading)] if (reading := area_reading(found, area)) else []),
         *(Text(text, "warning") for text in warnings),
-        Panels(title.format(area=area.name), tuple(charts)),
+        Panels(title.format(area=area.name), tuple(charts), note),
     ]
 
 
@@ -54,7 +60,8 @@ def _figures(found: ProvinceYear, area: Standing) -> KeyFigures:
             KeyFigure(rate_text(now.per_1000), rate_name(province), before * (area.last.per_1000 is not None))
         )
     if now.imported is not None and now.imported_share is not None:
-        detail = _("{share} of the area's cases").format(share=percent(now.imported_share))
+        detail = _("{share} of classified cases") if now.unclassified else _("{share} of the area's cases")
+        detail = detail.format(share=percent(now.imported_share))
         figures.append(KeyFigure(whole(now.imported), _("Imported cases"), detail))
     if area.rc:
         detail = _("90% range {range}").format(range=span(area.rc, rc_text))
@@ -102,9 +109,11 @@ def _aim(area: Standing) -> str:
             "Interrupt transmission. Malaria may keep itself going here, even with no imports. "
             "Vector control and prompt treatment come first."
         )
-    if area.now.imported:
+    if (area.now.imported_share or 0) > 0.5:
         return _(
             "Interrupt transmission. Imported cases start long local chains, so vector control and prompt treatment "
             "come first. Fewer imports would help too."
         )
-    return _("Interrupt transmission. No case was imported, so vector control and prompt treatment come first.")
+    return _(
+        "Interrupt transmission. Half or more of the cases are local. Put vector control and prompt treatment first."
+    )

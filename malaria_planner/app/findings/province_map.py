@@ -58,7 +58,7 @@ def colourings(province: Province) -> dict[Colouring, str]:
         "imported": _("Share imported") if is_split else None,
         "change": _("Change from the year before") if len(province.periods) > 1 else None,
         "quiet_years": quiet_name(province),
-        "rc": _("New local cases from each case (Rc)") if is_split and province.level == 0 else None,
+        "rc": _("Transmission (Rc)") if is_split and province.level == 0 else None,
     }
     return {key: name for key, name in names.items() if name}
 
@@ -104,7 +104,8 @@ def _named_scheme(province: Province, colouring: Colouring) -> tuple[str, _Schem
         case "quiet_years":
             return name, _quiet_years(name)
         case "rc":
-            return name, _receptivity(name)
+            title = _("New local cases from each case (Rc)")
+            return title, _receptivity(title)
 
 
 def _scaled(scale: Scale, measure: str, write: Callable[[float | None], str], name: str) -> _Scheme:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 from malaria_planner.app.findings.maps import some_names
 from malaria_planner.app.findings.province_terms import (
@@ -34,15 +35,16 @@ def province_figures(found: ProvinceYear) -> KeyFigures:
     if change and set(total.lacking) != set(last.lacking):
         change = _("{change}. Areas with a gap are left out.").format(change=change)
     figures = [KeyFigure(count_text(total.cases), label, change)]
+    is_alike = total.traced == last.traced
 
     def earlier(value: str, known: bool) -> str:
         return _("{value} in {year}").format(value=value, year=found.last_period) if known and total.whole else ""
 
     if total.per_1000 is not None:
-        before = earlier(rate_text(last.per_1000), last.per_1000 is not None)
+        before = earlier(rate_text(last.per_1000), is_alike and last.per_1000 is not None)
         figures.append(KeyFigure(rate_text(total.per_1000), rate_name(province), before))
     if province.basis == "local" and total.imported is not None:
-        before = earlier(count_text(last.imported), last.whole and last.imported is not None)
+        before = earlier(count_text(last.imported), is_alike and last.whole and last.imported is not None)
         figures.append(KeyFigure(whole(total.imported), _("Imported cases"), before))
     value = _("{count} of {all}").format(count=len(found.with_cases), all=len(found.areas))
     count = sum(bool(area.last.cases) for area in found.areas)
@@ -54,11 +56,11 @@ def where_sentence(found: ProvinceYear) -> str:
     """With why the total is more than the sum of the areas, where it is."""
     moved = found.total.moved - sum(area.now.moved for area in found.areas)
     text = ngettext(
-        "The total also counts {count} case that was caught in one area and found in another.",
-        "The total also counts {count} cases that were caught in one area and found in another.",
+        "The total is the areas' own {own}, plus {count} case that moved between them.",
+        "The total is the areas' own {own}, plus {count} cases that moved between them.",
         round(moved),
-    )
-    return f"{_main_areas(found)} {text.format(count=whole(moved))}" if moved else _main_areas(found)
+    ).format(own=whole((found.total.cases or 0) - moved), count=whole(moved))
+    return f"{_main_areas(found)} {text}" if moved else _main_areas(found)
 
 
 def _main_areas(found: ProvinceYear) -> str:
@@ -83,10 +85,10 @@ def _main_areas(found: ProvinceYear) -> str:
 
 def trend_sentence(found: ProvinceYear) -> str:
     """Against the recent low or high, which one year's change can hide. Only years with the same areas count."""
-    province, total = found.province, found.total
+    province, total = found.province, found.province.trend[found.year]
     years = {
         year: figures.cases or 0
-        for year, figures in province.total.items()
+        for year, figures in province.trend.items()
         if year < found.year and figures.whole and figures.lacking == total.lacking
     }
     if not years or not total.whole:
@@ -192,6 +194,23 @@ def _first(areas: Sequence[Standing]) -> str:
 
 def province_warnings(found: ProvinceYear) -> list[str]:
     """What makes the totals too low."""
+    return [*_gap_warnings(found), *_unclassified_warnings(found)]
+
+
+def _unclassified_warnings(found: ProvinceYear) -> list[str]:
+    total = found.total
+    if found.province.basis != "local" or not total.much_unclassified:
+        return []
+    count = total.unclassified or 0
+    text = ngettext(
+        "{count} more case ({share} of all) is unclassified, so local or imported cases are higher than shown.",
+        "{count} more cases ({share} of all) are unclassified, so local or imported cases are higher than shown.",
+        round(count),
+    )
+    return [text.format(count=whole(count), share=percent(count / (total.total or count)))]
+
+
+def _gap_warnings(found: ProvinceYear) -> list[str]:
     lacking, level = found.total.lacking, found.province.levels[0]
     if len(level) == 1 and found.total.cases is not None and not found.total.whole:
         lacking = tuple(level)
@@ -213,7 +232,7 @@ def province_notes(found: ProvinceYear) -> list[str]:
         notes.append(_("The data do not say which cases are local, so all cases are counted."))
     if total.moved:
         notes.append(_("A case that moved between two areas is imported where it was found, and local in their total."))
-    if total.unclassified and province.basis == "local":
+    if total.unclassified and province.basis == "local" and not total.much_unclassified:
         text = ngettext(
             "{count} unclassified case is counted as neither local nor imported.",
             "{count} unclassified cases are counted as neither local nor imported.",
@@ -231,6 +250,15 @@ def province_notes(found: ProvinceYear) -> list[str]:
         text = _("Left out, so that no case is counted twice: {areas}.")
         notes.append(text.format(areas=some_names(province.left_out)))
     return notes
+
+
+def total_trend_chart(found: ProvinceYear) -> Chart:
+    province = found.province
+    chart = trend_chart(found, province.trend, _("Cases a year in all areas"))
+    if province.trend is province.total:
+        return chart
+    note = _("Some years have no places of infection, so the trend counts cases that moved between areas as imported.")
+    return replace(chart, note=f"{chart.note} {note}".strip())
 
 
 def trend_chart(found: ProvinceYear, history: History, title: str) -> Chart:

@@ -23,6 +23,7 @@ from malaria_planner.app.tasks.priorities import ProvinceYear, Standing
 from malaria_planner.base.language import _, ngettext, pgettext
 from malaria_planner.base.numbers import whole
 from malaria_planner.io.document import Cell, Column, Format, Table
+from malaria_planner.io.graded import Graded
 from malaria_planner.io.sparkline import Sparkline
 
 _YEARS_IN_A_TREND = 10
@@ -45,7 +46,8 @@ def areas_table(found: ProvinceYear, keys: Sequence[str], areas: Sequence[Standi
         return Sparkline(values) if sum(value is not None for value in values) > 2 else None
 
     def quiet(area: Standing) -> Cell:
-        return quiet_text(area.now) if area.now.never_seen else area.now.quiet_years
+        years = area.now.quiet_years
+        return Graded(quiet_text(area.now), years) if years and area.now.never_seen else years
 
     offered: dict[str, tuple[str, Format, Callable[[Standing], Cell]]] = {
         "cases": (cases_name(province), Format.COUNT, lambda area: area.now.cases),
@@ -56,7 +58,9 @@ def areas_table(found: ProvinceYear, keys: Sequence[str], areas: Sequence[Standi
         "stratum": (
             _("Stratum"),
             Format.TEXT,
-            lambda area: None if area.now.stratum is None else stratum_name(province, area.now.stratum),
+            lambda area: (
+                None if area.now.stratum is None else Graded(stratum_name(province, area.now.stratum), area.now.stratum)
+            ),
         ),
         "quiet": (quiet_name(province), Format.COUNT, quiet),
         "imported": (_("Imported"), Format.COUNT, lambda area: area.now.imported),
@@ -148,5 +152,5 @@ def quiet_areas_table(found: ProvinceYear) -> Table | None:
     rows = tuple((labels[at], whole(len(groups[at])), ", ".join(map(named, groups[at]))) for at in sorted(groups))
     has_imports = any(area.now.imported for areas in groups.values() for area in areas)
     note = _("Imported cases are in brackets. The more there are, the greater the risk that transmission returns.")
-    columns = (Column(_("Years without a case")), Column(_("Areas")), Column(_("Names")))
+    columns = (Column(quiet_name(found.province)), Column(_("Areas")), Column(_("Names")))
     return Table(title.format(year=found.period), columns, rows, note * has_imports) if rows else None

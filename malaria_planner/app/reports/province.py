@@ -14,7 +14,7 @@ from malaria_planner.app.findings.province_summary import (
     first_steps,
     province_notes,
     province_warnings,
-    trend_chart,
+    total_trend_chart,
     trend_sentence,
     where_sentence,
     worse_sentence,
@@ -76,10 +76,9 @@ def fitted_year(project: Project, progress: Progress = SILENT) -> ProvinceYear:
 
 
 def trend_blocks(found: ProvinceYear) -> tuple[Block, ...]:
-    province = found.province
     sentences = [Text(text) for text in [trend_sentence(found)] if text]
     notes = [Text(text, "note") for text in [" ".join(province_notes(found))] if text]
-    return trend_chart(found, province.total, _("Cases a year in all areas")), *sentences, *notes
+    return total_trend_chart(found), *sentences, *notes
 
 
 def advice_blocks(found: ProvinceYear, chosen: str) -> tuple[Block, ...]:
@@ -98,7 +97,7 @@ def summary_blocks(project: Project, found: ProvinceYear) -> tuple[Block, ...]:
     """The report's first page, under its key figures."""
     province = found.province
     picture = province_map(found, atlas_of(project.boundaries, project.cases), "cases")
-    trend = trend_chart(found, province.total, _("Cases a year in all areas"))
+    trend = total_trend_chart(found)
     title = _("Where the cases are, and the trend")
     findings = (trend_sentence(found), where_sentence(found), worse_sentence(found))
     steps = first_steps(found)
@@ -145,7 +144,10 @@ def profile_blocks(project: Project, progress: Progress) -> tuple[Block, ...]:
         if area.name in fitted
     }
     shared, own = warnings_of_areas(list(fits.values()))
-    profiles = (area_profile(found, area, fits.get(area.name), own.get(area.name, [])) for area in found.described)
+    shares_out = project.data.unclassified == "proportional"
+    profiles = (
+        area_profile(found, area, fits.get(area.name), own.get(area.name, []), shares_out) for area in found.described
+    )
     return *warning_blocks(shared), *(block for profile in profiles for block in profile)
 
 

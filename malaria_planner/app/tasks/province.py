@@ -21,6 +21,7 @@ from malaria_planner.models.steady import fill_population
 Basis: TypeAlias = Literal["local", "total"]
 
 _NEARLY_WHOLE = 0.9  # of a year's weeks or months: enough for a yearly rate
+_MUCH_UNCLASSIFIED, _FEW_CASES = 0.1, 3
 _SUMMED = ("cases", "local", "imported", "unclassified", "total", "deaths", "population")
 
 
@@ -43,6 +44,7 @@ class Figures:
     quiet_years: int | None = None  # since the last year with a case
     never_seen: bool = False  # the quiet years reach back to the start of the data, or to a gap in them
     moved: float = 0  # caught in one member and reported as imported by another, so local to the group
+    traced: bool = False  # places of infection are known for the year, so `moved` is too
     lacking: tuple[str, ...] = ()  # members whose cases are not known for the whole year
 
     @property
@@ -50,6 +52,10 @@ class Figures:
         if self.local is None or self.imported is None or not self.local + self.imported:
             return None
         return self.imported / (self.local + self.imported)
+
+    @property
+    def much_unclassified(self) -> bool:
+        return (self.unclassified or 0) >= max(_MUCH_UNCLASSIFIED * (self.total or 0), _FEW_CASES)
 
 
 History: TypeAlias = dict[int, Figures]
@@ -65,6 +71,7 @@ class Province:
     level: int
     areas: dict[str, History]  # those of the chosen level
     total: History
+    trend: History  # the total, but with no case moved where some years have no places of infection
     left_out: tuple[str, ...]  # sums and parents, which would count cases twice
     assumed_split: bool  # some totals were split by the user's imported share
     filled_population: frozenset[int]  # years in which some population comes from other years
@@ -95,16 +102,18 @@ def _province(table: CaseTable, rules: DataSettings, breaks: tuple[float, ...], 
     periods = {year: labels.get(year, str(year)) for year in range(min(labels), max(labels) + 1)}
     singles = {name: _of_area(by_area[name], rules, basis, list(periods), breaks) for name in own}
 
-    def summed(members: Sequence[str]) -> History:
+    def summed(members: Sequence[str], with_moves: bool = True) -> History:
         if len(members) == 1:
             return singles[members[0]]
-        moved = moved_within(table, members) if basis == "local" else {}
+        moved = moved_within(table, members) if basis == "local" and with_moves else {}
         return _of_group({name: singles[name] for name in members}, moved, breaks)
 
     levels = levels_of(table)
     level = min(level, len(levels) - 1)
     reporting = Counter(row.year for row in counted if not row.incomplete) or Counter(row.year for row in counted)
     rows = [row for name in own for row in by_area[name] if row.has_cases]
+    total = summed(own)
+    is_alike = len({one.traced for one in total.values() if one.cases is not None}) < 2
     return Province(
         basis,
         periods,
@@ -113,7 +122,8 @@ def _province(table: CaseTable, rules: DataSettings, breaks: tuple[float, ...], 
         levels,
         level,
         {name: summed(members) for name, members in levels[level].items()},
-        summed(own),
+        total,
+        total if is_alike else summed(own, with_moves=False),
         tuple(name for name in by_area if name not in singles),
         any(_is_split(row, rules) for row in rows),
         frozenset(
@@ -198,6 +208,7 @@ def _of_group(members: Mapping[str, History], moved: Mapping[int, float], breaks
             else None,
             compared=(before, now) if whole and 2 * len(pairs) >= len(parts) else None,
             moved=inside,
+            traced=year in moved,
             lacking=lacking,
         )
         history[year] = _classed(figures, history.get(year - 1, Figures()), breaks)

@@ -17,6 +17,8 @@ _MOST_OFFERED = 3
 _AGREEMENT = 0.8  # how often a field of codes must agree with the names to be trusted
 _SHORTEST_LONE_CODE = 4  # shorter numbers could be row numbers, and need names to confirm them
 _CLEARLY_NEARER = 3
+_FAR_OFF = 4  # times the radius that holds three quarters of the areas
+_FEWEST_TO_COMPARE = 6
 _NAME_LIKE = re.compile("nam|nom|^nm_|adm\\d_[a-z]{2}$|title|label", re.IGNORECASE)
 
 
@@ -97,7 +99,9 @@ def _match_layer(layer: Layer, places: Sequence[Place], pairs: Mapping[str, tupl
     take(_by_code(layer, places, candidates))
     under_parent = {p.name: _under_parent(layer, p, candidates[p.name]) for p in places if p.name in candidates}
     take({area: found[0] for area, found in under_parent.items() if len(found) == 1})
-    take({area: found[0] for area, found in candidates.items() if len(found) == 1})
+    by_name = {area: found[0] for area, found in candidates.items() if len(found) == 1}
+    strays = _strays(layer, by_name | shapes)
+    take({area: index for area, index in by_name.items() if area not in strays})
     take(_nearest_namesakes(layer, shapes, candidates))
     return Match(layer, field, {place.name: shapes[place.name] for place in places if place.name in shapes})
 
@@ -148,6 +152,17 @@ def _by_code(layer: Layer, places: Sequence[Place], named: Mapping[str, list[int
 def _under_parent(layer: Layer, place: Place, indices: list[int]) -> list[int]:
     parent = area_key(place.parent)
     return [index for index in indices if parent and parent in map(area_key, layer.shapes[index].values)]
+
+
+def _strays(layer: Layer, shapes: Mapping[str, int]) -> set[str]:
+    """In a national file, a name found only far from the other areas is more likely another province's."""
+    spots = {area: complex(one.x, one.y) for area, index in shapes.items() if (one := layer.shapes[index].outline)}
+    if not _FEWEST_TO_COMPARE <= len(spots) < len(layer.shapes) / 2:
+        return set()
+    places = np.array(list(spots.values()))
+    away = np.abs(places - complex(np.median(places.real), np.median(places.imag)))
+    reach = _FAR_OFF * np.quantile(away, 0.75)
+    return {area for area, distance in zip(spots, away, strict=True) if distance > reach}
 
 
 def _nearest_namesakes(layer: Layer, shapes: Mapping[str, int], named: Mapping[str, list[int]]) -> dict[str, int]:

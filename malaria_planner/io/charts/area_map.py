@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import FancyArrowPatch, Patch, PathPatch
 from matplotlib.path import Path
+from matplotlib.patheffects import Stroke
 from matplotlib.transforms import Bbox
 
 from malaria_planner.io import lettering, palette
@@ -27,7 +28,7 @@ def shade_style(shade: palette.Shade, look: Look) -> dict[str, Any]:
     hatch = _HATCHES[shade.hatch]
     return {
         "facecolor": shade.colour,
-        "edgecolor": palette.MAP_BORDER,
+        "edgecolor": "white" if shade.is_dark else palette.MAP_BORDER,  # also the hatch's colour
         "linewidth": 0.35 * look.stroke,
         "hatch": hatch if look.stroke < 1.5 else hatch[:3],  # hatching does not scale with the type
     }
@@ -121,5 +122,7 @@ def _draw_names(axes: Axes, chart: AreaMap, look: Look, unit: float) -> None:
         if not box.count_overlaps(taken):
             taken.append(box)
             words: dict[str, Any] = {"size": size, "ha": "center", "va": "center", "linespacing": 1, "zorder": 4}
-            label = {"boxstyle": "round,pad=0.15", "facecolor": "white", "alpha": 0.85, "lw": 0}
-            axes.text(x / unit, y / unit, text, color=lettering.INK, bbox=label, **words)
+            # A white edge reads on every shade, and hides less of a small area than a box would.
+            edge = Stroke(linewidth=0.3 * size, foreground="white", joinstyle="round")
+            axes.text(x / unit, y / unit, text, path_effects=[edge], **words)
+            axes.text(x / unit, y / unit, text, color=lettering.INK, **words)

@@ -19,6 +19,7 @@ from malaria_planner.io.lettering import shortened
 
 _BAND_OPACITY = 0.16
 _BAR_WIDTH = 0.7
+_GUIDE_LABEL = (0.2, 0.14)  # about the share of a small chart's width and height that it takes
 
 
 def legend_keys(series: Iterable[Series], look: Look) -> tuple[Key, ...]:
@@ -64,7 +65,7 @@ def draw_series(
     return xs, ys
 
 
-def draw_guide(axes: Axes, guide: Guide, look: Look) -> None:
+def draw_guide(axes: Axes, guide: Guide, series: Sequence[Series], look: Look) -> None:
     size = look.type_size * 0.9
     line: dict[str, Any] = {"color": look.muted, "lw": 0.8 * look.stroke, "dashes": (3, 2), "zorder": 2}
     (axes.axhline if guide.axis == "y" else axes.axvline)(guide.value, **line)
@@ -76,13 +77,29 @@ def draw_guide(axes: Axes, guide: Guide, look: Look) -> None:
     across, up = axes.transAxes.inverted().transform(axes.transData.transform((guide.value, guide.value)))
     gap = size * 0.35
     if guide.axis == "y":
-        under = up > 0.93
-        place: dict[str, Any] = {"xytext": (-gap, -gap if under else gap), "va": "top" if under else "bottom"}
-        axes.annotate(label, (1, guide.value), xycoords=axes.get_yaxis_transform(), ha="right", **place, **text)
+        end, under = _clearest_corner(axes, series, up)
+        place: dict[str, Any] = {"xytext": (-gap if end else gap, -gap if under else gap)}
+        place |= {"ha": "right" if end else "left", "va": "top" if under else "bottom"}
+        axes.annotate(label, (end, guide.value), xycoords=axes.get_yaxis_transform(), **place, **text)
     else:
         before = across > 0.65
         place = {"xytext": (-gap if before else gap, 0), "ha": "right" if before else "left"}
         axes.annotate(label, (guide.value, 1), xycoords=axes.get_xaxis_transform(), va="top", **place, **text)
+
+
+def _clearest_corner(axes: Axes, series: Sequence[Series], level: float) -> tuple[int, bool]:
+    """The end of a level guide (1 for the right), and whether under it, at which a label hides least of the curves."""
+    to_shares = axes.transData + axes.transAxes.inverted()
+    curves = [to_shares.transform(np.array([one.x, one.y], dtype=float).T) for one in series if len(one.x)]
+
+    def hidden(corner: tuple[int, bool]) -> int:
+        end, under = corner
+        across = np.linspace(0, _GUIDE_LABEL[0], 40) + end * (1 - _GUIDE_LABEL[0])
+        heights = [(np.interp(across, *curve.T, np.nan, np.nan) - level) * (-1 if under else 1) for curve in curves]
+        return sum(int(((height > 0) & (height < _GUIDE_LABEL[1])).sum()) for height in heights)
+
+    sides = (True,) if level > 0.93 else (False,) if level < _GUIDE_LABEL[1] else (False, True)
+    return min(((end, under) for under in sides for end in (1, 0)), key=hidden)
 
 
 def label_points(axes: Axes, series: Sequence[Series], look: Look, guides: Iterable[Guide] = ()) -> None:

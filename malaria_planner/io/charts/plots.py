@@ -171,7 +171,7 @@ def _draw_chart(axes: Axes, chart: Chart, look: Look, width: float, height: floa
     least = unmagnified(min(known), max(known), chart.y) if known and not chart.y.from_zero else ()
     set_range(axes, "y", chart.y, [*ys, *least], 0.07)
     for guide in chart.guides:
-        marks.draw_guide(axes, guide, look)
+        marks.draw_guide(axes, guide, chart.series, look)
     _name_axes(axes, chart.x, chart.y, look, width, height)
     years = {round(x) for series in chart.series for x in series.x if math.isfinite(x) and abs(x - round(x)) < 0.45}
     if chart.x.kind == "years" and 0 < len(years) <= 3:

@@ -180,6 +180,8 @@ class _Pages(platypus.BaseDocTemplate):
                 findings += 1
                 yield paragraph(block.text, styles.MAIN_FINDING, str(findings))
             else:
+                if isinstance(block, Text) and block.tone == "heading":
+                    findings = 0
                 for flowables, _room in self._parts(block, None):
                     yield from flowables
 

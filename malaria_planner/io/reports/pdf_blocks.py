@@ -17,7 +17,8 @@ from malaria_planner.io.reports.columns import PADDING, SPARKLINE_WIDTH, FittedC
 from malaria_planner.io.reports.pdf_text import markup, paragraph, text_width
 from malaria_planner.io.sparkline import Sparkline
 
-_LONG_TEXT = 600  # characters: a box or cell with more may be split between pages
+_LONG_TEXT = 600  # characters: a box with more may be split between pages
+_TALL_ROW, _LEAST_OF_A_ROW = 280, 40  # points: a taller row may be split, into parts no smaller than this
 _LEAST_SCALE = 0.84
 _UNSPLIT_TABLE = 265  # points: a shorter table moves whole to the next page
 _TONES = {"plain": styles.BODY, "note": styles.NOTE, "heading": styles.HEADING}
@@ -161,7 +162,13 @@ def _grid(table: Table, columns: list[FittedColumn], note: str) -> Flowable:
     headings = [paragraph(table.columns[one.index].heading, styles.CELLS[True, one.on_right]) for one in columns]
     rows = [[_cell(table.columns[one.index], row[one.index], one) for one in columns] for row in table.rows]
     last = len(rows)
-    ending: list[tuple[Any, ...]] = [("NOSPLIT", (0, last - 1), (-1, -1))] if last > 3 else []
+    is_tall = any(
+        isinstance(text := values[one.index], str) and len(text) > 100 and cell.wrap(one.width, 1e6)[1] > _TALL_ROW
+        for values, cells in zip(table.rows, rows, strict=True)
+        for one, cell in zip(columns, cells, strict=True)
+    )
+    # Asked both to split a row and to keep it with the next, ReportLab sets the headings again and again.
+    ending: list[tuple[Any, ...]] = [("NOSPLIT", (0, last - 1), (-1, -1))] if last > 3 and not is_tall else []
     if note:
         rows.append([paragraph(note, styles.NOTE)] * len(columns))
         ending += [
@@ -183,7 +190,7 @@ def _grid(table: Table, columns: list[FittedColumn], note: str) -> Flowable:
         *ending,
         hAlign="LEFT",
         repeatRows=1,
-        splitInRow=int(any(isinstance(cell, str) and len(cell) > _LONG_TEXT for row in table.rows for cell in row)),
+        splitInRow=_LEAST_OF_A_ROW * is_tall,
     )
 
 

@@ -68,10 +68,13 @@ class _Writer:
         self._paragraph(byline(document), "Byline")
         if document.key_figures:
             self._key_figures(document.key_figures)
+        numbering = styles.new_list(self._file)
         for block in document.summary:
             if isinstance(block, Text) and block.tone == "finding":
-                self._paragraph(block.text, "List Number")
+                styles.put_in_list(self._paragraph(block.text, "List Number"), numbering)
             else:
+                if isinstance(block, Text) and block.tone == "heading":
+                    numbering = styles.new_list(self._file)
                 self.block(block, None)
         self._fit_page(document.summary, 0, _BAND_HEIGHT * (bool(document.logo) + bool(document.key_figures)))
 

@@ -86,6 +86,17 @@ def new_file() -> WordFile:
     return file
 
 
+def new_list(file: WordFile) -> int:
+    """A list of findings that counts from 1."""
+    numbering = file.part.numbering_part.element.add_num(_HEADING_LIST + 1)
+    numbering.add_lvlOverride(0).add_startOverride(1)
+    return int(numbering.numId)
+
+
+def put_in_list(paragraph: Any, numbering: int) -> None:
+    paragraph._p.get_or_add_pPr().get_or_add_numPr().get_or_add_numId().val = numbering
+
+
 def text_width(text: str, bold: bool, size: float = TABLE_SIZE) -> float:
     """Helvetica has Arial's widths."""
     return stringWidth(text, "Helvetica-Bold" if bold else "Helvetica", size)

@@ -143,6 +143,7 @@ class Overview(View):
         self.figures.show_block(province_figures(found))
         self.sentence.setText(where_sentence(found))
         self.warning.say(" ".join(province_warnings(found)))
+        self.colouring.setEnabled(not flows)
         picture = flows or province_map(found, atlas, settings.colouring)
         self.map.setVisible(isinstance(picture, AreaMap))
         self._no_map.setVisible(not isinstance(picture, AreaMap))

@@ -77,7 +77,10 @@ class ProvincePage(View):
         atlas = atlas_of(boundaries, project.cases)
         if atlas.unmatched_areas:
             self.overview.tabs.setCurrentIndex(MAP_FILE)
-        self.context.notify(match_sentence(atlas))
+        if atlas.unmatched_areas and not atlas.outlines:  # most likely the wrong file
+            self.context.notify(match_sentence(atlas), problem=True, actions={_("Undo"): self.context.session.undo})
+        else:
+            self.context.notify(match_sentence(atlas))
 
     def _refuse_map(self, error: PlannerError) -> None:
         self.veil.lift()

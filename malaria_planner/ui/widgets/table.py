@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeGuard
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QPixmap, QResizeEvent
@@ -13,8 +13,10 @@ from malaria_planner.base.language import _
 from malaria_planner.base.numbers import Band
 from malaria_planner.base.region import number_marks
 from malaria_planner.io.atomic import write_file
+from malaria_planner.io.cases.names import fold
 from malaria_planner.io.charts.files import safe_file_name
 from malaria_planner.io.document import Cell, Column, Format, Table
+from malaria_planner.io.graded import Graded
 from malaria_planner.io.reports.text import table_csv, table_tsv
 from malaria_planner.io.sparkline import Sparkline
 from malaria_planner.ui.context import Context
@@ -143,7 +145,7 @@ class _Grid(QTableView):
         self.verticalHeader().setDefaultSectionSize(metrics.height() + 8)
         for index, values in enumerate(table.rows):
             ranges = "0\n0" if stacked and any(isinstance(cell, Band) for cell in values) else "0"
-            self.setRowHeight(index, height([cell if type(cell) is str else ranges for cell in values]))
+            self.setRowHeight(index, height([cell if _is_words(cell) else ranges for cell in values]))
         body = sum(map(self.rowHeight, range(min(len(table.rows), _MOST_ROWS_SHOWN))))
         bar = self.horizontalScrollBar().sizeHint().height() if sum(widths) > room else 0
         self.setVerticalScrollBarPolicy(
@@ -281,6 +283,10 @@ def _blank(width: int) -> QPixmap:
     return blank
 
 
+def _is_words(cell: Cell) -> TypeGuard[str]:
+    return isinstance(cell, str) and not isinstance(cell, Sparkline)
+
+
 def _measured(column: Column, cell: Cell, stacked: bool) -> str:
     return _AS_WIDE_AS_A_SPARKLINE if isinstance(cell, Sparkline) else _shown(column, cell, stacked)
 
@@ -289,8 +295,10 @@ def _rank(cell: Cell) -> tuple[float, str]:
     if isinstance(cell, Sparkline):
         known = [value for value in cell.values if value is not None]
         return (known[-1] - known[0]) / (max(known) or 1), ""
+    if isinstance(cell, Graded):
+        return cell.grade, ""
     if isinstance(cell, str):
-        return float("inf"), cell.casefold()
+        return float("inf"), fold(cell)
     return (cell.median if isinstance(cell, Band) else cell or 0.0), ""
 
 

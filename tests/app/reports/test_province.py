@@ -8,10 +8,12 @@ import pytest
 import malaria_planner as mp
 from malaria_planner.app.findings.maps import Scale
 from malaria_planner.app.findings.province_map import colourings, province_map
+from malaria_planner.app.project import Project
 from malaria_planner.app.reports.compose import compose
 from malaria_planner.app.reports.province import mapped_province
 from malaria_planner.app.tasks.priorities import change_of, province_year
 from malaria_planner.io import palette
+from malaria_planner.io.cases.reading import read_files
 from malaria_planner.io.charts.render import render_picture
 from malaria_planner.io.document import AreaMap, SideBySide
 from malaria_planner.io.reports.text import blocks_text
@@ -73,6 +75,17 @@ def test_a_change_compares_only_the_areas_that_reported_both_years(cases):
     assert "Interrupt transmission first in City, with" in said
 
 
+def test_places_of_infection_for_one_year_alone_do_not_bend_the_trend(cases, tmp_path):
+    moves = written(tmp_path, {"o.csv": b"Sub-district,Year,Place of infection,Imported cases\nGate,2022,City,600\n"})
+    found = mp.areas([cases, moves])
+    said = " ".join(found.summary().split())
+    assert (found.total["local"], found.total["imported"]) == (5700, 1306)
+    assert "own 5,100, plus 600 cases" in said and "Up 24% from 2021" in said
+    assert "1,709 in 2021" not in said  # those imports still hold the cases that moved
+    trend = mapped_province(Project().with_cases(read_files([cases, moves])))[0].trend
+    assert [trend[year].cases for year in (2021, 2022)] == [4160, 5100]
+
+
 def test_sub_districts_add_up_and_the_strata_can_be_changed(cases):
     found = mp.areas(cases, level=1, year=2021, strata=[5]).to_frame()
     assert found[["local", "population", "stratum"]].to_dict("split")["data"] == [
@@ -94,6 +107,13 @@ def test_a_year_in_progress_is_not_the_usual_one_and_has_no_stratum(tmp_path):
     found = mp.run("areas", path, "--year", 2022)
     assert (column(found, "local"), set(column(found, "stratum").values())) == ({"A": 6, "B": 0}, {"unknown"})
     assert "incomplete" in found["warnings"][0]
+
+
+def test_many_unclassified_cases_are_a_warning_and_a_few_are_not(tmp_path):
+    lines = b"District,Year,Local,Imported,Unclassified\nA,2021,50,40,4\nB,2021,5,5,0\nA,2022,20,30,60\nB,2022,5,5,0\n"
+    path = written(tmp_path, {"u.csv": lines})
+    assert mp.run("areas", path)["warnings"][0].startswith("60 more cases (50% of all) are unclassified")
+    assert not mp.run("areas", path, "--year", 2021).get("warnings")
 
 
 def test_totals_alone_give_figures_and_a_report(tmp_path):

@@ -115,6 +115,14 @@ def test_of_two_namesakes_the_parent_or_the_neighbours_decide_or_else_the_user(m
     assert (undecided.shapes, len(near_matches(undecided, "Hill"))) == ({}, 2)
 
 
+def test_a_name_found_only_far_away_in_a_national_file_is_offered_and_not_taken(matched):
+    country = [feature(f"Area {x}{y}", polygon(square(x, y))) for x in range(20) for y in range(3)]
+    near = [Place(f"Area {x}{y}") for x in range(3) for y in range(3)]
+    found = matched(country, [*near, Place("Area 191")])
+    assert list(found.shapes) == [place.name for place in near]
+    assert found.name(near_matches(found, "Area 191")[0]) == "Area 191"
+
+
 def test_the_users_pairs_win_and_hold_for_the_same_file_again(tmp_path):
     path, places = written(tmp_path, {"map.geojson": geojson()}), [Place("Mountain"), Place("Hill"), Place("Town")]
     boundaries = read_boundaries(path, places)

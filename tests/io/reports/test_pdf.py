@@ -65,6 +65,16 @@ def test_text_longer_than_a_page_flows_on():
     assert text.count("W") == 300
 
 
+@pytest.mark.parametrize("names", [130, 400])
+@pytest.mark.parametrize("lines_before", [8, 14, 20])
+def test_a_table_with_a_long_last_row_has_its_headings_once_on_a_page(names, lines_before):
+    rows = tuple(("1", "Some Lake Town, " * count) for count in (18, 11, 24, names))
+    table = Table("Quiet", (Column("Span"), Column("Names")), rows, "A note.")
+    pages = pdf_pages(pdf_report(document(*[Text("A line.")] * lines_before, table)))
+    assert max(page.count("Span") for page in pages) == 1
+    assert "".join(pages).count("Lake") == 53 + names
+
+
 def test_the_preview_shows_the_pages_themselves():
     first, second = page_images(pdf_report(document(Text(AWKWARD))), 400)
     assert Image.open(io.BytesIO(first.png)).width == 400

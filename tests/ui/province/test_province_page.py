@@ -64,6 +64,13 @@ def test_the_slider_recolours_the_map_and_the_table_keeps_its_order(page):
     assert [row[:2] for row in page.table.table.rows][:2] == [("Coast", 20), ("Hil", 1)]
 
 
+def test_strata_sort_from_none_upwards(page):
+    page.wide.click()
+    at = [column.heading for column in page.table.table.columns].index("Stratum")
+    page.table.sort_by(at)
+    assert [row[at] for row in page.table.table.rows] == ["None", "0.1 to under 1", "1 to under 10", None]
+
+
 def test_the_map_the_table_and_the_header_choose_the_same_area(page, window, qtbot):
     canvas = page.map.canvas
     qtbot.mouseMove(canvas, spot(page, "Town"))
@@ -109,6 +116,15 @@ def test_a_damaged_file_is_refused_and_the_project_stays(page, window, settle, t
     settle()
     assert window.context.project is before
     assert window.notices.notice.problem and "cut.geojson" in window.notices.notice.text
+
+
+def test_a_file_of_other_places_is_flagged_and_can_be_undone(page, window, settle, tmp_path):
+    before = window.context.project
+    window.open_paths([written(tmp_path, {"other.geojson": geojson([feature("Far", polygon(square(80, 9)))])})])
+    settle()
+    assert window.notices.notice.problem
+    window.notices.notice.actions["Undo"]()
+    assert window.context.project == before
 
 
 def test_levels_and_limits_change_what_is_shown(page, settle):
