@@ -50,6 +50,11 @@ class Shade:
         return 0.3 * red + 0.59 * green + 0.11 * blue < 120
 
     @property
+    def lettering(self) -> tuple[str, str]:
+        """The colour of a name written on it, and of the edge that lets the name run over its neighbours."""
+        return ("#ffffff", self.colour) if self.is_dark else (OBSERVED.colour, "#ffffff")
+
+    @property
     def hatch_colour(self) -> str:
         return "#ffffff" if self.is_dark else "#6b747d"
 

@@ -109,6 +109,7 @@ def _draw_flows(axes: Axes, chart: AreaMap, look: Look) -> None:
 def _draw_names(axes: Axes, chart: AreaMap, look: Look, unit: float) -> None:
     size = look.type_size * 0.85
     outlines = {area.name: area.outline for area in chart.areas}
+    shades = {area.name: chart.shade(area) for area in chart.areas}
     left, right = (edge * unit for edge in axes.get_xlim())
     taken: list[Bbox] = []
     for name in [name for name in chart.named if name in outlines][
@@ -122,7 +123,7 @@ def _draw_names(axes: Axes, chart: AreaMap, look: Look, unit: float) -> None:
         if not box.count_overlaps(taken):
             taken.append(box)
             words: dict[str, Any] = {"size": size, "ha": "center", "va": "center", "linespacing": 1, "zorder": 4}
-            # A white edge reads on every shade, and hides less of a small area than a box would.
-            edge = Stroke(linewidth=0.3 * size, foreground="white", joinstyle="round")
+            ink, behind = shades[name].lettering
+            edge = Stroke(linewidth=0.35 * size, foreground=behind, joinstyle="round")
             axes.text(x / unit, y / unit, text, path_effects=[edge], **words)
-            axes.text(x / unit, y / unit, text, color=lettering.INK, **words)
+            axes.text(x / unit, y / unit, text, color=ink, **words)

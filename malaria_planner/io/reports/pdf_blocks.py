@@ -190,6 +190,7 @@ def _grid(table: Table, columns: list[FittedColumn], note: str) -> Flowable:
         *ending,
         hAlign="LEFT",
         repeatRows=1,
+        splitByRow=not is_tall,
         splitInRow=_LEAST_OF_A_ROW * is_tall,
     )
 

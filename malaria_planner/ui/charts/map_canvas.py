@@ -51,7 +51,7 @@ class MapCanvas(QWidget):
         self._frame, self._middle = QRectF(0, 0, 1, 1), QPointF()
         self._raster: tuple[object, Raster] | None = None
         self._image: QImage | None = None
-        self._names: dict[str, QImage] = {}
+        self._names: dict[tuple[str, str, str, float], QImage] = {}
         self._pointed: int | None = None
         self._pressed: tuple[QPointF, QPointF] | None = None
         self._dragged = False
@@ -214,25 +214,24 @@ class MapCanvas(QWidget):
 
     def _draw_names(self, painter: QPainter, chart: AreaMap) -> None:
         """More find room as the map is zoomed."""
-        outlines = {area.name: area.outline for area in chart.areas}
-        names = dict.fromkeys((self.marked, *chart.named, *(outlines if self.zoom > 1 else ())))
+        areas = {area.name: area for area in chart.areas}
+        names = dict.fromkeys((self.marked, *chart.named, *(areas if self.zoom > 1 else ())))
         frame, taken = QRectF(self.rect()), list[QRectF]()
-        for name in (name for name in names if name in outlines):
+        for name in (name for name in names if name in areas):
             if len(taken) >= _NAMES_AT_FULL_VIEW * self.zoom:
                 break
-            if frame.contains(at := self.pixel_of(outlines[name])):
-                image = self._name_image(name)
+            if frame.contains(at := self.pixel_of(outline := areas[name].outline)):
+                image = self._name_image(name, *chart.shade(areas[name]).lettering)
                 box = QRectF(QPointF(), image.deviceIndependentSize())
-                box.moveCenter(at - QPointF(0, chart.named_above(name, outlines[name]) * (DOT + box.height() / 2)))
+                box.moveCenter(at - QPointF(0, chart.named_above(name, outline) * (DOT + box.height() / 2)))
                 box.moveLeft(max(min(box.left(), frame.right() - box.width()), 0))
                 if not any(box.intersects(other) for other in taken):
                     taken.append(box)
                     painter.drawImage(box.topLeft().toPoint(), image)
 
-    def _name_image(self, name: str) -> QImage:
-        """Dark letters with a white edge, which read on every shade."""
+    def _name_image(self, name: str, ink: str, edge: str) -> QImage:
         scale = self.devicePixelRatioF()
-        if name not in self._names or self._names[name].devicePixelRatio() != scale:
+        if (key := (name, ink, edge, scale)) not in self._names:
             font = self.font()
             font.setPixelSize(12)
             metrics = QFontMetricsF(font)
@@ -245,12 +244,12 @@ class MapCanvas(QWidget):
             image.fill(Qt.GlobalColor.transparent)
             with QPainter(image) as painter:
                 painter.setFont(font)
-                for colour, shifts in (("white", _HALO * 2), (lettering.INK, [QPointF()] * 2)):
+                for colour, shifts in ((edge, _HALO * 2), (ink, [QPointF()] * 2)):
                     painter.setPen(QColor(colour))
                     for shift in shifts:
                         painter.drawText(box.translated(shift), Qt.AlignmentFlag.AlignCenter, text)
-            self._names[name] = image
-        return self._names[name]
+            self._names[key] = image
+        return self._names[key]
 
 
 def _pen(colour: str, width: float) -> QPen:
