@@ -19,6 +19,11 @@ def month_name(month: int, short: bool = False) -> str:
     return str(_locale().months["stand-alone"]["abbreviated" if short else "wide"][month])
 
 
+def weekday_name(weekday: int) -> str:
+    """0 is Monday."""
+    return str(_locale().days["stand-alone"]["wide"][weekday])
+
+
 def month_and_year(day: datetime.date, short: bool = False) -> str:
     """Such as "March 2019"."""
     return _by_skeleton("yMMM" if short else "yMMMM", day)

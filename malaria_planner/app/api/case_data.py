@@ -27,6 +27,7 @@ if TYPE_CHECKING:
 
 Data: TypeAlias = "str | PathLike[str] | DataFrame"
 
+WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 _ROLES: dict[str, Role] = {
     **{role: role for role in ROLE_NAMES},
     **dict.fromkeys(("year", "season", "date", "month"), "period"),
@@ -39,6 +40,7 @@ class DataOptions(TypedDict, total=False):
     area: str | None
     years: str | int | Iterable[int] | None
     year_start: int | None
+    week_start: str | None  # one of WEEKDAYS
     population: float | None
     imported_share: float | None
     unclassified: UnclassifiedRule | None
@@ -49,6 +51,8 @@ class DataOptions(TypedDict, total=False):
 
 def read_options(options: DataOptions, kept: ReadOptions) -> ReadOptions:
     month, sheets = options.get("year_start"), options.get("sheets") or ()
+    if (day := options.get("week_start")) is not None:
+        kept = replace(kept, week_start=WEEKDAYS.index(checked_choice("--week-start", str(day).lower(), WEEKDAYS)))
     return replace(
         kept,
         year_start=kept.year_start if month is None else checked_whole("--year-start", month, 1, 12),
@@ -112,7 +116,9 @@ def idle_options(rows: Sequence[CaseRow], options: DataOptions, read_files: bool
     if not rows:
         reasons = dict.fromkeys(reasons, _("{option} has no effect: there are no case data."))
     if not read_files:
-        reasons |= dict.fromkeys(("sheets", "columns", "answers"), _("{option} has no effect: no data file is read."))
+        reasons |= dict.fromkeys(
+            ("sheets", "columns", "answers", "week_start"), _("{option} has no effect: no data file is read.")
+        )
     return tuple(
         reason.format(option="--" + name.replace("_", "-").removesuffix("s"))
         for name, reason in reasons.items()

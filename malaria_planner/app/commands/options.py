@@ -28,6 +28,7 @@ class Pairs(argparse.Action):
 def add_data_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group(_("reading data files")).add_argument
     add("--year-start", type=_month, metavar="MONTH", help=_("1 to 12: the month in which a reporting year starts"))
+    add("--week-start", metavar="DAY", help=_("the first day of the week, in English, such as sunday"))
     add("--population", type=_people, metavar="N", help=_("population at risk, where the files give none"))
     add("--imported-share", type=_share, metavar="X", help=_("0 to 1, where the files give only total cases"))
     add("--unclassified", choices=UNCLASSIFIED_RULES, help=_("how unclassified cases count (default: proportional)"))

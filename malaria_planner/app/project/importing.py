@@ -67,6 +67,13 @@ class ImportDraft:
     def has_parts_of_years(self) -> bool:
         return any(file.has_parts_of_years for file in self.files)
 
+    @property
+    def week_start(self) -> int | None:
+        """The day from which dates or week numbers were counted. None where the files leave no choice."""
+        areas = (returns for file in self.files for returns in file.table.returns.values())
+        steps = (series.step for returns in areas for kinds in returns.counts.values() for series in kinds)
+        return next((step.offset % 7 for step in steps if step.numbered or step.unit == "split week"), None)
+
 
 def open_files(paths: Sequence[Path], progress: Progress) -> OpenFiles:
     message = _("Opening {file}")

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Literal, TypeAlias
+from typing import Annotated, Literal, TypeAlias
 
 from malaria_planner.base.errors import PlannerError
-from malaria_planner.base.fields import MonthNumber
+from malaria_planner.base.fields import MonthNumber, Within
 from malaria_planner.base.language import _
 from malaria_planner.io.cases.names import fold
 from malaria_planner.io.cases.table import MEASURE_NAMES, Measure
@@ -35,6 +35,7 @@ class ReadOptions:
     sheets: tuple[str, ...] = ()  # read these only
     columns: dict[str, Role] = field(default_factory=dict)  # by heading, or by the label of a row
     answers: dict[str, str] = field(default_factory=dict)  # by the key of a question
+    week_start: Annotated[int, Within(0, 6)] | None = None  # 0 is Monday; for lists of cases and numbered weeks
 
     def role_of(self, heading: str) -> Role | None:
         wanted = fold(heading)

@@ -7,12 +7,13 @@ import math
 from collections import Counter
 from dataclasses import dataclass, field, replace
 
-from malaria_planner.base.dates import long_date
+from malaria_planner.base.dates import long_date, weekday_name
+from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _, ngettext
 from malaria_planner.base.numbers import whole
 from malaria_planner.io.cases.period_sums import source_of
 from malaria_planner.io.cases.series import Series, compact, cut_out, runs_of
-from malaria_planner.io.cases.steps import ONE_DAY, Step, week_start, weeks_in, year_of
+from malaria_planner.io.cases.steps import ONE_DAY, numbered_weeks, week_start, weeks_in, year_of
 from malaria_planner.io.cases.table import Measure, Problem
 
 
@@ -28,6 +29,7 @@ def joined_kinds(
     old: tuple[Series, ...], new: tuple[Series, ...], area: str, measure: Measure, log: MergeLog
 ) -> tuple[Series, ...]:
     """The later file wins a period that both give. Its breakdown of a period replaces the whole earlier one."""
+    _check_first_days(old, new)
     if not log.joins_spellings:
         old = tuple(kept for series in old if (kept := _without_dropped_parts(series, new)))
     weekday = next((each.step.offset for each in (*new, *old) if _is_by_number(each) and each.step.offset), 0)
@@ -36,6 +38,17 @@ def joined_kinds(
         earlier = kinds.get((series.step, series.part))
         kinds[series.step, series.part] = _joined(earlier, series, area, measure, log) if earlier else series
     return tuple(kinds.values())
+
+
+def _check_first_days(old: tuple[Series, ...], new: tuple[Series, ...]) -> None:
+    """No dates are kept, so counts in weeks from one day cannot be joined to those from another."""
+    before, now = ({each.step.offset for each in side if each.step.unit == "split week"} for side in (old, new))
+    if before and now and before != now:
+        text = _(
+            "The earlier cases were counted in weeks that start on {day}. Choose the same day for this file "
+            "(--week-start), or replace the data and import all the files again."
+        )
+        raise PlannerError(text.format(day=weekday_name(min(before) % 7)))
 
 
 def _without_dropped_parts(series: Series, new: tuple[Series, ...]) -> Series | None:
@@ -59,7 +72,7 @@ def _from_weekday(series: Series, weekday: int) -> Series:
     """Week numbers are taken to start on Mondays, until another file's week 53 shows the programme's first day."""
     if not weekday or not _is_by_number(series) or series.step.offset:
         return series
-    step = Step("week", 1, weekday, numbered=True)
+    step = numbered_weeks(weekday)
     weeks = {at: series.step.dated(at).isocalendar() for at, _value in series.known()}
     if any(week.week > weeks_in(week.year, weekday) for week in weeks.values()):
         return series

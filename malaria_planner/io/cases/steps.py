@@ -16,7 +16,7 @@ EARLIEST, LATEST = dt.date(1897, 1, 1), dt.date(2104, 1, 1)
 
 @dataclass(frozen=True)
 class Step:
-    """A split week is a week from Monday, cut in two where a month ends. These add up to both weeks and months."""
+    """A split week is a week cut in two where a month ends. These add up to both weeks and months."""
 
     unit: Literal["month", "week", "split week"]
     length: Annotated[int, Within(1, 12)] = 1
@@ -30,7 +30,7 @@ class Step:
             return (day.year * 12 + day.month - 1 - self.offset) // self.length
         if self.unit == "week":
             return (day.toordinal() - 1 - self.offset) // (7 * self.length)
-        return bisect.bisect_right(_split_week_starts(), day) - 1
+        return bisect.bisect_right(_split_week_starts(self.offset), day) - 1
 
     def start(self, index: int) -> dt.date:
         if self.unit == "month":
@@ -38,7 +38,7 @@ class Step:
             return dt.date(year, month + 1, 1)
         if self.unit == "week":
             return dt.date.fromordinal(index * 7 * self.length + self.offset + 1)
-        return _split_week_starts()[index]
+        return _split_week_starts(self.offset)[index]
 
     def end(self, index: int) -> dt.date:
         return self.start(index + 1) - ONE_DAY
@@ -61,8 +61,14 @@ class Step:
 
 
 MONTHLY = Step("month")
-NUMBERED_WEEKS = Step("week", numbered=True)
-SPLIT_WEEKS = Step("split week")
+
+
+def numbered_weeks(weekday: int = 0) -> Step:
+    return Step("week", 1, weekday, numbered=True)
+
+
+def split_weeks(weekday: int = 0) -> Step:
+    return Step("split week", 1, weekday)
 
 
 def step_from(start: dt.date, unit: Literal["month", "week"], length: int = 1, numbered: bool = False) -> Step:
@@ -91,7 +97,7 @@ def periods_in_year(step: Step, year: int, year_start: int) -> range:
 
 
 @cache
-def _split_week_starts() -> list[dt.date]:
-    mondays = range(EARLIEST.toordinal() - EARLIEST.weekday() + 7, LATEST.toordinal(), 7)
+def _split_week_starts(weekday: int) -> list[dt.date]:
+    weeks = range(EARLIEST.toordinal() - EARLIEST.weekday() + 7 + weekday, LATEST.toordinal(), 7)
     firsts = {dt.date(year, month, 1) for year in range(EARLIEST.year, LATEST.year) for month in range(1, 13)}
-    return sorted(firsts | set(map(dt.date.fromordinal, mondays)))
+    return sorted(firsts | set(map(dt.date.fromordinal, weeks)))

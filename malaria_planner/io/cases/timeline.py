@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from malaria_planner.io.cases.deriving import derived_over_time
 from malaria_planner.io.cases.series import Breakdown, Series
-from malaria_planner.io.cases.steps import MONTHLY, NUMBERED_WEEKS, ONE_DAY, Step, year_of
+from malaria_planner.io.cases.steps import MONTHLY, ONE_DAY, Step, numbered_weeks, year_of
 from malaria_planner.io.cases.table import MEASURES, CaseRow, CaseTable, Measure, Returns
 
 Unit: TypeAlias = Literal["month", "week"]
@@ -116,7 +116,7 @@ def _step_for(kinds: list[Series], by: Unit | None) -> Step | None:
     latest = max(each.step.end(each.indices[-1]) for each in kinds)
     current = [each for each in kinds if (latest - each.step.end(each.indices[-1])).days < 7]
     step = max(current, key=lambda each: len(each.values)).step
-    return NUMBERED_WEEKS if by == "week" and step.unit == "split week" else _as_reported(step)
+    return numbered_weeks(step.offset) if by == "week" and step.unit == "split week" else _as_reported(step)
 
 
 def _timeline(members: list[Returns], step: Step, exact: bool) -> Timeline | None:

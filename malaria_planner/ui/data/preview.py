@@ -15,7 +15,7 @@ from malaria_planner.app.findings.reported_cases import measures_in
 from malaria_planner.app.project import Project
 from malaria_planner.app.project.data_edits import example_in
 from malaria_planner.app.project.importing import ImportChoices, ImportDraft, OpenFiles, draft_import, imported
-from malaria_planner.base.dates import month_name
+from malaria_planner.base.dates import month_name, weekday_name
 from malaria_planner.base.language import _, pgettext
 from malaria_planner.io.cases.figures.mismatches import totals_sentence
 from malaria_planner.io.cases.grid.sheet import column_index
@@ -89,14 +89,17 @@ class ImportPreview(QWidget):
     def _options(self) -> QFrame:
         months = {month: month_name(month) for month in range(1, 13)}
         self.year_start = Choice(_("First month of the reporting year"), months, width=9)
+        self.week_start = Choice(_("Week starts on"), {day: weekday_name(day) for day in range(7)}, width=9)
         self.mode = Choice(_("Existing data"), {False: _("Keep, and add to them"), True: _("Replace")}, width=16)
         self.area = QLineEdit(placeholderText=UNNAMED_AREA, maxLength=100)
         self.year_start.chosen.connect(lambda month: self._change_options(year_start=month))
+        self.week_start.chosen.connect(lambda day: self._change_options(week_start=day))
         self.mode.chosen.connect(lambda replaces: self._change(replaces=replaces))
         self.area.editingFinished.connect(lambda: self._change(area=tidy(self.area.text())))
         self._lines: dict[QWidget, QFrame] = {}
         for text, control in (
             (_("Year starts in"), self.year_start),
+            (_("Week starts on"), self.week_start),
             (_("Area"), self.area),
             (_("Data in the project"), self.mode),
         ):
@@ -202,6 +205,8 @@ class ImportPreview(QWidget):
         self._lines[self.area].setVisible(found.lacks_area)
         self._lines[self.mode].setVisible(bool(self._context.project.cases.rows))
         self.year_start.show_key(found.choices.options.year_start)
+        self._lines[self.week_start].setVisible(found.week_start is not None)
+        self.week_start.show_key(found.week_start or 0)
         self.mode.show_key(found.choices.replaces)
 
     def _list_sheets(self, found: ImportDraft) -> None:

@@ -58,6 +58,13 @@ def calendar_of(figures: Sequence[Figure], log: ImportLog) -> Calendar:
         log.report(Problem(text.format(file=log.file)))
     is_numbered = bool(months) and months[0] == 1 and (fullest[0].length > 1 or not fullest[0].month)
     calendar = Calendar(start if start > 1 else USUAL_SEASON_START, counts_from_season=is_numbered)
+    if log.options.week_start is not None:
+        return calendar._replace(weekday=log.options.week_start)
     long_years = {calendar.year(p) for p in periods if p.unit == "week" and not p.month and p.number == 53}
+    return calendar._replace(weekday=weekday_for(long_years))
+
+
+def weekday_for(long_years: set[int]) -> int:
+    """The weeks' first day, from the years in which a file has a week 53."""
     fitting = (day for day in (_MONDAY, _SUNDAY) if all(weeks_in(year, day) == 53 for year in long_years))
-    return calendar._replace(weekday=next(fitting, _MONDAY))
+    return next(fitting, _MONDAY)

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from malaria_planner.io.cases.cells.periods import Period, season
-from malaria_planner.io.cases.figures.calendars import USUAL_SEASON_START
+from malaria_planner.io.cases.figures.calendars import USUAL_SEASON_START, weekday_for
 from malaria_planner.io.cases.figures.figure import Figure, Place, reporting_year
 from malaria_planner.io.cases.figures.to_series import periods_of_months
 from malaria_planner.io.cases.import_log import ImportLog
@@ -17,10 +17,10 @@ from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.series import Part, Series, Stretch, series_of
 from malaria_planner.io.cases.steps import (
     MONTHLY,
-    NUMBERED_WEEKS,
-    SPLIT_WEEKS,
     Step,
+    numbered_weeks,
     periods_in_year,
+    split_weeks,
     week_start,
     weeks_in,
     year_of,
@@ -62,6 +62,14 @@ class CaseCounts:
         months = (USUAL_SEASON_START, 4, 10, *range(2, 13))
         return max(months, key=lambda month: sum(year_of(day, month) == year for year, day in self.seasons))
 
+    @property
+    def weekday(self) -> int:
+        """The first day of the weeks in which the cases are counted."""
+        if self.log.options.week_start is not None:
+            return self.log.options.week_start
+        weeks = (period for _area, period, _measure in self.counts if period.unit == "week" and not period.month)
+        return weekday_for({period.date.year for period in weeks if period.number == 53})
+
     def yearly_figures(self) -> Iterator[Figure]:
         """For the years in which some case has no finer date. Each holds all of that year's cases."""
         start = self._year_start
@@ -86,21 +94,21 @@ class CaseCounts:
         periods = {period for _area, period, _measure in self.counts if not _is_yearly(period)}
         if not periods:
             return {}
-        units = {period.unit for period in periods}
-        step = SPLIT_WEEKS if units == {"day"} else NUMBERED_WEEKS if units == {"week"} else MONTHLY
-        dates = sorted(self.days | {_day_in(period) for period in periods})
+        units, weekday = {period.unit for period in periods}, self.weekday
+        step = split_weeks(weekday) if units == {"day"} else numbered_weeks(weekday) if units == {"week"} else MONTHLY
+        dates = sorted(self.days | {_day_in(period, weekday) for period in periods})
         months = _months_covered(dates, self._year_start)
         span = dates[0], dates[-1]
-        if step != SPLIT_WEEKS:
+        if step.unit != "split week":
             span = step.start(step.index(dates[0])), step.end(step.index(dates[-1]))
         counts: defaultdict[tuple[str, Measure, Part | None], Counter[int]] = defaultdict(Counter)
         counts.update({(area, measure, None): Counter() for area in self._areas for measure in self._measures})
         for area, period, measure, count in self._with_local():
             if not _is_yearly(period) and (area, measure, None) in counts:
-                counts[area, measure, None][step.index(_day_in(period))] += count
+                counts[area, measure, None][step.index(_day_in(period, weekday))] += count
         for (area, period, measure, part), count in self.parts.items():
             if not _is_yearly(period):
-                counts[area, measure, part][MONTHLY.index(_day_in(period))] += count
+                counts[area, measure, part][MONTHLY.index(_day_in(period, weekday))] += count
         zeros = {each: series_of(each, dict.fromkeys(periods_of_months(each, months), 0)) for each in (step, MONTHLY)}
         found: dict[str, dict[Measure, tuple[Series, ...]]] = {area: {} for area in self._areas}
         for (area, measure, which), own in counts.items():
@@ -155,11 +163,11 @@ def _whole_year(period: Period) -> Period:
     return Period(period.year, label=period.label)
 
 
-def _day_in(period: Period) -> dt.date:
+def _day_in(period: Period, weekday: int) -> dt.date:
     """A day that stands for the period."""
     if period.unit == "week" and not period.month:
         year = period.date.year
-        return week_start(year, min(period.number, weeks_in(year))) + dt.timedelta(3)
+        return week_start(year, min(period.number, weeks_in(year, weekday)), weekday) + dt.timedelta(3)
     return period.date if period.unit == "day" else dt.date(period.date.year, period.month, 15)
 
 

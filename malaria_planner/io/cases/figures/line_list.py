@@ -22,7 +22,7 @@ from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.layout.table_blocks import Kind, kind_of
 from malaria_planner.io.cases.layout.table_context import Context
 from malaria_planner.io.cases.names import area_label, area_names
-from malaria_planner.io.cases.steps import SPLIT_WEEKS
+from malaria_planner.io.cases.steps import split_weeks
 from malaria_planner.io.cases.table import UNNAMED_AREA, Problem
 
 _REASONS = {"repeat": Reason.REPEAT, "negative": Reason.NOT_A_CASE, "undated": Reason.NO_PERIOD}
@@ -93,12 +93,12 @@ class CaseCounter(CaseCounts):
     def _one_day_a_split_week(self, dating: Dating) -> dict[Cell, Cell]:
         """A date of the same week and month to stand for each, since cases are counted no more finely."""
         firsts: dict[int, Cell] = {}
-        standing = {}
+        standing, weeks = {}, split_weeks(self.weekday)
         for column in dating.columns[-1:]:
             for cell, period in dating.readings[column.index].items():
                 if period.unit == "day" and period.year:
                     self.days.add(period.date)
-                    standing[cell] = firsts.setdefault(SPLIT_WEEKS.index(period.date), cell)
+                    standing[cell] = firsts.setdefault(weeks.index(period.date), cell)
         return standing
 
     def _period(self, dating: Dating, cells: list[Cell]) -> Period | None:

@@ -14,7 +14,16 @@ from malaria_planner.io.cases.figures.calendars import Calendar
 from malaria_planner.io.cases.figures.figure import Figure, Place, spanning
 from malaria_planner.io.cases.import_log import ImportLog
 from malaria_planner.io.cases.series import Series, Stretch, around, series_of
-from malaria_planner.io.cases.steps import MONTHLY, SPLIT_WEEKS, Step, periods_in_year, step_from, week_start, weeks_in
+from malaria_planner.io.cases.steps import (
+    MONTHLY,
+    Step,
+    numbered_weeks,
+    periods_in_year,
+    split_weeks,
+    step_from,
+    week_start,
+    weeks_in,
+)
 from malaria_planner.io.cases.table import Problem
 
 _MOST_STRETCHES_A_YEAR = 2  # past this, a year's cells are remembered as one range
@@ -36,7 +45,7 @@ def series_from(figures: Sequence[Figure], calendar: Calendar, log: ImportLog) -
         values = {at: sum(each.value or 0 for each in own) / (len(own) if is_mean else 1) for at, own in slots.items()}
         places = {at: spanning([figure.place for figure in own]) for at, own in slots.items()}
         listed: tuple[tuple[dt.date, dt.date], ...] = ()
-        if step == SPLIT_WEEKS and not is_mean:
+        if step.unit == "split week" and not is_mean:
             days = [_day(period, calendar) for period, _figure in dated if period.unit == "day"]
             listed = ((min(days), max(days)),)
             values = dict.fromkeys(periods_of_months(step, {MONTHLY.index(day) for day in days}), 0.0) | values
@@ -101,7 +110,8 @@ def _usual_steps(periods: list[Period], calendar: Calendar) -> dict[tuple[int, i
 
 def _slot(period: Period, calendar: Calendar, usual_steps: dict[tuple[int, int], Step]) -> tuple[Step, int]:
     if period.unit == "day":
-        return SPLIT_WEEKS, SPLIT_WEEKS.index(_day(period, calendar))
+        step = split_weeks(calendar.weekday)
+        return step, step.index(_day(period, calendar))
     if period.unit != "week":
         return _slot_of_months(period, calendar)
     length = period.length or 1
@@ -127,6 +137,6 @@ def _slot_of_months(period: Period, calendar: Calendar) -> tuple[Step, int]:
 def _unfolded(period: Period, calendar: Calendar) -> dt.date:
     """The fourth day of a numbered week, even if the year has no such week."""
     if period.label and calendar.counts_from_season:
-        weeks = Step("week", 1, calendar.weekday, numbered=True)
+        weeks = numbered_weeks(calendar.weekday)
         return weeks.dated(periods_in_year(weeks, period.date.year, calendar.season_start).start + period.number - 1)
     return week_start(calendar.year(period), period.number, calendar.weekday) + dt.timedelta(3)
