@@ -25,6 +25,7 @@ from malaria_planner.app.reports.calibration import calibration_blocks
 from malaria_planner.app.tasks import calibration
 from malaria_planner.app.tasks.all_areas import AllAreas, Skipped, each_area, fit_all_areas
 from malaria_planner.app.tasks.calibration import Calibration, why_not_yearly
+from malaria_planner.app.tasks.relapse_shares import relapses_of
 from malaria_planner.app.tasks.robustness import Robustness, robustness
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
@@ -114,6 +115,8 @@ class FitResult(Result):
         }
         if fit.method == "yearly" and fit.trend:
             data |= {"by_year": self._by_year(), "course": fit.trend.course, "recommended": fit.recommended}
+        if relapses := relapses_of(fit):
+            data["relapses"] = asdict(relapses) | {"explain_all": fit.only_relapses}
         if self._robustness:
             data["assumptions"] = [
                 {

@@ -18,9 +18,11 @@ from malaria_planner.app.findings.fit_sentences import (
 )
 from malaria_planner.app.findings.fit_warnings import fit_limits, fit_warnings
 from malaria_planner.app.findings.quantities import parameter_name, warning_blocks, with_unit
+from malaria_planner.app.findings.relapses import relapses_sentence, relapses_tables
 from malaria_planner.app.project.fit_settings import Method
 from malaria_planner.app.tasks.calibration import Calibration
 from malaria_planner.app.tasks.fit_record import is_known
+from malaria_planner.app.tasks.relapse_shares import relapses_of
 from malaria_planner.base.language import _, pgettext
 from malaria_planner.base.numbers import Band, percent, significant, span
 from malaria_planner.io import palette
@@ -44,6 +46,7 @@ from malaria_planner.models.yearly.record import Estimate
 _ORIGIN_NAMES = {
     "imported": _("Imported"),
     "local": _("Local"),
+    "imported_relapses": _("Local: relapses of imported cases"),
     "introduced": _("Local: introduced"),
     "indigenous": _("Local: indigenous"),
 }
@@ -56,7 +59,8 @@ def fit_blocks(fit: Calibration, has_seasons: bool = False) -> tuple[Block, ...]
         "seasons gives the same local cases."
     )
     seasons = (Text(note, "note"),) if has_seasons else ()
-    leading = ("" if fit.shows_no_transmission else without_imports_sentence(fit)) or transmission_sentence(fit)
+    quiet = fit.shows_no_transmission or fit.only_relapses
+    leading = ("" if quiet else without_imports_sentence(fit)) or transmission_sentence(fit)
     others = (Text(text.text) for text in fit_headlines(fit) if text.text != leading)
     cases, *other_charts = fit_charts(fit)
     return (
@@ -84,6 +88,8 @@ def fit_figures(fit: Calibration) -> KeyFigures:
         if fit.method == "yearly":
             label = _("of next year's cases would be imported")
         figures.append(_banded_figure(fit.implied.origins.shares["imported"], label, percent))
+    if relapses := relapses_of(fit):
+        figures.append(_banded_figure(relapses.of_local, _("of local cases are relapses"), percent))
     for name in filter(None, (fitting.transmission[0], fitting.death_rate)):
         parameter = model.parameter[name]
         label, value = (
@@ -106,6 +112,7 @@ def fit_headlines(fit: Calibration) -> tuple[Text, ...]:
     """The most important first."""
     main = (
         transmission_sentence(fit),
+        relapses_sentence(fit),
         origins_sentence(fit),
         without_imports_sentence(fit),
         course_sentence(fit, fit.trend) if fit.trend else "",
@@ -120,7 +127,7 @@ def fit_charts(fit: Calibration) -> tuple[Chart, ...]:
 
 def fit_details(fit: Calibration) -> tuple[Block, ...]:
     notes = (Text(note, "note") for note in fit_limits(fit))
-    return (estimates_table(fit), origins_table(fit), years_table(fit), *notes)
+    return (estimates_table(fit), origins_table(fit), *relapses_tables(fit), years_table(fit), *notes)
 
 
 def band_series(

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from malaria_planner.app.findings.relapses import only_relapses_sentence
 from malaria_planner.app.project.fit_settings import Method
 from malaria_planner.app.tasks.calibration import Calibration, why_not_yearly
 from malaria_planner.app.tasks.implications import Origins, fate_without_imports
@@ -42,6 +43,8 @@ def transmission_sentence(fit: Calibration) -> str:
         )
         bound = fit.implied.highest_rc_without_local_cases
         return message.format(area=fit.area, count=quiet, bound=rc_text(bound))
+    if fit.only_relapses:
+        return only_relapses_sentence(fit)
     if fit.method == "yearly":
         message = _("As of {year}, each case in {area} causes about {rc} new local cases (Rc; 90% range {range}).")
         if latest > max(1, rc.median) and rc_text(latest) != rc_text(rc.median):
@@ -83,8 +86,16 @@ def origins_sentence(fit: Calibration) -> str:
         "Local cases make up the rest: {introduced} introduced (caught locally from an imported case) and {indigenous} "
         "indigenous (caught from a local case)."
     )
+    if "imported_relapses" in shares:
+        rest = _(
+            "Local cases make up the rest: {imported_relapses} relapses of imported cases, {introduced} introduced "
+            "(caught locally from an imported case) and {indigenous} indigenous (caught from a local case, or "
+            "its relapse)."
+        )
     rest = (
-        rest.format(**{name: percent(band.median) for name, band in shares.items()}) if "introduced" in shares else ""
+        rest.format(**{name: percent(band.median) for name, band in shares.items()})
+        if "introduced" in shares and not fit.only_relapses
+        else ""
     )
     return " ".join(filter(None, (_latest_share(fit), opening, rest, _share_of_infections(fit, found))))
 
@@ -117,6 +128,8 @@ def without_imports_sentence(fit: Calibration) -> str:
         return _("Without imports there would be no cases, as long as today's control is kept up.")
     if fit.record.average.imported == 0:
         return _("With no imports to cut, what happens next depends on local transmission alone.")
+    if fit.only_relapses:
+        return _("Without imports, local cases would end as the last relapses pass, while today's control goes on.")
     chance = fit.implied.chance_rc_below_one
     if abs(chance - 0.5) < _TOO_CLOSE:
         message = _(

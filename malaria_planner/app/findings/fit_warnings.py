@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from malaria_planner.app.findings.fit_sentences import rc_text
+from malaria_planner.app.findings.relapses import only_relapses_warning, staying_note
 from malaria_planner.app.tasks.baseline import Baseline
 from malaria_planner.app.tasks.calibration import Calibration, why_not_yearly
 from malaria_planner.app.tasks.fit_record import is_known
@@ -37,6 +38,7 @@ def fit_warnings(fit: Calibration) -> list[str]:
     found = (
         outbreak_assumption(fit),
         borrowed_climate(fit),
+        only_relapses_warning(fit),
         _poor_fit(fit),
         _year_in_progress(fit),
         _sudden_zero(fit),
@@ -58,11 +60,16 @@ def warnings_of_areas(fits: Sequence[Calibration]) -> tuple[list[str], dict[str,
             "transmission, so Rc is rough there."
         ),
         borrowed_climate: _("No climate was given for {areas}, so the fit takes the paper's."),
+        only_relapses_warning: _(
+            "Relapses alone can explain the local cases in {areas}. That does not prove that there is no "
+            "transmission there. Investigate the local cases before you cut vector control."
+        ),
         _poor_fit: _("The model fits the cases poorly in {areas}. Open each on the Calibrate page to see why."),
     }
     shared, left_out = [], {outbreak_assumption(fit) for fit in fits}
     for fit in fits:  # neither the death rate nor a year still in progress is shown
-        left_out |= set(fit.average.steady.warnings[:1] if fit.record.average.deaths is None else ())
+        no_deaths = fitting_of(fit.record.model).death_rate and fit.record.average.deaths is None
+        left_out |= set(fit.average.steady.warnings[:1] if no_deaths else ())
         left_out |= set(
             _incomplete_years(fit) if all(y.year > fit.years[-1] for y in fit.counts if y.incomplete) else ()
         )
@@ -227,7 +234,7 @@ def _without_a_source(fit: Calibration) -> str:
 
 def fit_limits(fit: Calibration) -> list[str]:
     model, assumed = fit.record.model, fit.record.assumptions
-    notes = list(fitting_of(model).caveats)
+    notes = list(filter(None, (staying_note(fit), *fitting_of(model).caveats)))
     if fit.method == "yearly":
         notes.append(
             _(
@@ -240,7 +247,9 @@ def fit_limits(fit: Calibration) -> list[str]:
             notes.append(_("The other areas in the data help to judge how steady this one is, and where it is going."))
     elif model.arrivals and fit.record.average.imported > 0:
         notes.append(
-            _(
+            _("With imports, an average year always gives an Rc below 1. Only a year-by-year fit can see an outbreak.")
+            if model.has_relapses
+            else _(
                 "With imports, an average year gives an Rc close to the local share of cases, so it is below 1 almost "
                 "by construction. Only a year-by-year fit can see an outbreak."
             )

@@ -19,6 +19,7 @@ from malaria_planner.models.units import Display
 
 TALLY_NAMES = {
     "local": _("Local cases"),
+    "relapses": _("Local cases that are relapses"),
     "introduced": _("Introduced cases"),
     "indigenous": _("Indigenous cases"),
     "imported": _("Imported cases"),

@@ -32,6 +32,8 @@ def alternative_name(alternative: Alternative) -> str:
     inputs = alternative.inputs
     if alternative.kind == "unclassified":
         return _RULE_NAMES[inputs.rules.unclassified]
+    if alternative.kind == "treatment":
+        return _("No prompt treatment") if alternative.detail == "none" else _("The best treatment")
     if alternative.kind == "infectious_time":
         recovery = recovery_parameter(inputs.model)
         time = significant(recovery.shown_as.shown(inputs.assumed[recovery.name]))

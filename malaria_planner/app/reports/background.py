@@ -16,7 +16,7 @@ from malaria_planner.models.declaration import Model
 _FITS: dict[Method, str] = {
     "steady": _(
         "The average-year fit is the published method. It scales each year's cases to the latest population, takes "
-        "their mean, and finds the transmission and death rates at which the model gives that year over and over. "
+        "their mean, and finds the rates at which the model gives that year over and over. "
         "Its ranges come from refitting many average years that the data could as well have given."
     ),
     "yearly": _(
@@ -128,7 +128,9 @@ def areas_method_blocks(project: Project, progress: Progress) -> tuple[Block, ..
 
 
 def _model_in_brief(model: Model) -> Text:
-    if model.has_mosquitoes:
+    if model.has_relapses:
+        text = _("The model, “{title}”, follows infections from mosquito bites, their liver stages and their relapses.")
+    elif model.has_mosquitoes:
         text = _("The model, “{title}”, follows infection as it passes between people and mosquitoes.")
     else:
         text = _("The model, “{title}”, follows infection as it passes from person to person.")
@@ -140,9 +142,13 @@ def _terms(model: Model) -> Table:
     by_tally = {
         "imported": (_("Imported case"), _("Caught outside the area.")),
         "local": (_("Local case"), _("Caught inside the area.")),
+        "relapses": (_("Relapse"), _("A new attack from liver stages, with no new bite. It counts as a local case.")),
         "introduced": (_("Introduced case"), _("A local case caught, through a mosquito, from an imported case.")),
         "indigenous": (_("Indigenous case"), _("A local case caught, through a mosquito, from another local case.")),
     }
+    if model.has_relapses:
+        meaning = _("A case caught, through a mosquito, from a local case. Also the relapse of a case caught locally.")
+        by_tally["indigenous"] = _("Indigenous case"), meaning
     rows = [row for tally, row in by_tally.items() if tally in model.tallies and (model.arrivals or tally == "local")]
     meaning = _("The new local cases that one case causes under today's control. Below 1, chains of cases die out.")
     rows.append((_("Rc"), meaning))

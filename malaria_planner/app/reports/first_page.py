@@ -17,6 +17,7 @@ from malaria_planner.app.findings.plan_terms import starting_point, year_name
 from malaria_planner.app.findings.province_summary import province_figures
 from malaria_planner.app.findings.province_terms import period_text
 from malaria_planner.app.findings.quantities import assumption_notes, threshold_number, warning_blocks
+from malaria_planner.app.findings.relapses import relapses_sentence
 from malaria_planner.app.findings.reported_cases import data_blocks, has_cases, reported_cases_chart
 from malaria_planner.app.project import Project
 from malaria_planner.app.project.scenario_edits import plans_by_programme
@@ -68,7 +69,7 @@ def area_page(project: Project, found: Found, progress: Progress) -> FirstPage:
         )
         return FirstPage(_data_period(rows), _reported_figures(rows), (_HEADING, *shown))
     course = course_sentence(fit, fit.trend) if fit.trend and not fit.shows_no_transmission else ""
-    transmission = f"{transmission_sentence(fit)} {course}".strip()
+    transmission = " ".join(filter(None, (transmission_sentence(fit), course, relapses_sentence(fit))))
     imports = origins_sentence(fit), without_imports_sentence(fit)
     cautions, figures = warning_blocks(fit_warnings(fit)), _reported_figures(rows)
     if plan := _plan_summary(project, found, progress):

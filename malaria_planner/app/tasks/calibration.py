@@ -44,6 +44,12 @@ class Calibration:
         return stopped or self.record.average.local == 0
 
     @property
+    def only_relapses(self) -> bool:
+        """There are local cases, and it takes no transmission to explain them."""
+        model = self.record.model
+        return model.has_relapses and not self.shows_no_transmission and not model.rc(self.setup.parameters)
+
+    @property
     def recommended(self) -> Method:
         """The published method where it is good enough, being the simpler and the easier to check."""
         moving = self.trend and (
@@ -136,7 +142,7 @@ def is_fitted(inputs: FitInputs) -> bool:
 def why_not_yearly(record: Record, requested: bool = False) -> str:
     """Empty where the year-by-year fit can be made."""
     if not suits(record.model):
-        message = _("The year-by-year fit is made for the imported-malaria model, not for “{model}”.")
+        message = _("The model “{model}” has no year-by-year fit.")
         return message.format(model=record.model.title)
     if len(record.years) < (LEAST_YEARS_ON_REQUEST if requested else LEAST_YEARS):
         message = _("The year-by-year fit needs {least} years with both local and imported cases, and has {count}.")

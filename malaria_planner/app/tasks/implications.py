@@ -26,6 +26,7 @@ class Origins:
 
     cases: Mapping[str, Band]
     shares: Mapping[str, Band]
+    of_local: Mapping[str, Band]  # each one's share of the local cases
 
 
 class Implications:
@@ -39,7 +40,10 @@ class Implications:
     def origins(self) -> Origins:
         both = self._central, self._estimate.ensemble
         central, drawn = (_first_year(replace(ensemble, drift={}, scatter={}, counted={})) for ensemble in both)
-        return Origins(_bands(central, drawn), _bands(_shares(central), _shares(drawn)))
+        of_all, of_local = (
+            _bands(_shares(central, whole), _shares(drawn, whole)) for whole in (("local", "imported"), ("local",))
+        )
+        return Origins(_bands(central, drawn), of_all, of_local)
 
     @cached_property
     def local_without_imports(self) -> Array:
@@ -81,6 +85,6 @@ def _bands(central: Mapping[str, Array], drawn: Mapping[str, Array]) -> dict[str
     return {name: Band(one, min(one, band.low), max(one, band.high)) for name, (one, band) in ends.items()}
 
 
-def _shares(cases: Mapping[str, Array]) -> dict[str, Array]:
-    total = np.maximum(cases["local"] + cases.get("imported", 0.0), 1e-300)
+def _shares(cases: Mapping[str, Array], whole: tuple[str, ...]) -> dict[str, Array]:
+    total = np.maximum(sum(cases.get(name, 0.0) for name in whole), 1e-300)
     return {name: count / total for name, count in cases.items()}

@@ -12,6 +12,7 @@ from malaria_planner.app.runtime.memo import Memo
 from malaria_planner.app.runtime.store.stored import as_ready
 from malaria_planner.app.tasks.assumable import recovery_parameter
 from malaria_planner.app.tasks.calibration import Calibration, calibrate, fits_needed
+from malaria_planner.app.tasks.relapse_shares import treatment_extremes
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.numbers import Band
@@ -20,7 +21,7 @@ from malaria_planner.models.steady import fitting_of
 from malaria_planner.models.yearly.trend import Course
 
 Assumed: TypeAlias = Literal[
-    "as_assumed", "local_detected", "imported_detected", "both_detected", "infectious_time", "unclassified"
+    "as_assumed", "local_detected", "imported_detected", "both_detected", "infectious_time", "treatment", "unclassified"
 ]
 _RECOVERY_FACTORS = {"shorter": 3, "longer": 2 / 3}
 
@@ -92,6 +93,9 @@ def _alternatives(inputs: FitInputs, fit: Calibration) -> Iterator[Alternative]:
     for time, factor in _RECOVERY_FACTORS.items():
         assumed = inputs.assumed | {recovery: fit.setup.parameters[recovery] * factor}
         yield Alternative("infectious_time", replace(inputs, assumed=assumed), time)
+    for level, values in treatment_extremes(inputs.model).items():
+        if values:
+            yield Alternative("treatment", replace(inputs, assumed=inputs.assumed | values), level)
     if any(row.unclassified for row in inputs.cases.rows_of(inputs.area)):
         for rule in UNCLASSIFIED_RULES:
             if rule != inputs.rules.unclassified:

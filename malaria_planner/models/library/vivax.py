@@ -240,7 +240,10 @@ MODEL = Model(
         solve=steady_fit,
         relapse_chance="P",
         staying="stay",
-        caveats=(_("Relapses count as local cases, also those of people who were infected elsewhere."),),
+        caveats=(
+            _("Relapses count as local cases, also those of people who were infected elsewhere."),
+            _("Rc counts the people whom one case infects through mosquitoes, over all its relapses."),
+        ),
     ),
     arrivals="K",
     presets=(

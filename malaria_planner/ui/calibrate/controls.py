@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
 from malaria_planner.app.findings.fit_sentences import METHOD_NAMES
 from malaria_planner.app.project import Project
 from malaria_planner.app.project.fit_settings import LEAST_DETECTED, CalibrationSettings
-from malaria_planner.app.tasks.assumable import assumable_parameters, recovery_parameter
+from malaria_planner.app.tasks.assumable import assumable_parameters, main_assumptions
 from malaria_planner.app.tasks.fit_record import area_counts, is_known, is_used
 from malaria_planner.app.tasks.year_counts import YearCounts
 from malaria_planner.base.language import _
@@ -139,11 +139,13 @@ class Controls(View):
             clear(self._main_rows)
             clear(self._other_rows)
             self.parameters = {parameter.name: self._row_for(parameter) for parameter in (*unusual, *usual)}
+            main: list[QWidget] = []
+            others: list[QWidget] = []
             for name, value_row in self.parameters.items():
-                (self._main_rows if name == recovery_parameter(model).name else self._other_rows).addWidget(value_row)
-            main = self.parameters[recovery_parameter(model).name]
-            others = [value_row.field for value_row in self.parameters.values() if value_row is not main]
-            for before, after in pairwise([[*self.shares.values()][-1].field, main.field, self.more, *others]):
+                is_main = name in main_assumptions(model)
+                (self._main_rows if is_main else self._other_rows).addWidget(value_row)
+                (main if is_main else others).append(value_row.field)
+            for before, after in pairwise([[*self.shares.values()][-1].field, *main, self.more, *others]):
                 QWidget.setTabOrder(before, after)
         for name, value_row in self.parameters.items():
             value_row.show_value(project.assumed.get(name, model.parameter[name].default), name in own)
