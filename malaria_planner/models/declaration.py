@@ -214,6 +214,7 @@ class Model:
     steady_states: Callable[[Any], list[Equilibrium]]  # the one that a run starts from comes last
     presets: tuple[Preset, ...]
     balance: Callable[[Any], Balance] | None = None
+    also_infectious: tuple[str, ...] = ()  # further compartments of infectious people
     derived: tuple[Derived, ...] = ()
     hidden_tallies: Mapping[str, str] = field(default_factory=dict)  # added up for the fits, and never shown
     trackers: tuple[Tracker, ...] = ()
@@ -273,6 +274,9 @@ class Model:
 
     def namespace(self, parameters: Draws) -> SimpleNamespace:
         return SimpleNamespace(**self.resolve(parameters))
+
+    def all_infectious(self, state: Mapping[str, Any]) -> Any:
+        return sum(state[name] for name in (self.infectious, *self.also_infectious))
 
     def imports(self, parameters: Draws) -> Any:
         """Imported cases for each unit of time, where nobody is infected already."""

@@ -43,7 +43,7 @@ def without_imports(model, parameters):
     arriving = [name for name in model.parameter if name in model.tallies["imported"] and name in parameters]
     for name in reversed(arriving):
         closed = parameters | {name: 0.0}
-        if evaluate(model.tallies["imported"], closed) < evaluate(model.tallies["imported"], parameters):
+        if model.imports(closed) < model.imports(parameters):
             parameters = closed
     return parameters
 
@@ -87,7 +87,7 @@ def test_people_are_conserved(model, constant_outflow, data):
     people = [name for name, compartment in model.compartment.items() if compartment.group == group]
     gains = [flow_rate(flow, constant_outflow) for flow in model.flows if flow.target in people and not flow.source]
     losses = [flow_rate(flow, constant_outflow) for flow in model.flows if flow.source in people and not flow.target]
-    counted = replace(model, tallies={"came": " + ".join(gains), "went": " + ".join(losses)})
+    counted = replace(model, tallies={"came": " + ".join(gains), "went": " + ".join(losses) or "0.0"})
     run = simulate(Setup(counted, parameters, data.draw(start_states(model)), constant_outflow), usual_run(model))
     total = sum(run.series[name] for name in people)
     assert total == pytest.approx(total[0] + run.cumulative["came"] - run.cumulative["went"], rel=1e-7)
@@ -225,7 +225,7 @@ def test_the_batch_solver_agrees_with_the_tight_one(model, constant_outflow, dat
 def test_a_steady_fit_gives_back_its_data(model, population, local_share, imports_a_case, fatality, infectious_share):
     local = population * local_share
     imported = round(local * imports_a_case, 2) if model.arrivals else 0.0
-    deaths = None if fatality is None else fatality * (local + imported)
+    deaths = None if fatality is None or "deaths" not in model.tallies else fatality * (local + imported)
     setup = fit_steady(model, Observed(population, local, imported, deaths), None, infectious_share).setup
     totals = simulate(setup, model.time.a_year).totals
     assert (totals["local"], totals["imported"]) == pytest.approx((local, imported), rel=1e-5)

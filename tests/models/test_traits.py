@@ -15,7 +15,8 @@ def test_time_infectious_is_the_area_under_the_infectious_class_and_is_not_shown
     setup = catalogue.preset_setup(model.presets[0].name)
     run = simulate(setup, 20, 2001)
     moved = advance(model, setup.parameters, setup.start_vector[:, None], 20)
-    area = np.sum(np.diff(run.time) * (run.series[model.infectious][1:] + run.series[model.infectious][:-1]) / 2)
+    infectious = model.all_infectious(run.series)
+    area = np.sum(np.diff(run.time) * (infectious[1:] + infectious[:-1]) / 2)
     assert moved.totals[TIME_INFECTIOUS] == pytest.approx(area, rel=1e-4)
     assert TIME_INFECTIOUS not in run.totals
 

@@ -25,6 +25,7 @@ from malaria_planner.base.language import _
 from malaria_planner.io.cases.checks import all_problems, worded
 from malaria_planner.io.cases.options import ReadOptions
 from malaria_planner.io.cases.refusals import ClimateFile
+from malaria_planner.io.cases.species_shares import mixes_of
 from malaria_planner.io.cases.table import MEASURES, CaseRow, CaseTable
 from malaria_planner.io.cases.template import write_template
 from malaria_planner.io.cases.timeline import PeriodRow, Unit, reported_periods, timeline
@@ -110,6 +111,7 @@ def _rows(
     for name, rows in table.by_area().items():
         place = table.area(name)
         identity = {"area_id": place.id, "name": place.name, "parent": place.parent or None, "code": place.code or None}
+        mixes = mixes_of(table, name)
         for row, counts in zip(rows, counts_of(rows, settings), strict=True):
             if area not in (None, name) or (years and row.year not in years):
                 continue
@@ -119,6 +121,8 @@ def _rows(
             values: dict[str, Any] = {measure: _plain(row.value(measure)) for measure in MEASURES}
             counted = {"local": _plain(counts.local), "imported": _plain(counts.imported)}
             about = {"period": row.period, "incomplete": row.incomplete, "counted": counted}
+            if row.year in mixes:
+                about["species"] = {species: _plain(count) for species, count in mixes[row.year]["total"].items()}
             yield row, {"area": name, "year": row.year, **values, **about, **identity}
 
 

@@ -105,6 +105,7 @@ class FitResult(Result):
             "area": self.area,
             "model": model.name,
             "method": self.method,
+            "species": fit.species.chosen or "all",
             "years": self.years,
             "observed": asdict(fit.record.average),
             "parameters": self.parameters,

@@ -8,7 +8,7 @@ from dataclasses import replace
 from os import PathLike
 from os.path import lexists
 from pathlib import Path
-from typing import Any, NamedTuple, TypeAlias, get_args
+from typing import Any, Literal, NamedTuple, TypeAlias, get_args
 
 from malaria_planner.app.api.arguments import check_keywords, checked_choice, checked_values, checked_years
 from malaria_planner.app.api.case_data import Data, DataOptions, idle_options, with_data
@@ -20,6 +20,7 @@ from malaria_planner.app.project.storage import is_project, open_project
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.io.cases.names import area_key
+from malaria_planner.io.cases.species_shares import FITTED, Fitted
 from malaria_planner.models import catalogue
 
 # A preset's name, a project file, data files or pandas tables, or a project file and data to add to it.
@@ -29,6 +30,7 @@ AnySource: TypeAlias = "Data | Sequence[Data]"
 class SourceOptions(DataOptions, total=False):
     model: str | None
     method: Method | None
+    species: Fitted | Literal["all"] | None
     climate: str | PathLike[str] | None
     climate_area: str | None
 
@@ -53,14 +55,18 @@ def open_source(
     if climate := options.get("climate"):
         project = _in_climate(project, Path(climate), options)
     area, years, chosen = options.get("area"), options.get("years"), options.get("method")
+    species = options.get("species")
     if not project.cases.rows:
-        for option, value in (("--area", area), ("--years", years), ("--method", chosen)):
+        for option, value in (("--area", area), ("--years", years), ("--method", chosen), ("--species", species)):
             if value is not None:
                 raise PlannerError(_("{option} needs data, and SOURCE has none.").format(option=option))
     elif area or (one_area and not saved):
         project = replace(project, area=find_area(project.cases, area), preset="")
     if project.cases.rows and (chosen := chosen or (None if saved else method)):
         project = project.with_method(checked_choice("--method", chosen, get_args(Method)))
+    if species is not None:
+        checked_choice("--species", species, ("all", *FITTED))
+        project = project.with_species(None if species == "all" else species)
     if years is not None:
         project = _within(project, checked_years(years))
     rows = project.cases.rows_of(project.area) if area or one_area else project.cases.rows

@@ -12,6 +12,7 @@ from malaria_planner.base.typed_numbers import read_in_two_ways
 from malaria_planner.io.cases.cells.number_text import read_number, reads_either_way
 from malaria_planner.io.cases.cells.periods import MONTHS
 from malaria_planner.io.cases.names import fold, tidy
+from malaria_planner.io.cases.species_shares import FITTED
 from malaria_planner.io.cases.table import LARGEST_COUNT
 from malaria_planner.models import catalogue
 
@@ -48,6 +49,7 @@ def add_source(parser: argparse.ArgumentParser) -> None:
     add("--years", metavar="2015-2022", help=_("the years to use"))
     add("--model", choices=catalogue.models(), help=_("the model to fit to the data"))
     add("--method", choices=("steady", "yearly"), help=_("how to fit it"))
+    add("--species", choices=("all", *FITTED), help=_("the cases to fit, where the data give species"))
     add("--set", dest="changes", type=assignment, action=Pairs, metavar="NAME=VALUE", help=_("a parameter's value"))
     add("--climate", type=Path, metavar="FILE", help=_("a monthly series, for the climate model"))
     add("--climate-area", metavar="NAME", help=_("its area, where it holds several"))

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from malaria_planner.app.findings.fit_sentences import rc_text
 from malaria_planner.app.findings.relapses import only_relapses_warning, staying_note
+from malaria_planner.app.findings.species_notes import species_fitted, species_limits, wrong_species
 from malaria_planner.app.tasks.baseline import Baseline
 from malaria_planner.app.tasks.calibration import Calibration, why_not_yearly
 from malaria_planner.app.tasks.fit_record import is_known
@@ -38,6 +39,8 @@ def fit_warnings(fit: Calibration) -> list[str]:
     found = (
         outbreak_assumption(fit),
         borrowed_climate(fit),
+        species_fitted(fit),
+        wrong_species(fit),
         only_relapses_warning(fit),
         _poor_fit(fit),
         _year_in_progress(fit),
@@ -234,7 +237,7 @@ def _without_a_source(fit: Calibration) -> str:
 
 def fit_limits(fit: Calibration) -> list[str]:
     model, assumed = fit.record.model, fit.record.assumptions
-    notes = list(filter(None, (staying_note(fit), *fitting_of(model).caveats)))
+    notes = list(filter(None, (staying_note(fit), *species_limits(fit), *fitting_of(model).caveats)))
     if fit.method == "yearly":
         notes.append(
             _(

@@ -58,8 +58,8 @@ def run_outcome(exploration: Exploration) -> Text:
         "length": run_length(model, trial.until, trial.baseline.until),
         "local": write(exploration.run.totals["local"]),
         "before": write(exploration.reference.totals["local"]),
-        "end": write(float(exploration.run.series[model.infectious][-1])),
-        "end_before": write(float(exploration.reference.series[model.infectious][-1])),
+        "end": write(float(model.all_infectious(exploration.run.series)[-1])),
+        "end_before": write(float(model.all_infectious(exploration.reference.series)[-1])),
     }
     if not model.fitting:
         text = _("After {length}, the infectious share of people is {end} (baseline {end_before}).")

@@ -51,7 +51,8 @@ def staying_note(fit: Calibration) -> str:
     staying = fit.setup.parameters.get(fitting_of(fit.record.model).staying, 1.0)
     text = _(
         "The imported cases should give more relapses than were reported as local cases. So the fit takes only "
-        "{share} of their relapses to be seen here. Travellers may leave, or their relapses may be recorded as imported."
+        "{share} of their relapses to be seen here. Travellers may leave, or their relapses may be recorded as "
+        "imported."
     )
     return text.format(share=percent(staying)) if staying < 1 and fit.record.average.imported > 0 else ""
 

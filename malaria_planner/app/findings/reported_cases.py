@@ -6,6 +6,7 @@ import math
 from collections.abc import Sequence
 
 from malaria_planner.app.findings.data_checks import problem_blocks
+from malaria_planner.app.findings.species_notes import species_tables
 from malaria_planner.app.project.data_rules import DataSettings
 from malaria_planner.app.tasks.indicators import indicators_of
 from malaria_planner.app.tasks.year_counts import YearCounts, yearly_counts
@@ -21,6 +22,7 @@ def data_blocks(table: CaseTable, area: str, settings: DataSettings) -> tuple[Bl
         *_latest_year(table, area),
         reported_cases_chart(table, area, settings),
         cases_table(table, area, settings),
+        *species_tables(table, area),
         indicators_table(table, area, settings),
         *problem_blocks(table, area, settings),
     )

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 from typing import Annotated, Literal, Self, TypeAlias
 
 from malaria_planner.base.fields import AreaName, Share, Within
+from malaria_planner.io.cases.species_shares import Fitted
 
 Method = Literal["steady", "yearly"]
 _Detected: TypeAlias = Annotated[float, Within(0, 1, above_low=True)]
@@ -29,6 +30,8 @@ class CalibrationSettings:
     detected_imported: _Detected = 1.0
     method: Method | None = None
     """The method to plan from; None takes the recommended one."""
+    species: Fitted | None = None
+    """The one to fit, with mixed infections; None takes all cases."""
 
     def uses_year(self, area: str, year: int, *, complete: bool = True) -> bool:
         choice = self.years.get(area, YearChoice())

@@ -1,6 +1,6 @@
 """The few parts of a project that a task needs. While they stay the same, so does its result."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 
 from malaria_planner.app.project.budget_settings import BudgetSettings
@@ -23,6 +23,7 @@ class FitInputs:
     settings: CalibrationSettings
     assumed: dict[str, float]  # replace the model's defaults before the fit
     still_coming: date | None = None  # the last day of a period whose returns are not all in
+    reported: CaseTable | None = field(default=None, compare=False)  # `cases`, before a species was picked from them
 
 
 @dataclass(frozen=True)

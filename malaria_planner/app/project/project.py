@@ -11,6 +11,7 @@ from malaria_planner.app.project.climate_settings import ClimateSettings, mean_c
 from malaria_planner.app.project.data_rules import DataSettings
 from malaria_planner.app.project.explore_settings import Basis, ExploreSettings
 from malaria_planner.app.project.fit_settings import CalibrationSettings, Method
+from malaria_planner.app.project.fitted_cases import cases_to_fit
 from malaria_planner.app.project.inputs import BaselineInputs, BudgetInputs, FitInputs
 from malaria_planner.app.project.months_settings import MonthsSettings, PeriodInputs
 from malaria_planner.app.project.plan_settings import PlanSettings
@@ -19,9 +20,11 @@ from malaria_planner.app.project.province_settings import ProvinceSettings
 from malaria_planner.app.project.report_settings import ReportSettings
 from malaria_planner.base.fields import AreaName
 from malaria_planner.io.boundaries.shapes import Boundaries
+from malaria_planner.io.cases.species_shares import Fitted
 from malaria_planner.io.cases.table import CaseTable
 from malaria_planner.models import catalogue
 from malaria_planner.models.declaration import Model
+from malaria_planner.models.interventions.effects import with_model_coverage
 
 
 @dataclass(frozen=True)
@@ -77,9 +80,8 @@ class Project:
 
     @property
     def fit_inputs(self) -> FitInputs:
-        return FitInputs(
-            self.cases, self.area, self.data, self.model, self.calibration, self.assumed, self.months.still_coming
-        )
+        cases, coming = cases_to_fit(self.cases, self.calibration.species, self.model), self.months.still_coming
+        return FitInputs(cases, self.area, self.data, self.model, self.calibration, self.assumed, coming, self.cases)
 
     @property
     def baseline_inputs(self) -> BaselineInputs:
@@ -93,7 +95,9 @@ class Project:
 
     @property
     def budget_inputs(self) -> BudgetInputs:
-        return BudgetInputs(self.province_inputs, self.programme, self.budget)
+        values = self.model.defaults | self.assumed | self.overrides
+        general = with_model_coverage(self.programme.general, self.model, values)
+        return BudgetInputs(self.province_inputs, replace(self.programme, general=general), self.budget)
 
     def with_budget(self, **changes: Any) -> Project:
         return replace(self, budget=replace(self.budget, **changes))
@@ -104,6 +108,9 @@ class Project:
 
     def with_method(self, method: Method | None) -> Project:
         return replace(self, calibration=replace(self.calibration, method=method))
+
+    def with_species(self, species: Fitted | None) -> Project:
+        return replace(self, calibration=replace(self.calibration, species=species))
 
     def with_cases(self, cases: CaseTable) -> Project:
         """Keeps the chosen area where it is still there. New data replace a preset as the baseline."""

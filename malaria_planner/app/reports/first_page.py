@@ -102,7 +102,7 @@ def preset_page(project: Project, found: Found, progress: Progress) -> FirstPage
             numbers.decimal(rc) if rc < 100 else numbers.significant(rc), _("new local cases from each case (Rc)")
         ),
         *([r0] if model.by_mosquito else []),
-        KeyFigure(write(float(exploration.run.series[model.infectious][0])), infectious),
+        KeyFigure(write(float(model.all_infectious(exploration.run.series)[0])), infectious),
     )
     leading = (rc_headline(setup).text, run_outcome(exploration).text)
     chart = _first_chart(found.get("scenarios", ())) or compartment_chart(exploration, model.infectious)

@@ -9,6 +9,7 @@ from malaria_planner.app.runtime.store.stored import Need, Stored
 from malaria_planner.app.tasks.fit_context import with_context
 from malaria_planner.app.tasks.fit_record import area_counts, record_of
 from malaria_planner.app.tasks.implications import Implications
+from malaria_planner.app.tasks.species_use import SpeciesUse, species_use
 from malaria_planner.app.tasks.year_counts import YearCounts
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
@@ -33,6 +34,7 @@ class Calibration:
     yearly: YearlyFit | None
     trend: Trend | None  # goes with `yearly`
     chosen: Method | None  # by the user
+    species: SpeciesUse
 
     @cached_property
     def implied(self) -> Implications:
@@ -113,7 +115,8 @@ def calibrate(inputs: FitInputs, progress: Progress = SILENT, compare: bool = Fa
     if _wants_yearly(record, chosen, compare):
         yearly = _yearly_fits.get(record, progress.part(0.1, 1, _("Fitting year by year")))
     trend = trend_of(record, yearly) if yearly else None
-    return Calibration(inputs.area, counts, record, average, yearly, trend, chosen)
+    species = species_use(inputs, [year.year for year in record.years])
+    return Calibration(inputs.area, counts, record, average, yearly, trend, chosen, species)
 
 
 def fits_needed(inputs: FitInputs, compare: bool = False) -> list[Need]:

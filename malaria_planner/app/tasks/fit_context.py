@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from malaria_planner.app.project.fit_settings import YearChoice
+from malaria_planner.app.project.fitted_cases import with_relapses
 from malaria_planner.app.project.inputs import FitInputs
 from malaria_planner.app.runtime.memo import Memo
 from malaria_planner.app.tasks.fit_record import VAST_POPULATION, is_used
@@ -94,7 +95,7 @@ def _so_far(inputs: FitInputs, year: int, counts: Array) -> YearSoFar | None:
     row = CaseRow(inputs.area, year)
     for measure, values in zip(_MEASURES, counts[:, :months], strict=True):
         row = row.with_value(measure, None if np.isnan(values).all() else float(np.nansum(values)))
-    (row,) = with_moves(inputs.cases, inputs.area, [row])
+    (row,) = with_moves(inputs.cases, inputs.area, [with_relapses(row) if inputs.model.has_relapses else row])
     found = counts_of([*(earlier for earlier in rows if earlier.year < year), row], inputs.rules)[-1]
     if found.local is None or found.imported is None:
         return None

@@ -7,6 +7,7 @@ from malaria_planner.app.project.inputs import FitInputs
 from malaria_planner.app.tasks.year_counts import YearCounts, yearly_counts
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
+from malaria_planner.io.cases.species_shares import shares_of
 from malaria_planner.models.steady import fill_population, fitting_of
 from malaria_planner.models.yearly.record import Assumptions, Record, Year
 
@@ -31,6 +32,11 @@ def record_of(inputs: FitInputs, counts: Sequence[YearCounts], population: float
     """`population` stands in where the data give none."""
     fitting_of(inputs.model)
     used = [year for year in counts if is_used(inputs, year)]
+    species = inputs.settings.species
+    if species and not shares_of(inputs.reported or inputs.cases, inputs.area, species):
+        raise PlannerError(
+            _("The data do not give this area's cases of the chosen species. Add them, or fit all species.")
+        )
     if not used:
         raise PlannerError(_why_no_years(counts))
     known = {year.year: year.population for year in counts if year.population}

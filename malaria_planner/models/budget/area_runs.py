@@ -9,7 +9,8 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,6 +25,8 @@ from malaria_planner.models.planning.chance import no_indigenous_case
 from malaria_planner.models.planning.outlook import chosen_draws, run_package
 
 HAZARD = 2  # a response's outcomes are local cases, those against today's, and if wanted -ln(chance of being free)
+
+Held: TypeAlias = tuple[tuple[str, float], ...]  # new values of the parameters that hold a coverage
 
 _TINY = 1e-300
 _NEXT_TO_NONE = 1e-12
@@ -43,7 +46,7 @@ class AreaRuns:
     def __init__(self, ensemble: Ensemble, years: int, with_chance: bool, groups: int) -> None:
         self.years, self.with_chance, self.groups = years, with_chance, groups
         self.ensemble = ensemble
-        self._change: dict[tuple[float, float], Array] = {}  # (outcomes, groups) against today's
+        self._changes: dict[Held, dict[tuple[float, float], Array]] = {}  # (outcomes, groups) against today's
 
     @cached_property
     def today(self) -> AreaRun:
@@ -57,24 +60,26 @@ class AreaRuns:
         ensemble = with_import_factor(self.ensemble, import_factor)
         return self._summary(run_package(ensemble, draws, today, package, self.years))
 
-    def response(self, ratios: tuple[float, ...], imports_vary: bool) -> Response:
-        return measure_response(self._at_ratios, ratios, imports_vary)
+    def response(self, ratios: tuple[float, ...], imports_vary: bool, held: Held = ()) -> Response:
+        return measure_response(partial(self._at_ratios, held), ratios, imports_vary)
 
-    def _at_ratios(self, pairs: Sequence[tuple[float, float]]) -> Array:
+    def _at_ratios(self, held: Held, pairs: Sequence[tuple[float, float]]) -> Array:
         middles, group = self._grouped
         today = _outcomes(self.today, self.today.local)
-        self._change.setdefault((1.0, 1.0), np.ones((len(today), len(middles))))
-        if new := [pair for pair in pairs if pair not in self._change]:
+        known = self._changes.setdefault(held, {} if held else {(1.0, 1.0): np.ones((len(today), len(middles)))})
+        if new := [pair for pair in pairs if pair not in known]:
             draws = np.tile(middles, len(new))
             transmission, imports = np.repeat(np.transpose(new), len(middles), axis=1)
             projection = project(
                 chosen_draws(self.ensemble, draws.tolist()),
                 self.years,
-                lambda _time, drifted: with_ratios(self.ensemble.model, drifted, transmission, imports),
+                lambda _time, drifted: with_ratios(
+                    self.ensemble.model, {**drifted, **dict(held)}, transmission, imports
+                ),
             )
             change = _outcomes(self._summary(projection), self.today.local[:, draws]) / today[:, draws]
-            self._change.update(zip(new, np.split(change, len(new), axis=1), strict=True))
-        return np.array([today * self._change[pair][:, group] for pair in pairs])
+            known.update(zip(new, np.split(change, len(new), axis=1), strict=True))
+        return np.array([today * known[pair][:, group] for pair in pairs])
 
     @cached_property
     def _grouped(self) -> tuple[NDArray[np.intp], NDArray[np.intp]]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
@@ -9,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from malaria_planner.base.numbers import Array
-from malaria_planner.models.budget.area_runs import HAZARD, AreaRuns, mean_outcomes
+from malaria_planner.models.budget.area_runs import HAZARD, AreaRuns, Held, mean_outcomes
 from malaria_planner.models.budget.packages import side_by_side
 from malaria_planner.models.budget.response import HALVED, Response, ratios_to_run
 from malaria_planner.models.interventions.costs import Prices, yearly_costs
@@ -72,19 +73,34 @@ def transmission_under(member: Member, package: Mapping[str, float], draws: Effe
 
 
 def menu_of(member: Member, of_packages: Ratios, draws: EffectDraws, prices: Prices, linked: bool) -> Menu:
-    found, runs = _with_own_interventions(of_packages, member, draws), member.runs
-    response = runs.response(ratios_to_run(found.transmission), linked or bool(np.any(found.imports != 1)))
-    pieces = [slice(start, start + _AT_ONCE) for start in range(0, len(member.packages), _AT_ONCE)]
-    means = [_lines(response, found.transmission[some], found.imports[some]).mean(axis=3) for some in pieces]
-    few = np.s_[:, :EFFECT_DRAWS]
-    each = _lines(response.pooled(mean_outcomes), found.transmission[few], found.imports[few])
-    local, relative, free = np.concatenate([np.concatenate(means, axis=2)[..., None], each], axis=3)
+    """Treatment changes relapses as well as Rc, so each coverage that the model holds has a response of its own."""
+    runs, holder = member.runs, {name: each.in_model for name, each in draws.interventions.items() if each.in_model}
+    others = tuple({name: share for name, share in one.items() if name not in holder} for one in member.packages)
+    found = _with_own_interventions(of_packages, replace(member, packages=others), draws)
+    alike: defaultdict[Held, list[int]] = defaultdict(list)
+    for at, package in enumerate(member.packages):
+        alike[tuple((holder[name], package[name]) for name in holder if name in package)].append(at)
+    to_run, imports_vary = ratios_to_run(found.transmission), linked or bool(np.any(found.imports != 1))
+    versions = [
+        _versions(runs.response(to_run, imports_vary, held), found.transmission[rows], found.imports[rows])
+        for held, rows in alike.items()
+    ]
+    local, relative, free = np.concatenate(versions, axis=2)[:, :, np.argsort(np.concatenate(list(alike.values())))]
     imported = runs.today.imported.mean() * found.arrivals.mean(axis=1, keepdims=True)
     standing, a_case = _cost_of_packages(member, prices, draws)
     reported = local / runs.years + imported
     cost = a_case * reported
     cost[0] += standing
     return Menu(local, relative, free, reported, cost)
+
+
+def _versions(response: Response, transmission: Array, imports: Array) -> Array:
+    """As `_lines`, with the versions of a `Menu` in place of the draws."""
+    pieces = [slice(start, start + _AT_ONCE) for start in range(0, len(transmission), _AT_ONCE)]
+    means = [_lines(response, transmission[some], imports[some]).mean(axis=3) for some in pieces]
+    few = np.s_[:, :EFFECT_DRAWS]
+    each = _lines(response.pooled(mean_outcomes), transmission[few], imports[few])
+    return np.concatenate([np.concatenate(means, axis=2)[..., None], each], axis=3)
 
 
 def _lines(response: Response, transmission: Array, imports: Array) -> Array:

@@ -53,11 +53,15 @@ def quantities(
     """
     interventions, found = interventions_of(model), {}
     in_full = {"person": population, "case": cases, "traveller": today.travellers, "percent": 100.0}
+
+    def covered(name: str) -> Any:
+        if not (each := interventions.get(name)):
+            return 1.0
+        own = planned[name] if name in planned and today.allows(each) else today.central(each)
+        return own * covered(each.among)
+
     for name, price in published_prices(model).items():
-        share: Any = 1.0
-        if each := interventions.get(name):
-            share = planned[name] if name in planned and today.allows(each) else today.central(each)
-        whole = in_full[price.per]
+        share, whole = covered(name), in_full[price.per]
         found[name] = _unknown_unless_none(share) if whole is None else share * whole
     return found
 
@@ -74,7 +78,8 @@ def yearly_costs(
 
 
 def is_priced(name: str, model: Model, today: Programme, prices: Prices) -> bool:
-    return yearly_costs(model, today, {name: 1.0}, prices, 1.0, 1.0).get(name) is not None
+    every = dict.fromkeys(interventions_of(model), 1.0)
+    return yearly_costs(model, today, every, prices, 1.0, 1.0).get(name) is not None
 
 
 def _unknown_unless_none(amount: float | Array | None) -> float | None:

@@ -73,6 +73,7 @@ class Intervention:
     passed_on: str = ""
     moves: Mapping[str, str] = field(default_factory=dict)
     in_model: str = ""
+    among: str = ""  # the intervention whose coverage this one's is a share of
     suggested: float = 0.9
     most: float = 0.95  # the highest coverage that a search tries
     control: bool = True  # false for what happens to a programme, such as resistance

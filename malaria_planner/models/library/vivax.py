@@ -116,6 +116,7 @@ RADICAL_CURE = Intervention(
     Price(None, "case", _("a case given radical cure, with its G6PD test")),
     moves={"beta": "coverage"},
     in_model="beta",
+    among=PROMPT_TREATMENT.name,
     most=0.9,
 )
 
@@ -215,6 +216,7 @@ MODEL = Model(
     flows=FLOWS,
     trackers=TRACKERS,
     infectious="IL",
+    also_infectious=("I0",),
     tallies={
         "local": f"{_BITTEN} + {_RELAPSES}",
         "imported": "K * (1 - (IL + I0) / N)",

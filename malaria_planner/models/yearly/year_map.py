@@ -30,7 +30,7 @@ from malaria_planner.base.numbers import Array
 from malaria_planner.models.batch import Advance, advance
 from malaria_planner.models.declaration import TIME_INFECTIOUS, Draws, Model
 from malaria_planner.models.equations import rates_of_many
-from malaria_planner.models.transmission import with_level
+from malaria_planner.models.transmission import relapse_chance, with_level
 from malaria_planner.models.yearly.record import HIGHEST_RC
 
 TOLERANCE = 0.01
@@ -66,7 +66,8 @@ class YearMap:
     def of(cls, model: Model, parameters: Draws, states: Array) -> YearMap:
         """For particles like `states`, which is (states, particles)."""
         size, local = len(states), _local_row(model)
-        roots = _ROOTS / np.sqrt(susceptible_share(model, states))
+        finer = max(1 - float(relapse_chance(model, parameters)), 0.5)  # with relapses, cases rise more steeply
+        roots = _ROOTS * finer / np.sqrt(susceptible_share(model, states))
         half = (model.time.a_year or 1.0) / _STRETCHES / 2
         start = np.tile([*_typical(states), *[0.0] * len(_TALLIES), 1.0], (len(roots), 1))
         with np.errstate(all="ignore"):  # an Rc that infects everyone may overflow, and is then never trusted

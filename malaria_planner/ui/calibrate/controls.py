@@ -10,17 +10,30 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
 
 from malaria_planner.app.findings.fit_sentences import METHOD_NAMES
+from malaria_planner.app.findings.species_notes import SPECIES_CHOICES
 from malaria_planner.app.project import Project
 from malaria_planner.app.project.fit_settings import LEAST_DETECTED, CalibrationSettings
 from malaria_planner.app.tasks.assumable import assumable_parameters, main_assumptions
 from malaria_planner.app.tasks.fit_record import area_counts, is_known, is_used
+from malaria_planner.app.tasks.species_use import suggested_model, vivax_share
 from malaria_planner.app.tasks.year_counts import YearCounts
 from malaria_planner.base.language import _
-from malaria_planner.models.declaration import Parameter
+from malaria_planner.io.cases.species_shares import has_species
+from malaria_planner.models.declaration import Model, Parameter
 from malaria_planner.models.units import PERCENT
 from malaria_planner.models.yearly.fit import suits
 from malaria_planner.ui.context import Context
-from malaria_planner.ui.widgets.basics import Label, clear, column, holding, no_mnemonic, quiet_button, row, tooltip
+from malaria_planner.ui.widgets.basics import (
+    Label,
+    button,
+    clear,
+    column,
+    holding,
+    no_mnemonic,
+    quiet_button,
+    row,
+    tooltip,
+)
 from malaria_planner.ui.widgets.inputs import Choice
 from malaria_planner.ui.widgets.value_row import ValueRow
 from malaria_planner.ui.widgets.view import View
@@ -53,6 +66,12 @@ class Controls(View):
         super().__init__(context)
         self.method = Choice(_("Plan from"), {None: _("The recommended fit"), **METHOD_NAMES})
         self.method.chosen.connect(lambda key: self._edit(context.project.with_method(key), _("choice of method")))
+        self.species = Choice(_("Cases to fit"), SPECIES_CHOICES)
+        self.species.chosen.connect(lambda key: self._edit(context.project.with_species(key), _("choice of species")))
+        self._species_row = holding(row(Label(_("Cases to fit"), wrap=False), (self.species, 1)))
+        self.use_suggested = button(_("Use the vivax model"), self._use_suggested, name="use-suggested-model")
+        reason = Label(_("Most of these cases are vivax. A model with relapses suits them better."), "note")
+        self._suggestion = holding(column(reason, self.use_suggested))
         self.years: dict[int, QCheckBox] = {}
         self._years_grid, self._years_note = QGridLayout(), Label(role="note")
         self._years_grid.setSpacing(4)
@@ -72,6 +91,8 @@ class Controls(View):
         self.reset = quiet_button(_("Reset"), self._reset, name="reset-assumptions")
         self.setLayout(
             column(
+                self._species_row,
+                self._suggestion,
                 row(Label(_("Plan from"), wrap=False), (self.method, 1)),
                 Label(_("Years to use"), "heading"),
                 self._years_grid,
@@ -90,6 +111,9 @@ class Controls(View):
             return
         self.method.show_key(settings.method if suits(model) else "steady")
         self.method.setEnabled(suits(model))
+        self.species.show_key(settings.species)
+        self._species_row.setVisible(bool(settings.species) or has_species(project.cases))
+        self._suggestion.setVisible(_suggested(project) is not None)
         self._show_years(project)
         for name, share in self.shares.items():
             value = getattr(settings, name)
@@ -174,6 +198,11 @@ class Controls(View):
             del own[parameter.name]
         self._edit(project.with_assumed(own), _("change of assumption"))
 
+    def _use_suggested(self) -> None:
+        project = self.context.project
+        if model := _suggested(project):
+            self._edit(project.with_model(model.name).with_species("vivax"), _("choice of model"))
+
     def _reset(self) -> None:
         self._edit(_as_published(self.context.project), _("reset of assumptions"))
 
@@ -184,6 +213,10 @@ class Controls(View):
     def _edit(self, project: Project, label: str) -> None:
         self.context.edit(project, label)
         self.edited.emit()
+
+
+def _suggested(project: Project) -> Model | None:
+    return suggested_model(project.model, project.calibration.species, vivax_share(project.cases, project.area))
 
 
 def _as_published(project: Project) -> Project:

@@ -6,9 +6,14 @@ import numpy as np
 import pytest
 
 from malaria_planner.models import catalogue
+from malaria_planner.models.budget.area_runs import AreaRuns
 from malaria_planner.models.budget.links import exports, group_counts, run_linked
+from malaria_planner.models.budget.menu import Member, menu_of, ratios_of_packages
 from malaria_planner.models.budget.response import measure_response, ratios_to_run
-from malaria_planner.models.ensemble import project
+from malaria_planner.models.ensemble import Ensemble, project
+from malaria_planner.models.interventions.costs import Prices
+from malaria_planner.models.interventions.effects import EffectDraws, with_model_coverage
+from malaria_planner.models.interventions.programme import Programme
 from malaria_planner.models.yearly.average import fit_average
 from malaria_planner.models.yearly.record import Assumptions, Record, Year
 
@@ -60,3 +65,17 @@ def test_the_quick_response_agrees_with_full_runs(local, imported):
     for ratio, value, slope in zip(asked.ravel(), values.ravel(), slopes.ravel(), strict=True):
         assert value == pytest.approx(run(ratio, 1.0).item(), rel=1e-9 if ratio == 1 else 0.02)
         assert value - 0.3 * slope == pytest.approx(run(ratio, 0.7).item(), rel=0.03)
+
+
+@pytest.mark.parametrize(("local", "imported"), [(900, 100), (60, 300)])
+def test_the_menu_counts_the_relapses_that_treatment_prevents_even_with_no_transmission(local, imported):
+    model = catalogue.find_model("vivax")
+    fit = fit_average(Record(model, (Year(2020, local, imported, 1e6),)))
+    runs, draws = AreaRuns(Ensemble.certain(fit.setup), 3, False, 1), EffectDraws.of(model, 1)
+    today = with_model_coverage(Programme({"spraying": 0.2}), model, fit.setup.parameters)
+    packages = ({}, {"radical-cure": 0.9}, {"spraying": 0.6}, {"prompt-treatment": 0.8, "nets": 0.4})
+    member = Member(runs, today, 1e6, packages)
+    menu = menu_of(member, ratios_of_packages(member, draws), draws, Prices(), linked=False)
+    full = [runs.under(draws, today, package, np.ones((3, 1))).local.sum() for package in packages]
+    assert menu.local[0, :, 0] == pytest.approx(full, rel=0.02)
+    assert full[3] < full[1] < 0.95 * full[0]

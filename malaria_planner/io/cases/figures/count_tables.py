@@ -20,6 +20,7 @@ from malaria_planner.io.cases.cells.number_text import (
 )
 from malaria_planner.io.cases.cells.periods import Period, in_season, runs_past_december, within
 from malaria_planner.io.cases.figures.by_origin import with_origins, without_origins_across
+from malaria_planner.io.cases.figures.by_species import with_species
 from malaria_planner.io.cases.figures.cell_entries import Entry, Key
 from malaria_planner.io.cases.figures.dashes import settle_dashes, with_omitted_columns
 from malaria_planner.io.cases.figures.figure import Figure, Place, reporting_year
@@ -82,6 +83,7 @@ class CountReader:
         totals = TableTotals(layout, rows, entries, self.decimal_mark).compare(reader.totals) if has_totals else []
         figures = settle_totals(totals, with_omitted_columns(figures, layout), layout, self.log)
         figures = with_origins(figures, entries, layout, self.log)
+        figures = with_species(figures, entries, layout, self.unused)
         figures += omitted_zeros(figures, entries, layout, self.log)
         for area, (people, row, index) in populations.items() if figures else ():
             layout.account.in_captions.add((row, index))

@@ -11,6 +11,7 @@ from malaria_planner.io.cases.cells.meaning import heading_of, is_summary
 from malaria_planner.io.cases.cells.number_text import is_missing_name
 from malaria_planner.io.cases.cells.periods import Period, within
 from malaria_planner.io.cases.figures.by_origin import OriginNames
+from malaria_planner.io.cases.figures.by_species import species_column, species_part
 from malaria_planner.io.cases.figures.case_counts import CaseCounts
 from malaria_planner.io.cases.figures.classifying import Classifier, is_ruled_out, result_columns
 from malaria_planner.io.cases.figures.dating import Dating, find_dating, readings_of
@@ -45,7 +46,8 @@ class CaseCounter(CaseCounts):
         classifier = Classifier(layout, self.log)
         origins = OriginNames(layout)
         used = [*dating.columns, *classifier.columns, *origins.columns, *results, *layout.having("area"), *placing]
-        indices = [*(column.index for column in used), *spare]
+        species = species_column(layout)
+        indices = [*(column.index for column in (*used, species) if column), *spare]
         left_out: defaultdict[str, list[int]] = defaultdict(list)
         rows = _alike_rows(
             layout, indices, self._one_day_a_split_week(dating), left_out["repeat"], progress.part(0, 0.7)
@@ -68,6 +70,9 @@ class CaseCounter(CaseCounts):
                 if origins.columns and "imported" in measures:
                     origin = origins.part(cell_at[column.index] for column in origins.columns)
                     self.count_part(label, period, "imported", origin, alike)
+                if species and (part := species_part(cell_at[species.index])):
+                    for measure in set(measures) - {"deaths"}:
+                        self.count_part(label, period, measure, part, alike)
                 counted = True
             elif not any(is_summary(shown(cell)) for cell in layout.block.sheet.rows[alike[0]][:3]):
                 left_out["undated"] += alike
