@@ -101,7 +101,7 @@ def test_on_steady_counts_both_fits_agree_and_project_those_counts(local, import
 
 def test_a_transmission_rate_set_by_hand_is_kept_where_the_fit_found_none():
     values = with_level(MODEL, MODEL.defaults, 0.2) | {"lam": 0.01}
-    assert drifted(MODEL, values, {LEVEL: 1.0}) == pytest.approx(values)
+    assert list(drifted(MODEL, values, {LEVEL: 1.0}).values()) == pytest.approx([float(v) for v in values.values()])
 
 
 def test_radical_cure_is_paid_for_the_promptly_treated_only():
