@@ -33,7 +33,7 @@ def _map(ending: str, write: Callable[[], bytes], driver: Driver) -> None:
     expect(_("the map"), [area.name for area in overview.map.canvas.chart.areas], ["SAO BRAS"])
     driver.window.context.choose_area("Lake")
     driver.press("accept-shape")
-    expect(_("the map"), [area.name for area in overview.map.canvas.chart.areas], ["SAO BRAS", "Lake"])
+    expect(_("the map"), [area.name for area in overview.map.canvas.chart.areas], ["Lake", "SAO BRAS"])
     if ending == ".zip":
         _export(overview.map.canvas.chart)
 

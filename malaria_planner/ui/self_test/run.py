@@ -39,7 +39,7 @@ def run_self_test(as_json: bool) -> int:
             verdicts.append(verdict := _judge(check, driver))
             if not as_json:
                 mark = _("ok") if verdict.passed else _("FAILED")
-                print(f"{mark:<7}{verdict.name}" + (f": {verdict.problem}" if verdict.problem else ""), flush=True)
+                print(f"{mark:<6} {verdict.name}" + (f": {verdict.problem}" if verdict.problem else ""), flush=True)
     failed = sum(not verdict.passed for verdict in verdicts)
     if as_json:
         print(json.dumps({"version": VERSION, "ok": not failed, "checks": [asdict(each) for each in verdicts]}))
