@@ -78,6 +78,7 @@ def fit_blocks(fit: Calibration, has_seasons: bool = False) -> tuple[Block, ...]
 
 def fit_figures(fit: Calibration) -> KeyFigures:
     model, fitting = fit.record.model, fitting_of(fit.record.model)
+    # Translators: this and the next labels in lower case stand under a large number.
     rc_label = _("new local cases from each case (Rc)")
     if fit.shows_no_transmission:
         figures = [KeyFigure(f"<{rc_text(fit.implied.highest_rc_without_local_cases)}", rc_label, _("upper bound"))]

@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable
 from malaria_planner.app.tasks.run_times import per_year, time_display
 from malaria_planner.base.language import _, ngettext
 from malaria_planner.base.numbers import significant
+from malaria_planner.base.region import regional
 from malaria_planner.io.document import Axis, Column, Format, Series, Text, Values
 from malaria_planner.io.palette import Style
 from malaria_planner.models.declaration import Compartment, Model, Parameter
@@ -24,8 +25,8 @@ def with_unit(label: str, unit: str) -> str:
 def amount(parameter: Parameter, stored: float) -> str:
     """The value as users see it, with its unit."""
     unit = parameter.shown_as.unit
-    space = " " if unit and not unit.startswith("%") else ""
-    return f"{significant(parameter.shown_as.shown(stored), 4)}{space}{unit}"
+    number = significant(parameter.shown_as.shown(stored), 4)
+    return number + regional("%") + unit[1:] if unit.startswith("%") else f"{number} {unit}".strip()
 
 
 def threshold_number(value: float) -> str:

@@ -26,7 +26,7 @@ from malaria_planner.io.cases.names import fold
 from malaria_planner.io.cases.options import ImportQuestion, ReadOptions
 from malaria_planner.io.cases.refusals import nothing_found
 from malaria_planner.io.cases.table import MEASURES, CaseRow, CaseTable, Measure, Problem
-from malaria_planner.io.programme.described_cells import Entry, entries_of, holds_only_a_programme
+from malaria_planner.io.programme.described_cells import Entry, entries_of, has_rows_of_cases, holds_only_a_programme
 
 
 @dataclass(frozen=True)
@@ -54,7 +54,7 @@ def interpret(sheets: Sequence[Sheet], options: ReadOptions, progress: Progress)
     programme = _programme(chosen, layouts)
     early = tuple(log.questions.values())  # their answers may make a file readable that is not yet
     try:
-        has_counts = not programme or any(_has_figures(layout) for layout in layouts)
+        has_counts = not programme or any(map(_has_figures, layouts)) or any(map(has_rows_of_cases, wanted))
         table = _table(wanted, layouts, log, progress.part(0.2, 1)) if has_counts else CaseTable()
     except PlannerError as error:
         failure = error.with_traceback(None)

@@ -52,6 +52,17 @@ def holds_only_a_programme(sheet: Sheet) -> bool:
     return all(meaning.measure is None or meaning.not_count for meaning in meanings)
 
 
+def has_rows_of_cases(sheet: Sheet) -> bool:
+    """True where a row has a class of case and a figure, so that reading only the programme would lose them."""
+
+    def names_a_class(cell: Cell) -> bool:
+        if not isinstance(cell, str) or label_of(cell) or is_note(cell):
+            return False
+        return (meaning := meaning_of(cell)).measure in ("local", "indigenous", "imported") and not meaning.not_count
+
+    return any(any(map(names_a_class, cells)) and any(map(_is_figure, cells)) for cells in sheet.rows[:_LABEL_ROWS])
+
+
 def _is_all(text: str) -> bool:
     return fold(text) in (_ALL_AREAS, "all", "total")
 

@@ -35,8 +35,8 @@ from malaria_planner.models.library._common import (
 )
 from malaria_planner.models.units import A_DAY, DAILY_AS_DAYS, DAILY_AS_YEARLY, DAILY_AS_YEARS, DAYS, PERCENT
 
-WITBOOI_2021 = "Witbooi, Abiodun and Nsuami 2021 (doi 10.3934/mbe.2021361)"
-WITBOOI_2024 = "Witbooi, Abiodun and Maharaj 2024 (doi 10.11604/pamj.2024.47.80.35882)"
+WITBOOI_2021 = "Witbooi et al. 2021 (doi 10.3934/mbe.2021361)"
+WITBOOI_2024 = "Witbooi et al. 2024 (doi 10.11604/pamj.2024.47.80.35882)"
 NOMINAL = Assumption(_("A nominal guess by Witbooi and others (2021, 2024), not a measurement"))
 TWENTY_EACH = Assumption(
     _("A nominal number: the papers' own in a preset, and 20 mosquitoes a person in a calibration")

@@ -30,7 +30,7 @@ from malaria_planner.models.library._common import DISEASE_FREE, ENDEMIC, ILLUST
 from malaria_planner.models.roots import root_between
 from malaria_planner.models.units import A_DAY, DAILY_AS_DAYS, DAILY_AS_YEARLY, DAYS, PERCENT, PLAIN
 
-CHAMPAGNE = "Champagne and others 2022 (doi 10.1016/j.mbs.2021.108750)"
+CHAMPAGNE = "Champagne et al. 2022 (doi 10.1016/j.mbs.2021.108750)"
 TROPICAL = _("{source}, for tropical strains").format(source=CHAMPAGNE)
 TREATMENT = Assumption(_("Our assumption. Replace it with the programme's own figure"))
 ALL_STAY = Assumption(_("All stay, as in the paper. A fit lowers it only where their relapses would be too many"))

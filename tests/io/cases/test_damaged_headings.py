@@ -4,6 +4,7 @@ import datetime as dt
 
 import pytest
 
+from malaria_planner.base.errors import PlannerError
 from malaria_planner.io.cases.timeline import timeline
 from tests.io.cases.samples import answered, as_xls, as_xlsx, asked, read, values
 
@@ -240,3 +241,8 @@ def test_a_date_may_end_its_week_and_still_decides_its_year(heading, first_day):
     for table in map(read, (down, across)):
         assert [(row.year, row.local, row.incomplete) for row in table.rows] == [(2021, 52, False)]
         assert timeline(table, table.areas[0]).starts[0] == first_day
+
+
+def test_cases_under_a_damaged_year_are_not_dropped_for_a_programme_column():
+    with pytest.raises(PlannerError, match="no table with headings"):
+        read("District|Indicator|209|IRS coverage %\nHill|Local cases|249|22\nHill|Imported cases|20|22")

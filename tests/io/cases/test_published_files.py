@@ -66,7 +66,7 @@ def test_facilities_in_headings_and_an_incomplete_year(published_files):
 
 def test_a_file_that_contradicts_itself(published_files):
     (problem,) = [p for p in all_problems(read_files(list(published_files.glob("bhutan*"))), "Ha") if not p.remark]
-    assert (problem.year, "2 imported is more than the total of 1" in problem.text) == (2010, True)
+    assert (problem.year, "2 (Imported) is more than the total of 1" in problem.text) == (2010, True)
 
 
 def test_rainfall(published_files):
