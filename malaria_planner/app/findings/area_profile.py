@@ -21,6 +21,8 @@ from malaria_planner.base.language import _, ngettext
 from malaria_planner.base.numbers import percent, span, whole
 from malaria_planner.io.document import Block, KeyFigure, KeyFigures, Panels, Text
 
+_MANY_IMPORTS = 0.2  # of an area's cases
+
 
 def area_profile(
     found: ProvinceYear, area: Standing, fit: Calibration | None, warnings: list[str], shares_out: bool
@@ -39,7 +41,7 @@ def area_profile(
         )
     return [
         Text(area.name, "heading"),
-        _figures(found, area),
+        _figures(found, area, fit),
         *([Text(reading)] if (reading := area_reading(found, area)) else []),
         *(Text(text, "warning") for text in warnings),
         Panels(title.format(area=area.name), tuple(charts), note),
@@ -51,7 +53,7 @@ def area_reading(found: ProvinceYear, area: Standing) -> str:
     return f"{_aim(area) if found.province.basis == 'local' else ''} {_news(found, area)}".strip()
 
 
-def _figures(found: ProvinceYear, area: Standing) -> KeyFigures:
+def _figures(found: ProvinceYear, area: Standing, fit: Calibration | None) -> KeyFigures:
     province, now = found.province, area.now
     figures = [KeyFigure(count_text(now.cases), cases_name(province), change_text(now.compared, found.last_period))]
     if now.per_1000 is not None:
@@ -65,7 +67,8 @@ def _figures(found: ProvinceYear, area: Standing) -> KeyFigures:
         figures.append(KeyFigure(whole(now.imported), _("Imported cases"), detail))
     if area.rc:
         detail = _("90% range {range}").format(range=span(area.rc, rc_text))
-        figures.append(KeyFigure(rc_text(area.rc.median), _("Rc in {year}").format(year=found.period), detail))
+        label = _("Rc in an average year") if fit and fit.method == "steady" else _("Rc in {year}")
+        figures.append(KeyFigure(rc_text(area.rc.median), label.format(year=found.period), detail))
     if len(figures) < 4 and area.share is not None:
         figures.append(KeyFigure(percent(area.share), _("Share of the province")))
     return KeyFigures(tuple(figures))
@@ -109,10 +112,15 @@ def _aim(area: Standing) -> str:
             "Interrupt transmission. Malaria may keep itself going here, even with no imports. "
             "Vector control and prompt treatment come first."
         )
-    if (area.now.imported_share or 0) > 0.5:
+    if (imported := area.now.imported_share or 0) > 0.5:
         return _(
             "Interrupt transmission. Imported cases start long local chains, so vector control and prompt treatment "
             "come first. Fewer imports would help too."
+        )
+    if imported >= _MANY_IMPORTS:
+        return _(
+            "Interrupt transmission. Half or more of the cases are local. Put vector control and prompt treatment "
+            "first. Fewer imports would help too."
         )
     return _(
         "Interrupt transmission. Half or more of the cases are local. Put vector control and prompt treatment first."

@@ -85,9 +85,10 @@ def areas_table(found: ProvinceYear, keys: Sequence[str], areas: Sequence[Standi
 
 def aims_note() -> str:
     return _(
-        "Rc is the number of new local cases that each case caused in that year. The aim is to interrupt transmission "
-        "where Rc is 0.5 or more, or at least half of the cases are local. Elsewhere it is to contain imports. Where "
-        "there were no local cases, it is to prevent re-establishment."
+        "Rc is the number of new local cases that each case caused in that year, or in an average year where the area "
+        "is steady or has few years of data. The aim is to interrupt transmission where Rc is 0.5 or more, or at least "
+        "half of the cases are local. Elsewhere it is to contain imports. Where there were no local cases, it is to "
+        "prevent re-establishment."
     )
 
 
@@ -152,5 +153,5 @@ def quiet_areas_table(found: ProvinceYear) -> Table | None:
     rows = tuple((labels[at], whole(len(groups[at])), ", ".join(map(named, groups[at]))) for at in sorted(groups))
     has_imports = any(area.now.imported for areas in groups.values() for area in areas)
     note = _("Imported cases are in brackets. The more there are, the greater the risk that transmission returns.")
-    columns = (Column(quiet_name(found.province)), Column(_("Areas")), Column(_("Names")))
+    columns = (Column(_("Years with none")), Column(_("Areas")), Column(_("Names")))
     return Table(title.format(year=found.period), columns, rows, note * has_imports) if rows else None

@@ -21,7 +21,7 @@ from malaria_planner.io.reports import word_styles as styles
 from malaria_planner.io.reports.captions import Number, byline, continued, kept_with_picture, numbered
 from malaria_planner.io.reports.columns import FittedColumn, cell_parts, fit_table
 from malaria_planner.io.reports.logo import placed_logo
-from malaria_planner.io.reports.word_pages import section_pages
+from malaria_planner.io.reports.word_pages import settle_pages
 from malaria_planner.io.reports.word_styles import element
 from malaria_planner.io.sparkline import Sparkline
 
@@ -67,7 +67,7 @@ class _Writer:
         self._paragraph(document.subtitle, "Subtitle")
         self._paragraph(byline(document), "Byline")
         if document.key_figures:
-            self._key_figures(document.key_figures)
+            self.block(KeyFigures(document.key_figures), None)
         numbering = styles.new_list(self._file)
         for block in document.summary:
             if isinstance(block, Text) and block.tone == "finding":
@@ -130,7 +130,7 @@ class _Writer:
             self._picture(block, number)
 
     def finish(self) -> bytes:
-        for number, page in zip(self._page_numbers, section_pages(self._file), strict=True):
+        for number, page in zip(self._page_numbers, settle_pages(self._file), strict=True):
             number.text = str(page)
         document = self._document
         title = lettering.shortened(document.title, PAGE_WIDTH - 80, lambda text: styles.text_width(text, False))

@@ -6,6 +6,7 @@ Word's own rules, from the height of each paragraph and table row.
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise, takewhile
 from typing import Any
 
 from docx.document import Document as WordFile
@@ -31,10 +32,12 @@ class _Piece:
     opens_page: bool = False
     is_section: bool = False
     lines: int = 1  # more where a page may end inside it
+    paragraph: Any = None  # none for a row
     repeated: float = 0  # the height of its table's headings, which a new page repeats
 
 
-def section_pages(file: WordFile) -> list[int]:
+def settle_pages(file: WordFile) -> list[int]:
+    """Gives each section's page, and puts in the page breaks that not every word processor would make."""
     pieces = list(_pieces(file))
     pages, page, used, gap = [], 1, 0.0, 0.0
     for index, piece in enumerate(pieces):
@@ -42,6 +45,8 @@ def section_pages(file: WordFile) -> list[int]:
         needed = _least_room(pieces, index) if starts_chain else _least_room([piece], 0)
         if piece.opens_page or (used and used + max(gap, piece.before) + needed > styles.TEXT_HEIGHT):
             page, used = page + 1, piece.repeated
+            if piece.paragraph is not None and _is_kept_past_a_table(pieces, index):
+                piece.paragraph.get_or_add_pPr().pageBreakBefore_val = True
         elif used:
             used += max(gap, piece.before)
         pages += [page] * piece.is_section
@@ -49,6 +54,12 @@ def section_pages(file: WordFile) -> list[int]:
         while used > styles.TEXT_HEIGHT:
             page, used = page + 1, max(used - styles.TEXT_HEIGHT, 2 * piece.height / max(piece.lines, 2))
     return pages
+
+
+def _is_kept_past_a_table(pieces: list[_Piece], index: int) -> bool:
+    """LibreOffice does not keep a table with what follows, and would part an area's key figures from its chart."""
+    kept = takewhile(lambda piece: piece.with_next, pieces[index:])
+    return any(one.paragraph is None and other.paragraph is not None for one, other in pairwise(kept))
 
 
 def _least_room(pieces: list[_Piece], index: int) -> float:
@@ -86,7 +97,8 @@ def _paragraph(part: Any, names: dict[str, str], width: float) -> _Piece:
 
     style = names.get(part.style, "Normal")
     indent = sum(int(each.get(qn("w:left"), 0)) for each in part.iter(qn("w:ind"))) / _TWIPS
-    lines, height, before, after = styles.set_text(part.text, style, width - indent)
+    is_shrunk = has("w:sz")  # a trend line's bars, which are sized to fit one line
+    lines, height, before, after = styles.set_text("" if is_shrunk else part.text, style, width - indent)
     picture = max((int(size.get("cy")) / _EMU for size in part.iter(qn("wp:extent"))), default=0)
     return _Piece(
         max(height, picture),
@@ -96,4 +108,5 @@ def _paragraph(part: Any, names: dict[str, str], width: float) -> _Piece:
         opens_page=style == "TOC Heading" or has("w:pageBreakBefore"),
         is_section=style == "Heading 1",
         lines=1 if style in styles.BOXED else lines,
+        paragraph=part,
     )

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from malaria_planner.io.document import Column, Section, Table, Text
+from malaria_planner.io.document import Column, KeyFigure, KeyFigures, Section, Table, Text
 from malaria_planner.io.reports.word import word_report
 from tests.io.charts.samples import AWKWARD, BARS, LONG_NAME
 from tests.io.reports.readers import word_file, word_tables
@@ -51,6 +51,15 @@ def test_control_characters_and_very_long_titles_do_no_harm():
     report = word_report(replace(document(Text("a\x00b\ud800c")), title=LONG_NAME * 5, author="\x07x"))
     assert styled(report, "Normal")[-1].text == "abc"
     assert styled(report, "Title")[0].text == LONG_NAME * 5
+
+
+def test_key_figures_that_would_be_parted_from_their_chart_open_a_page():
+    def opens_page(lines_before):
+        half_page = Text("Lakeside", "heading"), KeyFigures((KeyFigure("12", "Cases"),)), Text("Words."), BARS
+        report = word_report(document(*[Text("A line.")] * lines_before, *half_page))
+        return bool(styled(report, "Heading 2")[-1].paragraph_format.page_break_before)
+
+    assert (opens_page(1), opens_page(26)) == (False, True)
 
 
 def test_the_contents_give_each_sections_page():
