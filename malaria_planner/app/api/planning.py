@@ -27,6 +27,7 @@ from malaria_planner.app.project.programme_settings import ALL_AREAS
 from malaria_planner.app.project.scenario_edits import with_added, with_plan, with_scenarios
 from malaria_planner.app.reports.plans import (
     comparison_blocks,
+    comparison_details,
     comparison_of,
     elimination_blocks,
     search_of,
@@ -100,7 +101,8 @@ class PlanResult(Result):
         project, stopping = self._project, self._stopping
         danger = (Text(stopping_sentence(stopping), "finding"), *spraying_request(stopping.start)) if stopping else ()
         answers = answer_blocks(self._search) if self._search else ()
-        return tuple(dict.fromkeys((*comparison_blocks(project), *danger, *elimination_blocks(project), *answers)))
+        compared = (*comparison_blocks(project), *comparison_details(project))
+        return tuple(dict.fromkeys((*compared, *danger, *elimination_blocks(project), *answers)))
 
     def _warnings(self) -> list[str]:
         comparison = self._comparison

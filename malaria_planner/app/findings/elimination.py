@@ -11,7 +11,7 @@ from malaria_planner.app.findings.scenario_charts import year_axis
 from malaria_planner.app.tasks.comparison import Chances, Compared, Comparison
 from malaria_planner.base import numbers
 from malaria_planner.base.language import _
-from malaria_planner.io.document import Axis, Chart, Column, Format, Guide, Series, Table, Text
+from malaria_planner.io.document import Axis, Chart, Column, Format, Guide, KeyFigure, KeyFigures, Series, Table, Text
 from malaria_planner.models.planning.outlook import population
 
 Event: TypeAlias = Literal["no_indigenous", "no_local"]
@@ -62,6 +62,24 @@ def chance_sentence(comparison: Comparison, row: Compared, chances: Chances) -> 
         sentence += " " + _("It passes 50% in {likely}, but does not reach 90%.")
     years = {"likely": year_name(base, likely or 1), "sure": year_name(base, sure or 1)}
     return sentence.format(chance=chance_text(last), **values, **years)
+
+
+def chance_figures(comparison: Comparison, chances: Chances, usual: Chances) -> tuple[KeyFigures, ...]:
+    year, beside = year_name(comparison.baseline, comparison.horizon), _("{chance} with business as usual")
+    events = (
+        (_("chance of elimination in {year}"), chances.no_indigenous[-1], usual.no_indigenous[-1]),
+        (_("chance of no local case in {year}"), chances.no_local[-1], usual.no_local[-1]),
+    )
+    figures = tuple(
+        KeyFigure(
+            chance_text(own),
+            label.format(year=year),
+            "" if chances is usual or other is None else beside.format(chance=chance_text(other)),
+        )
+        for label, own, other in events
+        if own is not None
+    )
+    return (KeyFigures(figures),) if figures else ()
 
 
 def chance_text(chance: float) -> str:

@@ -121,7 +121,7 @@ def vector_guesses(start: PlanStart) -> list[str]:
     if not today.vector:
         sentences.append(_("The main vector is assumed to be {name}.").format(name=vector.label))
     if today.indoor_biting is None:
-        text = _("Spraying and nets depend most on the share of bites indoors, assumed to be {low} to {high}.")
+        text = _("The share of bites indoors is assumed to be {low} to {high}.")
         sentences.append(text.format(low=numbers.percent(LEAST_INDOOR_BITING), high=numbers.percent(vector.indoors)))
     return sentences
 

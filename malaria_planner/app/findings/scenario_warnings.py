@@ -1,6 +1,7 @@
 """Warnings and notes that go with a comparison of scenarios."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -21,7 +22,9 @@ _ADDED_RISK = 0.1  # a rise in the chance that Rc is above 1 that deserves a war
 
 
 def plan_warnings(comparison: Comparison) -> tuple[Text, ...]:
-    return *rc_warnings(comparison), *programme_warnings(comparison, comparison.rows), *scenario_cautions(comparison)
+    """For a document, in which stopping vector control is a finding of its own."""
+    others = replace(comparison, rows=tuple(row for row in comparison.rows if not comparison.only_stops(row)))
+    return *rc_warnings(others), *programme_warnings(comparison, comparison.rows), *scenario_cautions(comparison)
 
 
 def programme_warnings(comparison: Comparison, rows: Sequence[Compared]) -> list[Text]:
@@ -86,6 +89,14 @@ def rc_warnings(comparison: Comparison, only: Compared | None = None) -> list[Te
 def _above_one(rc: float) -> str:
     """Never rounded down to 1."""
     return numbers.significant(max(rc, 1.01))
+
+
+def response_notes(comparison: Comparison) -> list[Text]:
+    """Why a scenario that stops spraying can have fewer cases than the danger of stopping."""
+    if not (comparison.baseline.ensemble.drift and any(map(comparison.only_stops, comparison.rows))):
+        return []
+    note = _("Scenarios assume that the programme still responds to outbreaks. With no response, stopping is worse.")
+    return [Text(note, "note")]
 
 
 def range_notes(comparison: Comparison) -> list[Text]:

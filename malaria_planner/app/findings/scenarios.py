@@ -68,7 +68,7 @@ def _ratio_sentence(ratio: Band) -> str:
     if ratio.high >= _AS_TIMES and ends["low"] == ends["high"]:
         return _("{name} would give {high} times the local cases of business as usual in {years}.")
     if ratio.high >= _AS_TIMES:
-        return _("{name} would give {low} to {high} times the local cases of business as usual in {years}.")
+        return _("{name} would give {median} times ({low} to {high}) the local cases of business as usual in {years}.")
     if ends["least"] == ends["rise"]:
         return _("{name} would give {rise} more local cases in {years} than business as usual.")
     return _("{name} would give {least} to {rise} more local cases in {years} than business as usual.")
@@ -82,6 +82,7 @@ def _ends(ratio: Band) -> dict[str, str]:
         "most": share(ratio.low),
         "least": share(ratio.high if ratio.high <= 1 + _NO_CHANGE else ratio.low),
         "rise": share(ratio.high),
+        "median": numbers.significant(ratio.median, 2),
         "low": numbers.significant(ratio.low, 2),
         "high": numbers.significant(ratio.high, 2),
     }
@@ -121,7 +122,7 @@ def change_figure(comparison: Comparison, row: Compared, label: str) -> tuple[Ke
 
 
 def cases_figure(comparison: Comparison, row: Compared) -> KeyFigure:
-    local, label = comparison.total(row, "local"), _("local cases expected, {years}")
+    local, label = comparison.total(row, "local"), _("local cases in all, {years}, with business as usual")
     return KeyFigure(numbers.cases(local.median), label.format(years=near_years_name(comparison)), _range(local))
 
 
@@ -157,7 +158,9 @@ def _signed(ratio: float) -> str:
 
 
 def _change(ratio: float) -> float:
-    """In whole per cent, and all of the cases only where none is left."""
+    """In whole per cent or two digits, and all of the cases only where none is left."""
+    if ratio >= _AS_TIMES:
+        return float(f"{ratio - 1:.2g}")
     return max(round(ratio - 1, 2), -0.99 if ratio else -1.0) + 0.0
 
 
@@ -167,7 +170,9 @@ def _times(ratio: float) -> str:
 
 def near_years_table(comparison: Comparison) -> Table:
     usual, years = comparison.rows[0], comparison.near_years
-    has_deaths = "deaths" in comparison.start.model.tallies
+    fit = comparison.baseline.calibration
+    # With no deaths in the data, their number would rest on the papers' rate alone.
+    has_deaths = "deaths" in comparison.start.model.tallies and not (fit and fit.record.average.deaths is None)
 
     def cells(row: Compared) -> tuple[Cell, ...]:
         name, local, ratio = row_name(comparison, row), comparison.total(row, "local"), comparison.local_ratio(row)
@@ -181,9 +186,11 @@ def near_years_table(comparison: Comparison) -> Table:
 
     headings = _("Local cases averted"), _("Local cases"), *[_("Deaths averted")] * has_deaths
     note = _(
-        "Medians, with the central 90% in brackets. Changes compare each simulation with itself, so they are surer "
-        "than the counts. A negative number averted means more than with business as usual."
+        "Medians, with the central 90% in brackets. The changes are surer than the counts. A negative number averted "
+        "means more than with business as usual."
     )
+    if has_deaths and comparison.start.model.arrivals:
+        note += " " + _("Deaths include those of imported cases.")
     return Table(
         _("Against business as usual, {years}").format(years=near_years_name(comparison)),
         (

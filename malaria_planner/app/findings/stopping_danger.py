@@ -14,12 +14,13 @@ from malaria_planner.io.document import Axis, Block, Chart, Column, Format, KeyF
 
 _KEPT, _STOPPED = _("Today's control goes on"), _("Vector control stops")
 _HEADROOM = 2.0
+_EPIDEMIC = 10  # times the median: an upper end beyond it is an epidemic, whose size the model cannot tell
 
 
 def stopping_blocks(found: Stopping) -> tuple[Block, ...]:
     limit = _(
         "Here nothing is done in response, and the protection ends at once. Nets would in fact wear out over some "
-        "years. Where vector control stopped in the field, cases came back faster than this model gives."
+        "years."
     )
     return (
         _figures(found),
@@ -41,14 +42,20 @@ def nothing_to_stop(start: PlanStart) -> Text:
 
 def stopping_sentence(found: Stopping) -> str:
     kept, without = found.kept, found.without
+    rise = _(
+        "Without today's vector control, Rc would rise from {today} to {rc}. The chance that it is above 1 is {chance}."
+    )
     if without.local.high < 1:
-        text = _("Without today's vector control, Rc would be {rc}. There would still very likely be no local case.")
-    else:
-        text = _(
-            "Without today's vector control, Rc would rise from {today} to {rc}. The chance that it is above 1 is "
-            "{chance}. With no response, {years} would bring {cases} local cases, against {usual} if control goes on."
+        cases = _("There would still very likely be no local case.")
+    elif without.local.high > _EPIDEMIC * without.local.median and without.chance_above_one >= 0.05:
+        cases = _(
+            "With no response, local cases in {years} would be about {median} instead of {usual}, and far more in an "
+            "epidemic."
         )
-    return text.format(
+    else:
+        cases = _("With no response, local cases in {years} would be about {cases} instead of {usual}.")
+    return f"{rise} {cases}".format(
+        median=numbers.cases(without.local.median),
         today=rc_text(kept.rc.median),
         rc=numbers.with_span(without.rc, rc_text),
         chance=chance_text(without.chance_above_one),

@@ -1,9 +1,11 @@
 """What a target takes, in sentences, a table and a map."""
 
+import math
+
 import numpy as np
 
 from malaria_planner.app.findings.elimination import chance_text, never_certain
-from malaria_planner.app.findings.interventions import changes_text, level_text, spraying_request
+from malaria_planner.app.findings.interventions import changes_text, level_text, money, spraying_request
 from malaria_planner.app.findings.plan_terms import (
     measure_names,
     quoted,
@@ -17,7 +19,7 @@ from malaria_planner.app.tasks.targets import Answer, Search, TargetQuestion, Tr
 from malaria_planner.base import numbers
 from malaria_planner.base.language import _, ngettext
 from malaria_planner.io import palette
-from malaria_planner.io.document import Axis, Cell, Column, Format, HeatMap, Series, Table, Text
+from malaria_planner.io.document import Axis, Cell, Column, Format, HeatMap, KeyFigure, KeyFigures, Series, Table, Text
 from malaria_planner.models.declaration import Model
 from malaria_planner.models.levers import Lever
 from malaria_planner.models.planning.scenario import Scenario, TargetKind
@@ -55,6 +57,27 @@ def answer_blocks(found: Search) -> tuple[Text | Table, ...]:
     table = (answer_table(found),) if any(answer.needed for answer in found.answers) else ()
     start = found.question.start
     return *answer_sentences(found), *table, *(spraying_request(start) if table and start.by_programme else ())
+
+
+def answer_figures(found: Search) -> tuple[KeyFigures, ...]:
+    """Where things stand, beside the best answer and its cost. None where the target is met already."""
+    asked, answers = found.question, [found.combined] if found.combined else found.reaching
+    if found.as_it_is.met or not answers:
+        return ()
+    best, column = min(answers, key=lambda each: math.inf if each.cost is None else each.cost), _reading_column(asked)
+    label = _("{measure}, {year}").format(measure=column.heading, year=year_name(asked.baseline, asked.year))
+    name = _combination_name(found) if best is found.combined else best.applied.lever.label
+    figures = [
+        KeyFigure(column.write(_reading_cell(asked, found.as_it_is)), label, asked.scenario.name),
+        KeyFigure(column.write(_reading_cell(asked, best.reading)), label, name),
+    ]
+    if best.cost and best.cost > 0 and asked.start.programme.knows_spraying:
+        figures.append(KeyFigure(money(best.cost, asked.prices), _("more a year"), name))
+    return (KeyFigures(tuple(figures)),)
+
+
+def _reading_cell(asked: TargetQuestion, reading: Reading) -> float:
+    return never_certain(reading.value) if asked.target.kind == "elimination" else reading.value
 
 
 def answer_sentences(found: Search) -> list[Text]:
@@ -176,7 +199,7 @@ def answer_table(found: Search) -> Table:
         elif not reading.met:
             highest = setting_amount(applied.main_setting, applied.lever.main.shown_as)
             setting = _("not enough, even at {value}").format(value=highest)
-        value = never_certain(reading.value) if asked.target.kind == "elimination" else reading.value
+        value = _reading_cell(asked, reading)
         if start.by_programme:
             return name, setting, value, _("no price") if answer.cost is None and answer.needed else answer.cost
         given = [settings_text(applied, applied.lever.settings[1:]), timing_text(base, applied)]

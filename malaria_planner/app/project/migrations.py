@@ -13,8 +13,10 @@ def migrated(project: Project, version: int) -> Project:
 
 
 def _from_format_1(project: Project) -> Project:
-    """Its reports had every ticked section, which now takes the annex."""
-    return replace(_with_identities(project), report=replace(project.report, annex=True))
+    """Its reports had every ticked section, which now takes the annex. Its section on scenarios is now three."""
+    left_out = project.report.left_out
+    left_out += ("stopping", "interventions") if "scenarios" in left_out else ()
+    return replace(_with_identities(project), report=replace(project.report, annex=True, left_out=left_out))
 
 
 def _with_identities(project: Project) -> Project:

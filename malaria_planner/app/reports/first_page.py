@@ -3,21 +3,14 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
+from malaria_planner.app.findings.fit_in_brief import imports_in_brief, transmission_in_brief, warnings_in_brief
 from malaria_planner.app.findings.fit_results import fitted_cases_chart
-from malaria_planner.app.findings.fit_sentences import (
-    course_sentence,
-    origins_sentence,
-    rc_text,
-    transmission_sentence,
-    without_imports_sentence,
-)
-from malaria_planner.app.findings.fit_warnings import fit_warnings
+from malaria_planner.app.findings.fit_sentences import origins_sentence, rc_text, without_imports_sentence
 from malaria_planner.app.findings.live_run import compartment_chart, rc_headline, run_cautions, run_outcome
 from malaria_planner.app.findings.plan_terms import starting_point, year_name
 from malaria_planner.app.findings.province_summary import province_figures
 from malaria_planner.app.findings.province_terms import period_text
 from malaria_planner.app.findings.quantities import assumption_notes, threshold_number, warning_blocks
-from malaria_planner.app.findings.relapses import relapses_sentence
 from malaria_planner.app.findings.reported_cases import data_blocks, has_cases, reported_cases_chart
 from malaria_planner.app.project import Project
 from malaria_planner.app.project.scenario_edits import plans_by_programme
@@ -68,21 +61,20 @@ def area_page(project: Project, found: Found, progress: Progress) -> FirstPage:
             *([reported] if has_cases(reported) else []),
         )
         return FirstPage(_data_period(rows), _reported_figures(rows), (_HEADING, *shown))
-    course = course_sentence(fit, fit.trend) if fit.trend and not fit.shows_no_transmission else ""
-    transmission = " ".join(filter(None, (transmission_sentence(fit), course, relapses_sentence(fit))))
-    imports = origins_sentence(fit), without_imports_sentence(fit)
-    cautions, figures = warning_blocks(fit_warnings(fit)), _reported_figures(rows)
+    transmission = transmission_in_brief(fit)
+    cautions, figures = warning_blocks(warnings_in_brief(fit)), _reported_figures(rows)
     if plan := _plan_summary(project, found, progress):
         last = _changes_finding(project) or plan.elimination
-        findings = _as_findings((*plan.findings, transmission, " ".join(imports).strip(), last))
+        findings = _as_findings((*plan.findings, transmission, imports_in_brief(fit), last))
         cautions, chart = (*plan.warnings, *cautions), plan.chart
-        figures = (*plan.figures, *_in_one(figures))
+        figures = (*plan.figures, *_in_one(rows))
     else:
+        imports = origins_sentence(fit), without_imports_sentence(fit)
         findings = _findings(project, (transmission, *imports), {} if plans_by_programme(project) else found)
         chart = reported if len(fit.years) > 1 else fitted_cases_chart(fit)
     note = _(
-        "Rc is the number of new local cases that one case causes. Figures in brackets are 90% ranges. The findings "
-        "come from a model fitted to the reported cases: they are estimates, not certainties."
+        "Rc is the number of new local cases that one case causes. Above 1, cases grow even with no imports. Business "
+        "as usual is today's programme, unchanged. The findings are a model's estimates, with 90% ranges in brackets."
     )
     blocks: tuple[Block, ...] = (_HEADING, *findings, *cautions[:_MOST_WARNINGS], chart, Text(note, "note"))
     period = ". ".join(filter(None, (_data_period(rows), _plan_period(project, found))))
@@ -132,12 +124,14 @@ def _as_findings(sentences: Iterable[str]) -> list[Text]:
     return [Text(sentence, "finding") for sentence in sentences if sentence][:_MOST_FINDINGS]
 
 
-def _in_one(reported: Sequence[KeyFigure]) -> tuple[KeyFigure, ...]:
-    """The first, with the second as its detail."""
-    others = [
-        _("{label}: {value}").format(label=each.label.splitlines()[0], value=each.value) for each in reported[1:2]
-    ]
-    return tuple(KeyFigure(each.value, each.label.replace("\n", ", "), "".join(others)) for each in reported[:1])
+def _in_one(rows: Sequence[CaseRow]) -> tuple[KeyFigure, ...]:
+    """The last whole year's local cases, with the imported ones as their detail."""
+    row = _last_whole_year(rows)
+    if row is None or row.local is None or row.imported is None:
+        return _reported_figures(rows)[:1]
+    label = _("local cases reported, {year}").format(year=row.period)
+    imported = _("Imported: {count}").format(count=numbers.whole(row.imported))
+    return (KeyFigure(numbers.whole(row.local), label, imported),)
 
 
 def _findings(project: Project, leading: Sequence[str], found: Found) -> list[Text]:
@@ -176,8 +170,12 @@ def _first_chart(blocks: Sequence[Block]) -> Chart | None:
     return next((block for block in blocks if isinstance(block, Chart)), None)
 
 
+def _last_whole_year(rows: Sequence[CaseRow]) -> CaseRow | None:
+    return next((row for row in reversed(rows) if all_cases(row) is not None and not row.incomplete), None)
+
+
 def _reported_figures(rows: Sequence[CaseRow]) -> tuple[KeyFigure, ...]:
-    row = next((row for row in reversed(rows) if all_cases(row) is not None and not row.incomplete), None)
+    row = _last_whole_year(rows)
     if row is None:
         return ()
     cases = all_cases(row) or 0

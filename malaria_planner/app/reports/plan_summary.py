@@ -14,7 +14,6 @@ from malaria_planner.app.reports.plans import comparison_of, leading_row, stoppi
 from malaria_planner.app.tasks.comparison import MOST_NEAR_YEARS, Comparison, chances, compare
 from malaria_planner.app.tasks.plan_costs import costings
 from malaria_planner.base.language import _
-from malaria_planner.base.numbers import with_span
 from malaria_planner.base.progress import Progress
 from malaria_planner.io.document import Chart, KeyFigure, Text
 from malaria_planner.models.interventions.costs import Prices
@@ -37,8 +36,6 @@ def plan_summary(project: Project, progress: Progress) -> PlanSummary:
     if best is not usual:
         label = _("local cases with {name}").format(name=quoted(best.scenario.name))
         figures = (*change_figure(pair, best, label), *figures)
-        if (local := pair.total(usual, "local")).median:
-            action = _("Without it, expect about {cases} local cases.").format(cases=with_span(local))
         action = " ".join(filter(None, (outcome_sentence(pair, best), _cost(pair, project.programme.prices), action)))
     chart = comparison_chart(pair, "local", best.scenario.name)
     return PlanSummary(
@@ -56,13 +53,14 @@ def _leading_pair(project: Project, progress: Progress) -> Comparison:
     if not own.is_own_doing(leading_row(own)):
         own = compare(own.start, ready_scenarios(project), own.horizon, progress)
     best = leading_row(own)
-    pair = compare(own.start, [best.scenario] if own.is_own_doing(best) else [], MOST_NEAR_YEARS)
+    matters = own.is_own_doing(best) and own.total(own.rows[0], "local").median > 0
+    pair = compare(own.start, [best.scenario] if matters else [], MOST_NEAR_YEARS)
     return replace(pair, rows=(pair.rows[0], *(replace(row, style=best.style) for row in pair.rows[1:])))
 
 
 def _cost(pair: Comparison, prices: Prices) -> str:
-    extra = costings(pair, prices)[-1].extra
-    if extra is None or not pair.start.programme.knows_spraying:
+    costing = costings(pair, prices)[-1]
+    if (extra := costing.extra) is None or "extra" in costing.guessed:
         return ""
     text = (
         _("It would cost about {amount} a year more.")
@@ -78,6 +76,9 @@ def _elimination(pair: Comparison) -> str:
         return ""
     values = {"year": year_name(pair.baseline, pair.horizon), "usual": chance_text(usual)}
     if not others or others[0] is None or chance_text(others[0]) == values["usual"]:
-        return _("The chance of three years with no indigenous case by {year} is {usual}.").format(**values)
-    text = _("The chance of three years with no indigenous case by {year} is {usual}, or {chance} with {name}.")
-    return text.format(chance=chance_text(others[0]), name=quoted(pair.rows[1].scenario.name), **values)
+        text = _("The chance of elimination by {year} is {usual}.")
+    else:
+        text = _("The chance of elimination by {year} is {usual}, or {chance} with {name}.")
+        values |= {"chance": chance_text(others[0]), "name": quoted(pair.rows[1].scenario.name)}
+    meaning = _("That means three years with no indigenous case: none caught from another local case.")
+    return f"{text.format(**values)} {meaning}"

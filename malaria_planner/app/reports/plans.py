@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import NamedTuple
 
-from malaria_planner.app.findings.cost_tables import cost_tables, prices_table
+from malaria_planner.app.findings.cost_tables import best_buy_sentence, cost_tables, prices_table
 from malaria_planner.app.findings.elimination import (
     Event,
     chance_chart,
@@ -31,8 +31,8 @@ from malaria_planner.app.findings.plan_terms import (
     with_caveats,
 )
 from malaria_planner.app.findings.scenario_charts import charted_measures, comparison_chart
-from malaria_planner.app.findings.scenario_warnings import plan_warnings, range_notes
-from malaria_planner.app.findings.scenarios import outcome_sentence, outcome_tables
+from malaria_planner.app.findings.scenario_warnings import plan_warnings, range_notes, response_notes
+from malaria_planner.app.findings.scenarios import last_year_table, outcome_sentence, outcome_tables
 from malaria_planner.app.findings.stopping_danger import nothing_to_stop, stopping_blocks
 from malaria_planner.app.findings.target_answers import answer_blocks, trade_off_map
 from malaria_planner.app.project import Project
@@ -166,7 +166,7 @@ def _averted(comparison: Comparison, row: Compared) -> float:
 
 def comparison_blocks(project: Project, progress: Progress = SILENT) -> tuple[Block, ...]:
     """The findings are the leading scenario, and the one that leaves the most local cases."""
-    comparison, prices = comparison_of(project, progress), project.programme.prices
+    comparison, costs, prices = priced_comparison_of(project, progress)
     usual, best = comparison.rows[0], leading_row(comparison)
     worst = min(comparison.rows, key=lambda row: _averted(comparison, row))
     leading = [best, worst] if _averted(comparison, worst) < 0 else [best]
@@ -176,14 +176,23 @@ def comparison_blocks(project: Project, progress: Progress = SILENT) -> tuple[Bl
     ]
     return (
         *sentences,
+        *([Text(buy)] if (buy := best_buy_sentence(comparison, costs, prices)) else ()),
         *plan_warnings(comparison),
         comparison_chart(comparison, next(iter(charted_measures(comparison))), best.scenario.name),
-        *outcome_tables(comparison),
-        *range_notes(comparison),
-        *(cost_tables(comparison, costings(comparison, prices), prices) if comparison.counts_people else ()),
+        outcome_tables(comparison)[0],
+        *response_notes(comparison),
+        *(cost_tables(comparison, costs, prices)[:1] if comparison.counts_people else ()),
         *([programme_note(comparison.start)] if comparison.is_priced else ()),
         Text(starting_point(comparison.baseline), "note"),
     )
+
+
+def comparison_details(project: Project, progress: Progress = SILENT) -> tuple[Block, ...]:
+    """The last year of the plan, and the costs by intervention."""
+    comparison, costs, prices = priced_comparison_of(project, progress)
+    if not comparison.counts_people:
+        return ()
+    return last_year_table(comparison), *range_notes(comparison), *cost_tables(comparison, costs, prices)[1:]
 
 
 def stopping_topic(project: Project, progress: Progress = SILENT) -> tuple[Block, ...]:
@@ -236,7 +245,7 @@ def scenario_blocks(project: Project, progress: Progress = SILENT) -> tuple[Bloc
     comparison = comparison_of(project, progress)
     start, base, levers = comparison.start, comparison.baseline, comparison.levers
     if not levers:
-        return ()
+        return comparison_details(project)
     made_of = Table(
         _("What each scenario changes"),
         tuple(map(Column, (_("Scenario"), _("Change"), _("When"), _("Effect")))),
@@ -257,6 +266,7 @@ def scenario_blocks(project: Project, progress: Progress = SILENT) -> tuple[Bloc
     return (
         made_of,
         *([assumed] if others else ()),
+        *comparison_details(project),
         *(_programme_blocks(comparison, project) if comparison.is_priced else ()),
     )
 

@@ -27,6 +27,7 @@ NOTICEABLE = 0.5  # cases or deaths, over the years compared
 NEAR_YEARS, MOST_NEAR_YEARS = 3, 5  # that the findings lead with; more where a scenario starts slowly
 
 _REMEMBERED = 40
+_PLACES = 10  # one simulation and many round differently, but no change must give exactly none
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,14 +93,15 @@ class Comparison:
     def averted(self, row: Compared, *tallies: str, years: int | None = None) -> Array:
         """Over these first years or else all, for each simulation against the same one of business as usual."""
         usual, own = self.rows[0].outlook.projection, row.outlook.projection
-        return np.asarray(sum((usual.mean_reported(t) - own.mean_reported(t))[:years].sum(axis=0) for t in tallies))
+        fewer = sum((usual.mean_reported(t) - own.mean_reported(t))[:years].sum(axis=0) for t in tallies)
+        return np.asarray(np.round(fewer, _PLACES) + 0.0)
 
     def local_ratio(self, row: Compared, first: int = 1, last: int | None = None) -> Band | None:
         """Local cases against business as usual, simulation by simulation. None where that expects none at all."""
         years = slice(first - 1, last or self.near_years)
         own, usual = (each.outlook.projection.mean_reported("local")[years].sum(axis=0) for each in (row, self.rows[0]))
         own, usual = np.broadcast_arrays(own, usual)
-        return Band.of(own[usual > 0] / usual[usual > 0]) if np.mean(usual > 0) > 0.5 else None
+        return Band.of(np.round(own[usual > 0] / usual[usual > 0], _PLACES)) if np.mean(usual > 0) > 0.5 else None
 
     def rc(self, row: Compared) -> Band:
         """Today's, with the scenario in full."""
@@ -109,6 +111,12 @@ class Comparison:
         """Whether it holds only interventions that the area's programme can carry out itself."""
         used = [self.start.intervention(applied) for applied in row.outlook.levers]
         return bool(used) and all(each and each.control and not each.elsewhere for each in used)
+
+    def only_stops(self, row: Compared) -> bool:
+        """Whether it ends some of an area's vector control, and does nothing else."""
+        used = [(self.start.intervention(applied), applied.main_setting) for applied in row.outlook.levers]
+        is_stop = [each and each.vector_control and not coverage for each, coverage in used]
+        return self.start.by_programme and bool(used) and all(is_stop)
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from malaria_planner.app.tasks.comparison import NOTICEABLE, Compared, Compariso
 from malaria_planner.app.tasks.plan_start import PlanStart
 from malaria_planner.base.numbers import Array, Band
 from malaria_planner.models.interventions.costs import Prices
+from malaria_planner.models.interventions.standard import SPRAYING
 from malaria_planner.models.planning.actions import AppliedLever
 from malaria_planner.models.planning.spending import spending
 
@@ -20,6 +22,7 @@ class Costing:
     """Yearly means over the comparison's first years, but for `first_year`. Its items are medians, by name.
 
     `extra` is against business as usual. It is None where the scenario changes something that has no price.
+    `guessed` names the figures that rest on today's spraying, where that is not given.
     """
 
     items: Mapping[str, float | None]
@@ -27,6 +30,7 @@ class Costing:
     whole: float
     extra: Band | None
     per_local_case: Band | None
+    guessed: frozenset[Literal["whole", "extra"]]
 
 
 def costings(comparison: Comparison, prices: Prices) -> tuple[Costing, ...]:
@@ -45,9 +49,19 @@ def costings(comparison: Comparison, prices: Prices) -> tuple[Costing, ...]:
                 sum(filter(None, items.values())),
                 Band.of(difference / years) if is_known else None,
                 _for_each(difference, comparison.averted(row, "local", years=years)) if is_known else None,
+                _guessed(comparison, row),
             )
         )
     return tuple(found)
+
+
+def _guessed(comparison: Comparison, row: Compared) -> frozenset[Literal["whole", "extra"]]:
+    situation, levers = comparison.start.situation, row.outlook.levers
+    if situation.today.knows_spraying or not comparison.is_priced:
+        return frozenset()
+    if SPRAYING.name not in situation.package(levers):
+        return frozenset({"whole"})
+    return frozenset({"extra"} if SPRAYING.name in situation.package(levers, 0.0) else {"whole", "extra"})
 
 
 def typed_cost_per_case(comparison: Comparison, row: Compared) -> Band | None:

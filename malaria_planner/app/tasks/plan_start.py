@@ -63,8 +63,10 @@ class PlanStart:
 
     @property
     def rc(self) -> Array:
-        """Under today's programme, in each simulation."""
-        return np.atleast_1d(self.model.rc(self.baseline.ensemble.parameters))
+        """Under today's programme, in each simulation. They are a sample of the fit, so they take its median."""
+        drawn, fit = np.atleast_1d(self.model.rc(self.baseline.ensemble.parameters)), self.baseline.calibration
+        middle = float(np.median(drawn))
+        return drawn * (fit.estimate.rc.median / middle) if fit and middle and fit.estimate.rc.median else drawn
 
     def levers(self, actions: Sequence[Action]) -> tuple[AppliedLever, ...]:
         return tuple(applied_lever(self.model, action, self.baseline.setup.parameters) for action in actions)

@@ -28,6 +28,8 @@ class Course:
 
 @dataclass(frozen=True)
 class Stopping:
+    """`kept` is business as usual."""
+
     start: PlanStart
     stopped: tuple[Intervention, ...]
     kept: Course
@@ -43,14 +45,15 @@ def danger_of_stopping(start: PlanStart, progress: Progress = SILENT) -> Stoppin
 
 
 def _stopping(start: PlanStart, progress: Progress) -> Stopping | None:
-    situation = replace(start.situation, ensemble=_with_no_response(start))
-    known = situation.effects.interventions.values()
-    stopped = tuple(each for each in known if each.vector_control and situation.today.central(each) > 0)
+    usual = start.situation
+    known = usual.effects.interventions.values()
+    stopped = tuple(each for each in known if each.vector_control and usual.today.central(each) > 0)
     if not stopped or not start.by_programme:
         return None
+    unanswered = replace(usual, ensemble=_with_no_response(start))
+    stopping = start.levers(package_actions({each.name: 0.0 for each in stopped}))
     courses = []
-    for place, actions in enumerate(((), package_actions({each.name: 0.0 for each in stopped}))):
-        levers = start.levers(actions)
+    for place, (situation, levers) in enumerate(((usual, ()), (unanswered, stopping))):
         rc = start.rc * situation.transmission_ratio(levers)
         projection = situation.run(levers, STOPPING_YEARS, progress.part(place / 2, (place + 1) / 2))
         local = projection.reported("local")

@@ -32,7 +32,7 @@ SPRAYING = Intervention(
     _("Homes are sprayed once a year. A long-lasting insecticide kills and repels mosquitoes that bite indoors."),
     "strong",
     _FEEDING_CYCLE,
-    Price(5.73, "person", _A_PERSON, _("MINT's default. The package treasure has 7.44, from PMI 2020")),
+    Price(5.73, "person", _A_PERSON, _("From the planning tool MINT. PMI reported US$ 7.44 in 2020")),
     vector_control=True,
 )
 NETS = Intervention(
@@ -48,7 +48,7 @@ NETS = Intervention(
         (2.02 + 1.50) / _PEOPLE_A_NET / NET_YEARS,
         "person",
         _A_PERSON,
-        _("treasure and MINT: 2.02 a net and 1.50 to deliver it, for 1.8 people and three years"),
+        _("US$ 3.52 for a net delivered, which serves 1.8 people for three years (the tools treasure and MINT)"),
     ),
     suggested=0.6,
     most=0.8,
@@ -63,7 +63,13 @@ REACTIVE_SPRAYING = Intervention(
     _("Homes near a case are sprayed. This acts only on homes that the yearly campaign missed."),
     "moderate",
     "Gimnig and others 2023 (PMC10993783)",
-    Price(1400, "case", _A_CASE, _("Drugs with spraying less drugs alone, in {source}").format(source=_NAMIBIA), True),
+    Price(
+        1400,
+        "case",
+        _A_CASE,
+        _("The cost of drugs with spraying, less that of drugs alone: {source}").format(source=_NAMIBIA),
+        True,
+    ),
     (
         Effect("spraying_ratio", _("Cases with it, against none"), 0.38, 1.11, 0.65, False, TIMES, _RATIO_LIMITS),
         _TRIAL_RC,
@@ -134,7 +140,12 @@ SCREENING = Intervention(
     _("Those found infect nobody, and still count as imported cases. The range around the measured 34% is assumed."),
     "weak",
     _("Rapid tests around cases in Zanzibar (data of SwissTPH/ZanzibarI3)"),
-    Price(4.79, "traveller", _("a traveller tested"), _("treasure (mrc-ide), for proactive detection")),
+    Price(
+        4.79,
+        "traveller",
+        _("a traveller tested"),
+        _("From the costing tool treasure (mrc-ide), for proactive detection"),
+    ),
     (Effect("detected", _("Infections that the test finds"), 0.24, 0.44, assumed=True),),
     passed_on="1 - coverage * detected",
     suggested=0.8,

@@ -3,6 +3,7 @@
 from malaria_planner.app.findings.elimination import (
     SHORT_EVENTS,
     chance_chart,
+    chance_figures,
     chance_limits,
     chance_sentence,
     chance_table,
@@ -57,7 +58,8 @@ class ChanceTab(Computed[tuple[Comparison, tuple[Chances, ...]]]):
         chosen = comparison.row_named(self._state.selected.name)
         own = found[comparison.rows.index(chosen)]
         sentence = chance_sentence(comparison, chosen, own)
-        self.above.show_blocks([Text(with_caveats(sentence, comparison.baseline, chosen.outlook.levers), "finding")])
+        finding = Text(with_caveats(sentence, comparison.baseline, chosen.outlook.levers), "finding")
+        self.above.show_blocks((*chance_figures(comparison, own, found[0]), finding))
         self.chart.show_block(chance_chart(comparison, found, self.charted.key))
         tables = chance_table(comparison, found), yearly_chance_table(comparison, chosen, own)
         self.below.show_blocks((tables[0], *chance_limits(comparison, found), tables[1]))

@@ -10,6 +10,7 @@ from malaria_planner.app.findings.scenario_warnings import (
     programme_warnings,
     range_notes,
     rc_warnings,
+    response_notes,
     scenario_cautions,
 )
 from malaria_planner.app.findings.scenarios import outcome_figures, outcome_sentence, outcome_tables
@@ -119,7 +120,8 @@ class CompareTab(Computed[Priced]):
         ]
         self.above.show_blocks((*figures, sentence, *first, *warnings[:1]))
         self.chart.show_block(comparison_chart(comparison, self.measure.key, chosen.scenario.name))
-        self.below.show_blocks((*warnings[1:], *outcome_tables(comparison), *range_notes(comparison), *assumed, *last))
+        notes = (*response_notes(comparison), *range_notes(comparison), *assumed, *last)
+        self.below.show_blocks((*warnings[1:], *outcome_tables(comparison), *notes))
 
     def _dim(self, stale: bool) -> None:
         for figures in (self.above, self.below):

@@ -5,6 +5,7 @@ from dataclasses import replace
 from PySide6.QtWidgets import QGridLayout, QLineEdit, QWidget
 
 from malaria_planner.app.findings.cost_tables import cost_figures, cost_names, cost_sentence, cost_tables, prices_note
+from malaria_planner.app.findings.interventions import spraying_request
 from malaria_planner.app.reports.plans import Priced, comparison_inputs, priced_comparison_of
 from malaria_planner.base.language import _
 from malaria_planner.io.document import Text
@@ -110,4 +111,5 @@ class CostsTab(QWidget):
         chosen = comparison.row_named(self._state.selected.name)
         own = costings[comparison.rows.index(chosen)]
         sentence = Text(cost_sentence(comparison, chosen, own, prices), "finding")
-        self.blocks.show_blocks((cost_figures(own, costings[0], prices), sentence, *tables))
+        request = spraying_request(comparison.start)
+        self.blocks.show_blocks((*cost_figures(own, costings[0], prices), sentence, *request, *tables))

@@ -5,11 +5,12 @@ from functools import partial
 
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from malaria_planner.app.findings.interventions import FACTS, effect_label, evidence_text, price_source
+from malaria_planner.app.findings.interventions import FACTS, effect_label, evidence_text, price_source, vector_guesses
 from malaria_planner.base.language import _
 from malaria_planner.models.declaration import LARGEST
 from malaria_planner.models.interventions.effects import with_own_range
 from malaria_planner.models.interventions.intervention import Effect, Intervention, Price
+from malaria_planner.models.interventions.standard import NETS, SPRAYING
 from malaria_planner.ui.plan.programme_tab import CoverageField
 from malaria_planner.ui.plan.state import PlanState
 from malaria_planner.ui.widgets.basics import Label, column, row
@@ -20,7 +21,7 @@ class PriceField(NumberField):
     """Left blank, it goes back to the published price."""
 
     def __init__(self, state: PlanState, name: str, price: Price, label: str) -> None:
-        super().__init__(_("Price: {name}").format(name=label), 0, LARGEST, optional=True)
+        super().__init__(_("The price of “{name}”").format(name=label), 0, LARGEST, optional=True)
         self._state, self._name, self._price = state, name, price
         self.setPlaceholderText(_("none"))
         self.entered.connect(self._take)
@@ -104,7 +105,8 @@ class EvidenceRows(QWidget):
         super().__init__()
         self._state, self._intervention = state, intervention
         self.effects = {effect.name: EffectRange(state, effect) for effect in intervention.effects}
-        layout = column(*self.effects.values(), Label(evidence_text(intervention), "note"), spacing=4)
+        self.assumed = Label(role="note")
+        layout = column(*self.effects.values(), self.assumed, Label(evidence_text(intervention), "note"), spacing=4)
         self.price = intervention.price and PriceField(state, intervention.name, intervention.price, intervention.label)
         self._paid_for, self._source = Label(), Label(role="note")
         if self.price:
@@ -116,6 +118,7 @@ class EvidenceRows(QWidget):
     def show_values(self) -> None:
         for effect in self.effects.values():
             effect.show_range()
+        self.assumed.say(" ".join(vector_guesses(self._state.start)) if self._intervention in (SPRAYING, NETS) else "")
         if self.price and (price := self._intervention.price):
             currency = self._state.project.programme.prices.currency
             self._paid_for.setText(_("Price in {currency}: {unit}").format(currency=currency, unit=price.label))

@@ -10,6 +10,7 @@ from malaria_planner.app.findings.plan_terms import year_name
 from malaria_planner.app.findings.target_answers import (
     USUAL_LIMITS,
     answer_blocks,
+    answer_figures,
     kept_answers,
     target_kinds,
     trade_off_map,
@@ -117,7 +118,7 @@ class TargetTab(View):
         self.start.show_key(asked.scenario.name)
 
     def _present(self, found: Search) -> None:
-        self.blocks.show_blocks(answer_blocks(found))
+        self.blocks.show_blocks((*answer_figures(found), *answer_blocks(found)))
         self.menu.clear()
         for scenario in kept_answers(found):
             self.menu.addAction(no_mnemonic(scenario.name), partial(self._keep, found, scenario))

@@ -83,7 +83,7 @@ def test_no_change_gives_the_baseline(capsys):
     shares = [f"{name}=0.4" for name in ("spraying", "nets", "reactive-spraying", "larviciding", "screening")]
     words = [word for share in shares for word in ("--today", share, "--change", share)]
     usual, same = plan(capsys, "kzn", "--horizon", "2", *words)["scenarios"]
-    assert same["transmission_ratio"] == {"median": 1, "low": 1, "high": 1}
+    assert same["transmission_ratio"] == same["local_ratio"] == {"median": 1, "low": 1, "high": 1}
     assert [year["local"] for year in same["years"]] == [year["local"] for year in usual["years"]]
     assert same["costs"] == pytest.approx(usual["costs"])
 

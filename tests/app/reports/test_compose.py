@@ -42,10 +42,11 @@ def test_the_first_page_stands_alone():
 
 def test_the_usual_report_has_no_annex_and_does_not_repeat_its_first_page():
     document = compose(kwazulu_natal())
-    assert not {"annex", "data", "fit", "method"} & {one.id for one in document.sections}
+    assert [one.id for one in document.sections] == ["scenarios", "target", "limits", "about"]
     first_page = " ".join(texts(document.summary))
     later = [block for one in document.sections for block in one.blocks]
-    assert [text for text in texts(later, "finding") if text in first_page] == []
+    assert [text for text in texts(later) if text in first_page] == []
+    assert sum(isinstance(block, Table) for block in later) == 3
     assert [block for block in later if block in document.summary] == []
 
 
@@ -83,7 +84,7 @@ def test_every_preset_gives_a_report_that_claims_no_data(preset):
 @pytest.mark.parametrize("model", [name for name, model in catalogue.models().items() if not model.stiff])
 def test_every_model_reads_rightly_on_data(model):
     document = quick(made_up(North=[(40, 60), (50, 70)]).with_model(model))
-    is_malaria = catalogue.find_model(model).by_mosquito
+    is_malaria = catalogue.find_model(model).disease.is_malaria
     assert ("malaria" in f"{document.title} {texts(document.summary)}".lower()) == is_malaria
     assert_reads_cleanly(document)
 

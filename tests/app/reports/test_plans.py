@@ -127,7 +127,7 @@ def test_an_area_with_no_local_cases_reads_rightly():
         Scenario("Closed", (Action("source", {"cut": 1}),)), project=Project().with_cases(CaseTable(rows))
     )
     (finding,) = said(comparison_blocks(project), "finding")
-    assert finding.startswith("“Closed” most likely makes little difference in 2023 to 2025. It could avert")
+    assert finding.startswith("“Closed” most likely makes little difference in 2023 to 2025. Cases averted: up to")
     assert "100%" not in blocks_text(elimination_blocks(project))
 
 
@@ -136,7 +136,7 @@ def test_a_lever_that_matters_only_in_an_outbreak_says_so():
     stopped = Scenario("Stopped", (Action("stop-spraying"),))
     comparison = comparison_of(planned(stopped, project=Project().with_cases(example.table()), horizon=3))
     sentence = outcome_sentence(comparison, comparison.rows[1])
-    assert "most likely makes little difference in 2023 to 2025. It could add" in sentence
+    assert "most likely makes little difference in 2023 to 2025. Extra cases: up to" in sentence
 
 
 def test_the_years_in_which_elimination_becomes_likely():
@@ -157,7 +157,7 @@ def test_dying_out_by_chance_is_explained():
 def test_rc_is_warned_of_when_it_goes_further_above_one():
     project = planned(Scenario("Stopped", (Action("stop-spraying"),)), project=Project.of_preset("south-africa"))
     first, second = said(comparison_blocks(project), "warning")
-    assert first.startswith("Rc is just over 1")
+    assert first.startswith("Rc is 1.01")
     assert "further above 1, to 1.33" in second
 
 
@@ -189,8 +189,8 @@ def test_a_target_out_of_reach_and_one_that_is_met():
     def headline(target):
         return answer_sentences(search_of(with_plan(Project(), target=target)))[0].text
 
-    assert headline(Target(year=3, chance=0.95)).startswith("No single lever")
-    assert "is met with business as usual" in headline(Target("per_1000", 1, year=1))
+    assert "No single lever reaches it" in headline(Target(year=3, chance=0.95))
+    assert "Business as usual meets the target" in headline(Target("per_1000", 1, year=1))
 
 
 def test_a_faulty_scenario_is_named():

@@ -9,6 +9,13 @@ import pytest
 
 import malaria_planner as mp
 from malaria_planner.app.api.sources import open_source
+from malaria_planner.app.findings.cost_tables import (
+    best_buy_sentence,
+    cost_figures,
+    cost_sentence,
+    cost_tables,
+    extra_cost_figure,
+)
 from malaria_planner.app.findings.scenario_charts import comparison_chart
 from malaria_planner.app.findings.scenarios import outcome_sentence
 from malaria_planner.app.findings.target_answers import answer_sentences, kept_answers
@@ -92,6 +99,34 @@ def test_the_danger_of_stopping_is_not_taken_back_by_an_assumed_response():
     assert stopping_of(hill(spraying=0)) is None
 
 
+def test_the_danger_of_stopping_is_set_against_the_same_today_as_the_rest_of_the_page():
+    project = hill((30, 60, 90, 150, 220, 300), spraying=0.5)
+    kept, comparison = stopping_of(project).kept, comparison_of(project)
+    assert kept.local == comparison.total(comparison.rows[0], "local")
+    assert kept.rc.median == pytest.approx(comparison.baseline.calibration.estimate.rc.median)
+
+
+def test_no_sum_of_money_is_stated_on_a_guess_at_todays_spraying():
+    comparison, costs, prices = priced_comparison_of(hill())
+    by_name = {row.scenario.name: costing for row, costing in zip(comparison.rows, costs, strict=True)}
+    stopped = by_name["Spraying stopped"]
+    assert cost_figures(costs[0], costs[0], prices) == extra_cost_figure(stopped, prices) == ()
+    assert extra_cost_figure(by_name["Cases found sooner"], prices)
+    assert "a year less, depending on" in cost_sentence(
+        comparison, comparison.row_named("Spraying stopped"), stopped, prices
+    )
+    against_today, by_item = cost_tables(comparison, costs, prices)
+    assert (against_today.rows[0][1], by_item.rows[0][1]) == (None, "not given")
+    assert best_buy_sentence(comparison, costs, prices) == ""
+    assert "costs least for each local case averted" in best_buy_sentence(*priced_comparison_of(hill(spraying=0.4)))
+
+
+def test_an_area_with_no_local_cases_is_not_urged_to_spray():
+    texts = first_page(hill((0, 0, 0), spraying=0.4))[1]
+    assert texts[0].startswith("With business as usual")
+    assert not any("Stronger spraying" in text or "δ" in text for text in texts)
+
+
 def test_an_old_peak_and_a_runaway_do_not_flatten_the_other_scenarios():
     comparison = comparison_of(hill((5000, 100, 100), spraying=0.85).with_method("yearly"))
     for measure in ("local", "change"):
@@ -114,7 +149,7 @@ def test_the_cheapest_combination_meets_the_target_and_beats_a_coarse_search():
     found = search_of(project)
     assert not any(answer.applied.lever.intervention != "source" for answer in found.reaching)
     assert found.is_cheapest
-    assert "The cheapest combination that does is" in answer_sentences(found)[0].text
+    assert "This is the cheapest combination that does" in answer_sentences(found)[0].text
     assert (
         comparison_of(with_scenarios(project, kept_answers(found)[-1:])).rows[1].outlook.bands["local"][1].median < 40
     )

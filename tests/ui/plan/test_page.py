@@ -91,7 +91,7 @@ def test_the_chance_follows_the_selection_and_the_horizon(page, settle):
     settle()
     assert "is 48% in year 5" in tab.above.sentences[0]
     page.scenarios.list.setCurrentRow(0)
-    assert "With business as usual" in tab.above.sentences[0]
+    assert "With “Business as usual”" in tab.above.sentences[0]
 
 
 def test_an_answer_is_kept_as_a_scenario_that_meets_the_target(page, settle):
@@ -100,12 +100,12 @@ def test_an_answer_is_kept_as_a_scenario_that_meets_the_target(page, settle):
     tab.limit.enter("45")
     tab.year.choose(1)
     settle()
-    assert "it would take preventing" in tab.blocks.sentences[0]
+    assert "reaches it: preventing" in tab.blocks.sentences[0]
     tab.up.choose("source")
     settle()
     assert tab.picture.picture.y.label == "Imports prevented at the source"
     assert tab.picture.picture.contour == 45
-    trigger(tab.menu, "Preventing")
+    trigger(tab.menu, "Plan: preventing")
     compared = page.tabs.open(0)
     settle()
     compared.measure.choose("local")

@@ -54,7 +54,7 @@ def test_values_for_all_areas_show_through_and_reach_the_costs_and_the_danger(op
     assert own.coverage["spraying"].placeholderText() == "50"
     costs = page.tabs.open(COSTS)
     costs.prices.fields["spraying"].enter("-1")
-    assert "Price of Indoor spraying must be at least 0" in costs.prices.fields["spraying"].problem
+    assert "price of “Indoor spraying” must be at least 0" in costs.prices.fields["spraying"].problem
     costs.prices.fields["spraying"].enter("2")
     costs.prices.fields["treatment"].enter("0")
     settle()
@@ -84,7 +84,9 @@ def test_an_area_with_no_cases_takes_its_rc_from_another(opened, settle):
     assert page.given_rc.isVisible()
     page.given_rc.like.choose(("Hill",))
     settle()
-    assert "Isle is planned with the Rc of Hill, and 10 imported" in page.tabs.open(COMPARE).above.sentences[1]
+    assert (
+        "Isle is planned with the Rc of Hill. Imported cases a year: 10" in page.tabs.open(COMPARE).above.sentences[1]
+    )
     assert scenarios_of(page.context.project) == scenarios_of(province())
 
 

@@ -94,7 +94,7 @@ def test_an_export_can_be_cancelled(window, page, tmp_path):
 
 
 def test_all_three_formats_hold_the_numbers_that_the_window_shows(window, settle, tmp_path):
-    window.context.session.start(with_sections(kwazulu_natal(), "fit", "scenarios"))
+    window.context.session.start(with_sections(kwazulu_natal(), "fit", "scenarios", "interventions"))
     shown = {}
     for name in ("calibrate", "plan"):
         other = window.show_page(name)
