@@ -4,6 +4,7 @@ import datetime as dt
 
 LOCAL = (30, 40, 50, 36, 16, 8, 4, 4, 4, 6, 10, 20)  # each year, from January
 IMPORTED = LOCAL[2:] + LOCAL[:2]
+LISTED_DAYS = [dt.date(2020, 11, 2) + dt.timedelta(day) for day in range(100) for _case in range(day % 5)]
 
 
 def write_rows(path, heading, rows):
@@ -32,6 +33,11 @@ def province_rows(months=75):
 def write_province(path, months=75, since=0):
     rows = list(province_rows(months))[6 * since :]
     return write_rows(path, "District,Year,Month,Local cases,Imported cases", rows)
+
+
+def write_list(path, days):
+    rows = [(f"P{day:%j}-{at}", day, "Hill", "Local" if at % 9 else "Imported") for at, day in enumerate(days)]
+    return write_rows(path, "Case ID,Date of diagnosis,District,Classification", rows)
 
 
 def write_weeks(path, first, counts):

@@ -105,6 +105,7 @@ class Axis:
     from_zero: bool = False
     top: float | None = None  # values above it run off the chart
     names: tuple[str, ...] = ()  # written in place of 0, 1, 2 and so on, as for months
+    whole: bool = False  # counts: no tick between whole numbers
 
     def name_at(self, value: float) -> str:
         return self.names[round(value)] if 0 <= round(value) < len(self.names) else ""

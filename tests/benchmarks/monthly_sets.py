@@ -8,9 +8,9 @@ from malaria_planner.io.cases.options import ReadOptions, Unanswered
 from malaria_planner.io.cases.reading import read_files
 
 
-def monthly_sets(paths):
+def monthly_sets(paths, unit="month"):
     """By the file's name. Counts of no stated kind are taken as all cases."""
-    return {path.stem: period_counts(PeriodInputs(_read(path), False, None), "month") for path in map(Path, paths)}
+    return {path.stem: period_counts(PeriodInputs(_read(path), "drop", None), unit) for path in map(Path, paths)}
 
 
 def _read(path):

@@ -25,12 +25,15 @@ class RandomUser:
         context.ask_save_path = lambda title, name, kinds: folder / f"saved{next(iter(kinds))}"
         context.ask_folder = lambda *_: folder
 
-    def act(self):
-        weights = {
+    def weights(self):
+        return {
             self.turn_page: 5, self.open_tab: 4, self.press: 8, self.choose: 5, self.slide: 5, self.type: 5,
             self.pick: 2, self.edit_cell: 2, self.import_file: 1, self.open_example: 1, self.switch_area: 2,
             self.undo: 3, self.redo: 1, self.save_and_reopen: 1, self.pause: 10, self.drop_map: 1, self.use_map: 2,
         }  # fmt: skip
+
+    def act(self):
+        weights = self.weights()
         (action,) = self.random.choices(list(weights), list(weights.values()))
         self.done.append(action.__name__)
         action()

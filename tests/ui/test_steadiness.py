@@ -17,6 +17,7 @@ from malaria_planner.ui.widgets.results import Computed
 from malaria_planner.ui.widgets.table import TableView
 from tests.projects import example_project
 from tests.ui.fresh_window import stale_controls
+from tests.ui.months.random_months_user import MonthsUser
 from tests.ui.random_user import RandomUser
 
 # For a longer search: STEADINESS_SEEDS=40 python run.py test tests/ui/test_steadiness.py
@@ -73,6 +74,25 @@ def test_long_random_use_ends_in_no_crash_no_leak_and_no_stale_result(window, se
         QGuiApplication.clipboard().clear()
     assert not log_path().exists(), log_path().read_text()
     assert not list(tmp_path.glob("*.part"))
+
+
+@pytest.mark.parametrize("seed", SEEDS[::2])
+def test_random_use_of_the_months_page_on_ragged_returns(window, settle, tmp_path, seed):
+    user = MonthsUser(window, tmp_path, seed)
+    try:
+        for _round in range(3):
+            user.start_afresh()
+            settle()
+            for _step in range(20):
+                user.act()
+            check_the_screen(window, settle)
+        window.page("months").save_bulletin(tmp_path / "last.docx")
+        settle()
+    finally:
+        print("\n".join(user.done))
+        QGuiApplication.clipboard().clear()
+    assert (tmp_path / "last.docx").exists()
+    assert not log_path().exists(), log_path().read_text()
 
 
 @pytest.mark.parametrize("page", [page.name for page in PAGES if page.name != "report"])

@@ -9,16 +9,19 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Unpack
 
 from malaria_planner.app.api.period_options import AlertOptions, checked_day, open_periods
+from malaria_planner.app.api.province import with_province_options
 from malaria_planner.app.api.reporting import ReportResult, check_not_a_source, in_own_words
 from malaria_planner.app.api.result import Result, frame_of
 from malaria_planner.app.api.sources import AnySource
 from malaria_planner.app.findings import alert_list
-from malaria_planner.app.findings.period_names import period_name
+from malaria_planner.app.findings.map_file import map_warnings
 from malaria_planner.app.reports.bulletin import compose_bulletin, export_bulletin
 from malaria_planner.app.reports.months import alert_notes, alert_rule
 from malaria_planner.app.reports.report_language import with_report_language
 from malaria_planner.app.tasks.area_alerts import LatestAlerts, PeriodAlert, alert_history
+from malaria_planner.app.tasks.atlas import atlas_of
 from malaria_planner.app.tasks.period_counts import period_counts
+from malaria_planner.base.dates import long_date
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.io.document import Block
@@ -97,20 +100,23 @@ def alerts(
     counts = period_counts(inputs, project.months.unit)
     rule, first = alert_rule(project, counts), 0 if day is None else counts.grid.index_of(day - timedelta(1)) + 1
     if first > counts.latest:
-        message = _("--since is after the latest returns, which are for {period}. Give an earlier date.")
-        raise PlannerError(message.format(period=period_name(counts.grid, counts.latest)))
+        message = _("--since is after the latest returns, which start on {day}. Give an earlier date.")
+        raise PlannerError(message.format(day=long_date(counts.grid.start(counts.latest))))
     history = alert_history(counts, rule, [area] if area else counts.areas, first)
     periods = tuple(one for own in history for one in own)
-    if all(one.status in ("short_history", "missing") for one in periods) and any(
-        o.status != "missing" for o in periods
-    ):
+    if {one.status for one in periods} - {"missing"} == {"short_history"}:
         raise PlannerError(alert_list.history_needed(rule, counts))
     latest = tuple(own[-1] for own in history if area or counts.is_part[counts.row(own[-1].area)])
     return AlertsResult(periods, LatestAlerts(counts, rule, latest), day is not None, notes=notes)
 
 
 def bulletin(
-    source: AnySource, out: str | PathLike[str], *, language: str | None = None, **options: Unpack[AlertOptions]
+    source: AnySource,
+    out: str | PathLike[str],
+    *,
+    map: str | PathLike[str] | None = None,
+    language: str | None = None,
+    **options: Unpack[AlertOptions],
 ) -> ReportResult:
     """One or two pages on the latest period of all areas. The ending of `out` chooses PDF or Word."""
     if options.get("years") is not None:
@@ -119,6 +125,9 @@ def bulletin(
     project, _inputs, area, notes = open_periods(source, options)
     if area and len(project.cases.areas) > 1:
         raise PlannerError(_("The bulletin covers all areas. Leave out --area."))
+    if map is not None:
+        project = with_province_options(project, None, map)
+        notes += tuple(map_warnings(atlas_of(project.boundaries, project.cases)))
     project = with_report_language(project, language)
     written = in_own_words(export_bulletin(project, Path(out)), compose_bulletin, project)
-    return ReportResult(written, None, notes=notes)
+    return ReportResult(written, None, None, notes=notes)

@@ -11,6 +11,7 @@ from malaria_planner.app.api.arguments import check_keywords, checked_whole
 from malaria_planner.app.api.period_options import AlertOptions, PeriodOptions, open_periods
 from malaria_planner.app.api.result import Result, frame_of, warnings_in
 from malaria_planner.app.api.sources import AnySource
+from malaria_planner.app.findings.alert_list import list_warning
 from malaria_planner.app.findings.next_months import record_blocks
 from malaria_planner.app.findings.season_timing import season_blocks
 from malaria_planner.app.reports.months import first_months, outlook_blocks, rainfall_of
@@ -87,7 +88,7 @@ class OutlookResult(_OfOutlooks):
         return *outlook_blocks(self._found, self._area, self._months), *season
 
     def _warnings(self) -> list[str]:
-        return warnings_in(record_blocks(self.record, ""))
+        return warnings_in((*list_warning(self._found.counts), *record_blocks(self.record, "")))
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -69,7 +69,12 @@ def add_fit_options(parser: argparse.ArgumentParser) -> None:
 def add_province_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("--year", type=int, metavar="YEAR", help=_("the year to show for all areas (default: the last whole one)"))
-    add("--map", type=Path, metavar="FILE", help=_("boundaries: GeoJSON, TopoJSON, a shapefile or its zip, KML or KMZ"))
+    add_map(parser)
+
+
+def add_map(parser: argparse.ArgumentParser) -> None:
+    kinds = _("boundaries: GeoJSON, TopoJSON, a shapefile or its zip, KML or KMZ")
+    parser.add_argument("--map", type=Path, metavar="FILE", help=kinds)
 
 
 def add_run(parser: argparse.ArgumentParser) -> None:

@@ -6,11 +6,12 @@ import math
 from collections.abc import Sequence
 
 from malaria_planner.app.findings.maps import Reading, map_or_bars, some_names
-from malaria_planner.app.findings.period_names import cases_label, period_days, period_name, year_name
+from malaria_planner.app.findings.period_names import cases_label, period_name, year_name
 from malaria_planner.app.tasks.area_alerts import LatestAlerts, PeriodAlert, Status
 from malaria_planner.app.tasks.atlas import Atlas
 from malaria_planner.app.tasks.period_counts import PeriodCounts
 from malaria_planner.base import numbers
+from malaria_planner.base.dates import long_date
 from malaria_planner.base.language import _, listed, ngettext
 from malaria_planner.io import palette
 from malaria_planner.io.document import (
@@ -46,7 +47,7 @@ _MEANINGS: dict[ThresholdName, str] = {
     "c-sum-sd": _(
         "The threshold is the mean + 1.96 SD of the same period and its two neighbours in the five years before."
     ),
-    "fixed": _("The threshold is a fixed count of {count}."),
+    "fixed": _("The threshold is a fixed count of {number}."),
 }
 STATUS_NAMES: dict[Status, str] = {
     "new": _("New alert"),
@@ -66,7 +67,7 @@ _SHADES: dict[Status, palette.Shade] = {
 
 
 def threshold_meaning(rule: AlertRule) -> str:
-    sentences = [_MEANINGS[rule.threshold].format(count=numbers.whole(rule.fixed_count))]
+    sentences = [_MEANINGS[rule.threshold].format(number=numbers.whole(rule.fixed_count))]
     if rule.left_out_years and rule.threshold != "fixed":
         years = listed(year_name(year, rule.year_start) for year in sorted(rule.left_out_years))
         sentences.append(_("Epidemic years left out: {years}.").format(years=years))
@@ -77,20 +78,20 @@ def history_needed(rule: AlertRule, counts: PeriodCounts) -> str:
     if rule.threshold == "expected":
         return _("This threshold needs one year of earlier returns. Add older returns, or use a fixed count.")
     message = _(
-        "WHO's thresholds need the same period in five earlier years that are not left out, and the returns begin in "
-        "{period}. The threshold expected from season and trend needs only one year."
+        "WHO's thresholds need five earlier years that are not left out, and the returns begin on {day}. "
+        "The threshold expected from season and trend needs only one year."
     )
-    return message.format(period=period_name(counts.grid, 0))
+    return message.format(day=long_date(counts.grid.start(0)))
 
 
 def alert_figures(found: LatestAlerts) -> KeyFigures:
     counts, missing = found.counts, len(found.having("missing"))
     period = period_name(counts.grid, counts.latest)
-    cases = _("Local cases in {period}") if counts.are_local else _("Cases in {period}")
-    usual = _("{count} expected") if found.rule.threshold == "expected" else _("{count} in a usual year")
-    detail = "" if math.isnan(found.usual) else usual.format(count=numbers.whole(round(found.usual)))
+    cases = _("Local cases, {period}") if counts.are_local else _("Cases, {period}")
+    usual = _("Expected: {number}") if found.rule.threshold == "expected" else _("Usual: {number}")
+    detail = "" if math.isnan(found.usual) else usual.format(number=numbers.whole(round(found.usual)))
     total = KeyFigure(
-        numbers.whole(found.cases), cases.format(period=period), _("so far") if counts.still_coming else detail
+        numbers.whole(found.cases), cases.format(period=period), _("Still coming in") if counts.still_coming else detail
     )
     if len(found.areas) == 1:
         status, threshold = STATUS_NAMES[found.areas[0].status], numbers.whole(found.areas[0].threshold)
@@ -114,45 +115,66 @@ def alert_figures(found: LatestAlerts) -> KeyFigures:
 
 def alert_headline(found: LatestAlerts) -> Text:
     counts, alerts = found.counts, found.alerts
-    words = {"period": period_name(counts.grid, counts.latest), "count": len(alerts)}
+    period = period_name(counts.grid, counts.latest)
     if len(found.areas) == 1:
         return Text(area_sentence(found.areas[0], counts), "finding")
     if alerts:
         opening = ngettext(
-            "{count} area has an alert in {period}.", "{count} areas have an alert in {period}.", len(alerts)
-        )
-        worst = alerts[0]
-        if worst.first_case:
-            detail = _("{area} has cases again after a year with none.")
-        elif len(alerts) == 1:
-            detail = _("{area} has {cases} against a threshold of {threshold}.")
-        else:
-            detail = _("The most serious is {area}, with {cases} against a threshold of {threshold}.")
-        return Text(f"{opening.format(**words)} {detail.format(**_figures_of(worst))}", "finding")
+            "There is an alert in {count} area ({period}).",
+            "There are alerts in {count} areas ({period}).",
+            len(alerts),
+        ).format(count=len(alerts), period=period)
+        return Text(f"{opening} {_worst_sentence(alerts[0], is_alone=len(alerts) == 1)}", "finding")
     if not found.having("quiet") and not found.having("still_coming"):
-        text = _("The history is too short for alerts in {period}.")
+        text = _("The history is too short for alerts ({period}).")
     elif counts.still_coming:
-        text = _("No area has an alert so far in {period}, but returns are still coming in.")
+        text = _("No area has an alert so far, but returns are still coming in ({period}).")
     elif len(found.having("quiet")) < len(found.areas):
-        text = _("No area has an alert in {period}, among those that could be checked.")
+        text = _("No area has an alert, among those that could be checked ({period}).")
     else:
-        text = _("No area has an alert in {period}.")
-    return Text(text.format(**words), "finding")
+        text = _("No area has an alert ({period}).")
+    return Text(text.format(period=period), "finding")
+
+
+def _worst_sentence(one: PeriodAlert, is_alone: bool) -> str:
+    if one.first_case:
+        text = ngettext(
+            "{area} has {count} case, after a year with none.",
+            "{area} has {count} cases, after a year with none.",
+            round(one.cases),
+        )
+    elif is_alone:
+        text = ngettext(
+            "{area} has {count} case against a threshold of {threshold}.",
+            "{area} has {count} cases against a threshold of {threshold}.",
+            round(one.cases),
+        )
+    else:
+        text = ngettext(
+            "The most serious is {area}, with {count} case against a threshold of {threshold}.",
+            "The most serious is {area}, with {count} cases against a threshold of {threshold}.",
+            round(one.cases),
+        )
+    return text.format(area=one.area, count=numbers.whole(one.cases), threshold=numbers.whole(one.threshold))
 
 
 def area_sentence(one: PeriodAlert, counts: PeriodCounts) -> str:
+    period = period_name(counts.grid, counts.grid.index_of(one.start))
+    if one.status == "missing":
+        return _("The return of {area} is missing ({period}).").format(area=one.area, period=period)
+    cases = ngettext("{area} has {count} case ({period}).", "{area} has {count} cases ({period}).", round(one.cases))
     if one.first_case:
-        text = _("{area} has {cases} in {period}, after a year with none.")
+        verdict = _("It had none in the year before.")
     elif one.alert:
-        text = _("{area} has {cases} in {period}, above its threshold of {threshold}.")
+        verdict = _("That is above its threshold of {threshold}.")
+    elif one.status == "short_history":
+        verdict = _("Its history is too short for a threshold.")
+    elif one.status == "still_coming":
+        verdict = _("Its threshold is {threshold}, and returns are still coming in.")
     else:
-        text = {
-            "quiet": _("{area} has {cases} in {period}, which is not above its threshold of {threshold}."),
-            "still_coming": _("{area} has {cases} so far in {period}. Its threshold is {threshold}."),
-            "short_history": _("{area} has {cases} in {period}, and too short a history for a threshold."),
-            "missing": _("The return of {area} for {period} is missing."),
-        }[one.status]
-    return text.format(period=period_name(counts.grid, counts.grid.index_of(one.start)), **_figures_of(one))
+        verdict = _("That is not above its threshold of {threshold}.")
+    cases = cases.format(area=one.area, count=numbers.whole(one.cases), period=period)
+    return f"{cases} {verdict.format(threshold=numbers.whole(one.threshold))}"
 
 
 def alert_warnings(found: LatestAlerts) -> tuple[Text, ...]:
@@ -169,12 +191,20 @@ def alert_warnings(found: LatestAlerts) -> tuple[Text, ...]:
         which = _("No threshold yet: {areas}.").format(areas=some_names(area.area for area in short))
         is_all = len(short) + len(found.having("missing")) == len(found.areas)
         said.append(" ".join([*([] if is_all else [which]), history_needed(found.rule, counts)]))
-    if unsure := [area.area for area in found.areas if area.hangs_on_unclassified]:
+    if unsure := found.hidden_by_unclassified:
         text = _("These areas would have an alert if their unclassified cases are local: {areas}.")
         said.append(text.format(areas=some_names(unsure)))
-    if found.looks_incomplete:
+    if found.looks_incomplete and not counts.list_stops_on:
         said.append(_("There are far fewer cases than usual. Check whether returns are still coming in."))
-    return tuple(Text(text, "warning") for text in said)
+    return *(Text(text, "warning") for text in said), *list_warning(counts)
+
+
+def list_warning(counts: PeriodCounts) -> tuple[Text, ...]:
+    text = _(
+        "The list of cases stops on {day}, but its last period is counted as complete. "
+        "If more cases are to come, mark that period as still coming in."
+    )
+    return (Text(text.format(day=long_date(counts.list_stops_on)), "warning"),) if counts.list_stops_on else ()
 
 
 def data_notes(counts: PeriodCounts) -> tuple[Text, ...]:
@@ -192,19 +222,23 @@ def data_notes(counts: PeriodCounts) -> tuple[Text, ...]:
 
 def week_note(counts: PeriodCounts) -> tuple[Text, ...]:
     """Programmes number their weeks in different ways, so the days are given too."""
-    text = _("The latest period is {days}.").format(days=period_days(counts.grid, counts.latest))
-    return (Text(text, "note"),) if counts.grid.unit == "week" else ()
+    text = _("The latest period runs from {first} to {last}.")
+    grid = counts.grid
+    text = text.format(first=long_date(grid.start(counts.latest)), last=long_date(grid.end(counts.latest)))
+    return (Text(text, "note"),) if grid.unit == "week" and grid.weeks == 1 else ()
 
 
 def alert_tables(found: LatestAlerts, most: int | None = None) -> tuple[Table, ...]:
     """New alerts, then continuing ones. With `most`, the rest of each are only named."""
     grid = found.counts.grid
-    periods = _("Months") if grid.unit == "month" else _("Weeks") if grid.weeks == 1 else _("Periods")
+    periods = (
+        _("Months so far") if grid.unit == "month" else _("Weeks so far") if grid.weeks == 1 else _("Periods so far")
+    )
 
     def lasted(one: PeriodAlert) -> Cell:
         """A run is followed back for a year."""
         a_year = round(grid.a_year)
-        return one.in_a_row if one.in_a_row <= a_year else _("Over {count}").format(count=numbers.whole(a_year))
+        return one.in_a_row if one.in_a_row <= a_year else _("Over {number}").format(number=numbers.whole(a_year))
 
     def table(title: str, alerts: list[PeriodAlert], *run: Column) -> Table:
         shown, notes = alerts[:most], []
@@ -216,7 +250,7 @@ def alert_tables(found: LatestAlerts, most: int | None = None) -> tuple[Table, .
         return Table(title, (*_columns(found.counts, found.rule), *run), tuple(rows), " ".join(notes))
 
     new = table(_("New alerts"), found.having("new"))
-    continuing = table(_("Continuing alerts, and how long"), found.having("continuing"), Column(periods, Format.COUNT))
+    continuing = table(_("Continuing alerts"), found.having("continuing"), Column(periods, Format.COUNT))
     return tuple(one for one in (new, continuing) if one.rows)
 
 
@@ -224,14 +258,14 @@ def all_areas_table(found: LatestAlerts) -> Table:
     order = list(STATUS_NAMES)
     areas = sorted(found.areas, key=lambda one: (order.index(one.status), -_known(one.seriousness), one.area))
     return Table(
-        _("All areas in {period}").format(period=period_name(found.counts.grid, found.counts.latest)),
+        _("All areas, {period}").format(period=period_name(found.counts.grid, found.counts.latest)),
         (*_columns(found.counts, found.rule), Column(_("Status"))),
         tuple((*_cells(one, found.rule), STATUS_NAMES[one.status]) for one in areas),
     )
 
 
 def history_table(periods: Sequence[PeriodAlert], counts: PeriodCounts, rule: AlertRule, title: str) -> Table:
-    columns = (Column(_("From")), *_columns(counts, rule), Column(_("Status")))
+    columns = (Column(_("First day")), *_columns(counts, rule), Column(_("Status")))
     rows = ((one.start.isoformat(), *_cells(one, rule), STATUS_NAMES[one.status]) for one in periods)
     return Table(title, columns, tuple(rows))
 
@@ -253,7 +287,7 @@ def alert_map(found: LatestAlerts, atlas: Atlas) -> tuple[AreaMap, ...]:
         )
         for one in found.areas
     ]
-    title = _("Alerts in {period}").format(period=period_name(counts.grid, counts.latest))
+    title = _("Alerts, {period}").format(period=period_name(counts.grid, counts.latest))
     classes = tuple(MapClass(STATUS_NAMES[status], _SHADES[status]) for status in statuses)
     drawn = map_or_bars(atlas, title, classes, readings, Axis(""), unknown=STATUS_NAMES["missing"])
     return (drawn,) if isinstance(drawn, AreaMap) else ()
@@ -272,11 +306,6 @@ def _columns(counts: PeriodCounts, rule: AlertRule) -> tuple[Column, ...]:
 def _cells(one: PeriodAlert, rule: AlertRule) -> tuple[Cell, ...]:
     values = (one.cases, one.threshold, *([] if rule.threshold == "fixed" else [one.usual]))
     return one.area, *(None if math.isnan(value) else value for value in values)
-
-
-def _figures_of(one: PeriodAlert) -> dict[str, str]:
-    cases = ngettext("{count} case", "{count} cases", round(_known(one.cases))).format(count=numbers.whole(one.cases))
-    return {"area": one.area, "cases": cases, "threshold": numbers.whole(one.threshold)}
 
 
 def _known(value: float) -> float:

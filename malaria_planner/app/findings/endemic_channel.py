@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 
-from malaria_planner.app.findings.period_names import cases_label, period_axis
+from malaria_planner.app.findings.period_names import cases_axis, cases_label, period_axis
 from malaria_planner.app.findings.quantities import floats
 from malaria_planner.app.tasks.area_alerts import Channel
 from malaria_planner.base.language import _
 from malaria_planner.io import palette
-from malaria_planner.io.document import Axis, Chart, Series
+from malaria_planner.io.document import Chart, Series
 
 _TALLEST_CHANNEL = 3  # times this year's highest value; after a long decline it would flatten this year
 
@@ -36,6 +36,6 @@ def channel_chart(channel: Channel) -> Chart:
     if counts.still_coming:
         notes.append(_("The last point is still coming in."))
     top = _TALLEST_CHANNEL * float(np.nanmax([*cases, *channel.thresholds, 3.0]))
-    y = Axis(label, from_zero=True, top=top if np.nanmax([*high, 0.0]) > top else None)
+    y = cases_axis(area not in counts.as_total, top if np.nanmax([*high, 0.0]) > top else None)
     title = _("This year in {area}").format(area=area)
     return Chart(title, period_axis(counts.grid, channel.periods), y, tuple(series), note=" ".join(notes))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from malaria_planner.app.findings.period_names import cases_label, period_axis, year_name
+from malaria_planner.app.findings.period_names import cases_axis, period_axis, year_name
 from malaria_planner.app.findings.quantities import floats
 from malaria_planner.app.tasks.monthly_outlook import AreaOutlook
 from malaria_planner.app.tasks.period_counts import PeriodCounts
@@ -14,9 +14,8 @@ from malaria_planner.base.dates import month_and_year
 from malaria_planner.base.language import _, ngettext
 from malaria_planner.base.numbers import Band
 from malaria_planner.io import palette
-from malaria_planner.io.document import Axis, Block, Chart, Column, Format, KeyFigure, KeyFigures, Series, Table, Text
+from malaria_planner.io.document import Block, Chart, Column, Format, KeyFigure, KeyFigures, Series, Table, Text
 from malaria_planner.models.surveillance.forecast_record import LEAST_CASES, ForecastRecord, Yardstick
-from malaria_planner.models.surveillance.period_grid import MONTHS_A_YEAR
 
 _YARDSTICKS: dict[Yardstick, str] = {
     "last_month": _("Last month"),
@@ -38,45 +37,29 @@ def outlook_figures(outlook: AreaOutlook, counts: PeriodCounts) -> KeyFigures:
 
 
 def outlook_sentence(outlook: AreaOutlook, counts: PeriodCounts) -> str:
-    first, total = outlook.months[0], outlook.total
-    if not first.cases.median:
-        text = (
-            _("Most likely {area} has no case in {month}.")
-            if outlook.area
-            else _("Most likely there is no case in {month}.")
-        )
-    elif outlook.area:
-        text = ngettext(
-            "Expect about {count} case in {area} in {month} ({range}).",
-            "Expect about {count} cases in {area} in {month} ({range}).",
-            round(first.cases.median),
-        )
+    first, total = outlook.months[0].cases, outlook.total
+    if not first.median:
+        month = _("Most likely there will be no case in {month}.")
     else:
-        text = ngettext(
+        month = ngettext(
             "Expect about {count} case in {month} ({range}).",
             "Expect about {count} cases in {month} ({range}).",
-            round(first.cases.median),
+            round(first.median),
         )
     if math.isnan(total.year_before):
-        year = _("The total for {year} is likely to be about {total} ({total_range}).")
+        year = _("The total for {year} is likely to be about {total}.")
     else:
-        year = _("The total for {year} is likely to be about {total} ({total_range}), after {before} the year before.")
-    return f"{text} {year}".format(
-        area=outlook.area,
-        month=month_and_year(first.start),
-        count=numbers.cases(first.cases.median),
-        range=_range(first.cases),
-        year=year_name(total.year, counts.year_start),
-        total=numbers.cases(total.cases.median),
-        total_range=_range(total.cases),
-        before=numbers.whole(total.year_before),
-    )
+        year = _("The total for {year} is likely to be about {total}. The year before had {before}.")
+    start, name = month_and_year(outlook.months[0].start), year_name(total.year, counts.year_start)
+    month = month.format(month=start, count=numbers.cases(first.median), range=numbers.span(first))
+    year = year.format(year=name, total=numbers.with_span(total.cases), before=numbers.whole(total.year_before))
+    return f"{month} {year}"
 
 
 def outlook_chart(outlook: AreaOutlook, counts: PeriodCounts) -> Chart:
     periods = range(counts.grid.count - _MONTHS_DRAWN, counts.grid.count + len(outlook.months))
     x, bands = floats(range(len(periods))), [month.cases for month in outlook.months]
-    label = cases_label(outlook.area not in counts.as_total if outlook.area else counts.are_local)
+    y = cases_axis(outlook.area not in counts.as_total if outlook.area else counts.are_local)
     low, median, high = (floats(getattr(band, end) for band in bands) for end in ("low", "median", "high"))
     series = (
         Series(
@@ -89,16 +72,18 @@ def outlook_chart(outlook: AreaOutlook, counts: PeriodCounts) -> Chart:
         Series(_("Outlook"), x[_MONTHS_DRAWN:], median, palette.MODEL, "points", low, high),
     )
     notes = [_("Nine counts in ten should fall within the ranges.")]
+    if outlook.is_under_way:
+        notes.append(_("The first month includes the weeks that are already reported."))
     if outlook.estimated:
         text = ngettext(
-            "{count} missing return of the last {months} months is estimated in the totals.",
-            "{count} missing returns of the last {months} months are estimated in the totals.",
+            "{count} missing return of the last year is estimated in the totals.",
+            "{count} missing returns of the last year are estimated in the totals.",
             outlook.estimated,
         )
-        notes.append(text.format(count=outlook.estimated, months=MONTHS_A_YEAR))
+        notes.append(text.format(count=outlook.estimated))
     title = _("The next months in {area}").format(area=outlook.area) if outlook.area else _("The next months")
     axis = period_axis(counts.grid, periods, with_years=True)
-    return Chart(title, axis, Axis(label, from_zero=True), series, note=" ".join(notes))
+    return Chart(title, axis, y, series, note=" ".join(notes))
 
 
 def outlook_table(outlooks: Sequence[AreaOutlook], counts: PeriodCounts, title: str) -> Table:
@@ -106,8 +91,10 @@ def outlook_table(outlooks: Sequence[AreaOutlook], counts: PeriodCounts, title: 
     year = year_name(first.total.year, counts.year_start)
     columns = (
         Column(_("Area")),
-        Column(_("Reported in {month}").format(month=month_and_year(counts.grid.start(counts.latest))), Format.COUNT),
-        *(Column(month_and_year(month.start), Format.CASES) for month in first.months),
+        Column(
+            _("{month}, reported").format(month=month_and_year(counts.grid.start(counts.latest), True)), Format.COUNT
+        ),
+        *(Column(month_and_year(month.start, short=True), Format.CASES) for month in first.months),
         Column(_("Whole of {year}").format(year=year), Format.CASES),
     )
     rows = (
@@ -126,10 +113,10 @@ def outlook_table(outlooks: Sequence[AreaOutlook], counts: PeriodCounts, title: 
 def record_blocks(records: Sequence[ForecastRecord], title: str) -> tuple[Block, ...]:
     if not has_record(records):
         text = _(
-            "There is too little to check this outlook against. That needs {count} past outlooks, each made after "
+            "There is too little to check this outlook against. That needs {needed} past outlooks, each made after "
             "a year with at least {cases} cases."
         )
-        return (Text(text.format(count=_LEAST_RECORD, cases=LEAST_CASES), "note"),)
+        return (Text(text.format(needed=_LEAST_RECORD, cases=LEAST_CASES), "note"),)
     columns = (
         Column(_("Months ahead"), Format.YEAR),
         Column(_("Past outlooks"), Format.COUNT),
@@ -141,8 +128,8 @@ def record_blocks(records: Sequence[ForecastRecord], title: str) -> tuple[Block,
         (r.ahead, r.forecasts, r.inside_band, r.error, *(r.yardsticks[name] for name in _YARDSTICKS)) for r in records
     )
     note = _(
-        "Each past outlook was made from the months before it only. The last three columns are the errors of simple "
-        "rules. Smaller is better: 0.1 is a miss of about 10%, and 0.7 is double or half."
+        "The last four columns are errors: the outlook's, and those of three simple rules. 0.1 is a miss of about 10%, "
+        "and 0.7 is double or half. Each past outlook used only the months before it."
     )
     return record_sentence(records), Table(title, columns, tuple(rows), note)
 
@@ -175,4 +162,4 @@ def record_sentence(records: Sequence[ForecastRecord]) -> Text:
 
 
 def _range(band: Band) -> str:
-    return _("more is unlikely") if band.low == band.high else numbers.span(band)
+    return _("More is unlikely") if band.low == band.high else numbers.span(band)

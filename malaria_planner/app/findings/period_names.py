@@ -3,18 +3,17 @@
 from collections.abc import Sequence
 
 from malaria_planner.base.dates import long_date, month_and_year, month_name
-from malaria_planner.base.language import _, ngettext
+from malaria_planner.base.language import _
 from malaria_planner.io.document import Axis
 from malaria_planner.models.surveillance.period_grid import PeriodGrid
 
 
 def period_name(grid: PeriodGrid, index: int) -> str:
-    """To stand inside a sentence: "March 2019", or "week 12 of 2019"."""
+    """Such as "March 2019" or "week 12 of 2019". It goes in brackets or after a comma: no one preposition fits both."""
     if grid.unit == "month":
         return month_and_year(grid.start(index))
     if grid.weeks > 1:
-        text = ngettext("the week to {day}", "the {count} weeks to {day}", grid.weeks)
-        return text.format(count=grid.weeks, day=long_date(grid.end(index)))
+        return period_days(grid, index)
     return _("week {number} of {year}").format(number=grid.number(index), year=grid.year(index))
 
 
@@ -23,9 +22,14 @@ def period_days(grid: PeriodGrid, index: int) -> str:
 
 
 def run_of_months(months: Sequence[int], short: bool = False) -> str:
-    """Months in a row, counted from 0: "July to November"."""
+    """Months in a row, counted from 0, as a label: "July to November"."""
     first, last = month_name(months[0] + 1, short), month_name(months[-1] + 1, short)
     return first if len(months) == 1 else _("{first} to {last}").format(first=first, last=last)
+
+
+def month_ends(months: Sequence[int]) -> dict[str, str]:
+    """The first and last of months in a row, for a sentence to name."""
+    return {"first": month_name(months[0] + 1), "last": month_name(months[-1] + 1)}
 
 
 def year_name(year: int, year_start: int) -> str:
@@ -43,6 +47,10 @@ def period_axis(grid: PeriodGrid, periods: range, with_years: bool = False) -> A
         return Axis(_("Month, {years}").format(years=years), names=tuple(names))
     label = _("Week, {years}") if grid.weeks == 1 else _("Period, {years}")
     return Axis(label.format(years=years), names=tuple(str(grid.number(index)) for index in periods))
+
+
+def cases_axis(are_local: bool, top: float | None = None) -> Axis:
+    return Axis(cases_label(are_local), from_zero=True, top=top, whole=True)
 
 
 def cases_label(are_local: bool) -> str:

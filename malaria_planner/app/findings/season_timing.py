@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from malaria_planner.app.findings.period_names import cases_label, run_of_months
+from malaria_planner.app.findings.period_names import cases_label, month_ends, run_of_months
 from malaria_planner.app.findings.quantities import floats
 from malaria_planner.app.tasks.area_season import Season
 from malaria_planner.base import numbers
@@ -11,7 +11,7 @@ from malaria_planner.base.language import _, ngettext
 from malaria_planner.io import palette
 from malaria_planner.io.document import Axis, Block, Chart, KeyFigure, KeyFigures, Series, Text
 from malaria_planner.models.surveillance.period_grid import MONTHS_A_YEAR
-from malaria_planner.models.surveillance.usual_year import SEASON_CASES_NEEDED, SEASON_MONTHS_NEEDED
+from malaria_planner.models.surveillance.usual_year import SEASON_CASES_NEEDED, SEASON_MONTHS_NEEDED, UsualYear
 
 _MILD = 2  # times the lowest month
 _LONGEST_RAIN_LEAD = 4  # months; a longer one is no sign that the rain brings the cases
@@ -21,13 +21,12 @@ def season_blocks(season: Season, together: Season | None = None) -> tuple[Block
     """`together` is the season of all areas, which guides an area that shows none of its own."""
     guide = together if together and together.clear and not season.clear else None
     headline = season_sentence(season)
-    if guide and guide.clear:
-        text = _("Plan by the season of all areas together, which peaks in {months}.")
-        headline += " " + text.format(months=run_of_months(guide.clear.peak))
+    if guide:
+        headline = " ".join((headline, _("Plan by the season of all areas together.")))
     plan = guide or season
     advice = (
         Text(sentence)
-        for sentence in (spraying_sentence(plan), _screening_sentence(plan), _rain_sentence(plan))
+        for sentence in (_spraying_sentence(plan), _screening_sentence(plan), _rain_sentence(plan))
         if sentence
     )
     return (
@@ -39,39 +38,45 @@ def season_blocks(season: Season, together: Season | None = None) -> tuple[Block
 
 
 def season_sentence(season: Season) -> str:
-    words = {"area": season.area, "needed": SEASON_MONTHS_NEEDED, "known": season.months_known}
     if clear := season.clear:
-        text = _("Cases in {area} usually peak in {months}.") if season.area else _("Cases usually peak in {months}.")
-        sentences = [text.format(months=run_of_months(clear.peak), **words)]
+        sentences = [peak_sentence(clear)]
         if max(clear.shares) < _MILD * min(clear.shares):
             sentences.append(_("The season is mild: cases go on all year."))
         if clear.second_peak:
-            sentences.append(_("There is a second peak in {months}.").format(months=run_of_months(clear.second_peak)))
+            sentences.append(_("There is a second peak ({months}).").format(months=run_of_months(clear.second_peak)))
         return " ".join([*sentences, *_imports_sentence(season)])
     if season.cases:
         text = _("{area} has no clear season.") if season.area else _("There is no clear season.")
-        return " ".join(
-            [text.format(**words), _("The high months differ little from the others, or change from year to year.")]
-        )
+        reason = _("The high months differ little from the others, or change from year to year.")
+        return f"{text.format(area=season.area)} {reason}"
     if season.months_known < SEASON_MONTHS_NEEDED:
-        return _("Finding the season needs returns for {needed} months, and there are {known}.").format(**words)
+        text = _("Finding the season needs {needed} months of returns, and the data have {known}.")
+        return text.format(needed=SEASON_MONTHS_NEEDED, known=season.months_known)
     if season.cases_known < SEASON_CASES_NEEDED:
-        text = _("Finding the season needs at least {needed} cases, and there are {count}.")
-        return text.format(needed=SEASON_CASES_NEEDED, count=numbers.whole(season.cases_known))
+        text = _("Finding the season needs at least {needed} cases, and the data have {known}.")
+        return text.format(needed=SEASON_CASES_NEEDED, known=numbers.whole(season.cases_known))
     return _("The season cannot be found, because too many returns are missing or recent cases are too few.")
 
 
-def spraying_sentence(season: Season) -> str:
-    if season.spray_by is None or not season.clear:
+def peak_sentence(year: UsualYear) -> str:
+    is_one = len(year.peak) == 1
+    text = _("Cases usually peak in {first}.") if is_one else _("Cases usually peak from {first} to {last}.")
+    return text.format(**month_ends(year.peak))
+
+
+def spray_by_sentence(season: Season) -> str:
+    text = _("Finish spraying by the end of {month}.")
+    return "" if season.spray_by is None else text.format(month=month_name(season.spray_by + 1))
+
+
+def _spraying_sentence(season: Season) -> str:
+    if not season.clear:
         return ""
-    text = _(
-        "Finish spraying by the end of {month}. Cases are above average in {high}, and they are passed on about a "
-        "month before they are reported."
+    text = _("The spray must last from {first} to {last}, because transmission rises about a month before cases do.")
+    sentences = [spray_by_sentence(season), text.format(**month_ends(season.transmission_months))]
+    return " ".join(
+        [*sentences, *([_("The second peak may need a second round.")] if season.clear.second_peak else [])]
     )
-    count = len(season.transmission_months)
-    text += " " + ngettext("The spray must last {count} month.", "The spray must last {count} months.", count)
-    high = run_of_months(season.clear.high_season)
-    return text.format(month=month_name(season.spray_by + 1), high=high, count=count)
 
 
 def _imports_sentence(season: Season) -> list[str]:
@@ -96,20 +101,20 @@ def _screening_sentence(season: Season) -> str:
         return _("Imported cases have no clear season either, so no month is best for screening.") if imported else ""
     if not imported.is_clear:
         text = _(
-            "Imported cases have no clear season. Screening travellers pays most in {months}, when an imported case "
-            "is most likely to be passed on."
+            "Imported cases have no clear season. Screening travellers pays most when a case is most likely to be "
+            "passed on ({months})."
         )
     elif not season.clear:
-        text = _("Screening travellers finds most in {months}, which bring {share} of imported cases.")
+        text = _("Screening travellers finds most when imports are high ({months}). That time brings {share} of them.")
     elif set(months) & set(imported.high_season):
         text = _(
-            "Screening travellers pays most in {months}. These months bring {share} of imported cases, at a time when "
-            "they are likely to be passed on."
+            "Screening travellers pays most when imports are high and likely to be passed on ({months}). "
+            "That time brings {share} of them."
         )
     else:
         text = _(
-            "Screening travellers finds most in {arriving}. But it prevents most in {months}, when an imported case is "
-            "most likely to be passed on."
+            "Screening travellers finds most when imports are high ({arriving}). But it prevents most when a case is "
+            "most likely to be passed on ({months})."
         )
     return text.format(
         months=run_of_months(months),
@@ -121,7 +126,9 @@ def _screening_sentence(season: Season) -> str:
 def _rain_sentence(season: Season) -> str:
     if not season.rain or not season.rain.year.is_clear:
         return ""
-    wettest = _("The wettest time is {months}.").format(months=run_of_months(season.rain.year.peak))
+    peak = season.rain.year.peak
+    wettest = _("Rainfall peaks in {first}.") if len(peak) == 1 else _("Rainfall peaks from {first} to {last}.")
+    wettest = wettest.format(**month_ends(peak))
     if (lead := season.rain_leads) is None or not 0 <= lead <= _LONGEST_RAIN_LEAD:
         return " ".join((wettest, _("Cases do not follow the rain closely."))) if season.clear else wettest
     follows = ngettext(
@@ -133,13 +140,13 @@ def _rain_sentence(season: Season) -> str:
 def _figures(season: Season, borrowed: bool) -> tuple[KeyFigures, ...]:
     if not season.clear or season.spray_by is None:
         return ()
-    peak, whose = season.clear.peak, _("from all areas together") if borrowed else ""
+    peak, whose = season.clear.peak, _("From all areas together") if borrowed else ""
     share = _("{share} of a year's cases").format(share=numbers.percent(season.clear.share_in(peak)))
     figures = [
         KeyFigure(run_of_months(peak, short=True), _("Peak months"), whose or share),
         KeyFigure(
-            _("End of {month}").format(month=month_name(season.spray_by + 1, short=True)),
-            _("Finish spraying by"),
+            month_name(season.spray_by + 1, short=True),
+            _("Last month for spraying"),
             whose,
         ),
     ]
@@ -159,9 +166,10 @@ def _chart(season: Season) -> tuple[Chart, ...]:
     if season.rain:
         lines.append((_("Rainfall"), season.rain.year, palette.alternative(1)))
         if not season.rain.is_own and (places := season.rain.places) != ("",):
-            text = ngettext(
-                "The rainfall is that of {place}.", "The rainfall is the mean of {count} places.", len(places)
+            several = ngettext(
+                "The rainfall is the mean of {count} place.", "The rainfall is the mean of {count} places.", len(places)
             )
+            text = several if len(places) > 1 else _("The rainfall is that of {place}.")
             notes.append(text.format(place=places[0], count=len(places)))
     series += [
         Series(name, x, floats(year.shares[month] for month in order), style, "line and points")

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Annotated, Literal
 
+from malaria_planner.app.project.data_rules import UnclassifiedRule
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.fields import NonNegative, Within, Year
 from malaria_planner.base.language import _
@@ -37,6 +38,6 @@ class PeriodInputs:
     """What the weekly and monthly counts depend on."""
 
     cases: CaseTable
-    unclassified_are_local: bool
+    unclassified: UnclassifiedRule
     still_coming: date | None
     years: frozenset[int] | None = None  # the only ones to use

@@ -104,7 +104,7 @@ class Project:
 
     @property
     def period_inputs(self) -> PeriodInputs:
-        return PeriodInputs(self.cases, self.data.unclassified == "local", self.months.still_coming)
+        return PeriodInputs(self.cases, self.data.unclassified, self.months.still_coming)
 
     def with_method(self, method: Method | None) -> Project:
         return replace(self, calibration=replace(self.calibration, method=method))

@@ -6,25 +6,28 @@ import datetime
 from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
+
 from malaria_planner.app.findings import alert_list
 from malaria_planner.app.findings.endemic_channel import channel_chart
 from malaria_planner.app.findings.next_months import outlook_table
 from malaria_planner.app.findings.period_names import period_days, period_name
-from malaria_planner.app.findings.season_timing import season_sentence, spraying_sentence
+from malaria_planner.app.findings.season_timing import peak_sentence, season_sentence, spray_by_sentence
 from malaria_planner.app.project import Project
 from malaria_planner.app.reports.exporting import Exported, export_document
 from malaria_planner.app.reports.months import alert_notes, alerts_of, short_outlook, whole_season
 from malaria_planner.app.tasks.area_alerts import LatestAlerts, channel_of
+from malaria_planner.app.tasks.area_season import Season
 from malaria_planner.app.tasks.atlas import atlas_of
 from malaria_planner.app.tasks.levels import province_name
-from malaria_planner.app.tasks.monthly_outlook import outlooks_of
+from malaria_planner.app.tasks.monthly_outlook import Outlooks, outlooks_of
 from malaria_planner.app.tasks.period_counts import PeriodCounts
 from malaria_planner.base.dates import long_date
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.io.cases.table import UNNAMED_AREA
-from malaria_planner.io.document import Block, Chart, Document, Panels, Text
+from malaria_planner.io.document import Block, Chart, Document, Panels, Table, Text
 
 BULLETIN_ENDINGS = (".pdf", ".docx")
 _MOST_ALERTS = 5  # in each of the two lists
@@ -35,7 +38,7 @@ _MOST_OUTLOOKS = 5
 def bulletin_name(counts: PeriodCounts | None) -> str:
     if counts is None:
         return _("Malaria bulletin")
-    return _("Malaria bulletin for {period}").format(period=period_name(counts.grid, counts.latest))
+    return _("Malaria bulletin, {period}").format(period=period_name(counts.grid, counts.latest))
 
 
 def export_bulletin(project: Project, path: Path, progress: Progress = SILENT) -> Exported:
@@ -47,32 +50,29 @@ def export_bulletin(project: Project, path: Path, progress: Progress = SILENT) -
 
 def compose_bulletin(project: Project, progress: Progress = SILENT) -> Document:
     found = alerts_of(project, progress.part(0, 0.4))
-    counts, settings, is_one = found.counts, project.report, len(found.areas) == 1
+    settings, is_one = project.report, len(found.areas) == 1
     drawn = () if is_one else alert_list.alert_map(found, atlas_of(project.boundaries, project.cases))
     channels = _channels(found)
-    season = whole_season(project, progress.part(0.4, 0.5))
-    outlook = short_outlook(project.period_inputs, progress.part(0.5, 1))
+    outlook = short_outlook(project.period_inputs, progress.part(0.4, 1))
+    has_outlook = any(isinstance(block, Chart) for block in outlook)
     front = (
         alert_list.alert_headline(found),
         *(block for block in outlook if _is_finding(block)),
         *(() if is_one else alert_list.alert_tables(found, _MOST_ALERTS)),
         *alert_list.alert_warnings(found),
         *(drawn or channels),
+    )
+    back = (
+        *(channels if drawn else ()),
+        *(block for block in outlook if not _is_finding(block)),
+        *(_largest_outlooks(outlooks_of(project.period_inputs)) if has_outlook and not is_one else ()),
+        Text(_season_in_short(whole_season(project, SILENT))),
         *alert_notes(found),
     )
-    back = [*(channels if drawn else ()), *(block for block in outlook if not _is_finding(block))]
-    if not is_one and any(isinstance(block, Chart) for block in outlook):
-        largest = outlooks_of(project.period_inputs).largest_first(_MOST_OUTLOOKS)
-        months = outlooks_of(project.period_inputs).counts
-        back.append(outlook_table(largest, months, _("The areas with the most cases to come")))
-    back.append(Text(f"{season_sentence(season)} {spraying_sentence(season)}".strip()))
     has_back = any(not isinstance(block, Text) for block in back)
-    days = period_days(counts.grid, counts.latest)
-    if place := found.areas[0].area if is_one else province_name(project.cases):
-        days = days if place == UNNAMED_AREA else _("{days}, in {place}").format(days=days, place=place)
     return Document(
-        bulletin_name(counts),
-        _("{days}. Returns are still coming in.").format(days=days) if counts.still_coming else days,
+        bulletin_name(found.counts),
+        _subtitle(found.counts, found.areas[0].area if is_one else province_name(project.cases)),
         front if has_back else (*front, *back),
         (),
         settings.author.strip(),
@@ -80,8 +80,26 @@ def compose_bulletin(project: Project, progress: Progress = SILENT) -> Document:
         long_date(datetime.date.today()),
         settings.logo,
         alert_list.alert_figures(found).figures,
-        overleaf=tuple(back) if has_back else (),
+        overleaf=back if has_back else (),
     )
+
+
+def _subtitle(counts: PeriodCounts, place: str) -> str:
+    parts = (
+        "" if place == UNNAMED_AREA else place,
+        period_days(counts.grid, counts.latest) if counts.grid.unit == "week" and counts.grid.weeks == 1 else "",
+        _("Returns are still coming in") if counts.still_coming else "",
+    )
+    return " · ".join(part for part in parts if part)
+
+
+def _largest_outlooks(found: Outlooks) -> tuple[Table, ...]:
+    largest = [one for one in found.largest_first(_MOST_OUTLOOKS) if any(month.cases.high for month in one.months)]
+    return (outlook_table(largest, found.counts, _("The areas with the most cases to come")),) if largest else ()
+
+
+def _season_in_short(season: Season) -> str:
+    return f"{peak_sentence(season.clear)} {spray_by_sentence(season)}" if season.clear else season_sentence(season)
 
 
 def _is_finding(block: Block) -> bool:
@@ -89,10 +107,12 @@ def _is_finding(block: Block) -> bool:
 
 
 def _channels(found: LatestAlerts) -> tuple[Chart | Panels, ...]:
-    """Of the most serious alerts, or where there is none, of the areas with the most cases."""
-    busiest = sorted((one for one in found.areas if one.status != "missing"), key=lambda one: -one.cases)
+    """Of the most serious alerts, or where there is none, of the areas with the most cases in the last year."""
+    counts = found.counts
+    last_year = dict(zip(counts.areas, np.nansum(counts.cases[:, -round(counts.grid.a_year) :], axis=1), strict=True))
+    busiest = sorted((one for one in found.areas if last_year[one.area]), key=lambda one: -last_year[one.area])
     areas = [one.area for one in (found.alerts or busiest)[:_MOST_CHANNELS]]
-    charts = [channel_chart(channel_of(found.counts, found.rule, area)) for area in areas]
+    charts = [channel_chart(channel_of(counts, found.rule, area)) for area in areas]
     if len(charts) < 2:
         return tuple(charts)
     title = _("The most serious alerts") if found.alerts else _("The areas with the most cases")

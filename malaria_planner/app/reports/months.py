@@ -72,8 +72,8 @@ def alert_notes(found: LatestAlerts) -> tuple[Text, ...]:
 def channel_blocks(project: Project, progress: Progress = SILENT) -> tuple[Block, ...]:
     counts = period_counts(project.period_inputs, project.months.unit, progress)
     channel = channel_of(counts, alert_rule(project, counts), project.area, progress)
-    sentence = Text(alert_list.area_sentence(channel.latest, counts))
-    return channel_chart(channel), *([sentence] if len(counts.areas) > 1 else [])
+    about = Text(alert_list.area_sentence(channel.latest, counts)), Text(_("Click an area to see its year."), "note")
+    return channel_chart(channel), *(about if len(counts.areas) > 1 else ())
 
 
 def area_in_view(project: Project, counts: PeriodCounts) -> str | None:
@@ -91,7 +91,7 @@ def rainfall_of(project: Project) -> dict[str, tuple[float, ...]]:
 
 
 def season_findings(project: Project, progress: Progress = SILENT) -> tuple[Block, ...]:
-    months, _so_far = whole_months(project.period_inputs, progress)
+    months = whole_months(project.period_inputs, progress).counts
     area, rainfall = area_in_view(project, months), rainfall_of(project)
     together = season_of(months, None, rainfall) if area and len(months.areas) > 1 else None
     return *season_blocks(season_of(months, area, rainfall), together), *alert_list.data_notes(months)
@@ -108,6 +108,7 @@ def outlook_blocks(found: Outlooks, area: str | None, months: int | None = None)
     blocks: list[Block] = [
         outlook_figures(outlook, counts),
         Text(outlook_sentence(outlook, counts), "finding"),
+        *alert_list.list_warning(counts),
         outlook_chart(outlook, counts),
         *record,
     ]
@@ -136,7 +137,7 @@ def short_outlook(inputs: PeriodInputs, progress: Progress) -> tuple[Block, ...]
 
 
 def whole_season(project: Project, progress: Progress) -> Season:
-    months, _so_far = whole_months(project.period_inputs, progress)
+    months = whole_months(project.period_inputs, progress).counts
     return season_of(months, None, rainfall_of(project))
 
 

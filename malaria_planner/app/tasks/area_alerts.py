@@ -6,6 +6,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
+from functools import cached_property
 from typing import Literal, TypeAlias
 
 import numpy as np
@@ -36,16 +37,11 @@ class PeriodAlert:
     first_case: bool  # after a year with none
     in_a_row: int  # alerts up to this one, followed back for at least a year. A missing return ends no run
     seriousness: float
-    unclassified: float
 
     @property
     def alert(self) -> bool | None:
         """None where it cannot be said."""
         return True if self.in_a_row else False if self.status == "quiet" else None
-
-    @property
-    def hangs_on_unclassified(self) -> bool:
-        return not self.alert and self.cases + self.unclassified > self.threshold
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,12 +53,24 @@ class LatestAlerts:
     @property
     def alerts(self) -> list[PeriodAlert]:
         """The most serious first."""
-        return sorted((area for area in self.areas if area.alert), key=lambda area: -area.seriousness)
+        return sorted(
+            (area for area in self.areas if area.alert), key=lambda area: (-area.seriousness, not area.first_case)
+        )
 
     def having(self, status: Status) -> list[PeriodAlert]:
         return [
             area for area in (self.alerts if status in ("new", "continuing") else self.areas) if area.status == status
         ]
+
+    @cached_property
+    def hidden_by_unclassified(self) -> list[str]:
+        """The areas that would have an alert if unclassified cases were local, in earlier periods too."""
+        counts = self.counts
+        rows = [counts.row(one.area) for one in self.areas if not one.alert]
+        rows = [row for row in rows if counts.unclassified[row, -1] > 0]
+        both = counts.cases[rows] + np.nan_to_num(counts.unclassified[rows])
+        raised = judge(self.rule, counts.grid, both, [counts.latest]).alert[:, 0] if rows else ()
+        return [counts.areas[row] for row, is_raised in zip(rows, raised, strict=True) if is_raised]
 
     @property
     def cases(self) -> float:
@@ -136,15 +144,7 @@ def latest_alerts(
             found |= {own[0].area: own[0] for own in runs}
         return tuple(found.values())
 
-    key = (
-        rule,
-        rows,
-        counts.areas,
-        counts.grid,
-        counts.still_coming,
-        counts.cases.tobytes(),
-        counts.unclassified.tobytes(),
-    )
+    key = rule, rows, counts.areas, counts.grid, counts.still_coming, counts.cases.tobytes()
     return LatestAlerts(counts, rule, _latest.get(key, compute, progress))
 
 
@@ -170,18 +170,18 @@ def _period_alerts(
 ) -> list[list[PeriodAlert]]:
     starts = [counts.grid.start(index) for index in periods]
     columns = (
-        *(verdicts.cases, verdicts.usual, verdicts.threshold, verdicts.alert, verdicts.first_case),
-        *(verdicts.seriousness, counts.unclassified[list(rows), periods.start :]),
+        *(verdicts.cases, verdicts.usual, verdicts.threshold),
+        *(verdicts.alert, verdicts.first_case, verdicts.seriousness),
     )
     found: list[list[PeriodAlert]] = []
     for at, row in enumerate(rows):
         found.append([])
         run = 0
         for start, *values in zip(starts, *(column[at].tolist() for column in columns), strict=True):
-            cases, usual, threshold, alert, first_case, seriousness, unclassified = values
+            cases, usual, threshold, alert, first_case, seriousness = values
             run = run + 1 if alert else run if math.isnan(cases) else 0
             status = _status(cases, threshold, alert * run, counts.still_coming and start == starts[-1])
-            facts = (cases, usual, threshold, status, first_case, alert * run, seriousness, unclassified)
+            facts = (cases, usual, threshold, status, first_case, alert * run, seriousness)
             found[-1].append(PeriodAlert(counts.areas[row], start, *facts))
     return found
 

@@ -19,6 +19,7 @@ from malaria_planner.models.surveillance.monthly_forecast import (
     MONTHS_AHEAD,
     MONTHS_NEEDED,
     OWN_MONTHS_NEEDED,
+    FirstWeeks,
     MonthlyForecasts,
     forecast_months,
 )
@@ -49,6 +50,7 @@ class AreaOutlook:
     months: tuple[MonthAhead, ...]
     total: YearTotal
     estimated: int  # missing returns of the last twelve months
+    is_under_way: bool  # some weeks of the first month are reported
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,6 +59,7 @@ class Outlooks:
     by_area: MonthlyForecasts
     _together: MonthlyForecasts
     _so_far: Array
+    _has_weeks: bool
 
     def why_none(self, area: str) -> str:
         """Empty where the area has an outlook."""
@@ -75,9 +78,8 @@ class Outlooks:
         forecasts, row = (self._together, 0) if area is None else (self.by_area, int(rows[0]))
         history, least = forecasts.counts[row], float(self._so_far[rows].sum())
         months = []
-        for ahead in range(1, MONTHS_AHEAD + 1):
-            band, index = forecasts.band(row, ahead), counts.latest + ahead
-            assert band is not None
+        for ahead, band in enumerate(forecasts.coming(row), 1):
+            index = counts.latest + ahead
             if ahead == 1:  # it cannot end below what is already counted
                 band = Band(max(band.median, least), max(band.low, least), max(band.high, least))
             months.append(MonthAhead(grid.start(index), ahead, band, float(history[grid.years_before(index, 1)])))
@@ -90,7 +92,7 @@ class Outlooks:
             float(history[before:first].sum()),
         )
         missing = np.isnan(counts.cases[rows, -12:]) & ~np.isnan(self.by_area.filled[rows, -12:])
-        return AreaOutlook(area, history, tuple(months), total, int(missing.sum()))
+        return AreaOutlook(area, history, tuple(months), total, int(missing.sum()), self._has_weeks)
 
     def largest_first(self, most: int | None = None) -> list[AreaOutlook]:
         """The areas that have an outlook and are no sum of others, by their cases to come."""
@@ -116,7 +118,7 @@ def outlooks_of(inputs: PeriodInputs, progress: Progress = SILENT) -> Outlooks:
 
 
 def _forecast(inputs: PeriodInputs, progress: Progress) -> Outlooks:
-    counts, so_far = whole_months(inputs, progress.part(0, 0.3))
+    counts, so_far, weeks = whole_months(inputs, progress.part(0, 0.3))
     known = int((~np.isnan(counts.cases)).sum(axis=1).max())
     if counts.grid.count < MONTHS_NEEDED or known < OWN_MONTHS_NEEDED:
         message = ngettext(
@@ -131,7 +133,11 @@ def _forecast(inputs: PeriodInputs, progress: Progress) -> Outlooks:
     together = by_area if len(counts.areas) == 1 else forecast_months(total[None], progress=progress.part(0.8, 1))
     if together.band(0, 1) is None:
         raise PlannerError(_("The areas have sent no return for a year, so there is no outlook."))
-    return Outlooks(counts, by_area, together, so_far)
+    if weeks:
+        guessed = np.where(np.isnan(weeks.cases), weeks.share * by_area.median[0, :, -1], weeks.cases)[counts.is_part]
+        together = together.after(FirstWeeks(np.round(np.nansum(guessed, keepdims=True)), weeks.share))
+        by_area = by_area.after(weeks)
+    return Outlooks(counts, by_area, together, so_far, weeks is not None)
 
 
 def _records(forecasts: MonthlyForecasts, rows: list[int]) -> tuple[ForecastRecord, ...]:

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from typing import TypeAlias
+from datetime import date
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,12 +19,14 @@ from malaria_planner.base.numbers import Array
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.io.cases.table import CaseTable, Measure
 from malaria_planner.io.cases.timeline import Timeline, timeline
+from malaria_planner.models.surveillance.monthly_forecast import FirstWeeks
 from malaria_planner.models.surveillance.period_grid import PeriodGrid, Unit, by_month
 
 _MEASURES: tuple[Measure, ...] = ("local", "total", "imported", "unclassified")
 _LOCAL, _TOTAL, _IMPORTED, _UNCLASSIFIED = range(4)
 _MOST_WEEKS = 4  # in a period
 _LARGEST_GAP = 0.1  # the share of the usual cases that missing returns may hold, in a sum of areas
+_QUIET_DAYS, _CASES_MISSED = 2, 3  # a list may pause for a weekend; a pause that would miss three cases is no chance
 
 _Run: TypeAlias = tuple[PeriodGrid, Array]  # (measures, periods)
 
@@ -36,12 +39,13 @@ class PeriodCounts:
     grid: PeriodGrid
     cases: Array  # local cases, or all cases in the areas `as_total`
     imported: Array
-    unclassified: Array  # those not among `cases`
+    unclassified: Array  # left out, unless the user has said what they are
     as_total: tuple[str, ...]
     is_part: NDArray[np.bool_]  # the area is no sum of others, so it counts towards the whole
     without_periods: tuple[str, ...]
     year_start: int
     still_coming: bool = False  # the last period
+    list_stops_on: date | None = None  # well before the end of the last period, which is not marked as still coming
 
     @property
     def latest(self) -> int:
@@ -75,7 +79,14 @@ class PeriodCounts:
             imported=self.imported[:, :periods],
             unclassified=self.unclassified[:, :periods],
             still_coming=False,
+            list_stops_on=None,
         )
+
+
+class WholeMonths(NamedTuple):
+    counts: PeriodCounts  # of the months that are complete
+    so_far: Array  # each area's cases in the month after them
+    weeks: FirstWeeks | None  # the complete weeks of that month
 
 
 _counts: Memo[PeriodCounts] = Memo(4)
@@ -104,19 +115,36 @@ def period_counts(inputs: PeriodInputs, unit: Unit | None = None, progress: Prog
     plain = replace(inputs, still_coming=None)
     counts = _counts.get((plain, unit), lambda: _gathered(plain, unit, progress), progress)
     is_open = inputs.still_coming is not None and counts.grid.index_of(inputs.still_coming) == counts.latest
-    return replace(counts, still_coming=is_open)
+    return replace(counts, still_coming=is_open, list_stops_on=None if is_open else _list_stop(inputs, counts))
 
 
-def whole_months(inputs: PeriodInputs, progress: Progress = SILENT) -> tuple[PeriodCounts, Array]:
-    """The months that are complete, and each area's cases so far in the month after them."""
+def whole_months(inputs: PeriodInputs, progress: Progress = SILENT) -> WholeMonths:
     months, reported = period_counts(inputs, "month", progress), period_counts(inputs, None, progress)
     marked = inputs.still_coming and (months.still_coming or reported.still_coming)
     if marked and reported.grid.start(reported.latest) <= months.grid.end(months.latest) and months.latest:
-        return months.first(months.latest), np.nan_to_num(months.cases[:, -1])
-    months = replace(months, still_coming=False)
-    after = reported.grid.index_of(months.grid.end(months.latest)) + 1
-    so_far = dict(zip(reported.areas, np.nansum(reported.cases[:, after:], axis=1), strict=True))
-    return months, np.array([so_far.get(area, 0.0) for area in months.areas])
+        months, so_far = months.first(months.latest), np.nan_to_num(months.cases[:, -1])
+    else:
+        months, so_far = replace(months, still_coming=False), np.zeros(len(months.areas))
+    if reported.grid.unit == "month" or reported.areas != months.areas:
+        return WholeMonths(months, so_far, None)
+    first, stop = months.grid.start(months.grid.count), months.grid.start(months.grid.count + 1)
+    inside = reported.grid.shares_between(first, stop)
+    so_far = np.maximum(so_far, np.round(np.nan_to_num(reported.cases) @ inside))
+    inside[-1] *= not reported.still_coming
+    share = inside.sum() * 7 * reported.grid.weeks / (stop - first).days
+    weeks = FirstWeeks(np.round(reported.cases[:, inside > 0] @ inside[inside > 0]), share)
+    return WholeMonths(months, so_far, weeks if 0 < share < 1 else None)
+
+
+def _list_stop(inputs: PeriodInputs, counts: PeriodCounts) -> date | None:
+    """The last day of the lists of cases, where the rest of the latest period would surely have brought more."""
+    areas = inputs.cases.returns.values()
+    ends = (last for own in areas for kinds in own.counts.values() for each in kinds for _first, last in each.listed)
+    start, end = counts.grid.start(counts.latest), counts.grid.end(counts.latest)
+    if not start <= (last := max(ends, default=end)) < end:
+        return None
+    a_day = np.nansum(counts.cases[counts.is_part, -2:]) / ((last - counts.grid.start(counts.latest - 1)).days + 1)
+    return last if a_day * ((end - last).days - _QUIET_DAYS) >= _CASES_MISSED else None
 
 
 def _gathered(inputs: PeriodInputs, unit: Unit | None, progress: Progress) -> PeriodCounts:
@@ -191,8 +219,12 @@ def _counts_of(inputs: PeriodInputs, areas: tuple[str, ...], grid: PeriodGrid, v
     as_total = np.array([_needs_totals(*own, round(grid.a_year)) for own in zip(local, total, strict=True)])
     is_blank = np.isnan(local).all(axis=1) & np.isnan(total).all(axis=1)
     as_total[is_blank] = as_total[~is_blank].all()
-    if inputs.unclassified_are_local:
-        local, unclassified = local + np.nan_to_num(unclassified), np.zeros_like(local)
+    if inputs.unclassified == "local":
+        local = local + np.nan_to_num(unclassified)
+    elif inputs.unclassified == "imported":
+        imported = imported + np.nan_to_num(unclassified)
+    if inputs.unclassified != "proportional":
+        unclassified = np.zeros_like(local)
     cases = np.where(as_total[:, None], total, local)
     imported[as_total], unclassified[as_total] = np.nan, np.nan
     known = np.flatnonzero(~np.isnan(cases).all(axis=0))

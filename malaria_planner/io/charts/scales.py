@@ -51,7 +51,7 @@ def set_ticks(plot_axis: PlotAxis, axis: Axis, most: int, in_millions: bool = Fa
     elif axis.kind == "years":
         plot_axis.set_major_locator(ticker.MaxNLocator(most, steps=[1, 2, 5, 10], integer=True, min_n_ticks=1))
     else:
-        plot_axis.set_major_locator(ticker.MaxNLocator(most, steps=[1, 2, 2.5, 5, 10]))
+        plot_axis.set_major_locator(ticker.MaxNLocator(most, steps=[1, 2, 2.5, 5, 10], integer=axis.whole))
     plot_axis.set_major_formatter(_Ticks(axis.kind, in_millions))
 
 

@@ -12,7 +12,8 @@ Where the province's past errors were larger or smaller than v foretold, v is sc
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from copy import deepcopy
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -39,6 +40,14 @@ _PRIOR_ERRORS = 20
 
 
 @dataclass(frozen=True, eq=False)
+class FirstWeeks:
+    """The part of the coming month that weekly returns already cover."""
+
+    cases: Array  # by area; NaN where a week is missing
+    share: float  # of the month's days, above 0 and under 1
+
+
+@dataclass(frozen=True, eq=False)
 class MonthlyForecasts:
     """`median[ahead - 1, area, month]` is made at the end of that month. It is NaN where the history is too short."""
 
@@ -50,6 +59,7 @@ class MonthlyForecasts:
     _log_variance: Array
     _filter: LevelFilter
     _season: SharedSeason
+    _weeks: FirstWeeks | None = None
 
     def band(self, area: int, ahead: int, made_at: int = -1) -> Band | None:
         median, low, high = (float(one[ahead - 1, area, made_at]) for one in (self.median, self.low, self.high))
@@ -62,6 +72,18 @@ class MonthlyForecasts:
         earlier = np.pad(guess[:, :-1], ((0, 0), (1, 0)), constant_values=np.nan)
         return np.where(np.isnan(self.counts), earlier, self.counts)
 
+    def after(self, weeks: FirstWeeks) -> MonthlyForecasts:
+        """The weeks enter the filter as a short month. The record of past forecasts stays as it was."""
+        levels = deepcopy(self._filter)
+        levels.update(weeks.cases, self._season_of_part(0.0, weeks.share))
+        return replace(self, _filter=levels, _weeks=weeks)
+
+    def coming(self, area: int) -> list[Band]:
+        """The next months of an area that has a forecast."""
+        if self._weeks is None:
+            return [band for ahead in range(len(self.median)) if (band := self.band(area, ahead + 1))]
+        return [_band_of(month) for month in self._simulate(area, len(self.median), np.random.default_rng(0))]
+
     def total(self, area: int, first: int, stop: int, at_least: float = 0.0) -> Band:
         """The cases of these months: as reported, or simulated where they are missing or yet to come.
 
@@ -71,13 +93,30 @@ class MonthlyForecasts:
         missing = first + np.flatnonzero(np.isnan(self.counts[area, first:stop]))
         mean, variance = (one[0, area, missing - 1, None] for one in (self._log_mean, self._log_variance))
         gaps = draw_cases(random.normal(mean, np.sqrt(variance), (len(missing), _DRAWS)), random)
-        seasons = self._season.log_factors[area, np.arange(known, stop) % MONTHS_A_YEAR]
-        coming = self._filter.simulate(area, seasons, _DRAWS, random)
+        coming = self._simulate(area, stop - known, random)
         coming[:1] = np.maximum(coming[:1], at_least)
         draws = (
             np.nansum(self.counts[area, first:stop]) + gaps.sum(axis=0) + coming[max(first - known, 0) :].sum(axis=0)
         )
-        return Band(*np.quantile(draws, [0.5, 0.05, 0.95], method="nearest").tolist())
+        return _band_of(draws)
+
+    def _simulate(self, area: int, months: int, random: np.random.Generator) -> Array:
+        seasons = self._season.log_factors[area, (self.counts.shape[1] + np.arange(months)) % MONTHS_A_YEAR]
+        so_far = 0.0
+        if self._weeks and not np.isnan(self._weeks.cases[area]):
+            seasons[:1], so_far = self._season_of_part(self._weeks.share, 1.0)[area], self._weeks.cases[area]
+        draws = self._filter.simulate(area, seasons, _DRAWS, random)
+        draws[:1] += so_far
+        return draws
+
+    def _season_of_part(self, start: float, stop: float) -> Array:
+        """For a part of the coming month, over which the season slopes from the month before to the month after."""
+        before, own, after = self._season.log_factors[:, (self.counts.shape[1] + np.arange(-1, 2)) % MONTHS_A_YEAR].T
+        return np.asarray(own + (after - before) / 2 * (start + stop - 1) / 2 + np.log(stop - start))
+
+
+def _band_of(draws: Array) -> Band:
+    return Band(*np.quantile(draws, [0.5, 0.05, 0.95], method="nearest").tolist())
 
 
 def forecast_months(

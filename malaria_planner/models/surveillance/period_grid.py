@@ -50,6 +50,11 @@ class PeriodGrid:
             return (day - self.first).days // (7 * self.weeks)
         return (day.year - self.first.year) * MONTHS_A_YEAR + day.month - self.first.month
 
+    def shares_between(self, first: date, stop: date) -> Array:
+        """Of each period's days, the share that lies from `first` to the day before `stop`."""
+        edges = np.array([self.start(index).toordinal() for index in range(self.count + 1)])
+        return np.asarray(np.diff(np.clip(edges, first.toordinal(), stop.toordinal())) / np.diff(edges))
+
     def year(self, index: int, year_start: int = 1) -> int:
         """The calendar year in which the period's reporting year starts."""
         middle = self.middle(index)

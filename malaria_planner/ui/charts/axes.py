@@ -117,7 +117,7 @@ class TickAxis(pg.AxisItem):  # type: ignore[misc]
             ladder = [d + math.log10(f) for d in range(math.floor(low), math.ceil(high) + 1) for f in (1, 2, 5)]
             between = [value for value in ladder if low <= value <= high]
             return [(step, between if len(between) > 1 else [low + (high - low) / 8, high - (high - low) / 8])]
-        if self._axis.kind == "years" and high - low >= 1:
+        if (self._axis.kind == "years" or self._axis.whole) and high - low >= 1:
             step = max(step, 1.0)
         return [(step, [index * step for index in range(math.ceil(low / step), math.floor(high / step) + 1)])]
 

@@ -12,7 +12,6 @@ from PySide6.QtGui import QGuiApplication, QKeySequence, QShortcut
 from PySide6.QtWidgets import QStackedWidget
 
 from malaria_planner.app.project import Project
-from malaria_planner.app.project.data_edits import example_in, with_example
 from malaria_planner.app.project.examples import Example
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
@@ -20,6 +19,7 @@ from malaria_planner.base.progress import Progress
 from malaria_planner.ui.context import Context
 from malaria_planner.ui.data.actions import IMPORT_LANE
 from malaria_planner.ui.data.welcome import Welcome
+from malaria_planner.ui.example_opening import open_example
 from malaria_planner.ui.widgets.basics import column
 from malaria_planner.ui.widgets.busy import Veil
 from malaria_planner.ui.widgets.view import View
@@ -90,11 +90,7 @@ class DataPage(View):
         self._open(lambda progress: (pasted_sheets(text, progress),))
 
     def open_example(self, example: Example) -> None:
-        project = self.context.project
-        self.context.edit(with_example(project, example), _("opening of the example"))
-        if project.cases.rows and not example_in(project):
-            text = _("The example has taken the place of your data.")
-            self.context.notify(text, actions={_("Undo"): self.context.session.undo})
+        open_example(self.context, example)
 
     def choose_template_path(self) -> None:
         kinds = {".xlsx": _("Excel workbook")}

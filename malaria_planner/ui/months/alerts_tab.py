@@ -72,9 +72,7 @@ class AlertsTab(View):
         self._arrange()
 
     def _choose_area(self, cells: Sequence[Cell]) -> None:
-        project = self.context.project
-        if (area := str(cells[0])) != project.area and area in project.cases.areas:
-            self.context.edit(replace(project, area=area, preset="", overrides={}), _("choice of area"))
+        self.context.choose_area(str(cells[0]))
 
 
 def _rule_inputs(project: Project) -> object:

@@ -4,30 +4,24 @@ from __future__ import annotations
 
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from PySide6.QtWidgets import QStackedLayout, QWidget
+from PySide6.QtWidgets import QStackedLayout
 
 from malaria_planner.app.project import Project
-from malaria_planner.app.project.months_edits import with_rainfall
 from malaria_planner.app.reports.bulletin import bulletin_name, export_bulletin
 from malaria_planner.app.reports.exporting import KINDS
-from malaria_planner.app.reports.months import outlook_findings, season_findings
+from malaria_planner.app.reports.months import outlook_findings
 from malaria_planner.app.tasks.period_counts import has_periods
-from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.io.charts.files import safe_file_name
-from malaria_planner.ui.climate_reading import read_climate_file
 from malaria_planner.ui.context import Context
 from malaria_planner.ui.example_opening import open_made_up_province
 from malaria_planner.ui.months.alerts_tab import AlertsTab
 from malaria_planner.ui.months.scoped_tab import ScopedTab
-from malaria_planner.ui.widgets.basics import PAGE_MARGIN, button, empty_state, quiet_button, row
+from malaria_planner.ui.months.season_tab import SeasonTab
+from malaria_planner.ui.widgets.basics import PAGE_MARGIN, button, empty_state, row
 from malaria_planner.ui.widgets.export_bar import ExportBar
 from malaria_planner.ui.widgets.view import Tabs, View
-
-if TYPE_CHECKING:
-    from malaria_planner.io.climate import ClimateSeries
 
 ALERTS, SEASON, OUTLOOK = range(3)
 
@@ -39,7 +33,7 @@ class MonthsPage(View):
         self.tabs = Tabs(
             {
                 _("Alerts"): lambda: self.alerts,
-                _("Season"): self._build_season,
+                _("Season"): partial(SeasonTab, context),
                 _("Outlook"): lambda: ScopedTab(context, "outlook", outlook_findings),
             }
         )
@@ -73,13 +67,6 @@ class MonthsPage(View):
         task = partial(export_bulletin, self.context.project, path)
         self.bar.run(task, partial(self.save_bulletin, path), partial(self._ask_bulletin, path.suffix.lower()))
 
-    def add_rainfall(self, path: Path) -> None:
-        read_climate_file(self.context, self, path, self._take_rainfall)
-
-    def _build_season(self) -> QWidget:
-        rainfall = quiet_button(_("Add rainfall…"), self._choose_rainfall, name="add rainfall")
-        return ScopedTab(self.context, "season", season_findings, rainfall)
-
     def _ask_bulletin(self, ending: str) -> None:
         shown = self.alerts.found.result
         name = safe_file_name(bulletin_name(shown.counts if shown else None))
@@ -89,13 +76,3 @@ class MonthsPage(View):
     def _choose_returns(self) -> None:
         if paths := self.context.ask_open_paths(_("Add weekly or monthly returns"), _("All files (*)")):
             self.context.files_wanted.emit(paths)
-
-    def _choose_rainfall(self) -> None:
-        if path := self.context.ask_open_path(_("Add monthly rainfall"), _("All files (*)")):
-            self.add_rainfall(path)
-
-    def _take_rainfall(self, places: tuple[ClimateSeries, ...]) -> None:
-        try:
-            self.context.edit(with_rainfall(self.context.project, places), _("adding of rainfall"))
-        except PlannerError as error:
-            self.context.notify(str(error), problem=True)

@@ -17,9 +17,7 @@ from malaria_planner.ui.widgets.view import View
 
 
 class ScopedTab(View):
-    def __init__(
-        self, context: Context, lane: str, compute: Callable[[Project, Progress], Sequence[Block]], *controls: QWidget
-    ) -> None:
+    def __init__(self, context: Context, lane: str, compute: Callable[[Project, Progress], Sequence[Block]]) -> None:
         super().__init__(context)
         self.scope = Choice(_("Show"), width=22)
         self.scope.chosen.connect(
@@ -28,10 +26,14 @@ class ScopedTab(View):
         name = Label(_("&Show"), wrap=False)
         name.setBuddy(self.scope)
         self._chooser = holding(row(name, self.scope))
-        bar = row(self._chooser, *controls, None)
-        bar.setContentsMargins(PAGE_MARGIN, 8, PAGE_MARGIN, 0)
+        self._bar = row(self._chooser, None)
+        self._bar.setContentsMargins(PAGE_MARGIN, 8, PAGE_MARGIN, 0)
         self.findings = LiveBlocks(context, lane, compute, _inputs)
-        self.setLayout(column(bar, (self.findings, 1), spacing=0))
+        self.setLayout(column(self._bar, (self.findings, 1), spacing=0))
+
+    def add_controls(self, *controls: QWidget) -> None:
+        for control in controls:
+            self._bar.insertWidget(self._bar.count() - 1, control)
 
     def follow(self, project: Project) -> None:
         self.scope.set_options({"all areas": _("All areas together"), "area": project.area})

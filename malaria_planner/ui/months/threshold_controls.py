@@ -49,7 +49,9 @@ class ThresholdControls(QWidget):
         self.fixed_count.setVisible(settings.threshold == "fixed")
         self.unit.setVisible(can_be_weekly(project.cases))
         count = len(settings.epidemic_years)
-        self.years.setText(_("Years left out: {count}").format(count=count) if count else _("Leave out epidemic years"))
+        self.years.setText(
+            _("Years left out: {number}").format(number=count) if count else _("Leave out epidemic years")
+        )
         self.years.setVisible(settings.threshold != "fixed")
 
     def show_counts(self, counts: PeriodCounts | None) -> None:
@@ -61,7 +63,7 @@ class ThresholdControls(QWidget):
             return
         grid, left_out = counts.grid, self._context.project.months.epidemic_years
         self.unit.show_key(grid.unit)
-        text = _("Returns for {period} are still coming in")
+        text = _("Returns are still coming in ({period})")
         self.still_coming.setText(text.format(period=period_name(grid, counts.latest)))
         self.still_coming.setChecked(counts.still_coming)
         self._years.clear()

@@ -34,6 +34,8 @@ class Header(View):
         for name, choice in zip(names, (self.area, self.model), strict=True):
             name.setBuddy(choice)
         layout = row(names[0], self.area, names[1], self.model, (self._purpose, 1))
+        layout.addStretch()
+        self._about_model = (names[1], self.model, self._purpose)
         layout.insertSpacing(2, 10)
         layout.setContentsMargins(PAGE_MARGIN, 4, PAGE_MARGIN, 4)
         self.setLayout(layout)
@@ -52,6 +54,10 @@ class Header(View):
         about = f"{project.model.purpose} {project.model.needs}"
         self._purpose.setText(about)
         self.model.setToolTip(tooltip(about))
+
+    def show_model(self, shown: bool) -> None:
+        for widget in self._about_model:
+            widget.setVisible(shown)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         """In a narrow window the sentence would be cut, and the tooltip still has it."""

@@ -16,6 +16,7 @@ class Page:
     class_name: str
     manual: str
     group: str = ""
+    has_model: bool = True  # the choice of model matters on it
 
     def build(self, context: Context) -> QWidget:
         module = importlib.import_module(f"malaria_planner.ui.{self.name}.page")
@@ -26,7 +27,7 @@ class Page:
 PAGES = (
     Page("data", _("Data"), "DataPage", "data.md"),
     Page("province", _("Province"), "ProvincePage", "province.md", _("Situation")),
-    Page("months", _("Months"), "MonthsPage", "months.md", _("Situation")),
+    Page("months", _("Months"), "MonthsPage", "months.md", _("Situation"), has_model=False),
     Page("calibrate", _("Calibrate"), "CalibratePage", "results.md", _("Model")),
     Page("explore", _("Explore"), "ExplorePage", "exploring.md", _("Model")),
     Page("plan", _("Plan"), "PlanPage", "planning.md", _("Decide")),

@@ -59,6 +59,7 @@ class MainWindow(QMainWindow):
         with QSignalBlocker(self.sidebar):
             self.sidebar.setCurrentRow(_PAGE_NAMES.index(name))
         self._stack.setCurrentIndex(_PAGE_NAMES.index(name))
+        self.header.show_model(PAGES[self._stack.currentIndex()].has_model)
         return self.page(name)
 
     def open_paths(self, paths: Sequence[Path]) -> None:

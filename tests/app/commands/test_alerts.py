@@ -3,8 +3,9 @@ import datetime as dt
 import pytest
 
 import malaria_planner as mp
+from tests.io.boundaries.samples import feature, geojson, polygon, square, written
 from tests.io.reports.readers import pdf_pages, squeezed, word_file, word_tables
-from tests.monthly_returns import write_province, write_rows, write_weeks
+from tests.monthly_returns import LISTED_DAYS, write_list, write_province, write_rows, write_weeks
 
 
 @pytest.fixture(scope="module")
@@ -65,7 +66,7 @@ def test_a_fixed_count_and_epidemic_years(province, tmp_path):
 @pytest.mark.parametrize(
     ("words", "message"),
     [
-        (["--years", "2019-2021", "--threshold", "quartile"], "five earlier years.*January 2019"),
+        (["--area", "Calm", "--years", "2019-2021", "--threshold", "quartile"], "five earlier years.*1 January 2019"),
         (["--years", "2021"], "needs one year of earlier returns"),
         (["--threshold", "fixed"], "--count N"),
         (["--threshold", "c-sum", "--count", "3"], "cannot go with another"),
@@ -99,6 +100,21 @@ def test_totals_are_used_where_there_is_nothing_else_and_unclassified_cases_are_
     ]
     assert "if their unclassified cases are local: Split" in found["warnings"][0]
     assert mp.alerts([totals, split], unclassified="local").latest == ["Split"]
+    assert not mp.alerts(split, unclassified="imported").warnings
+
+
+def test_unclassified_cases_that_come_every_month_raise_no_warning(tmp_path):
+    rows = [("Split", 2019 + at // 12, at % 12 + 1, 5, 1, 40) for at in range(24)]
+    assert not mp.alerts(
+        write_rows(tmp_path / "a.csv", "District,Year,Month,Local,Imported,Unclassified", rows)
+    ).warnings
+
+
+def test_a_busy_list_that_stops_within_a_month_is_pointed_out_until_it_is_marked(tmp_path):
+    busy, sparse = write_list(tmp_path / "a.csv", LISTED_DAYS), write_list(tmp_path / "b.csv", LISTED_DAYS[::-20])
+    assert "The list of cases stops on 9 February 2021" in mp.alerts(busy, count=99).warnings[0]
+    assert not mp.alerts(busy, count=99, still_coming=True).warnings
+    assert not mp.alerts(sparse, count=99).warnings
 
 
 @pytest.mark.parametrize("first", [dt.date(2014, 12, 29), dt.date(2014, 12, 28), dt.date(2015, 1, 1)])
@@ -132,8 +148,8 @@ def test_machalas_return_is_flagged_by_march_2008(published_files):
 def test_the_bulletin_is_two_pages_with_the_same_findings_in_pdf_and_word(province, tmp_path):
     findings = mp.bulletin(province, tmp_path / "b.pdf").findings
     front, back = pdf_pages((tmp_path / "b.pdf").read_bytes())
-    assert findings[0].startswith("4 areas have an alert in March 2021")
-    assert all(squeezed(words) in front for words in (*findings, "bulletin for March 2021", "not checked: Late"))
+    assert findings[0].startswith("There are alerts in 4 areas (March 2021)")
+    assert all(squeezed(words) in front for words in (*findings, "bulletin, March 2021", "not checked: Late"))
     assert squeezed("Finish spraying by the end of October") in back
     mp.run("bulletin", province, "--out", tmp_path / "b.docx")
     content = (tmp_path / "b.docx").read_bytes()
@@ -141,6 +157,15 @@ def test_the_bulletin_is_two_pages_with_the_same_findings_in_pdf_and_word(provin
     assert set(findings) <= {line.text for line in lines}
     assert sum(bool(line.paragraph_format.page_break_before) for line in lines) == 1
     assert [row[:2] for row in word_tables(content)[0][1:]] == [["Fresh", "300"], ["Slight", "100"], ["Free", "1"]]
+
+
+def test_the_bulletin_takes_a_map(province, tmp_path):
+    shapes = [feature(name, polygon(square(30 + at, -20))) for at, name in enumerate(["Calm", "Fresh", "Late"])]
+    found = mp.run(
+        "bulletin", province, "--out", tmp_path / "b.pdf", "--map", written(tmp_path, {"m.geojson": geojson(shapes)})
+    )
+    assert squeezed("Alerts, March 2021") in pdf_pages((tmp_path / "b.pdf").read_bytes())[0]
+    assert "Slight" in " ".join(found["warnings"])
 
 
 def test_a_short_history_gives_a_bulletin_of_one_page_that_says_what_is_needed(tmp_path):

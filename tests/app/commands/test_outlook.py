@@ -65,6 +65,18 @@ def test_weeks_give_an_outlook_by_month(tmp_path):
     assert "no clear season" in mp.outlook(weeks).summary()
 
 
+def test_the_weeks_of_a_month_under_way_count_towards_it(tmp_path):
+    """Ten cases a day, and then thirty a day from 30 December to 26 January."""
+    weeks = write_weeks(tmp_path / "weeks.csv", dt.date(2017, 12, 27), {"Hill": [70] * 157 + [210] * 4})
+    found = mp.run("outlook", weeks)
+    january, february, _march = found["forecasts"]
+    assert found["year_totals"][0]["so_far"] == 26 * 30
+    assert 26 * 30 + 5 * 10 < january["median"] <= 31 * 30
+    assert january["low"] > 26 * 30
+    assert february["median"] > 1.2 * 280
+    assert mp.run("outlook", weeks, "--still-coming")["year_totals"][0]["so_far"] == 26 * 30
+
+
 def test_the_season_gives_the_peak_the_lead_of_imports_and_rain_and_when_to_act(province, tmp_path):
     rain = [(2019, month + 1, 5 * LOCAL[(month + 1) % 12]) for month in range(12)]
     result = mp.outlook(
@@ -72,7 +84,8 @@ def test_the_season_gives_the_peak_the_lead_of_imports_and_rain_and_when_to_act(
     )
     season = result.to_dict()["season"]
     assert season["shares"] == pytest.approx([cases / sum(LOCAL) for cases in LOCAL], abs=0.002)
-    assert (season["peak_months"], season["imports_lead"], season["rain_leads"]) == ([2, 3, 4], 2, 1)
+    # Smoothed, the months run from 4 to 46, and January's 30 lies just over 60% of the way up.
+    assert (season["peak_months"], season["imports_lead"], season["rain_leads"]) == ([1, 2, 3, 4], 2, 1)
     assert (season["spray_by"], season["screening_months"]) == (10, [11, 12, 1, 2])
     assert squeezed("Imported cases come about 2 months before local ones") in squeezed(result.summary())
 

@@ -7,14 +7,7 @@ import malaria_planner as mp
 from malaria_planner.app.api.case_data import WEEKDAYS
 from malaria_planner.app.api.sources import open_source
 from malaria_planner.app.project.storage import save_project
-from tests.monthly_returns import write_rows
-
-DAYS = [dt.date(2020, 11, 2) + dt.timedelta(day) for day in range(100) for _case in range(day % 5)]
-
-
-def write_list(path, days):
-    rows = [(f"P{day:%j}-{at}", day, "Hill", "Local" if at % 9 else "Imported") for at, day in enumerate(days)]
-    return write_rows(path, "Case ID,Date of diagnosis,District,Classification", rows)
+from tests.monthly_returns import LISTED_DAYS, write_list, write_rows
 
 
 def totals(*words):
@@ -24,12 +17,12 @@ def totals(*words):
 @pytest.mark.parametrize("weekday", range(7))
 def test_a_list_is_counted_in_weeks_from_any_day_and_its_months_stay_exact(tmp_path, weekday):
     """The two files meet in the middle of a week, and the days pass the turn of a year with 53 weeks."""
-    seam = DAYS.index(dt.date(2020, 12, 30))
-    files = write_list(tmp_path / "a.csv", DAYS[:seam]), write_list(tmp_path / "b.csv", DAYS[seam:])
+    seam = LISTED_DAYS.index(dt.date(2020, 12, 30))
+    files = write_list(tmp_path / "a.csv", LISTED_DAYS[:seam]), write_list(tmp_path / "b.csv", LISTED_DAYS[seam:])
     words = (*files, "--week-start", WEEKDAYS[weekday].title())
-    weeks = Counter(str(day - dt.timedelta((day.weekday() - weekday) % 7)) for day in DAYS)
+    weeks = Counter(str(day - dt.timedelta((day.weekday() - weekday) % 7)) for day in LISTED_DAYS)
     assert totals(*words, "--by", "week") == weeks
-    assert totals(*words, "--by", "month") == Counter(str(day.replace(day=1)) for day in DAYS)
+    assert totals(*words, "--by", "month") == Counter(str(day.replace(day=1)) for day in LISTED_DAYS)
 
 
 def test_numbered_weeks_start_on_the_given_day(tmp_path):
@@ -46,7 +39,7 @@ def test_a_list_of_week_numbers_keeps_a_week_53_that_only_sunday_weeks_have(tmp_
 
 
 def test_a_project_keeps_the_day_and_refuses_a_list_counted_from_another(tmp_path):
-    first, later = write_list(tmp_path / "a.csv", DAYS[:100]), write_list(tmp_path / "b.csv", DAYS[100:])
+    first, later = write_list(tmp_path / "a.csv", LISTED_DAYS[:100]), write_list(tmp_path / "b.csv", LISTED_DAYS[100:])
     save_project(open_source(first, {"week_start": "sunday"}).project, saved := tmp_path / "p.mplan")
     periods = mp.run("alerts", saved, later, "--by", "week", "--count", "9")["periods"]
     assert {dt.date.fromisoformat(one["start"]).weekday() for one in periods} == {6}

@@ -11,7 +11,7 @@ from malaria_planner.io.document import AreaMap, Chart, Table
 from malaria_planner.ui.months.page import OUTLOOK, SEASON
 from malaria_planner.ui.widgets.table import TableView
 from tests.io.reports.readers import pdf_pages, squeezed
-from tests.monthly_returns import LOCAL, write_province, write_rows
+from tests.monthly_returns import LISTED_DAYS, LOCAL, write_list, write_province, write_rows
 from tests.projects import example_project
 
 
@@ -99,22 +99,25 @@ def test_adding_the_next_month_ends_the_mark_and_one_button_writes_the_bulletin(
     window.context.ask_save_path = lambda title, name, kinds: tmp_path / f"{name}.pdf"
     page.findChild(QAbstractButton, "bulletin pdf").click()
     settle()
-    front, _back = pdf_pages((tmp_path / "Malaria bulletin for April 2021.pdf").read_bytes())
-    assert squeezed("No area has an alert in April 2021.") in front
+    front, _back = pdf_pages((tmp_path / "Malaria bulletin, April 2021.pdf").read_bytes())
+    assert squeezed("No area has an alert (April 2021).") in front
 
 
 def test_the_season_takes_rainfall_and_a_small_area_is_guided_by_the_province(page, window, settle, tmp_path):
     tab = page.tabs.open(SEASON)
-    page.add_rainfall(write_rows(tmp_path / "r.csv", "Year,Month,Rainfall", [(2019, m, 100) for m in range(1, 13)]))
+    tab.add_rainfall(write_rows(tmp_path / "r.csv", "Year,Month,Rainfall", [(2019, m, 100) for m in range(1, 13)]))
     settle()
     assert chart_of(tab.findings.blocks.blocks)[1]["Rainfall"].y == pytest.approx([1 / 12] * 12)
     window.header.area.choose("Free")
     tab.scope.choose("area")
     settle()
-    assert "at least 24 cases, and there are 2. Plan by the season of all areas" in tab.findings.blocks.sentences[0]
-    page.add_rainfall(write_rows(tmp_path / "few.csv", "Year,Month,Rainfall", [(2019, m, 100) for m in range(1, 5)]))
+    assert "at least 24 cases, and the data have 2. Plan by the season of all areas" in tab.findings.blocks.sentences[0]
+    tab.add_rainfall(write_rows(tmp_path / "few.csv", "Year,Month,Rainfall", [(2019, m, 100) for m in range(1, 5)]))
     settle()
     assert "twelve months" in window.notices.notice.text
+    tab.remove.click()
+    settle()
+    assert "Rainfall" not in chart_of(tab.findings.blocks.blocks)[1]
 
 
 def test_the_outlook_follows_the_chosen_area(page, settle):
@@ -126,7 +129,21 @@ def test_the_outlook_follows_the_chosen_area(page, settle):
     assert series["Outlook"].low[0] <= LOCAL[3] <= series["Outlook"].high[0]
 
 
+def test_a_list_is_judged_in_weeks_from_the_day_chosen_at_its_import(window, settle, tmp_path):
+    window.open_paths([write_list(tmp_path / "list.csv", LISTED_DAYS)])
+    settle()
+    window.page("data").preview.week_start.choose(5)
+    settle()
+    window.page("data").preview.accept()
+    page = window.show_page("months")
+    settle()
+    page.alerts.controls.unit.choose("week")
+    settle()
+    assert page.alerts.found.result.counts.grid.first.strftime("%w") == "6"
+    assert not window.header.model.isVisible()
+
+
 def test_the_province_report_has_a_section_only_where_there_are_months():
     province = example_project("province")
-    assert "3 areas have an alert in March 2025" in months_section(province, SILENT)[0].text
+    assert "alerts in 3 areas (March 2025)" in months_section(province, SILENT)[0].text
     assert months_section(replace(province, cases=example_project("eswatini").cases), SILENT) == ()
