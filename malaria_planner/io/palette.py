@@ -52,7 +52,7 @@ class Shade:
     @property
     def lettering(self) -> tuple[str, str]:
         """The colour of a name written on it, and of the edge that lets the name run over its neighbours."""
-        return ("#ffffff", self.colour) if self.is_dark else (OBSERVED.colour, "#ffffff")
+        return "#ffffff" if self.is_dark else OBSERVED.colour, self.colour
 
     @property
     def hatch_colour(self) -> str:

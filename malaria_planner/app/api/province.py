@@ -19,6 +19,7 @@ from malaria_planner.app.findings.province_summary import (
     province_figures,
     province_notes,
     province_warnings,
+    so_far_sentence,
     trend_sentence,
     where_sentence,
     worse_sentence,
@@ -120,11 +121,11 @@ class AreasResult(Result):
 
     def _blocks(self) -> tuple[Block, ...]:
         found, atlas = self._found, self._atlas
-        findings = (where_sentence(found), trend_sentence(found), worse_sentence(found), *first_steps(found))
+        news = (where_sentence(found), trend_sentence(found), worse_sentence(found), so_far_sentence(found))
         about_map = (match_sentence(atlas), unmatched_shapes_sentence(atlas)) if atlas.found else ()
         return (
             province_figures(found),
-            *(Text(text, "finding") for text in findings if text),
+            *(Text(text, "finding") for text in (*news, *first_steps(found)) if text),
             areas_table(found, PRINTED, self._shown),
             *strata_blocks(found),
             *(Text(text, "note") for text in (*province_notes(found), *about_map) if text),

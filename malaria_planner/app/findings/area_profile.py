@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from malaria_planner.app.findings.fit_results import rc_chart
 from malaria_planner.app.findings.fit_sentences import rc_text
-from malaria_planner.app.findings.province_summary import trend_chart
+from malaria_planner.app.findings.province_summary import so_far_count, trend_chart
 from malaria_planner.app.findings.province_terms import (
     cases_name,
     change_text,
@@ -50,7 +50,8 @@ def area_profile(
 
 def area_reading(found: ProvinceYear, area: Standing) -> str:
     """What it calls for and why, and any news. Empty where the data cannot tell."""
-    return f"{_aim(area) if found.province.basis == 'local' else ''} {_news(found, area)}".strip()
+    aim = _aim(area) if found.province.basis == "local" else ""
+    return " ".join(filter(None, (aim, _news(found, area), so_far_count(found, area.history))))
 
 
 def _figures(found: ProvinceYear, area: Standing, fit: Calibration | None) -> KeyFigures:

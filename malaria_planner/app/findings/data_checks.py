@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
+from malaria_planner.app.findings.maps import some_names
 from malaria_planner.app.project.data_rules import DataSettings
 from malaria_planner.app.tasks.year_counts import yearly_counts
 from malaria_planner.base.language import _, ngettext
@@ -17,9 +19,16 @@ _MOST_PROBLEMS_LISTED = 30
 
 def problem_blocks(table: CaseTable, area: str | None, settings: DataSettings) -> tuple[Block, ...]:
     """For one area, or for all with None."""
-    return listed_problems(
-        [*calibration_needs(table, area, settings), *all_problems(table, area)], with_area=area is None
-    )
+    problems = [*calibration_needs(table, area, settings), *all_problems(table, area)]
+    return listed_problems(_said_once(problems), with_area=area is None)
+
+
+def _said_once(problems: Sequence[Problem]) -> list[Problem]:
+    """A problem that several areas share names them together."""
+    areas: dict[Problem, list[str]] = {}
+    for problem in problems:
+        areas.setdefault(replace(problem, area=None), []).extend(filter(None, [problem.area]))
+    return [replace(problem, area=some_names(names) if names else None) for problem, names in areas.items()]
 
 
 def calibration_needs(table: CaseTable, area: str | None, settings: DataSettings) -> list[Problem]:

@@ -69,7 +69,7 @@ def warnings_of_areas(fits: Sequence[Calibration]) -> tuple[list[str], dict[str,
         ),
         _poor_fit: _("The model fits the cases poorly in {areas}. Open each on the Calibrate page to see why."),
     }
-    shared, left_out = [], {outbreak_assumption(fit) for fit in fits}
+    shared, left_out = [], {warning(fit) for fit in fits for warning in (outbreak_assumption, _year_in_progress)}
     for fit in fits:  # neither the death rate nor a year still in progress is shown
         no_deaths = fitting_of(fit.record.model).death_rate and fit.record.average.deaths is None
         left_out |= set(fit.average.steady.warnings[:1] if no_deaths else ())

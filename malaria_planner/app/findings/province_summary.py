@@ -136,6 +136,34 @@ def worse_sentence(found: ProvinceYear) -> str:
     return f"{opening} {text.format(areas=named)}"
 
 
+def so_far_sentence(found: ProvinceYear) -> str:
+    """An outbreak of the year in progress must not hide behind the last whole year."""
+    if (year := found.running_year) is None:
+        return ""
+    sentence = so_far_count(found, found.province.total)
+    excess = {
+        f"{area.name} ({count_text(area.history[year].cases)})": (area.history[year].cases or 0) - (area.now.cases or 0)
+        for area in found.areas
+        if area.now.whole
+    }
+    if not (ahead := sorted((name for name in excess if excess[name] > 0), key=lambda name: -excess[name])):
+        return sentence
+    text = _("There are already more than in all of {year} in {areas}.")
+    return f"{sentence} {text.format(year=found.period, areas=some_names(ahead, _MOST_NAMED))}"
+
+
+def so_far_count(found: ProvinceYear, history: History) -> str:
+    if (year := found.running_year) is None or not (cases := history[year].cases):
+        return ""
+    count = round(cases)
+    text = either(
+        found.province,
+        ngettext("{year} has had {count} local case so far.", "{year} has had {count} local cases so far.", count),
+        ngettext("{year} has had {count} case so far.", "{year} has had {count} cases so far.", count),
+    )
+    return text.format(year=found.province.periods[year], count=whole(cases))
+
+
 def _with_counts(area: Standing) -> str:
     text = _("{area} ({before} to {now})")
     return text.format(area=area.name, before=count_text(area.last.cases), now=count_text(area.now.cases))

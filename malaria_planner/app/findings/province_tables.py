@@ -27,6 +27,7 @@ from malaria_planner.io.graded import Graded
 from malaria_planner.io.sparkline import Sparkline
 
 _YEARS_IN_A_TREND = 10
+_MOST_UNRANKED = 30
 _QUIET_GROUPS = (1, 2, 3, 5)
 
 COMPACT = ("cases", "last", "trend", "rate", "imported", "rc", "aim")
@@ -81,6 +82,17 @@ def areas_table(found: ProvinceYear, keys: Sequence[str], areas: Sequence[Standi
         (Column(_("Area")), *(Column(*offered[key][:2]) for key in kept)),
         tuple(zip((area.name for area in areas), *(cells[key] for key in kept), strict=True)),
     )
+
+
+def unranked_sentence(found: ProvinceYear) -> str:
+    """Areas whose cases are unknown, which are neither ranked nor quiet."""
+    names = [area.name for area in found.areas if area.now.cases is None]
+    text = either(
+        found.province,
+        _("Not ranked, because the local cases are unknown: {areas}."),
+        _("Not ranked, because the cases are unknown: {areas}."),
+    )
+    return text.format(areas=some_names(names, _MOST_UNRANKED)) if names else ""
 
 
 def aims_note() -> str:
@@ -140,7 +152,7 @@ def quiet_areas_table(found: ProvinceYear) -> Table | None:
     labels = ("1", "2", _("3 or 4"), _("5 or more"), _("Not known"))
     groups: defaultdict[int, list[Standing]] = defaultdict(list)
     for area in sorted(found.areas, key=lambda area: (-(area.now.imported or 0), area.name)):
-        if not area.now.cases:
+        if area.now.cases == 0:
             years = area.now.quiet_years
             groups[sum(years >= least for least in _QUIET_GROUPS) - 1 if years else len(_QUIET_GROUPS)].append(area)
 

@@ -14,6 +14,7 @@ from malaria_planner.app.findings.province_summary import (
     first_steps,
     province_notes,
     province_warnings,
+    so_far_sentence,
     total_trend_chart,
     trend_sentence,
     where_sentence,
@@ -27,6 +28,7 @@ from malaria_planner.app.findings.province_tables import (
     moves_sentences,
     quiet_areas_table,
     strata_table,
+    unranked_sentence,
 )
 from malaria_planner.app.findings.quantities import warning_blocks
 from malaria_planner.app.project import Project
@@ -83,7 +85,7 @@ def trend_blocks(found: ProvinceYear) -> tuple[Block, ...]:
 
 def advice_blocks(found: ProvinceYear, chosen: str) -> tuple[Block, ...]:
     """For the province, and then for the chosen area."""
-    blocks = [Text(text) for text in (*first_steps(found), worse_sentence(found)) if text]
+    blocks = [Text(text) for text in (*first_steps(found), worse_sentence(found), so_far_sentence(found)) if text]
     if reading := next((area_reading(found, area) for area in found.areas if area.name == chosen), ""):
         blocks += [Text(chosen, "heading"), Text(reading)]
     return *blocks, *([Text(aims_note(), "note")] if found.province.basis == "local" else [])
@@ -99,7 +101,7 @@ def summary_blocks(project: Project, found: ProvinceYear) -> tuple[Block, ...]:
     picture = province_map(found, atlas_of(project.boundaries, project.cases), "cases")
     trend = total_trend_chart(found)
     title = _("Where the cases are, and the trend")
-    findings = (trend_sentence(found), where_sentence(found), worse_sentence(found))
+    findings = (trend_sentence(found), where_sentence(found), worse_sentence(found), so_far_sentence(found))
     steps = first_steps(found)
     return (
         *(Text(text, "finding") for text in findings if text),
@@ -123,7 +125,7 @@ def ranking_blocks(project: Project, progress: Progress) -> tuple[Block, ...]:
     if found.with_cases:
         note = " ".join((*([aims_note()] if found.province.basis == "local" else []), *province_notes(found)))
         blocks.append(replace(areas_table(found, RANKED, found.with_cases), note=note))
-    return tuple(blocks)
+    return *blocks, *(Text(text) for text in [unranked_sentence(found)] if text)
 
 
 def strata_section(project: Project, _progress: Progress) -> tuple[Block, ...]:

@@ -76,6 +76,13 @@ class ProvinceYear:
         return self.province.periods.get(self.year - 1, "")
 
     @property
+    def running_year(self) -> int | None:
+        """The year after this one, if it is the last and its returns are still coming in."""
+        year, province = self.year + 1, self.province
+        is_running = year == max(province.periods) and self.year == province.usual_year
+        return year if is_running and not province.total[year].whole and province.total[year].cases else None
+
+    @property
     def with_cases(self) -> list[Standing]:
         return [area for area in self.areas if area.now.cases]
 

@@ -195,9 +195,15 @@ def test_the_report_fits_say_each_warning_once_and_its_counts_are_whole(cases, t
 def test_the_made_up_province_has_its_map_on_the_first_page():
     project = example_project("province")
     project = replace(project, model_name="sir", report=replace(project.report, scope="all areas"))
-    document = compose(replace(project, report=replace(project.report, left_out=("budget", "areas"))))
+    left_out = ("budget", "packages", "areas", "sources", "fit", "assumptions", "method")
+    document = compose(replace(project, report=replace(project.report, left_out=left_out, annex=True)))
     assert any(isinstance(block, SideBySide) and isinstance(block.left, AreaMap) for block in document.summary)
-    assert "Riverside (made up) (388 to 540)" in " ".join(blocks_text(document.summary).split())
+    first = " ".join(blocks_text(document.summary).split())
+    assert "Riverside (made up) (388 to 540)" in first
+    assert "more than in all of 2024 in Sugar Estates (made up) (107) and Highlands (made up) (1)." in first
+    said = {section.id: " ".join(blocks_text(section.blocks).split()) for section in document.sections}
+    assert "Far Plains" in said["ranking"] and "Far Plains" not in said["quiet"]  # unknown is not quiet
+    assert said["data"].count("3 of 12 months") == 1  # five areas share it
 
 
 def test_rondonia(published_files):
