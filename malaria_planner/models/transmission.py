@@ -17,6 +17,7 @@ from malaria_planner.models.declaration import Draws, Model
 from malaria_planner.models.steady import fitting_of
 
 LEVEL = "level of transmission"  # stands for the level where parameters are named
+_LEAST_LEFT = 0.1  # of Rc, as the level drifts down
 
 
 def transmission_scale(model: Model, rc_ratio: Any) -> Any:
@@ -47,10 +48,15 @@ def with_level(model: Model, parameters: Draws, level: float | Array) -> dict[st
     relapsing = relapse_chance(model, parameters)
     below = np.minimum(level, relapsing)
     staying = np.where(level < relapsing, below * (1 - relapsing) / np.maximum(relapsing * (1 - below), 1e-300), 1.0)
-    usual = {**parameters, **{name: model.parameter[name].default for name in fitting.transmission}}
+    usual = _with_usual_transmission(model, parameters)
     if not np.any(model.rc(usual)):  # every case is cured at once
         return {**parameters, fitting.staying: staying}
     return with_rc(model, usual, rc_at_level(model, parameters, level)) | {fitting.staying: staying}
+
+
+def _with_usual_transmission(model: Model, parameters: Draws) -> dict[str, Any]:
+    """So that it can be scaled even where it is zero."""
+    return {**parameters, **{name: model.parameter[name].default for name in fitting_of(model).transmission}}
 
 
 def level_drift(model: Model, ratio: Array) -> dict[str, Array]:
@@ -68,5 +74,9 @@ def drifted(model: Model, parameters: Draws, multipliers: Draws) -> dict[str, An
     relapsing, rc, staying = relapse_chance(model, moved), model.rc(moved), moved[name]
     seen = staying * relapsing
     level = np.where(rc > 0, relapsing + (1 - relapsing) * rc, seen / (1 - relapsing + seen))
-    moved = with_level(model, moved, level * multipliers[LEVEL])
+    ratio = multipliers[LEVEL]
+    moved = with_level(model, moved, level * ratio)
+    if np.any(rc):  # drift alone never ends transmission, which would end all indigenous cases with it
+        least = _LEAST_LEFT * rc * np.minimum(ratio, 1)
+        moved = with_rc(model, _with_usual_transmission(model, moved), np.maximum(model.rc(moved), least))
     return moved | {name: moved[name] * np.where(rc > 0, staying, 1.0)}  # one that was set by hand is kept

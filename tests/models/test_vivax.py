@@ -104,6 +104,11 @@ def test_a_transmission_rate_set_by_hand_is_kept_where_the_fit_found_none():
     assert list(drifted(MODEL, values, {LEVEL: 1.0}).values()) == pytest.approx([float(v) for v in values.values()])
 
 
+def test_drift_alone_never_ends_transmission():
+    values = with_level(MODEL, MODEL.defaults, 0.7)
+    assert MODEL.rc(drifted(MODEL, values, {LEVEL: np.array([0.01, 0.5, 0.9])})).min() > 0
+
+
 def test_radical_cure_is_paid_for_the_promptly_treated_only():
     today = Programme({"prompt-treatment": 0.4, "radical-cure": 0.7})
     prices = Prices(own={"prompt-treatment": 5.0, "radical-cure": 10.0})

@@ -18,7 +18,7 @@ from malaria_planner.app.findings.fit_sentences import (
 )
 from malaria_planner.app.findings.fit_warnings import fit_limits, fit_warnings
 from malaria_planner.app.findings.quantities import parameter_name, warning_blocks, with_unit
-from malaria_planner.app.findings.relapses import relapses_sentence, relapses_tables
+from malaria_planner.app.findings.relapses import no_transmission_figure, relapses_sentence, relapses_tables
 from malaria_planner.app.project.fit_settings import Method
 from malaria_planner.app.tasks.calibration import Calibration
 from malaria_planner.app.tasks.fit_record import is_known
@@ -82,6 +82,8 @@ def fit_figures(fit: Calibration) -> KeyFigures:
     rc_label = _("new local cases from each case (Rc)")
     if fit.shows_no_transmission:
         figures = [KeyFigure(f"<{rc_text(fit.implied.highest_rc_without_local_cases)}", rc_label, _("upper bound"))]
+    elif fit.only_relapses:
+        figures = [no_transmission_figure()]
     else:
         figures = [_banded_figure(fit.estimate.rc, rc_label, rc_text)]
     if model.arrivals and fit.record.average.imported > 0:
@@ -89,6 +91,8 @@ def fit_figures(fit: Calibration) -> KeyFigures:
         if fit.method == "yearly":
             label = _("of next year's cases would be imported")
         figures.append(_banded_figure(fit.implied.origins.shares["imported"], label, percent))
+    if fit.only_relapses:
+        return KeyFigures(tuple(figures))
     if relapses := relapses_of(fit):
         figures.append(_banded_figure(relapses.of_local, _("of local cases are relapses"), percent))
     for name in filter(None, (fitting.transmission[0], fitting.death_rate)):

@@ -64,7 +64,9 @@ def _labels(alternatives: Sequence[Alternative]) -> str:
 
 def _rc_sentence(found: Robustness) -> str:
     lowest, *_others, highest = sorted(variant.rc.median for variant in (*found.variants, found.variants[0]))
-    if rc_text(lowest) == rc_text(highest):
+    if found.fit.only_relapses and not highest:
+        message = _("Relapses alone explain the local cases in {area} under every other assumption tried.")
+    elif rc_text(lowest) == rc_text(highest):
         message = _("Rc in {area} stays at {low} under every other assumption tried.")
     else:
         message = _("Under the other assumptions tried, Rc in {area} lies between {low} and {high}.")

@@ -1,32 +1,48 @@
 """What a model with relapses adds to a fit's findings. Each sentence is empty for other models."""
 
+from dataclasses import replace
+
 from malaria_planner.app.tasks.calibration import Calibration
-from malaria_planner.app.tasks.relapse_shares import relapses_of, treatments
-from malaria_planner.base.language import _
-from malaria_planner.base.numbers import percent, span
-from malaria_planner.io.document import Cell, Column, Format, Table
+from malaria_planner.app.tasks.relapse_shares import Relapses, relapses_of, treatments
+from malaria_planner.base.language import _, pgettext
+from malaria_planner.base.numbers import decimal, percent, span
+from malaria_planner.io.document import Cell, Column, Format, KeyFigure, Table
 from malaria_planner.models.steady import fitting_of
+
+_LEAST_MOVE = 0.005
+
+
+def relapse_share_sentence(fit: Calibration) -> str:
+    if fit.only_relapses or not (found := relapses_of(fit)):
+        return ""
+    if fit.method == "yearly":
+        text = _("About {share} of next year's local cases would be relapses (90% range {range}).")
+    else:
+        text = _("About {share} of local cases are relapses (90% range {range}).")
+    return text.format(share=percent(found.of_local.median), range=span(found.of_local, percent))
 
 
 def relapses_sentence(fit: Calibration) -> str:
+    """The share, and how far it rests on the treatment."""
     found = relapses_of(fit)
-    if found is None:
-        return ""
-    if fit.method == "yearly":
-        share = _("About {share} of next year's local cases would be relapses (90% range {range}).")
-    else:
-        share = _("About {share} of local cases are relapses (90% range {range}).")
-    sentences = [] if fit.only_relapses else [share]
-    none, best = (percent(end) if end is not None else "" for end in (found.untreated, found.best_treated))
-    if none != best and none and best:
-        sentences.append(
-            _(
-                "The share of relapses rests on the treatment assumed. The same cases would mean {none} if nobody "
-                "were treated promptly, and {best} with the best treatment and radical cure."
-            )
-        )
-    values = {"share": percent(found.of_local.median), "range": span(found.of_local, percent)}
-    return " ".join(sentences).format(none=none, best=best, **values)
+    if not found or found.untreated is None or found.best_treated is None or not _moves(found):
+        return relapse_share_sentence(fit)
+    text = _(
+        "The share of relapses rests on the treatment assumed. It would be {none} if nobody were treated promptly "
+        "today, and {best} with the best treatment and radical cure."
+    )
+    rests = text.format(none=percent(found.untreated), best=percent(found.best_treated))
+    return " ".join(filter(None, (relapse_share_sentence(fit), rests)))
+
+
+def _moves(found: Relapses) -> bool:
+    return abs((found.untreated or 0.0) - (found.best_treated or 0.0)) > _LEAST_MOVE
+
+
+def no_transmission_figure() -> KeyFigure:
+    return KeyFigure(
+        pgettext("transmission", "None found"), _("local transmission"), _("relapses explain the local cases")
+    )
 
 
 def only_relapses_sentence(fit: Calibration) -> str:
@@ -40,11 +56,16 @@ def only_relapses_sentence(fit: Calibration) -> str:
 
 
 def only_relapses_warning(fit: Calibration) -> str:
+    if not fit.only_relapses:
+        return ""
     text = _(
-        "Relapses can explain the local cases in {area}, but that does not prove that there is no transmission. "
-        "Plans from this fit show little or no gain from vector control. Investigate the local cases before you cut it."
+        "Relapses can explain the local cases in {area}, but that does not prove that there is no transmission. If "
+        "they are all new infections, Rc is about {rc}. Plans from this fit may overstate the chance of elimination, "
+        "and understate the need for vector control. Investigate the local cases."
     )
-    return text.format(area=fit.area) if fit.only_relapses else ""
+    origins = fit.implied.origins.cases
+    year = replace(fit.record.average, local=origins["local"].median, imported=origins["imported"].median)
+    return text.format(area=fit.area, rc=decimal(1 - fit.record.assumptions.imported_share_of_infections(year)))
 
 
 def staying_note(fit: Calibration) -> str:
@@ -59,7 +80,7 @@ def staying_note(fit: Calibration) -> str:
 
 def relapses_tables(fit: Calibration) -> tuple[Table, ...]:
     found, shown = relapses_of(fit), treatments(fit.record.model)
-    if found is None:
+    if found is None or not _moves(found):
         return ()
     rows: tuple[tuple[Cell, ...], ...] = (
         (_("No prompt treatment"), *(0.0 for _each in shown), found.untreated),

@@ -5,6 +5,7 @@ from PySide6.QtCore import Qt
 
 from malaria_planner.ui.calibrate.page import ASSUMPTIONS, PAST_YEARS
 from tests.app.fit_projects import project_of, rows
+from tests.io.cases.samples import read
 
 DISTRICTS = (
     rows("Hill", local=[100, 100, 400], imported=[300, 300, 300]),
@@ -118,3 +119,19 @@ def test_an_area_that_was_calibrated_shows_its_fit_on_return(page, press, settle
     settle()
     assert page.result.findings.isVisible()
     assert "in Hill each case causes 0.40" in said(page)
+
+
+def test_where_most_cases_are_vivax_one_click_fits_them_with_relapses(page, press, settle):
+    assert not (page.controls.species.isVisible() or page.controls.use_suggested.isVisible())
+    table = read("District|Year|Local|Imported|Pf|Pv|Population\nHill|2019|900|100|200|800|100000000")
+    page.context.edit(page.context.project.with_cases(table), "data")
+    page.controls.use_suggested.click()
+    press()
+    assert (page.controls.species.key, page.controls.use_suggested.isVisible()) == ("vivax", False)
+    assert "About 50% of local cases are relapses" in said(page)
+    page.controls.parameters["alpha"].field.enter("0")
+    settle()
+    assert "About 66% of local cases are relapses" in said(page)
+    page.controls.species.choose(None)
+    settle()
+    assert "Only 80% of recent cases are vivax" in said(page)
