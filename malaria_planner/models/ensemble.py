@@ -8,7 +8,6 @@ from itertools import pairwise
 from typing import TypeAlias
 
 import numpy as np
-from scipy import special
 
 from malaria_planner.base.numbers import Array
 from malaria_planner.base.progress import SILENT, Progress
@@ -149,6 +148,8 @@ def poisson_quantile(level: Array, mean: Array) -> Array:
 
     SciPy's own quantile searches for each value, which is too slow to follow a slider.
     """
+    from scipy import special  # only now, as the window loads this module at its start
+
     z = special.ndtri(level)
     root, square = np.sqrt(mean), z * z
     smooth = mean + z * root + (square + 2) / 6
@@ -165,6 +166,8 @@ def poisson_quantile(level: Array, mean: Array) -> Array:
 
 def _corrected(count: Array, level: Array, mean: Array) -> Array:
     """Moves each count to the least whose chance of not being passed reaches the level."""
+    from scipy import special
+
     at_most = special.pdtr(count, mean)
     exactly = np.exp(special.xlogy(count, mean) - mean - special.gammaln(count + 1))
     short = np.flatnonzero(at_most < level)

@@ -83,14 +83,21 @@ def run_cautions(exploration: Exploration) -> tuple[Text, ...]:
 
 
 def compartment_chart(exploration: Exploration, name: str) -> Chart:
-    trial, model = exploration.trial, exploration.trial.setup.model
-    compartment, first_year = model.compartment[name], trial.baseline.first_year
-    display = baseline_time_display(trial.baseline)
+    return _chart_over(*_times(exploration), exploration, name)
+
+
+def _times(exploration: Exploration) -> tuple[Axis, tuple[float, ...]]:
+    first_year, display = exploration.trial.baseline.first_year, baseline_time_display(exploration.trial.baseline)
     if first_year is None:
-        x_axis = Axis(_("Time from the start ({unit})").format(unit=display.unit))
+        axis = Axis(_("Time from the start ({unit})").format(unit=display.unit))
     else:
-        x_axis = Axis(_("Year"), "years")
-    x = tuple((exploration.run.time * display.scale + (first_year or 0)).tolist())
+        axis = Axis(_("Year"), "years")
+    return axis, tuple((exploration.run.time * display.scale + (first_year or 0)).tolist())
+
+
+def _chart_over(x_axis: Axis, x: tuple[float, ...], exploration: Exploration, name: str) -> Chart:
+    trial, model = exploration.trial, exploration.trial.setup.model
+    compartment = model.compartment[name]
     series = [Series(_("Baseline"), x, tuple(exploration.reference.series[name].tolist()), palette.BASELINE)]
     if trial.changes:
         series.append(Series(_("With these changes"), x, tuple(exploration.run.series[name].tolist()), palette.MODEL))
@@ -100,8 +107,8 @@ def compartment_chart(exploration: Exploration, name: str) -> Chart:
 
 
 def compartment_panels(exploration: Exploration) -> Panels:
-    model = exploration.trial.setup.model
-    charts = tuple(compartment_chart(exploration, name) for name in model.compartment)
+    model, times = exploration.trial.setup.model, _times(exploration)
+    charts = tuple(_chart_over(*times, exploration, name) for name in model.compartment)
     note = _("Each panel shows how many there are at one moment, not cases a year.") if model.fitting else ""
     return Panels(_("All compartments of the model"), charts, note)
 

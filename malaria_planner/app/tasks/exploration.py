@@ -1,6 +1,7 @@
 """The baseline and the user's changes to it, each run forward."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from malaria_planner.app.project.explore_settings import ExploreSettings
 from malaria_planner.app.runtime.memo import Memo
@@ -24,7 +25,7 @@ class Trial:
     setup: Setup
     until: float
 
-    @property
+    @cached_property
     def changes(self) -> dict[str, float]:
         before = self.reference.parameters
         return {name: value for name, value in self.setup.parameters.items() if value != before.get(name)}

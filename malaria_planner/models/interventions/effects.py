@@ -13,10 +13,10 @@ import zlib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from statistics import NormalDist
 from typing import Any, TypeAlias
 
 import numpy as np
-from scipy import special
 
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
@@ -42,7 +42,7 @@ from malaria_planner.models.yearly.record import DRAWS
 OwnEffects: TypeAlias = Mapping[str, tuple[float, float]]
 
 _SEED = 1955
-_WIDTH_OF_95 = 2 * float(special.ndtri(0.975))  # in standard deviations
+_WIDTH_OF_95 = 2 * NormalDist().inv_cdf(0.975)  # in standard deviations
 _INDOORS, _SPRAYED = "indoor biting", "spraying today"
 
 
@@ -186,6 +186,8 @@ def _levels(name: str, count: int) -> Array:
 def _drawn(effect: Effect, levels: Array) -> Array:
     if effect.estimate is None:
         return _between(effect.low, effect.high, levels)
+    from scipy import special  # only now, as the window loads this module at its start
+
     spread = np.log(effect.high / effect.low) / _WIDTH_OF_95
     return np.asarray(effect.estimate * np.exp(spread * special.ndtri(levels)))
 

@@ -17,6 +17,7 @@ from malaria_planner.ui.charts.axes import Range, extent, placed
 
 BAND_OPACITY = 0.16
 SYMBOLS = {"o": "o", "s": "s", "^": "t1", "D": "d"}
+_NO_BAND = np.empty(0)
 _MOST_LABELS = 20
 _LONGEST_LABEL = 28  # characters; pointing gives the whole name
 
@@ -49,7 +50,14 @@ class _Curve(pg.GraphicsObject):  # type: ignore[misc]
         view.sigRangeChanged.connect(self._follow)
 
     def pass_through(self, x: Array, y: Array, has_gaps: bool) -> None:
-        self._path = pg.arrayToQPath(x, y, "finite" if has_gaps else "all", finiteCheck=has_gaps)
+        if has_gaps or not len(x):
+            self._path = pg.arrayToQPath(x, y, "finite")
+        else:
+            polygon = pg.functions.create_qpolygonf(len(x))
+            corners = pg.functions.ndarray_from_qpolygonf(polygon)
+            corners[:, 0], corners[:, 1] = x, y
+            self._path.clear()
+            self._path.addPolygon(polygon)
         if self.cacheMode() != QGraphicsItem.CacheMode.NoCache:  # otherwise the plot's own repaint is enough
             self.update()
 
@@ -105,7 +113,7 @@ class Mark:
             return
         same_x, self._drawn = self._drawn is not None and series.x == self._drawn.x, series
         self.x, self.top = x, y = self.x if same_x else placed(series.x, x_axis), placed(series.y, y_axis)
-        low, high = placed(series.low, y_axis), placed(series.high, y_axis)
+        low, high = (placed(series.low, y_axis), placed(series.high, y_axis)) if series.low else (_NO_BAND, _NO_BAND)
         if self._bars is not None:
             base, height = np.array([stacked.get(each, 0.0) for each in series.x]), np.nan_to_num(y)
             self.top = base + height
@@ -113,9 +121,9 @@ class Mark:
             self._bars.setVisible(bool(x.size))
             if x.size:
                 self._bars.setOpts(x=x, y0=base, height=height, width=bar_width(x))
-        known = np.isfinite(x) & np.isfinite(y)
+        known = np.isfinite(x + y)
         if self._line is not None:
-            self._line.pass_through(x, y, has_gaps=not known.all())
+            self._line.pass_through(x, y, has_gaps=np.count_nonzero(known) < len(known))
         if self._points is not None:
             self._points.setData(x[known], y[known])
         if low.size or not self._band.path().isEmpty():
@@ -130,6 +138,15 @@ class Mark:
             self.x_reach = self.x_reach[0] - 0.8 * bar_width(x), self.x_reach[1] + 0.8 * bar_width(x)
             self.y_reach += (0.0,)
         self._name_points(series, known)
+
+    def is_within(self, distance: float, series: Series) -> bool:
+        """Whether what is drawn is a plain line that is nowhere further than this from the series."""
+        drawn = self._drawn
+        if drawn is None or series.mark != "line" or series.low or drawn.low or series.labels or series.x != drawn.x:
+            return False
+        # From the end, where a run differs most.
+        ends = zip(reversed(series.y), reversed(drawn.y), strict=True)
+        return series.y == drawn.y or all(abs(new - old) <= distance for new, old in ends)
 
     def keep_labels_inside(self, x_range: Range, y_range: Range) -> None:
         """A label is centred above its point, but slides along, or drops below, rather than cross an edge."""

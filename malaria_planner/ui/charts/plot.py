@@ -20,6 +20,23 @@ from malaria_planner.ui.charts.marks import Mark
 from malaria_planner.ui.widgets.basics import Label
 
 _ROOM, _ROOM_TO_GROW = 0.06, 0.5
+_UNSEEN_PIXELS = 0.1  # during a drag, a plot whose curves move less is not painted again
+
+
+class _Frame(pg.ViewBox):  # type: ignore[misc]
+    """Qt asks for its bounds several times at each repaint, and only a resize changes them."""
+
+    _bounds: QRectF | None = None
+
+    def boundingRect(self) -> QRectF:
+        if self._bounds is None:
+            self._bounds = super().boundingRect()
+        return self._bounds
+
+    def resizeEvent(self, event: Any) -> None:
+        self.prepareGeometryChange()
+        self._bounds = None
+        super().resizeEvent(event)
 
 
 class Plot(pg.PlotWidget):  # type: ignore[misc]
@@ -34,7 +51,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         self.y_range: Range = (0.0, 1.0)
         self._grid: list[float] = []
         self._inside_axes = QRect()
-        super().__init__(axisItems=axes, enableMenu=False)
+        super().__init__(viewBox=_Frame(enableMenu=False), axisItems=axes, enableMenu=False)
         self._compact, self._left, self._bottom = compact, axes["left"], axes["bottom"]
         self._view = self.getPlotItem().getViewBox()
         self.setAntialiasing(True)
@@ -43,12 +60,15 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         self._view.setMouseEnabled(False, False)
         self._view.disableAutoRange()
         self.getPlotItem().hideButtons()
+        for holder in (self.getPlotItem(), self._view):  # they only hold other items, so Qt need not paint them
+            holder.setFlag(holder.GraphicsItemFlag.ItemHasNoContents)
         self.getPlotItem().layout.setContentsMargins(0, 7, 14, 0)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setMinimumSize(110, 64 if compact else 130)
         self._structure: object = None
         self._marks: list[Mark] = []
         self._x_range: Range = (0.0, 1.0)
+        self._across: list[float] = []  # what the range of x was made to hold
         self._guided: dict[str, list[float]] = {}
         self._cursor: Any = None
         self._at: float | None = None
@@ -65,6 +85,8 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         if structure != self._structure:
             self._structure = structure
             self._build(chart)
+        elif hold and self._at is None and self._looks_the_same(chart):
+            return
         stacked: dict[float, float] = {}
         for mark, series in zip(self._marks, chart.series, strict=True):
             mark.draw(series, chart.x, chart.y, stacked)
@@ -89,6 +111,11 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
             pixel = self.mapFromScene(self._view.mapViewToScene(QPointF(self._at or 0.0, 0))).x()
             left = pixel + 10 if pixel + 10 + self.readout.width() < self.width() else pixel - 10 - self.readout.width()
             self.readout.move(max(left, 0), 4)
+
+    def _looks_the_same(self, chart: Chart) -> bool:
+        unseen = _UNSEEN_PIXELS * (self.y_range[1] - self.y_range[0]) / max(self._inside_axes.height(), 1)
+        pairs = zip(self._marks, chart.series, strict=True)
+        return chart.y.kind != "log" and all(mark.is_within(unseen, series) for mark, series in pairs)
 
     def _build(self, chart: Chart) -> None:
         look = theme.current()
@@ -124,6 +151,9 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
     def _frame(self, chart: Chart, hold: bool) -> None:
         across = [x for mark in self._marks for x in mark.x_reach] + self._guided["x"]
         found = [y for mark in self._marks for y in mark.y_reach] + self._guided["y"]
+        if hold and self._grid and across == self._across and all(self.y_range[0] < y < self.y_range[1] for y in found):
+            return
+        self._across = across
         named, marks = any(s.labels for s in chart.series), {s.mark for s in chart.series}
         x_range = comfortable(
             across, chart.x, 0.09 if named else 0.0 if marks == {"line"} or "bars" in marks else 0.025

@@ -48,6 +48,22 @@ def test_after_many_quick_moves_the_last_one_is_shown(page, settle):
     assert page.live.result.exploration.run.totals["imported"] == 0
 
 
+def test_a_curve_that_hardly_moves_is_drawn_again_only_when_the_drag_ends(page, settle):
+    slider = page.controls.form.rows["K1"].slider
+    slider.setSliderDown(True)
+    for position in (150, 20):
+        slider.setValue(position)
+        settle()
+
+    def is_exact(name):
+        return page.live.small[name].plot._marks[-1].top[-1] == last_value(page, name)
+
+    assert [name for name in page.live.small if not is_exact(name)] == ["V"]
+    slider.setSliderDown(False)
+    settle()
+    assert is_exact("V")
+
+
 def test_axes_hold_during_a_drag_unless_a_curve_leaves_them(page, settle):
     slider, plot = page.controls.form.rows["K1"].slider, page.live.large.plot
     slider.setSliderDown(True)
