@@ -21,7 +21,6 @@ from functools import cache
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
-from scipy.special import betainc
 
 from malaria_planner.base.numbers import Array
 from malaria_planner.base.progress import SILENT, Progress
@@ -198,6 +197,7 @@ def _unless_usual(raised: Array, known: NDArray[np.bool_], a_year: float) -> Arr
 
 def _upper_limit(mean: Array, alpha: Array) -> Array:
     """The least k with P(Y > k + 1) + tie·P(Y = k + 1) under the chance of a false alert, by bisection."""
+    from scipy.special import betainc  # only now, as the window loads this module at its start
 
     def above(k: Array) -> Array:
         return np.asarray(betainc(k + 1, 1 / alpha, alpha * mean / (1 + alpha * mean)))
