@@ -7,10 +7,11 @@ from malaria_planner.app.findings.fit_sentences import (
     without_imports_sentence,
 )
 from malaria_planner.app.findings.fit_warnings import fit_warnings
-from malaria_planner.app.findings.relapses import relapses_sentence
+from malaria_planner.app.findings.relapses import relapse_share_sentence
 from malaria_planner.app.tasks.calibration import Calibration
 from malaria_planner.base.language import _
 from malaria_planner.base.numbers import percent
+from malaria_planner.models.steady import fitting_of
 
 
 def transmission_in_brief(fit: Calibration) -> str:
@@ -20,7 +21,7 @@ def transmission_in_brief(fit: Calibration) -> str:
         course = course_sentence(fit, trend)
         if fit.method == "yearly" and trend.course in ("level", "swinging"):
             course = _("Transmission shows no clear rise or fall since {year}.").format(year=fit.period(trend.since))
-    return " ".join(filter(None, (transmission_sentence(fit), course, relapses_sentence(fit))))
+    return " ".join(filter(None, (transmission_sentence(fit), course, relapse_share_sentence(fit))))
 
 
 def imports_in_brief(fit: Calibration) -> str:
@@ -37,5 +38,6 @@ def imports_in_brief(fit: Calibration) -> str:
 
 def warnings_in_brief(fit: Calibration) -> list[str]:
     """The first page says nothing of deaths, so it need not say that the data have none."""
-    on_deaths = fit.average.steady.warnings[:1] if fit.record.average.deaths is None else ()
+    no_deaths = fitting_of(fit.record.model).death_rate and fit.record.average.deaths is None
+    on_deaths = fit.average.steady.warnings[:1] if no_deaths else ()
     return [warning for warning in fit_warnings(fit) if warning not in on_deaths]

@@ -37,9 +37,9 @@ _CLIMB = 1.5
 def fit_warnings(fit: Calibration) -> list[str]:
     """The gravest first."""
     found = (
+        species_fitted(fit),
         outbreak_assumption(fit),
         borrowed_climate(fit),
-        species_fitted(fit),
         wrong_species(fit),
         only_relapses_warning(fit),
         _poor_fit(fit),

@@ -11,6 +11,7 @@ from malaria_planner.app.project.programme_settings import ALL_AREAS
 from malaria_planner.base.language import _, ngettext
 from malaria_planner.base.numbers import whole
 from malaria_planner.io.cases.merging import Change
+from malaria_planner.io.cases.species_shares import has_species
 from malaria_planner.io.cases.table import MEASURE_NAMES, CaseTable
 from malaria_planner.io.climate import ClimateSeries
 from malaria_planner.io.document import Column, Format, Table, Text
@@ -36,6 +37,8 @@ def import_summary(found: ImportDraft) -> str:
                 else years[0],
             )
         )
+    if has_species(found.incoming):
+        sentences.append(_("Cases by species are kept too."))
     if count := len(found.programmes.keys() - {ALL_AREAS}):
         text = ngettext(
             "Today's programme is given for {count} area.", "Today's programme is given for {count} areas.", count

@@ -95,7 +95,7 @@ def _stability(found: SteadyState) -> str:
 
 
 def _outlook(model: Model, last: SteadyState) -> str:
-    infectious = last.state[model.infectious]
+    infectious = model.all_infectious(last.state)
     if not infectious:
         return _("In the long run nobody is infected: there is no endemic equilibrium.")
     if model.time.a_year:

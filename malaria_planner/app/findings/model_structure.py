@@ -8,6 +8,8 @@ from malaria_planner.models.declaration import Flow, Model, Values
 from malaria_planner.models.equations import flow_rate, rate_of_change
 from malaria_planner.models.formulas import names_used
 
+_CROWDED = 1.5  # arrows for each box, beyond which formulas would run into each other
+
 
 def flow_diagram(model: Model, constant_outflow: bool = False) -> Diagram:
     """A row for each group, with its compartments in the order declared."""
@@ -17,6 +19,9 @@ def flow_diagram(model: Model, constant_outflow: bool = False) -> Diagram:
         for row, group in enumerate(groups)
         for column, compartment in enumerate(one for one in model.compartments if one.group == group)
     )
+    title = _("Flow diagram: {model}").format(model=model.title)
+    if len({(flow.source, flow.target) for flow in model.flows if flow.source and flow.target}) > _CROWDED * len(boxes):
+        return Diagram(title, groups, boxes, *_numbered_arrows(model))
     arrows = tuple(
         Arrow(flow.source, flow.target, typeset(model, flow_rate(flow, constant_outflow)), _driver(model, flow))
         for flow in model.flows
@@ -26,7 +31,17 @@ def flow_diagram(model: Model, constant_outflow: bool = False) -> Diagram:
     )
     if not constant_outflow:
         note = f"{note} {_migrants_note(model)}".strip()
-    return Diagram(_("Flow diagram: {model}").format(model=model.title), groups, boxes, arrows, note)
+    return Diagram(title, groups, boxes, arrows, note)
+
+
+def _numbered_arrows(model: Model) -> tuple[tuple[Arrow, ...], str]:
+    """With the note that names them."""
+    labels: dict[tuple[str | None, str | None], list[str]] = {}
+    for flow in model.flows:
+        labels.setdefault((flow.source, flow.target), []).append(flow.label)
+    arrows = tuple(Arrow(*ends, str(number)) for number, ends in enumerate(labels, 1))
+    key = (f"{number}: {'; '.join(own)}." for number, own in enumerate(labels.values(), 1))
+    return arrows, " ".join((*key, _("The infected classes have heavy borders.")))
 
 
 def equation_blocks(model: Model, constant_outflow: bool = False) -> tuple[Equations, ...]:

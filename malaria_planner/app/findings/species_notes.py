@@ -9,6 +9,10 @@ from malaria_planner.io.cases.table import CaseTable
 from malaria_planner.io.document import Column, Format, Table
 
 SPECIES_CHOICES: dict[Fitted | None, str] = {None: _("All species"), "falciparum": _("Falciparum"), "vivax": _("Vivax")}
+ONLY_SPECIES: dict[Fitted, str] = {
+    "falciparum": _("These findings are for falciparum cases only, with mixed infections."),
+    "vivax": _("These findings are for vivax cases only, with mixed infections."),
+}
 _NAMES = {"falciparum": _("Falciparum"), "vivax": _("Vivax"), "mixed": _("Mixed"), "other": _("Other species")}
 _NEARLY_ALL = 0.9
 
@@ -50,12 +54,7 @@ def species_fitted(fit: Calibration) -> str:
     use = fit.species
     if not use.chosen:
         return ""
-    sentences = [
-        {
-            "falciparum": _("These findings are for falciparum cases only, with mixed infections."),
-            "vivax": _("These findings are for vivax cases only, with mixed infections."),
-        }[use.chosen]
-    ]
+    sentences = [ONLY_SPECIES[use.chosen]]
     if use.same_mix:
         sentences.append(
             _("The data do not give species by origin, so local and imported cases are taken to have the same mix.")

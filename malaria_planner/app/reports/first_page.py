@@ -11,6 +11,7 @@ from malaria_planner.app.findings.plan_terms import starting_point, year_name
 from malaria_planner.app.findings.province_summary import province_figures
 from malaria_planner.app.findings.province_terms import period_text
 from malaria_planner.app.findings.quantities import assumption_notes, threshold_number, warning_blocks
+from malaria_planner.app.findings.relapses import no_transmission_figure
 from malaria_planner.app.findings.reported_cases import data_blocks, has_cases, reported_cases_chart
 from malaria_planner.app.project import Project
 from malaria_planner.app.project.scenario_edits import plans_by_programme
@@ -191,6 +192,8 @@ def _rc_figure(fit: Calibration) -> KeyFigure:
     if fit.shows_no_transmission:
         bound = rc_text(fit.implied.highest_rc_without_local_cases)
         return KeyFigure(f"<{bound}", _("new local cases from each case (Rc)"))
+    if fit.only_relapses:
+        return no_transmission_figure()
     rc = fit.estimate.rc
     return KeyFigure(rc_text(rc.median), _("new local cases from each case (Rc)"), numbers.span(rc, rc_text))
 

@@ -36,6 +36,12 @@ class FittedArea:
     recent_local: float  # cases a year
     recent_imported: float
 
+    @property
+    def only_relapses(self) -> bool:
+        """The fit finds no transmission, so it cannot say what vector control is worth here."""
+        model = self.ensemble.model
+        return model.has_relapses and not model.rc(self.parameters)
+
 
 @dataclass(frozen=True)
 class UnfittedArea:

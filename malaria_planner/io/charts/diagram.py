@@ -185,10 +185,12 @@ def _draw_flow(pen: _Pen, plan: _Plan, source: Box, target: Box) -> Point:
         pen.arrow((x0 + _BOX_WIDTH / 2, y0), (x1 - _BOX_WIDTH / 2, y0))
         pen.formulas(formulas, (x0 + x1) / 2, y0 + out * 0.1, out)
         return (x0 + x1) / 2, y0
-    lane = [pair for pair in plan.returns if pair[0].row == source.row].index((source, target))
+    lanes = [pair for pair in plan.returns if pair[0].row == source.row]
+    lane = lanes.index((source, target))
     edge = y0 - out * plan.box_height / 2
     level = edge - out * _LANE * (lane + 0.85)
-    x0, x1 = x0 + lane, x1 - lane
+    aside = lane * min(1, _BOX_WIDTH / 2 / len(lanes))
+    x0, x1 = x0 + aside, x1 - aside
     pen.arrow((x0, edge), (x0, level), (x1, level), (x1, edge))
     pen.formulas(formulas, x0 + (-0.5 if x1 < x0 else 0.5), level, -out, "right" if x1 < x0 else "left")
     return (x0 + x1) / 2, level

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QHBoxLayout, QMenu, QPushButton, QSplitter, QTabWi
 
 from malaria_planner.app.findings.data_checks import calibration_needs
 from malaria_planner.app.findings.reported_cases import indicators_table, measures_in, reported_cases_chart
+from malaria_planner.app.findings.species_notes import species_tables
 from malaria_planner.app.project import Project
 from malaria_planner.app.project.data_edits import (
     check_editable,
@@ -59,6 +60,8 @@ class Workspace(View):
         tabs = QTabWidget()
         tabs.addTab(holding(column(self.chart, margin=6)), _("Chart"))
         tabs.addTab(scrolling(holding(column(self.indicators, None, margin=6))), _("Indicators"))
+        self.species = TableView(self.context)
+        self._species_tab = tabs.addTab(scrolling(holding(column(self.species, None, margin=6))), _("Species"))
         self.remarks = ProblemList(self.grid)
         self.remarks.setAccessibleName(_("How the files were read"))
         tabs.addTab(self.remarks, _("How the files were read"))
@@ -132,6 +135,10 @@ class Workspace(View):
         self.rules.follow(project)
         self.chart.show_block(reported_cases_chart(project.cases, project.area, project.data))
         self.indicators.show_block(indicators_table(project.cases, project.area, project.data))
+        by_species = species_tables(project.cases, project.area)
+        self._tabs.setTabVisible(self._species_tab, bool(by_species))
+        for table in by_species:
+            self.species.show_block(table)
 
     def add_year(self) -> None:
         self._edit_table(lambda table, area: table_editing.add_year(table, area, _last_year()), _("new year"))
