@@ -66,7 +66,7 @@ def compose_bulletin(project: Project, progress: Progress = SILENT) -> Document:
         *(channels if drawn else ()),
         *(block for block in outlook if not _is_finding(block)),
         *(_largest_outlooks(outlooks_of(project.period_inputs)) if has_outlook and not is_one else ()),
-        Text(_season_in_short(whole_season(project, SILENT))),
+        *([Text(_season_in_short(season))] if (season := whole_season(project, SILENT)) else []),
         *alert_notes(found),
     )
     has_back = any(not isinstance(block, Text) for block in back)

@@ -136,8 +136,12 @@ def short_outlook(inputs: PeriodInputs, progress: Progress) -> tuple[Block, ...]
     return Text(outlook_sentence(outlook, found.counts), "finding"), outlook_chart(outlook, found.counts), *record
 
 
-def whole_season(project: Project, progress: Progress) -> Season:
-    months = whole_months(project.period_inputs, progress).counts
+def whole_season(project: Project, progress: Progress) -> Season | None:
+    """None where weekly returns cover no whole month."""
+    try:
+        months = whole_months(project.period_inputs, progress).counts
+    except PlannerError:
+        return None
     return season_of(months, None, rainfall_of(project))
 
 
@@ -152,6 +156,6 @@ def months_section(project: Project, progress: Progress) -> tuple[Block, ...]:
         *alert_list.alert_tables(found, most=5),
         *alert_list.alert_warnings(found),
         *alert_notes(found),
-        *(block for block in season_blocks(season) if not isinstance(block, KeyFigures)),
+        *(block for block in (season_blocks(season) if season else ()) if not isinstance(block, KeyFigures)),
         *short_outlook(project.period_inputs, progress.part(0.6, 1)),
     )

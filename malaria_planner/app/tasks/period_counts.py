@@ -138,13 +138,20 @@ def whole_months(inputs: PeriodInputs, progress: Progress = SILENT) -> WholeMont
 
 def _list_stop(inputs: PeriodInputs, counts: PeriodCounts) -> date | None:
     """The last day of the lists of cases, where the rest of the latest period would surely have brought more."""
-    areas = inputs.cases.returns.values()
-    ends = (last for own in areas for kinds in own.counts.values() for each in kinds for _first, last in each.listed)
+    ends = (last for area in counts.areas if (last := _listed_until(inputs.cases, area)))
     start, end = counts.grid.start(counts.latest), counts.grid.end(counts.latest)
     if not start <= (last := max(ends, default=end)) < end:
         return None
     a_day = np.nansum(counts.cases[counts.is_part, -2:]) / ((last - counts.grid.start(counts.latest - 1)).days + 1)
     return last if a_day * ((end - last).days - _QUIET_DAYS) >= _CASES_MISSED else None
+
+
+def _listed_until(table: CaseTable, area: str) -> date | None:
+    """The last day of the area's lists of cases. None if it has none, or has later returns of another kind."""
+    members = (table.returns[name] for name in table.parts_of(area) if name in table.returns)
+    kinds = [each for own in members for name in _MEASURES for each in own.series(name)]
+    last = max((end for each in kinds for _start, end in each.listed), default=None)
+    return last if last and all(each.listed or each.step.end(each.indices[-1]) <= last for each in kinds) else None
 
 
 def _gathered(inputs: PeriodInputs, unit: Unit | None, progress: Progress) -> PeriodCounts:
@@ -164,6 +171,8 @@ def _gathered(inputs: PeriodInputs, unit: Unit | None, progress: Progress) -> Pe
     calendars = {(grid.unit, grid.weeks, grid.first.toordinal() % (7 * grid.weeks)) for grid, _values in runs.values()}
     if len(calendars) != 1 or calendars.pop()[0] != "week":
         runs = each_area(lambda area: _monthly_run(table, area))
+    if not runs and unit == "month" and can_be_weekly(table):
+        raise PlannerError(_("The weekly returns cover no whole month yet. Add more weeks, or the missing ones."))
     if not runs:
         raise PlannerError(
             _(
@@ -215,6 +224,9 @@ def _counts_of(inputs: PeriodInputs, areas: tuple[str, ...], grid: PeriodGrid, v
     year_start = table.first_month(areas[0])
     if inputs.years is not None:
         values[:, :, [grid.year(index, year_start) not in inputs.years for index in range(grid.count)]] = np.nan
+    for row, area in enumerate(areas):
+        if last := _listed_until(table, area):  # a yearly sum may assume zeros after it, but no month is called quiet
+            values[:, row, grid.index_of(last) + 1 :] = np.nan
     local, total, imported, unclassified = values
     as_total = np.array([_needs_totals(*own, round(grid.a_year)) for own in zip(local, total, strict=True)])
     is_blank = np.isnan(local).all(axis=1) & np.isnan(total).all(axis=1)

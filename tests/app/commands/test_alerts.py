@@ -159,6 +159,19 @@ def test_the_bulletin_is_two_pages_with_the_same_findings_in_pdf_and_word(provin
     assert [row[:2] for row in word_tables(content)[0][1:]] == [["Fresh", "300"], ["Slight", "100"], ["Free", "1"]]
 
 
+def test_the_months_after_a_lists_last_case_are_not_called_quiet(tmp_path):
+    days = [dt.date(2019, 1, 20) + dt.timedelta(50 * at) for at in range(14)]  # to 31 October 2020
+    assert mp.run("alerts", write_list(tmp_path / "a.csv", days), "--count", "0")["latest"]["alerts"] == ["Hill"]
+
+
+def test_three_weeks_are_enough_for_a_bulletin_with_a_fixed_count(tmp_path):
+    weeks = write_weeks(tmp_path / "weeks.csv", dt.date(2021, 3, 7), {"Hill": [2, 3, 9], "Dale": [1, 1, 1]})
+    (finding,) = mp.bulletin(weeks, tmp_path / "b.docx", count=5).findings
+    assert finding == "There is an alert in 1 area (week 12 of 2021). Hill has 9 cases against a threshold of 5."
+    with pytest.raises(mp.PlannerError, match="no whole month"):
+        mp.outlook(weeks)
+
+
 def test_the_bulletin_takes_a_map(province, tmp_path):
     shapes = [feature(name, polygon(square(30 + at, -20))) for at, name in enumerate(["Calm", "Fresh", "Late"])]
     found = mp.run(

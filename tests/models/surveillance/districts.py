@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 
 import numpy as np
+from scipy.signal import lfilter
 
 from malaria_planner.models.surveillance.alert_rules import AlertRule, judge
 from malaria_planner.models.surveillance.period_grid import PeriodGrid
@@ -18,6 +19,8 @@ class District:
     years: float = 7
     level_for: float = 0.0  # years at the end in which the trend has stopped
     old_outbreaks: int = 0
+    trend_spread: float = 0.0  # each district's trend lies within this of `trend`
+    swing: float = 0.0  # the SD of lasting swings in ln(cases), which fade by a fifth each period
     unit: str = "month"
 
     @property
@@ -32,9 +35,10 @@ class District:
         """Counts and their means, each (districts, periods)."""
         years = (np.arange(self.grid.count) - self.grid.count) / self.a_year
         season = self.season * np.cos(2 * np.pi * (years + random.random((count, 1))))
-        mean = (
-            self.cases * 12 / self.a_year * np.exp(season + self.trend * np.minimum(years + 0.5 + self.level_for, 0.5))
-        )
+        trend = self.trend + (random.uniform(-1, 1, (count, 1)) * self.trend_spread if self.trend_spread else 0)
+        mean = self.cases * 12 / self.a_year * np.exp(season + trend * np.minimum(years + 0.5 + self.level_for, 0.5))
+        if self.swing:
+            mean *= np.exp(lfilter([0.6], [1, -0.8], random.normal(0, self.swing, mean.shape)))
         cases = random.poisson(mean * random.gamma(1 / self.scatter, self.scatter, mean.shape)).astype(float)
         quarter = round(self.a_year / 4)
         for row in range(count):
