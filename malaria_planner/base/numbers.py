@@ -75,6 +75,10 @@ def decimal(value: float, places: int = 2) -> str:
     return regional(f"{round(value, places) + 0.0:,.{places}f}") if math.isfinite(value) else UNKNOWN
 
 
+def signed_percent(change: float) -> str:
+    return ("+" if change > 0 else "−" if change else "") + percent(abs(change))
+
+
 def percent(share: float) -> str:
     """Rounding never turns a small share into none or a large one into all."""
     if not math.isfinite(share):

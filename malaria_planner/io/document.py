@@ -53,6 +53,7 @@ class Format(Enum):
     NUMBER = auto()  # four significant digits, of any size
     RATE = auto()  # per 1,000 people
     PERCENT = auto()  # the cell holds a share from 0 to 1
+    CHANGE = auto()  # a share too, written with its sign
 
 
 Cell: TypeAlias = str | float | Band | None
@@ -66,6 +67,7 @@ _WRITERS: dict[Format, Callable[[float], str]] = {
     Format.NUMBER: partial(numbers.significant, digits=4),
     Format.RATE: numbers.rate,
     Format.PERCENT: numbers.percent,
+    Format.CHANGE: numbers.signed_percent,
 }
 
 

@@ -18,7 +18,7 @@ from malaria_planner.app.api.sources import AnySource, with_overrides
 from malaria_planner.app.findings.elimination import no_chances
 from malaria_planner.app.findings.interventions import level_text, spraying_request
 from malaria_planner.app.findings.plan_terms import caveat_notes
-from malaria_planner.app.findings.stopping_danger import stopping_sentence
+from malaria_planner.app.findings.stopping_danger import stopping_sentence, unknown_danger
 from malaria_planner.app.findings.target_answers import answer_blocks
 from malaria_planner.app.project import Project
 from malaria_planner.app.project.area_lookup import find_area
@@ -100,6 +100,8 @@ class PlanResult(Result):
     def _blocks(self) -> tuple[Block, ...]:
         project, stopping = self._project, self._stopping
         danger = (Text(stopping_sentence(stopping), "finding"), *spraying_request(stopping.start)) if stopping else ()
+        if stopping and (unknown := unknown_danger(stopping.start)):
+            danger = (Text(unknown, "warning"),)
         answers = answer_blocks(self._search) if self._search else ()
         compared = (*comparison_blocks(project), *comparison_details(project))
         return tuple(dict.fromkeys((*compared, *danger, *elimination_blocks(project), *answers)))

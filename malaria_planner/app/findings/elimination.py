@@ -149,6 +149,8 @@ def chance_table(comparison: Comparison, found: Sequence[Chances]) -> Table:
         "Elimination here is three years running with no indigenous case, which is a local case caught from another "
         "local case. Cases caught directly from an imported case do not count against it."
     )
+    if base.setup.model.has_relapses:
+        note += " " + _("The relapse of a local case counts as indigenous, but that of an imported case does not.")
     return Table(_("Chance of elimination"), columns, rows, with_caveats(note, base, comparison.levers))
 
 
@@ -173,10 +175,12 @@ def chance_limits(comparison: Comparison, found: Sequence[Chances]) -> list[Text
         uncertainty = _("The chances take the parameters as certain.")
     assumed = _(
         "They count infections whether or not they are reported, and assume that travellers arrive one by one and "
-        "that risk is even across the area. Hot spots, relapses and long infections without symptoms make "
-        "elimination slower."
+        "that risk is even across the area."
     )
-    notes = [Text(f"{uncertainty} {assumed}", "note")]
+    slower = _("Hot spots, relapses and long infections without symptoms make elimination slower.")
+    if base.setup.model.has_relapses:
+        slower = _("Hot spots and long infections without symptoms make elimination slower. Relapses are counted.")
+    notes = [Text(f"{uncertainty} {assumed} {slower}", "note")]
     infections = np.median(comparison.rows[0].outlook.projection.expected["local"][0])
     if infections > _MANY_INFECTED * population(base.setup.model, base.setup.start):
         warning = _(

@@ -28,6 +28,7 @@ FACTS = {
     "travellers": _("Travellers entering a year"),
 }
 _MILLION = 1e6
+_TARGETED = 0.5  # a coverage of spraying below this is likely to be aimed at hot spots
 
 
 def money(amount: float, prices: Prices) -> str:
@@ -110,10 +111,17 @@ def spraying_request(start: PlanStart) -> tuple[Text, ...]:
 
 def programme_note(start: PlanStart) -> Text:
     """What else was not given, and what stands in for it."""
-    return Text(
-        " ".join([_("A coverage that is not given counts as none, except for spraying."), *vector_guesses(start)]),
-        "note",
+    blank = _("A coverage that is not given counts as none, except for spraying.")
+    return Text(" ".join([blank, *vector_guesses(start), *targeting_note(start)]), "note")
+
+
+def targeting_note(start: PlanStart) -> list[str]:
+    """A small campaign is nearly always aimed at the worst places, which the model cannot show."""
+    text = _(
+        "Spraying is taken as spread evenly. If it goes to the worst places today, stopping is more dangerous than "
+        "shown, and adding to it gains less."
     )
+    return [text] if 0 < start.programme.coverage.get(SPRAYING.name, 0) < _TARGETED else []
 
 
 def vector_guesses(start: PlanStart) -> list[str]:

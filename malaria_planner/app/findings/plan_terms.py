@@ -40,6 +40,7 @@ def by_season(base: Baseline) -> bool:
 def year_name(base: Baseline, year: int) -> str:
     """`year` counts from 1. Where the data are by season, so is the plan."""
     if base.first_year is None:
+        # Translators: these stand where a calendar year would, as in "10 cases in year 3".
         return (_("year {number}") if base.setup.model.time.a_year else _("period {number}")).format(number=year)
     starts = base.first_year + year - 1
     return f"{starts}/{(starts + 1) % 100:02}" if by_season(base) else str(starts)
@@ -49,6 +50,7 @@ def years_name(base: Baseline, first: int, last: int) -> str:
     if first == last:
         return year_name(base, first)
     if base.first_year is None and base.setup.model.time.a_year:
+        # Translators: this stands where calendar years would, as in "10 cases in years 1 to 3".
         return _("years {first} to {last}").format(first=first, last=last)
     return _("{first} to {last}").format(first=year_name(base, first), last=year_name(base, last))
 

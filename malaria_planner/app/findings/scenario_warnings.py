@@ -9,6 +9,7 @@ from malaria_planner.app.findings.fit_warnings import baseline_warnings
 from malaria_planner.app.findings.interventions import rests_on_spraying, spraying_request
 from malaria_planner.app.findings.plan_terms import quoted, row_name, year_name
 from malaria_planner.app.findings.quantities import warning_blocks
+from malaria_planner.app.findings.stopping_danger import unknown_danger
 from malaria_planner.app.tasks.comparison import Compared, Comparison
 from malaria_planner.base import numbers
 from malaria_planner.base.language import _, listed
@@ -24,13 +25,16 @@ _ADDED_RISK = 0.1  # a rise in the chance that Rc is above 1 that deserves a war
 def plan_warnings(comparison: Comparison) -> tuple[Text, ...]:
     """For a document, in which stopping vector control is a finding of its own."""
     others = replace(comparison, rows=tuple(row for row in comparison.rows if not comparison.only_stops(row)))
-    return *rc_warnings(others), *programme_warnings(comparison, comparison.rows), *scenario_cautions(comparison)
+    found = (*rc_warnings(others), *programme_warnings(comparison, comparison.rows), *scenario_cautions(comparison))
+    return tuple(dict.fromkeys(found))
 
 
 def programme_warnings(comparison: Comparison, rows: Sequence[Compared]) -> list[Text]:
     """What these scenarios need to know about today's programme."""
     start, levers = comparison.start, [applied for row in rows for applied in row.outlook.levers]
     found = list(spraying_request(start) if rests_on_spraying(start, levers) else ())
+    if any(map(comparison.only_stops, rows)) and (unknown := unknown_danger(start)):
+        found.insert(0, Text(unknown, "warning"))
     for each in dict.fromkeys(filter(None, map(start.intervention, levers))):
         if not start.situation.today.allows(each):
             text = _("{name}: no effect here, as the area is not marked as having few, fixed breeding sites.")

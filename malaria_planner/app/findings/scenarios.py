@@ -122,7 +122,7 @@ def change_figure(comparison: Comparison, row: Compared, label: str) -> tuple[Ke
 
 
 def cases_figure(comparison: Comparison, row: Compared) -> KeyFigure:
-    local, label = comparison.total(row, "local"), _("local cases in all, {years}, with business as usual")
+    local, label = comparison.total(row, "local"), _("local cases in {years} with business as usual")
     return KeyFigure(numbers.cases(local.median), label.format(years=near_years_name(comparison)), _range(local))
 
 
@@ -153,8 +153,7 @@ def _range(band: Band, write: Callable[[float], str] = numbers.cases) -> str:
 
 
 def _signed(ratio: float) -> str:
-    change = _change(ratio)
-    return ("+" if change > 0 else "−" if change else "") + numbers.percent(abs(change))
+    return numbers.signed_percent(_change(ratio))
 
 
 def _change(ratio: float) -> float:
@@ -195,7 +194,7 @@ def near_years_table(comparison: Comparison) -> Table:
         _("Against business as usual, {years}").format(years=near_years_name(comparison)),
         (
             Column(_("Scenario")),
-            Column(_("Change in local cases"), Format.PERCENT),
+            Column(_("Change in local cases"), Format.CHANGE),
             *(Column(h, Format.CASES) for h in headings),
         ),
         tuple(map(cells, comparison.rows)),

@@ -2,8 +2,9 @@
 
 from malaria_planner.app.findings.elimination import chance_text, never_certain
 from malaria_planner.app.findings.fit_sentences import rc_text
-from malaria_planner.app.findings.interventions import spraying_request
+from malaria_planner.app.findings.interventions import spraying_request, targeting_note
 from malaria_planner.app.findings.plan_terms import years_name
+from malaria_planner.app.findings.relapses import only_relapses_warning
 from malaria_planner.app.findings.scenario_charts import year_axis
 from malaria_planner.app.tasks.plan_start import PlanStart
 from malaria_planner.app.tasks.stopping import STOPPING_YEARS, Course, Stopping
@@ -18,6 +19,8 @@ _EPIDEMIC = 10  # times the median: an upper end beyond it is an epidemic, whose
 
 
 def stopping_blocks(found: Stopping) -> tuple[Block, ...]:
+    if unknown := unknown_danger(found.start):
+        return (Text(unknown, "finding"),)
     limit = _(
         "Here nothing is done in response, and the protection ends at once. Nets would in fact wear out over some "
         "years."
@@ -28,7 +31,7 @@ def stopping_blocks(found: Stopping) -> tuple[Block, ...]:
         *spraying_request(found.start),
         _chart(found),
         _table(found),
-        Text(limit, "note"),
+        Text(" ".join([limit, *targeting_note(found.start)]), "note"),
     )
 
 
@@ -40,7 +43,20 @@ def nothing_to_stop(start: PlanStart) -> Text:
     return Text(_("This model has no vector control with a measured effect."))
 
 
+def unknown_danger(start: PlanStart) -> str:
+    """A fitted Rc near zero stays near zero whatever is stopped, which must not be read as safety."""
+    fit = start.baseline.calibration
+    if fit and fit.shows_no_transmission:
+        return _(
+            "With no local cases, the data cannot show what would happen without vector control. Malaria can return "
+            "where control stops. To test that, give an Rc on the Plan page."
+        )
+    return only_relapses_warning(fit) if fit else ""
+
+
 def stopping_sentence(found: Stopping) -> str:
+    if unknown := unknown_danger(found.start):
+        return unknown
     kept, without = found.kept, found.without
     rise = _(
         "Without today's vector control, Rc would rise from {today} to {rc}. The chance that it is above 1 is {chance}."

@@ -3,11 +3,11 @@
 from dataclasses import dataclass, replace
 
 from malaria_planner.app.findings.elimination import chance_text
-from malaria_planner.app.findings.interventions import money, spraying_request, vector_guesses
+from malaria_planner.app.findings.interventions import money, spraying_request, targeting_note, vector_guesses
 from malaria_planner.app.findings.plan_terms import quoted, year_name
 from malaria_planner.app.findings.scenario_charts import comparison_chart
 from malaria_planner.app.findings.scenarios import cases_figure, change_figure, outcome_sentence, usual_sentence
-from malaria_planner.app.findings.stopping_danger import stopping_sentence
+from malaria_planner.app.findings.stopping_danger import stopping_sentence, unknown_danger
 from malaria_planner.app.project import Project
 from malaria_planner.app.project.scenario_edits import ready_scenarios
 from malaria_planner.app.reports.plans import comparison_of, leading_row, stopping_of
@@ -42,8 +42,8 @@ def plan_summary(project: Project, progress: Progress) -> PlanSummary:
         figures,
         (action, stopping_sentence(stopping) if stopping else ""),
         _elimination(pair),
-        spraying_request(pair.start),
-        replace(chart, note=" ".join([chart.note, *vector_guesses(pair.start)])),
+        spraying_request(pair.start) if best is not usual or not unknown_danger(pair.start) else (),
+        replace(chart, note=" ".join([chart.note, *vector_guesses(pair.start), *targeting_note(pair.start)])),
     )
 
 
@@ -80,5 +80,5 @@ def _elimination(pair: Comparison) -> str:
     else:
         text = _("The chance of elimination by {year} is {usual}, or {chance} with {name}.")
         values |= {"chance": chance_text(others[0]), "name": quoted(pair.rows[1].scenario.name)}
-    meaning = _("That means three years with no indigenous case: none caught from another local case.")
+    meaning = _("Elimination is three years with no indigenous case (one caught from a local case).")
     return f"{text.format(**values)} {meaning}"

@@ -64,6 +64,8 @@ def number_format(format: Format, value: float) -> str:
     """Shows about as many digits as the window does. The cell keeps them all."""
     if format is Format.PERCENT:
         return "0.0%" if 0 < value < 0.005 or 0.995 <= value < 1 else "0%"
+    if format is Format.CHANGE:
+        return "+0%;-0%;0%"
     if format is Format.DECIMAL:
         return "#,##0.00"
     if format is Format.YEAR:

@@ -7,8 +7,8 @@ from malaria_planner.models.interventions.intervention import Effect, Interventi
 from malaria_planner.models.levers import SOURCE_REDUCTION
 from malaria_planner.models.units import TIMES
 
-_FEEDING_CYCLE = "malariasimulation (mrc-ide); Griffin and others 2010; Sherrard-Smith and others 2018, 2022"
-_NAMIBIA = "Ntuku and others 2022, Namibia (doi 10.1136/bmjopen-2021-049050)"
+_FEEDING_CYCLE = "malariasimulation (mrc-ide); Griffin et al. 2010; Sherrard-Smith et al. 2018, 2022"
+_NAMIBIA = "Ntuku et al. 2022 (doi 10.1136/bmjopen-2021-049050)"
 _A_PERSON, _A_CASE = _("a person covered, a year"), _("a case followed up")
 _PEOPLE_A_NET = 1.8
 _REACTIVE_TESTING_PRICE = 1553
@@ -27,6 +27,7 @@ SPRAYING = Intervention(
     "spraying",
     _("Indoor spraying"),
     _("People in sprayed homes"),
+    # Translators: this and the like are labels, which stand in brackets, in a list, or after a colon.
     _("spraying from {before} to {after}"),
     _("spraying for {after} of people"),
     _("Homes are sprayed once a year. A long-lasting insecticide kills and repels mosquitoes that bite indoors."),
@@ -62,7 +63,7 @@ REACTIVE_SPRAYING = Intervention(
     _("reactive spraying for {after} of cases"),
     _("Homes near a case are sprayed. This acts only on homes that the yearly campaign missed."),
     "moderate",
-    "Gimnig and others 2023 (PMC10993783)",
+    "Gimnig et al. 2023 (PMC10993783)",
     Price(
         1400,
         "case",
@@ -85,7 +86,7 @@ REACTIVE_DRUGS = Intervention(
     _("reactive drugs for {after} of cases"),
     _("Everyone near a case is treated, with no test. One study in Namibia found a much larger effect, of 0.54."),
     "moderate",
-    "Steinhardt and others 2023 (doi 10.4269/ajtmh.22-0720)",
+    "Steinhardt et al. 2023 (doi 10.4269/ajtmh.22-0720)",
     Price(1.1 * _REACTIVE_TESTING_PRICE, "case", _A_CASE, _NAMIBIA),
     (
         Effect("drugs_ratio", _("Cases with it, against none"), 0.82, 1.05, 0.93, False, TIMES, _RATIO_LIMITS),
@@ -101,7 +102,7 @@ REACTIVE_TESTING = Intervention(
     _("reactive testing for {after} of cases"),
     _("People near a case are tested, and treated if infected. No trial has compared this with doing nothing."),
     "weak",
-    "Newby and others 2023 (PMC10476355)",
+    "Newby et al. 2023 (PMC10476355)",
     Price(_REACTIVE_TESTING_PRICE, "case", _A_CASE, _NAMIBIA),
     (
         Effect("extra_found", _("Extra infections found"), 0.11, 0.53, limits=(0.0, 10.0)),
@@ -198,7 +199,7 @@ STANDARD = {
 }
 
 TREATMENT = "treatment"  # names the cost of ordinary care, which every programme pays
-TREATMENT_PRICE = Price(4.32 + 5.84, "case", _("a case diagnosed and treated"), "White and others 2011 (PMC3229472)")
+TREATMENT_PRICE = Price(4.32 + 5.84, "case", _("a case diagnosed and treated"), "White et al. 2011 (PMC3229472)")
 
 
 def interventions_of(model: Model) -> dict[str, Intervention]:

@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from malaria_planner.app.findings.interventions import FACTS, effect_label, evidence_text, price_source, vector_guesses
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, pgettext
 from malaria_planner.models.declaration import LARGEST
 from malaria_planner.models.interventions.effects import with_own_range
 from malaria_planner.models.interventions.intervention import Effect, Intervention, Price
@@ -23,7 +23,7 @@ class PriceField(NumberField):
     def __init__(self, state: PlanState, name: str, price: Price, label: str) -> None:
         super().__init__(_("The price of “{name}”").format(name=label), 0, LARGEST, optional=True)
         self._state, self._name, self._price = state, name, price
-        self.setPlaceholderText(_("none"))
+        self.setPlaceholderText(pgettext("price", "none"))
         self.entered.connect(self._take)
 
     def show_price(self) -> str:

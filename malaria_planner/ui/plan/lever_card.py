@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QFrame, QGridLayout
 from malaria_planner.app.findings.interventions import effect_text
 from malaria_planner.app.findings.maps import some_names
 from malaria_planner.app.findings.plan_terms import effect_lines, with_caveats, year_name
-from malaria_planner.base.language import _, ngettext
+from malaria_planner.base.language import _, ngettext, pgettext
 from malaria_planner.models.levers import Lever, Setting
 from malaria_planner.models.planning.actions import AppliedLever, moves_one_parameter
 from malaria_planner.models.planning.scenario import Action
@@ -38,7 +38,8 @@ class LeverCard(QFrame):
         self._action = Action(lever.key)
         self.rows = {setting.name: self._row(lever, setting) for setting in lever.settings}
         self.first, self.last, self.phase_in = (
-            Choice(name, width=5) for name in (_("From"), _("Until"), _("Phase-in"))
+            Choice(name, width=5)
+            for name in (pgettext("first year", "From"), pgettext("last year", "Until"), _("Phase-in"))
         )
         self.first.chosen.connect(self._start_in)
         self.last.chosen.connect(lambda year: self._change("last year", last_year=year))

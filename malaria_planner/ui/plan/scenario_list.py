@@ -16,7 +16,7 @@ from malaria_planner.app.project.scenario_edits import (
     without_scenario,
 )
 from malaria_planner.base.errors import PlannerError
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, pgettext
 from malaria_planner.io import palette
 from malaria_planner.models.planning.scenario import Scenario
 from malaria_planner.ui.charts.marks import line_pen
@@ -39,11 +39,11 @@ class ScenarioList(QWidget):
         self.list.currentRowChanged.connect(lambda place: state.select(max(place, 0) - 1))
         self.list.itemChanged.connect(self._edited)
         QShortcut(QKeySequence.StandardKey.Delete, self.list, self.delete, context=Qt.ShortcutContext.WidgetShortcut)
-        add, self.menu = quiet_button(_("New"), name="new-scenario"), QMenu(self)
+        add, self.menu = quiet_button(pgettext("scenario", "New"), name="new-scenario"), QMenu(self)
         self.menu.aboutToShow.connect(self._offer)
         add.setMenu(self.menu)
         self._for_own = (
-            quiet_button(_("Copy"), self.copy, "copy-scenario"),
+            quiet_button(pgettext("duplicate a scenario", "Copy"), self.copy, "copy-scenario"),
             quiet_button(_("Rename"), self._start_renaming, "rename-scenario"),
             quiet_button(_("Delete"), self.delete, "delete-scenario"),
         )

@@ -20,7 +20,7 @@ from malaria_planner.app.project.scenario_edits import BUSINESS_AS_USUAL, with_a
 from malaria_planner.app.reports.plans import search_inputs, search_of, target_question
 from malaria_planner.app.tasks.targets import Search, mapped_levers, trade_off
 from malaria_planner.base import numbers
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, pgettext
 from malaria_planner.base.progress import Progress
 from malaria_planner.io.document import HeatMap
 from malaria_planner.models.declaration import LARGEST
@@ -62,7 +62,12 @@ class TargetTab(View):
             self.picture.show_block,
             lambda project: (search_inputs(project), project.plan.mapped),
         )
-        pair = row(Label(_("Across"), wrap=False), (self.across, 1), Label(_("Upwards"), wrap=False), (self.up, 1))
+        pair = row(
+            Label(pgettext("horizontal axis", "Across"), wrap=False),
+            (self.across, 1),
+            Label(pgettext("vertical axis", "Upwards"), wrap=False),
+            (self.up, 1),
+        )
         self._pairing = holding(column(pair, self.map))
         self._pairing.hide()
         results = column(self.blocks, row(self.keep, None), self._pairing, None, spacing=10, margin=PAGE_MARGIN)
@@ -75,7 +80,7 @@ class TargetTab(View):
 
     def _form(self) -> QGridLayout:
         self.kind, self.limit = Choice(_("Target"), width=14), NumberField(_("Limit"), 1e-6, LARGEST)
-        self.year, self.chance = Choice(_("By"), width=6), Choice(_("How sure"), width=4)
+        self.year, self.chance = Choice(pgettext("by which year", "By"), width=6), Choice(_("How sure"), width=4)
         self.start = Choice(_("Starting from"), width=8)
         self.limit.setFixedWidth(64)
         self.kind.chosen.connect(self._aim_at)

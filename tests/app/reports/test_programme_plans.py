@@ -125,6 +125,11 @@ def test_an_area_with_no_local_cases_is_not_urged_to_spray():
     texts = first_page(hill((0, 0, 0), spraying=0.4))[1]
     assert texts[0].startswith("With business as usual")
     assert not any("Stronger spraying" in text or "δ" in text for text in texts)
+    assert "the data cannot show what would happen without vector control" in texts[1]
+
+
+def test_a_small_campaign_is_said_to_be_taken_as_spread_evenly():
+    assert ["spread evenly" in repr(first_page(hill(spraying=share))[0]) for share in (0.08, 0.8)] == [True, False]
 
 
 def test_an_old_peak_and_a_runaway_do_not_flatten_the_other_scenarios():
