@@ -37,6 +37,7 @@ class Context(QObject):
     project_changed = Signal()
     theme_changed = Signal()
     page_wanted = Signal(str)
+    topic_wanted = Signal(str)
     files_wanted = Signal(list)  # paths to open, as if they were dropped on the window
     noticed = Signal(object)
 
@@ -60,9 +61,10 @@ class Context(QObject):
         if area != self.project.area and area in self.project.cases.areas:
             self.edit(replace(self.project, area=area, preset="", overrides={}), _("choice of area"), "area")
 
-    def go_to(self, page: str) -> None:
-        """By its name in the list of pages."""
+    def go_to(self, page: str, topic: str = "") -> None:
+        """By its name in the list of pages. A page that knows the `topic` turns to it."""
         self.page_wanted.emit(page)
+        self.topic_wanted.emit(topic)
 
     def notify(
         self,

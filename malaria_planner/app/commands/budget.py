@@ -24,7 +24,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--floor", type=_limit, action=Pairs, metavar=limit, help=_("the least coverage, or “today”; repeatable"))
     abroad = _("work on offer at a source: the share of its exports prevented, and the yearly cost; repeatable")
     add("--abroad", type=_work, action=Pairs, metavar="SOURCE=SHARE,COST", help=abroad)
-    add("--options", action="store_true", help=_("list every package weighed"))
+    add("--options", action="store_true", help=_("list every package that was compared"))
     add("--out", type=Path, metavar="PATH", help=_("write the work plan to this .xlsx file"))
     add_programme_options(parser)
 

@@ -18,7 +18,7 @@ def links_text(areas: LinkedAreas) -> list[str]:
         return [text]
     text = _(
         "An area's imports rise and fall with the cases in the areas that they come from. A case that moves within "
-        "the province counts as local. The {share} of imports with no stated origin count as from outside."
+        "the province counts as local. Imports with no stated origin ({share}) count as from outside."
     )
     return [text.format(share=percent(areas.unknown_share))]
 
@@ -30,10 +30,10 @@ def out_of_step_text(areas: LinkedAreas) -> list[str]:
 
 def unknown_spraying_text(unknown: int) -> list[str]:
     text = ngettext(
-        "Today's spraying is not given for {count} area, so {low} to {high} is assumed. The costs and the change in "
-        "cases rest on that guess. Enter the real coverage, even if it is 0, before you use this plan.",
-        "Today's spraying is not given for {count} areas, so {low} to {high} is assumed. The costs and the change in "
-        "cases rest on that guess. Enter the real coverage, even if it is 0, before you use this plan.",
+        "Today's spraying is not given for {count} area, so {low} to {high} is assumed. "
+        "Every figure rests on that guess. Enter the real coverage, even if it is 0.",
+        "Today's spraying is not given for {count} areas, so {low} to {high} is assumed. "
+        "Every figure rests on that guess. Enter the real coverage, even if it is 0.",
         unknown,
     )
     low, high = map(percent, UNKNOWN_SPRAYING)

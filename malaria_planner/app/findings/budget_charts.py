@@ -29,7 +29,7 @@ _KINDS = (
     *map(MapClass, (_("Treatment only"), _("Nets"), _("Spraying"), _("Spraying and nets")), _SHADES),
     *map(
         MapClass,
-        (_("Other measures"), _("Nets and more"), _("Spraying and more"), _("Spraying, nets and more")),
+        (_("Other measures"), _("Nets + other"), _("Spraying + other"), _("Spraying, nets + other")),
         (replace(shade, hatch=".") for shade in _SHADES),
     ),
 )
@@ -77,8 +77,8 @@ def budget_curve(budget: Budget, step: Step | None = None) -> Chart:
     top = room if not by_free and 0 < room < max(heights) else None
     return Chart(
         _("What each amount can buy"),
-        Axis(cost_heading(budget), from_zero=True),
-        Axis(_("Areas expected to be free") if by_free else cases_heading(budget), from_zero=True, top=top),
+        Axis(cost_heading(budget)),
+        Axis(_("Areas expected to be free") if by_free else cases_heading(budget), from_zero=not by_free, top=top),
         (
             Series("", amounts, heights),
             point(TODAY, budget.today, palette.BASELINE),
@@ -95,5 +95,8 @@ def budget_curve(budget: Budget, step: Step | None = None) -> Chart:
 def step_text(budget: Budget, step: Step) -> str:
     amount, free = in_money(budget, step.amount), step.outcome.free
     if free is None:
-        return _("{amount} a year: about {cases} local cases.").format(amount=amount, cases=cases(step.outcome.cases))
-    return _("{amount} a year: about {free} areas free.").format(amount=amount, free=decimal(free, 1))
+        text = _("With {amount} a year, the number of local cases is about {cases}.")
+        return text.format(amount=amount, cases=cases(step.outcome.cases))
+    return _("With {amount} a year, the number of free areas is about {free}.").format(
+        amount=amount, free=decimal(free, 1)
+    )

@@ -1,5 +1,6 @@
 """A budget's tables: each area's package, what to buy, the other ways to share the money, the risks and close calls."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
@@ -14,18 +15,20 @@ from malaria_planner.app.findings.budget_terms import (
     cases_heading,
     cost_heading,
     currency,
+    in_money,
     in_use,
     interventions,
     package_words,
-    period,
 )
 from malaria_planner.app.tasks.budget import AreaPlan, Budget
-from malaria_planner.base.language import _
-from malaria_planner.base.numbers import percent
+from malaria_planner.base.language import _, ngettext, pgettext
+from malaria_planner.base.numbers import percent, whole
 from malaria_planner.io.document import Cell, Column, Format, Table
 from malaria_planner.models.budget.sureness import FIRM
 from malaria_planner.models.interventions.costs import published_prices
+from malaria_planner.models.interventions.feeding_cycle import NET_YEARS
 from malaria_planner.models.interventions.intervention import PriceUnit
+from malaria_planner.models.interventions.standard import NETS, PEOPLE_A_NET, SPRAYING
 
 _MOST_COLUMNS = 3
 _AREA = Column(_("Area"))
@@ -35,20 +38,26 @@ _UNITS: dict[PriceUnit, str] = {
     "traveller": _("travellers"),
     "percent": _("% of imports"),
 }
+_SURENESS = {None: pgettext("a choice", "Fixed"), True: pgettext("a choice", "Holds"), False: _("Close call")}
 
 
 def _by_cost(budget: Budget) -> list[AreaPlan]:
     return sorted(budget.areas, key=lambda area: -area.cost)
 
 
-def _change(before: float, after: float) -> str:
+def _coverage_today(budget: Budget, area: str, today: Mapping[str, float]) -> dict[str, float | None]:
+    """None for what is only a guess."""
+    return {**today, SPRAYING.name: None} if area in budget.options.spraying_unknown else dict(today)
+
+
+def _change(before: float | None, after: float) -> str:
     if before == after:
         return percent(after)
-    return _("{before} → {after}").format(before=percent(before), after=percent(after))
+    return _("{before} → {after}").format(before="?" if before is None else percent(before), after=percent(after))
 
 
 def _how_sure(area: AreaPlan) -> str:
-    return _("Fixed") if area.holds is None else _("Holds") if area.holds >= FIRM else _("Close call")
+    return _SURENESS[None if area.holds is None else area.holds >= FIRM]
 
 
 def areas_table(budget: Budget) -> Table:
@@ -56,9 +65,9 @@ def areas_table(budget: Budget) -> Table:
     names, free = in_use(budget), budget.outcome.free is not None
     apart = len(names) <= _MOST_COLUMNS
 
-    def package(today: Mapping[str, float], planned: Mapping[str, float]) -> list[str]:
+    def package(today: Mapping[str, float | None], planned: Mapping[str, float]) -> list[str]:
         changes = {name: _change(today[name], planned[name]) for name in names}
-        used = (name for name in names if today[name] or planned[name])
+        used = (name for name in names if today[name] != 0 or planned[name])
         words = (_("{intervention} {share}").format(intervention=label[name], share=changes[name]) for name in used)
         return list(changes.values()) if apart else [", ".join(words) or package_words(budget, planned)]
 
@@ -75,7 +84,7 @@ def areas_table(budget: Budget) -> Table:
     rows: list[tuple[Cell, ...]] = [
         (
             area.area,
-            *package(area.today.package, area.package),
+            *package(_coverage_today(budget, area.area, area.today.package), area.package),
             round(area.cost),
             round(area.today.cost),
             *(np.clip(area.free[::-1], 0.001, 0.999).tolist() if area.free else (area.cases, area.today.cases)),
@@ -86,7 +95,7 @@ def areas_table(budget: Budget) -> Table:
     for kept in budget.options.kept:
         costs = round(kept.cost), round(kept.cost_today)
         rows.append((kept.area.name, *package(kept.today, kept.coverage), *costs, None, None, _("Not fitted")))
-    note = _("Coverage today → under the plan. Cases are expected values for {period}.").format(period=period(budget))
+    note = _("An arrow leads from today's coverage to the planned one. A case counts in the area where it is caught.")
     return Table(_("Packages by area"), columns, tuple(rows), note)
 
 
@@ -104,17 +113,18 @@ def _purchases(budget: Budget) -> Iterator[_Purchase]:
 
     def of_area(
         area: str,
-        today: Mapping[str, float],
+        today: Mapping[str, float | None],
         planned: Mapping[str, float],
         quantities: Mapping[str, float | None],
         costs: Mapping[str, float | None],
     ) -> Iterator[_Purchase]:
         for name, cost in costs.items():
-            if name not in planned or today[name] or planned[name]:
+            if name not in planned or today[name] != 0 or planned[name]:
                 yield _Purchase(area, name, today.get(name), planned.get(name), quantities[name], cost)
 
     for area in _by_cost(budget):
-        yield from of_area(area.area, area.today.package, area.package, area.quantities, area.costs)
+        today = _coverage_today(budget, area.area, area.today.package)
+        yield from of_area(area.area, today, area.package, area.quantities, area.costs)
     for kept in budget.options.kept:
         yield from of_area(kept.area.name, kept.today, kept.coverage, kept.quantities, kept.costs)
 
@@ -174,26 +184,39 @@ def totals_table(budget: Budget) -> Table:
     for name, _share, paid in _abroad(budget):
         rows.append((_("Work in {source}").format(source=name), "", "", "", "", round(paid)))
     rows.append((_("Total"), "", "", "", "", round(budget.outcome.cost)))
-    return Table(
-        _("What to buy"), (Column(_("Item")), Column(_("Areas"), Format.COUNT), *_buying_columns(budget)), tuple(rows)
+    columns = (Column(_("Item")), Column(_("Areas"), Format.COUNT), *_buying_columns(budget))
+    return Table(_("What to buy"), columns, tuple(rows), _nets_note(budget, bought.get(NETS.name, [])))
+
+
+def _nets_note(budget: Budget, bought: list[_Purchase]) -> str:
+    """A yearly price hides that a campaign is paid for at once."""
+    nets = math.ceil(sum(each.quantity or 0.0 for each in bought) / PEOPLE_A_NET)
+    text = ngettext(
+        "Nets last three years, so the table has a third of their cost. A whole campaign is {count} net, for {cost}.",
+        "Nets last three years, so the table has a third of their cost. A whole campaign is {count} nets, for {cost}.",
+        nets,
     )
+    cost = NET_YEARS * sum(each.cost or 0.0 for each in bought)
+    return text.format(count=whole(nets), cost=in_money(budget, cost)) if nets else ""
 
 
 def rules_table(budget: Budget) -> Table:
     ways = [(THIS_PLAN, budget.outcome), (TODAY, budget.today)]
     if len(budget.areas) > 1:
         ways += [(BY_POPULATION, budget.by_population), (BY_CASES, budget.by_cases)]
-    free = [Column(_("Areas free"), Format.CASES)] if budget.outcome.free is not None else []
+    free = [Column(_("Free areas"), Format.DECIMAL)] if budget.outcome.free is not None else []
     return Table(
         _("Other ways to share the money"),
         (
-            Column(_("Way")),
+            Column(_("How it is shared")),
             Column(cost_heading(budget), Format.CASES),
             Column(cases_heading(budget), Format.CASES),
             *free,
         ),
         tuple((name, way.cost, way.cases, *([way.free] if free else [])) for name, way in ways),
-        _("Under a rule, each area buys the best package that its share pays for. Those are quick estimates.")
+        _(
+            "With a share by population or by cases, each area buys the best package that its share pays for."
+        )
         if len(ways) > 2
         else "",
     )
@@ -214,8 +237,8 @@ def risk_table(budget: Budget) -> list[Table]:
         (area.area, package_words(budget, area.package), *area.above_one[::-1], area.cases, area.today.cases)
         for area in cut
     )
-    note = _("Above 1, malaria grows by itself. The largest rise in that chance comes first.")
-    return [Table(_("Where vector control is lowered"), columns, rows, note)] if rows else []
+    note = _("Where Rc is above 1, malaria grows by itself. The largest rise in that chance comes first.")
+    return [Table(_("Where vector control is cut"), columns, rows, note)] if rows else []
 
 
 def close_calls_table(budget: Budget) -> list[Table]:
@@ -224,8 +247,8 @@ def close_calls_table(budget: Budget) -> list[Table]:
         for area in _by_cost(budget)
         if area.holds is not None and area.holds < FIRM
     )
-    columns = (_AREA, Column(_("Package")), Column(_("Holds in"), Format.PERCENT), Column(_("Next best")))
-    note = _("The share of the draws of the effects in which the package is about as good as any. Use local knowledge.")
+    columns = (_AREA, Column(_("Package")), Column(_("Chance that it holds"), Format.PERCENT), Column(_("Next best")))
+    note = _("A package holds if it is about as good as any other. Let local knowledge settle these choices.")
     return [Table(_("Close calls"), columns, rows, note)] if rows else []
 
 
@@ -242,4 +265,6 @@ def options_table(budget: Budget) -> Table:
         for each in sorted(budget.weighed(at), key=lambda each: each.cost)
     )
     figures = (Column(cases_heading(budget), Format.CASES), Column(cost_heading(budget), Format.COUNT))
-    return Table(_("Every package weighed"), (_AREA, Column(_("Package")), *figures), rows, _("Quick estimates."))
+    return Table(
+        _("Every package compared"), (_AREA, Column(_("Package")), *figures), rows, _("These are quick estimates.")
+    )

@@ -1,10 +1,12 @@
 """Words that all of a budget's findings share."""
 
+import math
 from collections.abc import Mapping
 
+from malaria_planner.app.findings.interventions import money
 from malaria_planner.app.tasks.budget import Budget
 from malaria_planner.base.language import _, ngettext
-from malaria_planner.base.numbers import percent, significant
+from malaria_planner.base.numbers import percent, whole
 from malaria_planner.models.budget.packages import Aim
 from malaria_planner.models.interventions.intervention import Intervention
 
@@ -21,8 +23,12 @@ def currency(budget: Budget) -> str:
     return budget.options.group.prices.currency
 
 
-def in_money(budget: Budget, amount: float, digits: int = 3) -> str:
-    return _("{currency} {amount}").format(currency=currency(budget), amount=significant(round(amount), digits))
+def in_money(budget: Budget, amount: float) -> str:
+    return money(round(amount), budget.options.group.prices)
+
+
+def in_full(budget: Budget, amount: float) -> str:
+    return _("{currency} {amount}").format(currency=currency(budget), amount=whole(math.ceil(amount)))
 
 
 def cost_heading(budget: Budget) -> str:

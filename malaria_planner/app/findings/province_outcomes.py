@@ -1,5 +1,7 @@
 """What a scenario does to the province as a whole, and to each of its areas."""
 
+from collections.abc import Sequence
+
 from malaria_planner.app.findings.area_links import out_of_step_text
 from malaria_planner.app.findings.interventions import money
 from malaria_planner.app.findings.maps import some_names
@@ -9,6 +11,7 @@ from malaria_planner.base.numbers import Band, cases, percent, span
 from malaria_planner.io import palette
 from malaria_planner.io.document import Axis, Cell, Chart, Column, Format, KeyFigure, KeyFigures, Series, Table, Text
 from malaria_planner.models.interventions.costs import Prices
+from malaria_planner.models.planning.scenario import Scenario
 
 _NOTICEABLE = 0.005  # a change, as a share
 
@@ -34,18 +37,18 @@ def change_range(change: Band) -> str:
 
 def province_figures(comparison: ProvinceComparison, run: ProvinceRun, prices: Prices) -> KeyFigures:
     total = Band.of(comparison.near_total(run))
-    label = _("local cases in the province, {years}").format(years=_near_years(comparison))
+    label = _("Local cases in the province, {years}").format(years=_near_years(comparison))
     count = KeyFigure(cases(total.median), label, _("range: {span}").format(span=span(total)))
     whole_cost = Band.of(run.cost[: comparison.near_years].mean(axis=0)).median
     if run is comparison.usual:
-        return KeyFigures((count, KeyFigure(money(whole_cost, prices), _("a year"))))
+        return KeyFigures((count, KeyFigure(money(whole_cost, prices), _("Cost a year"))))
     change, extra = comparison.change(run), comparison.extra_cost(run).median
     in_all = _("{amount} in all, for what has a price").format(amount=money(whole_cost, prices))
     return KeyFigures(
         (
-            KeyFigure(change_words(change.median), _("local cases, against today's programme"), change_range(change)),
+            KeyFigure(change_words(change.median), _("Against today's programme"), change_range(change)),
             count,
-            KeyFigure(money(abs(extra), prices), _("more a year") if extra >= 0 else _("less a year"), in_all),
+            KeyFigure(money(abs(extra), prices), _("Extra cost a year") if extra >= 0 else _("Saving a year"), in_all),
         )
     )
 
@@ -55,30 +58,32 @@ def province_sentence(comparison: ProvinceComparison, run: ProvinceRun) -> Text:
     if run is comparison.usual:
         return Text(_("This is the whole province under today's programme. Select a scenario to compare."), "finding")
     direct = [name for name in names if run.scenario.actions_in(name)]
-    text = _("“{name}” acts in {count} of {areas} areas.")
-    sentences = [text.format(name=run.scenario.name, count=len(direct), areas=len(names))]
+    text = ngettext("“{name}” acts in {count} area.", "“{name}” acts in {count} areas.", len(direct))
+    sentences = [text.format(name=run.scenario.name, count=len(direct))]
     usual = [comparison.near_total(comparison.usual, at) for at in range(len(names))]
     moved = {name: Band.of(comparison.near_total(run, at) - usual[at]).median for at, name in enumerate(names)}
     if abs(moved[most := max(names, key=lambda name: abs(moved[name]))]) >= 0.5:
-        text = _("{area} changes most, with {cases} fewer local cases.")
-        text = text if moved[most] < 0 else _("{area} changes most, with {cases} more local cases.")
+        text = _("Local cases fall most in {area}, by {cases}.")
+        text = text if moved[most] < 0 else _("Local cases rise most in {area}, by {cases}.")
         sentences.append(text.format(area=most, cases=cases(abs(moved[most]))))
     if others := sum(name not in direct and abs(change) >= 0.5 for name, change in moved.items()):
         text = ngettext(
-            "{count} other area feels it through its imports.",
-            "{count} other areas feel it through their imports.",
+            "{count} other area changes too, through its imports.",
+            "{count} other areas change too, through their imports.",
             others,
         )
         sentences.append(text.format(count=others))
     return Text(" ".join(sentences), "finding")
 
 
-def province_chart(comparison: ProvinceComparison) -> Chart:
+def province_chart(comparison: ProvinceComparison, listed: Sequence[Scenario]) -> Chart:
+    """A scenario's colour is that of its place among those `listed`."""
     years, runs = tuple(comparison.years), (comparison.usual, *comparison.runs)
     series = []
     for at, run in enumerate(runs):
         median, low, high = zip(*((b.median, b.low, b.high) for b in run.bands["local"]), strict=True)
-        style, has_band = palette.alternative(at - 1) if at else palette.BASELINE, run is runs[min(len(runs) - 1, 1)]
+        place = listed.index(run.scenario) if run.scenario in listed else at - 1
+        style, has_band = palette.alternative(place) if at else palette.BASELINE, run is runs[min(len(runs) - 1, 1)]
         series.append(Series(run.scenario.name, years, median, style, low=low * has_band, high=high * has_band))
     top = 2 * max(max(each.y) for each in series)
     axis = Axis(
@@ -123,6 +128,10 @@ def areas_outcome_table(comparison: ProvinceComparison, run: ProvinceRun) -> Tab
 def left_out_warning(comparison: ProvinceComparison) -> list[Text]:
     areas, texts = comparison.areas, []
     if areas.unfitted:
-        text = _("These areas cannot be fitted, so their cases and costs are not in the totals: {areas}.")
+        text = ngettext(
+            "This area cannot be fitted, so its cases and costs are not in the totals: {areas}.",
+            "These areas cannot be fitted, so their cases and costs are not in the totals: {areas}.",
+            len(areas.unfitted),
+        )
         texts.append(text.format(areas=some_names(area.name for area in areas.unfitted)))
     return [Text(text, "warning") for text in (*texts, *out_of_step_text(areas))]

@@ -50,6 +50,7 @@ class BudgetSettings:
     general: AreaLimits = field(default_factory=AreaLimits)
     areas: dict[AreaName, AreaLimits] = field(default_factory=dict)
     abroad: dict[str, WorkAbroad] = field(default_factory=dict)  # by the source's name
+    on_a_guess: bool = False  # the user chose to go on without giving today's spraying
 
     def limits_of(self, area: str) -> AreaLimits:
         return self.areas.get(area, AreaLimits()).over(self.general)

@@ -2,20 +2,25 @@
 
 from pathlib import Path
 
+from malaria_planner.app.findings import budget_cautions as cautions
 from malaria_planner.app.findings import budget_summary as summary
 from malaria_planner.app.findings import budget_tables as tables
 from malaria_planner.app.findings.budget_charts import budget_curve, package_map
-from malaria_planner.app.findings.budget_terms import AIM_NAMES, in_money, period
+from malaria_planner.app.findings.budget_terms import in_money, period
 from malaria_planner.app.project import Project
+from malaria_planner.app.project.budget_settings import BudgetSettings
 from malaria_planner.app.project.scenario_edits import with_added
 from malaria_planner.app.tasks.atlas import Atlas, atlas_of
 from malaria_planner.app.tasks.budget import Budget, budget
+from malaria_planner.app.tasks.budget_options import buyable
 from malaria_planner.app.tasks.budget_scenario import scenario_of
+from malaria_planner.app.tasks.levels import own_areas
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.io.atomic import write_file
 from malaria_planner.io.document import Block, Document, Section, Text
+from malaria_planner.models.interventions.standard import SPRAYING, interventions_of
 
 
 def atlas_for(project: Project) -> Atlas:
@@ -23,7 +28,7 @@ def atlas_for(project: Project) -> Atlas:
 
 
 def opening_blocks(found: Budget) -> tuple[Block, ...]:
-    return summary.key_figures(found), summary.headline(found), *summary.urgent_warnings(found)
+    return summary.key_figures(found), summary.headline(found), *cautions.urgent_warnings(found)
 
 
 def amount_blocks(found: Budget) -> tuple[Text, ...]:
@@ -31,7 +36,7 @@ def amount_blocks(found: Budget) -> tuple[Text, ...]:
 
 
 def area_blocks(found: Budget) -> tuple[Block, ...]:
-    return *summary.other_warnings(found), tables.areas_table(found), *tables.unfitted_table(found)
+    return *cautions.other_warnings(found), tables.areas_table(found), *tables.unfitted_table(found)
 
 
 def buying_blocks(found: Budget) -> tuple[Block, ...]:
@@ -41,10 +46,10 @@ def buying_blocks(found: Budget) -> tuple[Block, ...]:
 def sureness_blocks(found: Budget) -> tuple[Block, ...]:
     return (
         summary.sureness_text(found),
-        *summary.risk_warning(found),
+        *cautions.risk_warning(found),
         *tables.risk_table(found),
         *tables.close_calls_table(found),
-        *summary.method_notes(found),
+        *cautions.method_notes(found),
     )
 
 
@@ -65,7 +70,7 @@ def budget_section(project: Project, progress: Progress = SILENT) -> tuple[Block
     """The answer in short. The annex has the rest."""
     if not (found := _of_report(project, progress)):
         return ()
-    return *opening_blocks(found), *summary.risk_warning(found), tables.rules_table(found), *amount_blocks(found)
+    return *opening_blocks(found), *cautions.risk_warning(found), tables.rules_table(found), *amount_blocks(found)
 
 
 def budget_annex(project: Project, progress: Progress = SILENT) -> tuple[Block, ...]:
@@ -75,10 +80,24 @@ def budget_annex(project: Project, progress: Progress = SILENT) -> tuple[Block, 
     return tuple(block for block in budget_blocks(found, atlas_for(project)) if block not in short)
 
 
+def only_area_budget_section(project: Project, progress: Progress = SILENT) -> tuple[Block, ...]:
+    """For data of one area, which have no province report. It waits until the user has set up a budget."""
+    is_wanted = len(project.cases.areas) == 1 and project.budget != BudgetSettings()
+    if not is_wanted or not (found := _of_report(project, progress)):
+        return ()
+    return *budget_section(project), budget_curve(found), tables.totals_table(found), *cautions.method_notes(found)
+
+
+def waits_for_programme(project: Project) -> bool:
+    """A plan that rests on a guess of today's spraying would mislead, so the user must ask for it."""
+    is_known = all(project.programme.of(area).knows_spraying for area in own_areas(project.cases))
+    return SPRAYING.name in interventions_of(project.model) and not is_known and not project.budget.on_a_guess
+
+
 def _of_report(project: Project, progress: Progress) -> Budget | None:
-    """None until the user has set up a budget or given today's spraying: a plan on guesses alone would mislead."""
-    knows_today = all(project.programme.of(area).knows_spraying for area in project.cases.areas)
-    return budget(project.budget_inputs, progress) if knows_today or project.budget != Project().budget else None
+    if waits_for_programme(project) or not buyable(project.model, project.programme):
+        return None
+    return budget(project.budget_inputs, progress)
 
 
 def affordable_budget(project: Project, progress: Progress = SILENT) -> Budget:
@@ -99,13 +118,14 @@ def export_work_plan(project: Project, path: Path, progress: Progress = SILENT) 
     if path.suffix.lower() != ".xlsx":
         raise PlannerError(_("{file} must end in .xlsx: the work plan is an Excel workbook.").format(file=path.name))
     found = affordable_budget(project, progress.part(0, 0.9))
-    about = _("{amount} a year. Aim: {aim}.").format(
-        amount=in_money(found, found.amount), aim=AIM_NAMES[found.settings.aim]
-    )
+    if found.settings.aim == "free":
+        about = _("The most areas free of indigenous cases, for {amount} a year")
+    else:
+        about = _("The fewest local cases, for {amount} a year")
     document = Document(
         _("Malaria work plan, {period}").format(period=period(found)),
-        about,
-        opening_blocks(found),
+        about.format(amount=in_money(found, found.amount)),
+        (*opening_blocks(found), *cautions.risk_warning(found)),
         (
             Section(_("The plan"), (tables.work_plan_table(found), tables.totals_table(found), *area_blocks(found))),
             Section(_("Other plans"), (*amount_blocks(found), tables.rules_table(found), budget_curve(found))),

@@ -29,8 +29,8 @@ def origins_topic(project: Project, progress: Progress = SILENT) -> OriginsTopic
     except PlannerError as error:
         return OriginsTopic(None, (Text(str(error)),))
     flows = found.flows_map(seen, atlas_of(project.boundaries, project.cases))
-    opening = found.origin_sentence(seen), *_as_one(seen, project, progress)
-    return OriginsTopic(flows, (*opening, *_charts(seen), *_tables(seen)))
+    charts, as_one = _charts(seen), _as_one(seen, project, progress)
+    return OriginsTopic(flows, (found.origin_sentence(seen), *charts[:1], *as_one, *charts[1:], *_tables(seen)))
 
 
 def origin_blocks(seen: Origins, project: Project, progress: Progress = SILENT) -> tuple[Block, ...]:

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from malaria_planner.app.findings import province_outcomes as outcomes
 from malaria_planner.app.findings.area_links import links_text, unknown_spraying_text
 from malaria_planner.app.project import Project
-from malaria_planner.app.project.scenario_edits import BUSINESS_AS_USUAL
+from malaria_planner.app.project.scenario_edits import BUSINESS_AS_USUAL, scenarios_of
 from malaria_planner.app.reports.province import reported_year
 from malaria_planner.app.tasks.province_scenarios import ProvinceComparison, compare_in_province
 from malaria_planner.base.progress import SILENT, Progress
-from malaria_planner.io.document import Block, Text
+from malaria_planner.io.document import Block, Table, Text
 from malaria_planner.models.planning.scenario import Scenario
 
 
@@ -34,12 +34,21 @@ def province_plan_blocks(project: Project, comparison: ProvinceComparison) -> tu
             )
         ),
         *(Text(text, "warning") for text in unknown_spraying_text(unknown)),
-        outcomes.province_chart(comparison),
+        outcomes.province_chart(comparison, scenarios_of(project)),
         *outcomes.left_out_warning(comparison),
         *(outcomes.province_years_table(comparison, run) for run in runs),
         *([outcomes.areas_outcome_table(comparison, runs[0])] if len(runs) == 1 else []),
         *(Text(text, "note") for text in links_text(comparison.areas)),
     )
+
+
+def province_plans_section(project: Project, progress: Progress = SILENT) -> tuple[Block, ...]:
+    """Of the ticked scenarios for which the user chose areas. The others belong to each area's own report."""
+    scenarios = [each for each in scenarios_of(project) if each.compared and any(a.areas for a in each.actions)]
+    if not scenarios:
+        return ()
+    blocks = province_plan_blocks(project, province_comparison(project, scenarios, progress))
+    return tuple(block for block in blocks if not isinstance(block, Table))
 
 
 def areas_by_stratum(project: Project) -> dict[int | None, list[str]]:

@@ -16,7 +16,7 @@ from malaria_planner.app.reports.background import (
     method_blocks,
     preset_blocks,
 )
-from malaria_planner.app.reports.budgets import budget_annex, budget_section
+from malaria_planner.app.reports.budgets import budget_annex, budget_section, only_area_budget_section
 from malaria_planner.app.reports.calibration import backtest_blocks, calibration_blocks, robustness_blocks
 from malaria_planner.app.reports.exploring import (
     arrivals_topic,
@@ -45,6 +45,7 @@ from malaria_planner.app.reports.province import (
     strata_section,
 )
 from malaria_planner.app.reports.province_annex import areas_data_blocks, assumed_blocks, fit_table_blocks
+from malaria_planner.app.reports.province_plans import province_plans_section
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import Progress
@@ -145,7 +146,7 @@ def _analysis(project: Project, progress: Progress) -> Blocks:
 
 _DATA, _INDICATORS, _ASSUMPTIONS = _("The data"), _("Indicators by year"), _("Assumptions")
 _LIMITS, _METHOD, _ABOUT = _("Limits"), _("The method in brief"), _("About this report")
-_ORIGINS = _("Where the imports come from")
+_ORIGINS, _BUDGET = _("Where the imports come from"), _("The budget")
 
 _ONE_AREA = (
     Part("data", _DATA, _data, in_annex=True),
@@ -158,6 +159,7 @@ _ONE_AREA = (
     Part("interventions", _("The scenarios in detail"), scenario_blocks, in_annex=True),
     Part("elimination", _("Chance of elimination"), elimination_blocks, 2, in_annex=True),
     Part("target", _("What it would take"), target_blocks, 4),
+    Part("budget", _BUDGET, only_area_budget_section, 1, needs_data=True),
     Part("compartments", _("All compartments"), _compartments, in_annex=True),
     Part("assumptions", _ASSUMPTIONS, _assumptions, in_annex=True),
     Part("robustness", _("If the assumptions are wrong"), robustness_blocks, 5, needs_data=True, in_annex=True),
@@ -173,7 +175,8 @@ _ALL_AREAS = (
     Part("areas", _("The areas that matter most"), profile_blocks, 1),
     Part("quiet", _("The quiet areas"), quiet_blocks),
     Part("origins", _ORIGINS, origins_section, 0.5),
-    Part("budget", _("The budget"), budget_section, 4),
+    Part("scenarios", _("Scenarios for chosen areas"), province_plans_section, 1),
+    Part("budget", _BUDGET, budget_section, 4),
     Part("sources", _("Sources of imports, and flows between areas"), origins_annex, in_annex=True),
     Part("packages", _("The budget, area by area"), budget_annex, in_annex=True),
     Part("data", _DATA, areas_data_blocks, in_annex=True),

@@ -140,7 +140,12 @@ def _budget(
     outcome = Outcome(full.cases, full.cost, full.areas_free) if full else estimate
 
     def beside(other: Allocation) -> Outcome:
-        return outcome if np.array_equal(other.choice, plan.choice) else outcome_of(options, other)
+        """Corrected as the full runs corrected the plan's estimate, so that a small difference is not their error."""
+        if np.array_equal(other.choice, plan.choice):
+            return outcome
+        quick = outcome_of(options, other)
+        free = quick.free and quick.free + (outcome.free or 0.0) - (estimate.free or 0.0)
+        return Outcome(quick.cases * outcome.cases / (estimate.cases or 1.0), quick.cost, free)
 
     def rule(weights: list[float]) -> Outcome:
         return beside(shared_by(problem, np.pad(weights, (0, len(plan.choice) - len(weights))), amount))

@@ -63,6 +63,12 @@ class Options:
         return self.group.today.cost + sum(kept.cost_today - kept.cost for kept in self.kept)
 
     @cached_property
+    def spraying_unknown(self) -> tuple[str, ...]:
+        """The fitted areas whose spraying today is a guess."""
+        pairs = zip(self.areas.fitted, self.group.members, strict=True)
+        return tuple(area.name for area, member in pairs if not member.today.knows_spraying)
+
+    @cached_property
     def cheapest(self) -> Allocation:
         return self.group.problem.cheapest()
 
@@ -92,7 +98,7 @@ def _can_buy(each: Intervention, model: Model, today: Programme, programme: Prog
 
 def budget_options(inputs: BudgetInputs, progress: Progress = SILENT) -> Options:
     inputs.settings.check()
-    key = replace(inputs, settings=replace(inputs.settings, amount=None, target=None))
+    key = replace(inputs, settings=replace(inputs.settings, amount=None, target=None, on_a_guess=False))
     return _options.get(key, lambda: _weighed(inputs, progress), progress)
 
 
@@ -122,7 +128,7 @@ def _weighed(inputs: BudgetInputs, progress: Progress) -> Options:
         draws,
         programme.prices,
         settings.aim,
-        progress.part(0.7, 1, _("Weighing the packages for each area")),
+        progress.part(0.7, 1, _("Comparing the packages for each area")),
     )
     return Options(model, areas, group, kept, tuple(abroad), tuple(n for n in settings.abroad if n not in abroad))
 

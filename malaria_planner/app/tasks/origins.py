@@ -46,6 +46,7 @@ class OriginYear:
     within: float
     outside: float
     unknown: float
+    is_whole: bool
 
 
 @dataclass(frozen=True)
@@ -108,6 +109,7 @@ def origins(table: CaseTable, years: Collection[int] | None = None, area: str = 
         if (receiver := main_receivers.get(name))
     ]
     periods = {row.year: row.period for row in table.rows}
+    partial = Counter(row.year for row in table.rows if row.incomplete)
     all_years = [
         OriginYear(
             year,
@@ -115,6 +117,7 @@ def origins(table: CaseTable, years: Collection[int] | None = None, area: str = 
             sum(own[year] for name, own in counts.items() if area_key(name) in inside),
             sum(own[year] for name, own in counts.items() if area_key(name) not in inside),
             _unknown([by_area[name][year] for name in receivers if year in by_area[name]]),
+            2 * partial[year] <= len(table.areas),
         )
         for year in known
     ]
@@ -149,15 +152,18 @@ def _exchanges(flows: list[Flow], areas: tuple[str, ...]) -> tuple[Exchange, ...
 
 
 def last_whole_year(table: CaseTable) -> int:
-    """Of those with origins; or the last of them, where none is whole."""
-    years = [year.year for year in origins(table).all_years]
-    partial = Counter(row.year for row in table.rows if row.incomplete)
-    return max((year for year in years if 2 * partial[year] <= len(table.areas)), default=years[-1])
+    return _whole_years(table)[-1]
+
+
+def _whole_years(table: CaseTable) -> list[int]:
+    """Of those with origins; or all of them, where none is whole."""
+    years = origins(table).all_years
+    return [year.year for year in years if year.is_whole] or [year.year for year in years]
 
 
 def recent_outside_sources(table: CaseTable) -> dict[str, float]:
     """The cases a year from each source outside the province, the largest first."""
     if not has_origins(table):
         return {}
-    years = [year.year for year in origins(table).all_years[-RECENT_YEARS:]]
+    years = _whole_years(table)[-RECENT_YEARS:]
     return {source.name: source.cases / len(years) for source in origins(table, years).sources if not source.inside}

@@ -10,7 +10,7 @@ from malaria_planner.models.units import TIMES
 _FEEDING_CYCLE = "malariasimulation (mrc-ide); Griffin et al. 2010; Sherrard-Smith et al. 2018, 2022"
 _NAMIBIA = "Ntuku et al. 2022 (doi 10.1136/bmjopen-2021-049050)"
 _A_PERSON, _A_CASE = _("a person covered, a year"), _("a case followed up")
-_PEOPLE_A_NET = 1.8
+PEOPLE_A_NET = 1.8
 _REACTIVE_TESTING_PRICE = 1553
 
 # A trial gives a ratio q of cases. Where imports are steady and Rc is R, cases go with R / (1 - R), so Rc is
@@ -46,7 +46,7 @@ NETS = Intervention(
     "strong",
     _FEEDING_CYCLE,
     Price(
-        (2.02 + 1.50) / _PEOPLE_A_NET / NET_YEARS,
+        (2.02 + 1.50) / PEOPLE_A_NET / NET_YEARS,
         "person",
         _A_PERSON,
         _("US$ 3.52 for a net delivered, which serves 1.8 people for three years (the tools treasure and MINT)"),

@@ -25,6 +25,8 @@ class AbroadDialog(QDialog):
         cost = _("Cost a year ({currency})").format(currency=project.programme.prices.currency)
         self.fields: dict[str, tuple[NumberField, NumberField]] = {}
         grid = QGridLayout()
+        grid.setHorizontalSpacing(20)
+        grid.setColumnStretch(0, 1)
         for place, heading in enumerate((_("Source"), _("Imports a year"), prevented, cost)):
             grid.addWidget(Label(heading, "note", wrap=False), 0, place)
         for line, name in enumerate(dict.fromkeys([*list(sources)[:_MOST_SOURCES], *given]), 1):
@@ -34,7 +36,7 @@ class AbroadDialog(QDialog):
                 price.show_value(given[name].cost)
             self.fields[name] = share, price
             for place, cell in enumerate(
-                (Label(name, wrap=False), Label(whole(round(sources.get(name, 0)))), share, price)
+                (Label(name, wrap=False), Label(whole(round(sources.get(name, 0))), wrap=False), share, price)
             ):
                 grid.addWidget(cell, line, place)
         self.problem = Label(role="error")

@@ -30,6 +30,7 @@ class BudgetControls(View):
         self.amount = NumberField(_("Amount a year"), high=_MOST_MONEY, optional=True)
         self.amount.setFixedWidth(118)
         self.as_today = quiet_button(_("Use today's cost"), lambda: self._enter_amount(None), "as-today")
+        self._is_today = Label(_("Today's cost"), "note")
         self.aim = Choice(_("Aim"), AIM_NAMES)
         self.years = WholeNumber(_("Years of the plan"), 1, MOST_BUDGET_YEARS)
         self.target = NumberField(_("Target"), high=_MOST_MONEY, optional=True)
@@ -37,11 +38,13 @@ class BudgetControls(View):
         self._amount_label, self._target_label, self._ticks = Label(role="heading"), Label(), column(spacing=3)
         self.limits = quiet_button("", lambda: LimitsDialog(context, self).open(), "limits")
         self.abroad = quiet_button("", lambda: AbroadDialog(context, self).open(), "abroad")
-        programme = quiet_button(_("Today's programme and prices…"), lambda: context.go_to("plan"), "programme")
+        programme = quiet_button(
+            _("Today's programme and prices…"), lambda: context.go_to("plan", "programme"), "programme"
+        )
         self.setLayout(
             column(
                 self._amount_label,
-                row(self.amount, self.as_today, None),
+                row(self.amount, self.as_today, (self._is_today, 1)),
                 Label(_("Aim"), "heading"),
                 self.aim,
                 row((Label(self.years.accessibleName()), 1), self.years),
@@ -61,10 +64,11 @@ class BudgetControls(View):
         settings, by_free = project.budget, project.budget.aim == "free"
         self._amount_label.setText(_("Amount a year ({currency})").format(currency=project.programme.prices.currency))
         self.amount.show_value(settings.amount)
-        self.as_today.setEnabled(settings.amount is not None)
+        self.as_today.setVisible(settings.amount is not None)
+        self._is_today.setVisible(settings.amount is None)
         self.aim.show_key(settings.aim)
         self.years.show_value(settings.years, low=CLEAR_YEARS if by_free else 1)
-        self._target_label.setText(_("Target: areas free") if by_free else _("Target: local cases a year"))
+        self._target_label.setText(_("Target: free areas") if by_free else _("Target: local cases a year"))
         self.target.show_value(settings.target)
         limited = sum(len(own.fixed) + len(own.floors) for own in (settings.general, *settings.areas.values()))
         for link, plain, counted, count in (
@@ -76,7 +80,7 @@ class BudgetControls(View):
 
     def show_defaults(self, amount: float, target: float) -> None:
         """What a blank field stands for."""
-        self.amount.setPlaceholderText(whole(amount))
+        self.amount.setPlaceholderText(whole(round(amount)))
         self.target.setPlaceholderText(whole(target))
 
     def _show_ticks(self, project: Project) -> None:

@@ -3,8 +3,8 @@
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QWidget
 
+from malaria_planner.app.findings.budget_cautions import risk_warning
 from malaria_planner.app.findings.budget_charts import budget_curve, package_map, step_text
-from malaria_planner.app.findings.budget_summary import risk_warning
 from malaria_planner.app.findings.budget_tables import rules_table
 from malaria_planner.app.reports.budgets import amount_blocks, atlas_for, opening_blocks
 from malaria_planner.app.tasks.budget import Budget
@@ -16,7 +16,7 @@ from malaria_planner.ui.widgets.basics import PAGE_MARGIN, Label, column, row
 from malaria_planner.ui.widgets.blocks import BlocksView
 from malaria_planner.ui.widgets.inputs import Slider
 
-_PLOT_HEIGHT, _MAP_HEIGHT = 215, 360
+_PLOT_HEIGHT, _MAP_HEIGHT = 215, 260
 
 
 class Overview(QWidget):
@@ -24,9 +24,8 @@ class Overview(QWidget):
         super().__init__()
         self._context = context
         self._budget: Budget | None = None
-        self.above, self.map, self.below = BlocksView(context), BlocksView(context), BlocksView(context)
+        self.above, self.map, self.below = BlocksView(context), BlocksView(context, _MAP_HEIGHT), BlocksView(context)
         self.curve, self.slider, self.reading = ChartView(context), Slider(_("Amount a year"), 1), Label()
-        self.map.setMaximumHeight(_MAP_HEIGHT)
         self.curve.plot.setFixedHeight(_PLOT_HEIGHT)
         sides = row((self.map, 1), (column(self.curve, self.slider, self.reading, None, spacing=4), 1), spacing=16)
         self.setLayout(column(self.above, sides, self.below, None, margin=PAGE_MARGIN))

@@ -11,6 +11,7 @@ from malaria_planner.app.reports.budgets import (
     buying_blocks,
     export_work_plan,
     sureness_blocks,
+    waits_for_programme,
     with_budget_scenario,
 )
 from malaria_planner.app.tasks.budget import Budget, budget, quick_budget
@@ -19,6 +20,7 @@ from malaria_planner.base.language import _
 from malaria_planner.base.progress import Progress
 from malaria_planner.ui.budget.controls import BudgetControls
 from malaria_planner.ui.budget.overview import Overview
+from malaria_planner.ui.budget.programme_prompt import ProgrammePrompt
 from malaria_planner.ui.context import Context
 from malaria_planner.ui.widgets.basics import PAGE_MARGIN, Label, button, column, empty_state, holding, row, scrolling
 from malaria_planner.ui.widgets.blocks import BlocksView
@@ -101,14 +103,15 @@ class BudgetPage(View):
         nothing = empty_state(
             _("No case data yet"), advice, button(_("Open data or an example"), lambda: context.go_to("data"), True)
         )
+        self.prompt = ProgrammePrompt(context)
         self._states = QStackedLayout(self)
-        for state in (nothing, holding(row(panel, (self.results, 1), spacing=0))):
+        for state in (nothing, self.prompt, holding(row(panel, (self.results, 1), spacing=0))):
             self._states.addWidget(state)
         self.results.presented.connect(self._follow_results)
         self._follow_results()
 
     def follow(self, project: Project) -> None:
-        self._states.setCurrentIndex(int(bool(project.cases.rows)))
+        self._states.setCurrentIndex(0 if not project.cases.rows else 1 if waits_for_programme(project) else 2)
 
     def export_work_plan(self, path: Path | None = None) -> None:
         path = path or self.context.ask_save_path(
@@ -128,5 +131,5 @@ class BudgetPage(View):
     def _keep(self) -> None:
         if self.results.confirmed:
             self.context.edit(with_budget_scenario(self.context.project, self.results.confirmed), _("the new scenario"))
-            to_plan = {_("Open the Plan page"): lambda: self.context.go_to("plan")}
+            to_plan = {_("Open the Plan page"): lambda: self.context.go_to("plan", "last scenario")}
             self.context.notify(_("The plan is now a scenario, which you can edit and compare."), actions=to_plan)

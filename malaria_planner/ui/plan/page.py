@@ -64,6 +64,7 @@ class PlanPage(Computed[Baseline]):
         self.put_above(self.given_rc)
         horizon.entered.connect(self._look_ahead)
         editor.card_added.connect(panel.ensureWidgetVisible)
+        context.topic_wanted.connect(self._turn_to)
         body.hide()
 
     def follow(self, project: Project) -> None:
@@ -80,6 +81,13 @@ class PlanPage(Computed[Baseline]):
         if self.result is not None:
             self.state.follow(self.result)
         self._body.setVisible(self.result is not None)
+
+    def _turn_to(self, topic: str) -> None:
+        if topic == "programme":
+            self.tabs.setCurrentIndex(PROGRAMME)
+        elif topic == "last scenario":
+            self.state.select_last()
+            self.tabs.setCurrentIndex(PROVINCE if self.tabs.isTabVisible(PROVINCE) else COMPARE)
 
     def _start_from(self, base: Baseline) -> None:
         """A hidden page waits until it is shown, as the project may move on meanwhile."""

@@ -31,6 +31,7 @@ class PlanState(QObject):
         self.index = 0
         self.scenarios: tuple[Scenario, ...] = ()
         self._kind: object = None
+        self._starts_on_last = False
 
     @property
     def base(self) -> Baseline:
@@ -59,7 +60,8 @@ class PlanState(QObject):
         self.scenarios = scenarios_of(project)
         if (kind := (project.model_name, start.by_programme)) != self._kind:
             own = (index for index, each in enumerate(self.scenarios) if each.id == _FIRST_SHOWN and start.by_programme)
-            self._kind, self.index = kind, next(own, 0)
+            self._kind, self.index = kind, len(self.scenarios) - 1 if self._starts_on_last else next(own, 0)
+            self._starts_on_last = False
         elif new := [index for index, scenario in enumerate(self.scenarios) if scenario.name not in known]:
             self.index = new[-1]
         self.index = min(self.index, len(self.scenarios) - 1)
@@ -72,6 +74,12 @@ class PlanState(QObject):
             self.index = index
             self.changed.emit()
             self.selection_changed.emit()
+
+    def select_last(self) -> None:
+        """Now, or when the scenarios are first known."""
+        self._starts_on_last = self._kind is None
+        if self.scenarios:
+            self.select(len(self.scenarios) - 1)
 
     def edit_selected(self, label: str, merge: str = "", **changes: Any) -> None:
         merge = f"plan {self.index} {merge}" if merge else ""
