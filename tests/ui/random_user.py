@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QListWidge
 
 from malaria_planner.app.project.examples import EXAMPLES
 from malaria_planner.ui.charts.map_canvas import MapCanvas
+from malaria_planner.ui.province.overview import ORIGINS
 from malaria_planner.ui.shell.pages import PAGES
 from malaria_planner.ui.widgets.inputs import Choice, NumberField, Slider, WholeNumber
 from tests.io.boundaries.samples import feature, geojson, polygon, square, written
@@ -152,3 +153,30 @@ class RandomUser:
 
     def pause(self):
         QTest.qWait(self.random.choice([5, 50, 300]))
+
+
+class BudgetUser(RandomUser):
+    """Keeps to the Budget page and the Origins tab, and fills in their dialogs."""
+
+    def weights(self):
+        return {
+            self.see_budget: 6, self.see_origins: 2, self.fill_dialog: 3, self.open_tab: 2, self.press: 4,
+            self.choose: 2, self.slide: 4, self.type: 4, self.use_map: 1, self.undo: 2, self.save_and_reopen: 1,
+            self.pause: 4,
+        }  # fmt: skip
+
+    def see_budget(self):
+        self.window.show_page("budget")
+
+    def see_origins(self):
+        self.window.show_page("province").overview.tabs.setCurrentIndex(ORIGINS)
+
+    def fill_dialog(self):
+        controls = self.window.show_page("budget").controls
+        self.random.choice([controls.limits, controls.abroad]).click()
+        dialog = self.one(QDialog)
+        for choice in dialog.findChildren(Choice)[:3]:
+            choice.setCurrentIndex(self.random.randrange(choice.count()))
+        for field in dialog.findChildren(NumberField)[:2]:
+            field.enter(self.random.choice(TYPED[:5]))
+        dialog.accept()

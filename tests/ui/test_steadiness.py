@@ -15,10 +15,11 @@ from malaria_planner.ui.charts.plot import Plot
 from malaria_planner.ui.shell.pages import PAGES
 from malaria_planner.ui.widgets.results import Computed
 from malaria_planner.ui.widgets.table import TableView
+from tests.app.linked_province import linked_project
 from tests.projects import example_project
 from tests.ui.fresh_window import stale_controls
 from tests.ui.months.random_months_user import MonthsUser
-from tests.ui.random_user import RandomUser
+from tests.ui.random_user import BudgetUser, RandomUser
 
 # For a longer search: STEADINESS_SEEDS=40 python run.py test tests/ui/test_steadiness.py
 SEEDS = range(int(os.environ.get("STEADINESS_SEEDS", 2)))
@@ -92,6 +93,22 @@ def test_random_use_of_the_months_page_on_ragged_returns(window, settle, tmp_pat
         print("\n".join(user.done))
         QGuiApplication.clipboard().clear()
     assert (tmp_path / "last.docx").exists()
+    assert not log_path().exists(), log_path().read_text()
+
+
+@pytest.mark.parametrize("seed", SEEDS[::2])
+def test_random_use_of_the_budget_and_the_origins(window, settle, tmp_path, seed):
+    window.context.session.start(linked_project(tmp_path))
+    user = BudgetUser(window, tmp_path, seed)
+    try:
+        for _step in range(50):
+            user.act()
+        for see in (user.see_budget, user.see_origins):
+            see()
+            check_the_screen(window, settle)
+    finally:
+        print("\n".join(user.done))
+        QGuiApplication.clipboard().clear()
     assert not log_path().exists(), log_path().read_text()
 
 

@@ -15,7 +15,7 @@ from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.version import VERSION
 from malaria_planner.io.lettering import font_file
-from malaria_planner.ui.self_test import exports, imports, province, science, surveillance
+from malaria_planner.ui.self_test import allocation, exports, imports, province, science, surveillance
 from malaria_planner.ui.self_test.driver import Check, CheckFailed, Driver
 
 
@@ -28,7 +28,9 @@ class Verdict:
 
 
 def all_checks() -> list[Check]:
-    return [*imports.checks(), *province.checks(), *surveillance.checks(), *science.checks(), *exports.checks()]
+    return [
+        check for part in (imports, province, surveillance, science, allocation, exports) for check in part.checks()
+    ]
 
 
 def run_self_test(as_json: bool) -> int:

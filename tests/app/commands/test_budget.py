@@ -9,11 +9,14 @@ import pytest
 
 import malaria_planner as mp
 from malaria_planner.app.commands.main import run_command
+from malaria_planner.app.project.programme_settings import ProgrammeSettings
 from malaria_planner.app.project.scenario_edits import scenarios_of
-from malaria_planner.app.reports.budgets import with_budget_scenario
+from malaria_planner.app.reports.budgets import only_area_budget_section, with_budget_scenario
 from malaria_planner.app.reports.province_plans import province_comparison
+from malaria_planner.app.reports.sections import parts_of
 from malaria_planner.app.tasks.budget import budget
 from malaria_planner.app.tasks.year_counts import yearly_counts
+from malaria_planner.base.progress import SILENT
 from malaria_planner.io.cases.area_editing import sum_areas
 from tests.app.linked_province import AREAS, linked_project, write_files
 
@@ -124,6 +127,32 @@ def test_a_budget_kept_as_a_scenario_gives_the_same_cases(tmp_path):
     comparison = province_comparison(replace(kept, plan=replace(kept.plan, horizon=3)), scenarios_of(kept)[-1:])
     assert comparison.near_total(comparison.runs[0]).mean() == pytest.approx(found.outcome.cases, rel=0.002)
     assert comparison.runs[0].cost.mean() == pytest.approx(found.outcome.cost, rel=0.002)
+
+
+def test_a_report_has_a_budget_only_where_todays_spraying_is_known(tmp_path):
+    def sections(project):
+        parts = (part for part in parts_of(project) if part.key in ("origins", "scenarios", "budget", "packages"))
+        return [part.key for part in parts if part.blocks(project, SILENT)]
+
+    project = linked_project(tmp_path)
+    project = replace(project, report=replace(project.report, scope="all areas"), plan=replace(project.plan, horizon=3))
+    assert sections(replace(project, programme=ProgrammeSettings())) == ["origins"]
+    kept = with_budget_scenario(project, budget(project.budget_inputs))
+    assert sections(kept) == ["origins", "scenarios", "budget", "packages"]
+    assert only_area_budget_section(replace(project, cases=project.cases.only(["A"])))
+    assert not only_area_budget_section(project)
+
+
+def test_a_campaign_of_nets_costs_three_times_their_yearly_price(files):
+    summary = mp.budget(files[0], area="B", today={"nets": 0.6}, fix={"nets": "today"}, method="steady").summary()
+    # 180,000 people at 1.8 a net, and 3.52 for a net delivered.
+    assert "100,000 nets, for US$ 352,000" in " ".join(summary.split())
+
+
+def test_a_plan_that_stops_the_response_around_cases_says_so(files):
+    today = {"spraying": 0.2, "reactive-testing": 0.5}
+    result = mp.budget(files[0], area="B", amount=2e4, today=today, allow="spraying,reactive-testing", method="steady")
+    assert any("stops the response around each case in B" in warning for warning in result.warnings)
 
 
 @pytest.mark.parametrize(

@@ -1,14 +1,23 @@
 """The Budget page, used as a manager would."""
 
+from dataclasses import replace
+
 import openpyxl
 import pytest
-from PySide6.QtWidgets import QPushButton
+from PySide6.QtWidgets import QAbstractButton, QPushButton
 
 from malaria_planner.app.project.budget_settings import AreaLimits, WorkAbroad
+from malaria_planner.app.project.programme_settings import ProgrammeSettings
 from malaria_planner.app.project.scenario_edits import scenarios_of
+from malaria_planner.app.reports.budgets import area_blocks
+from malaria_planner.app.tasks.origins import recent_outside_sources
+from malaria_planner.io.document import Chart, Table
 from malaria_planner.ui.budget.abroad_dialog import AbroadDialog
 from malaria_planner.ui.budget.limits_dialog import LimitsDialog
+from malaria_planner.ui.plan.page import PROGRAMME, PROVINCE
+from malaria_planner.ui.province.overview import ORIGINS
 from tests.app.linked_province import linked_project
+from tests.projects import example_project
 
 
 @pytest.fixture
@@ -26,6 +35,37 @@ def spraying(page):
 def test_without_data_it_says_what_to_do(window):
     page = window.show_page("budget")
     assert [each.text() for each in page.findChildren(QPushButton) if each.isVisible()] == ["Open data or an example"]
+
+
+def test_it_asks_for_todays_spraying_and_shows_a_guess_as_one(window, settle, tmp_path):
+    window.context.edit(replace(linked_project(tmp_path), programme=ProgrammeSettings()), "data")
+    page = window.show_page("budget")
+    page.findChild(QAbstractButton, "use-coverage").click()
+    assert "even if it is 0" in page.prompt.problem.text()
+    assert not page.results.isVisible()
+    assert not window.context.jobs.busy()
+    page.findChild(QAbstractButton, "guess").click()
+    page.results.tabs.setCurrentIndex(1)
+    settle()
+    table = next(block for block in area_blocks(page.results.confirmed) if isinstance(block, Table))
+    assert all(row[1].startswith("? → ") for row in table.rows)
+    window.context.session.undo()
+    page.findChild(QAbstractButton, "by-area").click()
+    assert window.page("plan").tabs.currentIndex() == PROGRAMME
+
+
+def test_the_origins_tab_draws_the_flows_and_leaves_out_a_year_in_progress(window, settle):
+    window.context.edit(example_project("province"), "example")
+    overview = window.show_page("province").overview
+    overview.tabs.setCurrentIndex(ORIGINS)
+    settle()
+    widest = max(overview.map.canvas.chart.flows, key=lambda flow: flow.amount)
+    assert (widest.source, widest.target) == ("Riverside (made up)", "Sugar Estates (made up)")
+    trend = next(block for block in overview.origins.blocks.blocks if isinstance(block, Chart)).series[0]
+    assert trend.x[-1] == 2024
+    assert recent_outside_sources(window.context.project.cases)[trend.name] == pytest.approx(sum(trend.y[-3:]) / 3)
+    overview.tabs.setCurrentIndex(0)
+    assert not overview.map.canvas.chart.flows
 
 
 def test_it_starts_from_todays_cost_and_follows_the_slider_at_once(page, settle):
@@ -88,3 +128,7 @@ def test_the_plan_is_exported_and_kept_as_a_scenario(page, window, settle, tmp_p
     assert any("nets" in changes for changes in planned.values())
     for area, changes in planned.items():
         assert {a.lever.split(":")[1]: a.settings["coverage"] for a in kept.actions_in(area)} == changes
+    window.context.go_to("plan", "last scenario")
+    settle()
+    plan = window.page("plan")
+    assert (plan.state.selected.name, plan.tabs.currentIndex()) == (kept.name, PROVINCE)
