@@ -10,7 +10,7 @@ from malaria_planner.app.findings.maps import some_names
 from malaria_planner.app.project.budget_settings import EVERY_AREA, AreaLimits
 from malaria_planner.app.tasks.budget_options import buyable
 from malaria_planner.app.tasks.levels import own_areas
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, pgettext
 from malaria_planner.base.numbers import UNKNOWN, percent
 from malaria_planner.ui.context import Context
 from malaria_planner.ui.widgets.basics import PAGE_MARGIN, Label, button, column, row
@@ -18,9 +18,9 @@ from malaria_planner.ui.widgets.inputs import Choice, NumberField
 
 _RULES = {
     "floor today": _("Never less than today"),
-    "floor": _("At least"),
+    "floor": pgettext("a coverage", "At least"),
     "fixed today": _("Keep as today"),
-    "fixed": _("Exactly"),
+    "fixed": pgettext("a coverage", "Exactly"),
 }
 
 

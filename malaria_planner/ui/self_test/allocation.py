@@ -5,8 +5,10 @@ from malaria_planner.ui.province.overview import ORIGINS
 from malaria_planner.ui.self_test.driver import Check, Driver, expect, expect_near
 from malaria_planner.ui.self_test.imports import import_file
 
-_RETURNS = "District,Year,Local,Imported,Population\nA,2022,1000,250,200000\nB,2022,100,400,300000\n"
-_ORIGINS = "District,Year,Place of infection,Imported cases\nA,2022,Farland,250\nB,2022,A,300\n"
+_FILES = {
+    "returns.csv": ("Year,District,Local,Imported,Population", "A,1000,250,200000", "B,100,400,300000"),
+    "origins.csv": ("Year,District,Place of infection,Imported cases", "A,Farland,250", "B,A,300"),
+}
 
 
 def checks() -> list[Check]:
@@ -16,8 +18,9 @@ def checks() -> list[Check]:
 def _budget(driver: Driver) -> None:
     import openpyxl
 
-    for name, text in (("returns.csv", _RETURNS), ("origins.csv", _ORIGINS)):
-        (driver.folder / name).write_text(text, encoding="utf-8")
+    for name, (headings, *areas) in _FILES.items():
+        lines = [headings, *(f"{year},{area}" for year in (2020, 2021, 2022) for area in areas)]
+        (driver.folder / name).write_text("\n".join(lines), encoding="utf-8")
         import_file(driver, driver.folder / name)
     overview = driver.open_page("province").overview
     overview.tabs.setCurrentIndex(ORIGINS)
