@@ -214,9 +214,7 @@ def rules_table(budget: Budget) -> Table:
             *free,
         ),
         tuple((name, way.cost, way.cases, *([way.free] if free else [])) for name, way in ways),
-        _(
-            "With a share by population or by cases, each area buys the best package that its share pays for."
-        )
+        _("With a share by population or by cases, each area buys the best package that its share pays for.")
         if len(ways) > 2
         else "",
     )
