@@ -77,6 +77,8 @@ def main() -> None:
     data.open_example(examples["province"])
     window.show_page("province")
     take(window, "areas")
+    window.show_page("budget")
+    take(window, "budget")
     window.shut_down()
 
 
