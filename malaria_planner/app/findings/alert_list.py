@@ -245,7 +245,7 @@ def alert_tables(found: LatestAlerts, most: int | None = None) -> tuple[Table, .
         if rest := [one.area for one in alerts[len(shown) :]]:
             notes.append(_("Also: {areas}.").format(areas=some_names(rest, 12)))
         if first := [one.area for one in alerts if one.first_case]:
-            notes.append(_("First cases after a year with none: {areas}.").format(areas=some_names(first, 12)))
+            notes.append(_("First cases after a year with none: {areas}.").format(areas=some_names(first, most or 12)))
         rows = ((*_cells(one, found.rule), *(lasted(one) for _column in run)) for one in shown)
         return Table(title, (*_columns(found.counts, found.rule), *run), tuple(rows), " ".join(notes))
 

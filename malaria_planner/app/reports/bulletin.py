@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import datetime
+import math
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -33,6 +35,7 @@ BULLETIN_ENDINGS = (".pdf", ".docx")
 _MOST_ALERTS = 5  # in each of the two lists
 _MOST_CHANNELS = 3
 _MOST_OUTLOOKS = 5
+_LINES_ABOVE_A_PICTURE, _LOGO_LINES, _LETTERS_A_LINE = 21, 4, 90
 
 
 def bulletin_name(counts: PeriodCounts | None) -> str:
@@ -55,15 +58,18 @@ def compose_bulletin(project: Project, progress: Progress = SILENT) -> Document:
     channels = _channels(found)
     outlook = short_outlook(project.period_inputs, progress.part(0.4, 1))
     has_outlook = any(isinstance(block, Chart) for block in outlook)
-    front = (
+    words = (
         alert_list.alert_headline(found),
         *(block for block in outlook if _is_finding(block)),
         *(() if is_one else alert_list.alert_tables(found, _MOST_ALERTS)),
         *alert_list.alert_warnings(found),
-        *(drawn or channels),
     )
+    # Each page has room for one picture of the alerts, unless the lists fill the first.
+    pictures = (*drawn, *channels)
+    on_front = 0 if _lines_of(words) + _LOGO_LINES * bool(settings.logo) > _LINES_ABOVE_A_PICTURE else 1
+    front = (*words, *pictures[:on_front])
     back = (
-        *(channels if drawn else ()),
+        *pictures[on_front : on_front + 1],
         *(block for block in outlook if not _is_finding(block)),
         *(_largest_outlooks(outlooks_of(project.period_inputs)) if has_outlook and not is_one else ()),
         *([Text(_season_in_short(season))] if (season := whole_season(project, SILENT)) else []),
@@ -84,10 +90,17 @@ def compose_bulletin(project: Project, progress: Progress = SILENT) -> Document:
     )
 
 
+def _lines_of(blocks: Sequence[Block]) -> float:
+    tables = [block for block in blocks if isinstance(block, Table)]
+    texts = [*(block.text for block in blocks if isinstance(block, Text)), *(table.note for table in tables)]
+    return sum(len(table.rows) + 2.5 for table in tables) + sum(math.ceil(len(t) / _LETTERS_A_LINE) for t in texts)
+
+
 def _subtitle(counts: PeriodCounts, place: str) -> str:
+    place = "" if place == UNNAMED_AREA else place
     parts = (
-        "" if place == UNNAMED_AREA else place,
-        period_days(counts.grid, counts.latest) if counts.grid.unit == "week" and counts.grid.weeks == 1 else "",
+        place,
+        period_days(counts.grid, counts.latest) if counts.grid.unit == "week" or not place else "",
         _("Returns are still coming in") if counts.still_coming else "",
     )
     return " · ".join(part for part in parts if part)

@@ -3,6 +3,9 @@ import datetime as dt
 import pytest
 
 import malaria_planner as mp
+from malaria_planner.app.api.sources import open_source
+from malaria_planner.app.reports.bulletin import compose_bulletin
+from malaria_planner.io.document import Picture, Table
 from tests.io.boundaries.samples import feature, geojson, polygon, square, written
 from tests.io.reports.readers import pdf_pages, squeezed, word_file, word_tables
 from tests.monthly_returns import LISTED_DAYS, write_list, write_province, write_rows, write_weeks
@@ -162,6 +165,21 @@ def test_the_bulletin_is_two_pages_with_the_same_findings_in_pdf_and_word(provin
 def test_the_months_after_a_lists_last_case_are_not_called_quiet(tmp_path):
     days = [dt.date(2019, 1, 20) + dt.timedelta(50 * at) for at in range(14)]  # to 31 October 2020
     assert mp.run("alerts", write_list(tmp_path / "a.csv", days), "--count", "0")["latest"]["alerts"] == ["Hill"]
+
+
+def test_long_lists_send_the_bulletins_picture_to_its_second_page(tmp_path):
+    """Word cannot shrink a page to fit, so this would have been a third page."""
+    rows = [
+        (f"Made-up district number {area}", 2019 + at // 12, at % 12 + 1, 90 if at > 22 - area % 2 else 5)
+        for area in range(60)
+        for at in range(24 - (area >= 40))
+    ]
+    returns = write_rows(tmp_path / "a.csv", "District,Year,Month,Local", rows)
+    project = open_source(returns, {"answers": {"missing-rows:a": "unknown"}}, one_area=False).project
+    bulletin = compose_bulletin(project)
+    assert [len(block.rows) for block in bulletin.summary if isinstance(block, Table)] == [5, 5]
+    assert bulletin.pictures == tuple(block for block in bulletin.overleaf if isinstance(block, Picture))
+    assert [picture.title for picture in bulletin.pictures] == ["The most serious alerts", "The next months"]
 
 
 def test_three_weeks_are_enough_for_a_bulletin_with_a_fixed_count(tmp_path):
