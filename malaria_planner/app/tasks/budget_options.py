@@ -11,6 +11,7 @@ import numpy as np
 from malaria_planner.app.project.budget_settings import BudgetSettings
 from malaria_planner.app.project.inputs import BudgetInputs
 from malaria_planner.app.project.programme_settings import ProgrammeSettings
+from malaria_planner.app.runtime.cores.sharing import on_all_cores
 from malaria_planner.app.runtime.memo import Memo
 from malaria_planner.app.tasks.linked_areas import LinkedAreas, UnfittedArea, linked_areas
 from malaria_planner.base.errors import PlannerError
@@ -129,6 +130,7 @@ def _weighed(inputs: BudgetInputs, progress: Progress) -> Options:
         programme.prices,
         settings.aim,
         progress.part(0.7, 1, _("Comparing the packages for each area")),
+        on_all_cores,
     )
     return Options(model, areas, group, kept, tuple(abroad), tuple(n for n in settings.abroad if n not in abroad))
 

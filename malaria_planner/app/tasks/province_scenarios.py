@@ -4,15 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
 from malaria_planner.app.project.inputs import BaselineInputs
 from malaria_planner.app.project.programme_settings import ProgrammeSettings
+from malaria_planner.app.runtime.cores.sharing import on_all_cores
 from malaria_planner.app.runtime.memo import Memo
 from malaria_planner.app.tasks.comparison import MOST_NEAR_YEARS, NEAR_YEARS
-from malaria_planner.app.tasks.linked_areas import LinkedAreas, linked_areas
+from malaria_planner.app.tasks.linked_areas import FittedArea, LinkedAreas, linked_areas
 from malaria_planner.base.numbers import Array, Band
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.models.budget.links import exports, run_linked, with_import_factor
@@ -110,20 +111,24 @@ def _run(
     draws, shape = EffectDraws.of(first.model, first.draws, programme.effects), (count, years, first.draws)
     by_area = {tally: usual.by_area[tally].copy() if usual else np.zeros(shape) for tally in (*_TALLIES, "cost")}
 
+    run_area = partial(_run_area, programme, scenario, draws)
+    is_changed = [not usual or bool(scenario.actions_in(area.name)) for area in areas.fitted]
+    shares = areas.shares * bool(usual)
+
+    # An area that gets no imports from the others need not wait for them.
+    apart = [at for at in range(count) if is_changed[at] and not shares[:, at].any()]
+    split, unchanged = len(apart) / count, np.ones(shape[1:])
+    ahead = [(areas.fitted[at], unchanged) for at in apart]
+    found = dict(zip(apart, on_all_cores(run_area, ahead, progress.part(0, split)), strict=True))
+
     def local_cases(at: int, factor: Array) -> Array:
-        area = areas.fitted[at]
-        levers = [applied_lever(first.model, action, area.parameters) for action in scenario.actions_in(area.name)]
-        if not usual or levers or np.any(factor != 1):
-            situation = Situation(with_import_factor(area.ensemble, factor), programme.of(area.name), draws)
-            projection = situation.run(levers, years)
-            for tally in projection.expected.keys() & by_area.keys():
-                by_area[tally][at] = projection.mean_reported(tally)
-            costs = spending(situation, levers, projection, programme.prices, area.population)
-            by_area["cost"][at] = sum(cost for cost in costs.values() if cost is not None)
+        if is_changed[at] or np.any(factor != 1):
+            for tally, values in (found.pop(at, None) or run_area((areas.fitted[at], factor), progress)).items():
+                by_area[tally][at] = values
         return np.asarray(by_area["local"][at])
 
     today = usual.by_area if usual else by_area
-    linked = run_linked(local_cases, today["local"], areas.shares * bool(usual), progress=progress)
+    linked = run_linked(local_cases, today["local"], shares, progress=progress.part(split, 1))
     sent = exports(areas.shares, today["imported"]) * (linked.relative if usual else 1.0)
     totals = {tally: by_area[tally].sum(axis=0) for tally in _TALLIES}
     moved = np.minimum(sent.sum(axis=0), totals["imported"])
@@ -131,6 +136,25 @@ def _run(
     cost = by_area["cost"].sum(axis=0) + np.multiply(paid, scenario.yearly_cost or 0.0)
     totals |= {"local": totals["local"] + moved, "imported": totals["imported"] - moved}
     return ProvinceRun(scenario, totals, cost, by_area if not usual else {"local": by_area["local"]})
+
+
+def _run_area(
+    programme: ProgrammeSettings,
+    scenario: Scenario,
+    draws: EffectDraws,
+    with_imports: tuple[FittedArea, Array],
+    progress: Progress,
+) -> dict[str, Array]:
+    """The tallies and the cost of one area, whose imports are multiplied by a factor of (years, draws)."""
+    area, factor = with_imports
+    progress.check()
+    levers = [applied_lever(area.ensemble.model, action, area.parameters) for action in scenario.actions_in(area.name)]
+    situation = Situation(with_import_factor(area.ensemble, factor), programme.of(area.name), draws)
+    projection = situation.run(levers, len(factor))
+    costs = spending(situation, levers, projection, programme.prices, area.population)
+    cost = sum((cost for cost in costs.values() if cost is not None), np.zeros(factor.shape))
+    counts = {tally: projection.mean_reported(tally) for tally in _TALLIES if tally in projection.expected}
+    return counts | {"cost": cost}
 
 
 def applied_to(scenario: Scenario, areas: Sequence[str]) -> Scenario:

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Literal, TypeAlias
 
+from malaria_planner.base.in_turn import ForEach, in_turn
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.io.charts.look import Look
@@ -39,9 +40,6 @@ class Plate:
     height: float
 
 
-Draw: TypeAlias = Callable[[Picture, Progress], Plate]
-DrawAll: TypeAlias = Callable[[Draw, Sequence[Picture], Progress], list[Plate]]
-
 _last_plates: dict[PictureFormat, dict[Picture, Plate]] = {}
 
 
@@ -56,21 +54,13 @@ def render_for_screen(picture: Picture, width: int, scale: float = 1.0, dark: bo
     return _render(picture, look, "png", _SCREEN_DPI * scale).content
 
 
-def in_turn(draw: Draw, pictures: Sequence[Picture], progress: Progress) -> list[Plate]:
-    plates = []
-    for index, picture in enumerate(pictures):
-        progress.report(index / len(pictures))
-        plates.append(draw(picture, progress))
-    return plates
-
-
 def render_plates(
-    pictures: Sequence[Picture], format: PictureFormat, progress: Progress = SILENT, draw_all: DrawAll = in_turn
+    pictures: Sequence[Picture], format: PictureFormat, progress: Progress = SILENT, for_each: ForEach = in_turn
 ) -> dict[Picture, Plate]:
     """The last document's plates are kept, so that the preview follows the user's typing without drawing again."""
     kept = _last_plates.get(format, {})
     new = [picture for picture in dict.fromkeys(pictures) if picture not in kept]
-    drawn = draw_all(partial(_plate, format), new, progress.part(0, 1, _("Drawing the charts")))
+    drawn = for_each(partial(_plate, format), new, progress.part(0, 1, _("Drawing the charts")))
     known = kept | dict(zip(new, drawn, strict=True))
     _last_plates[format] = plates = {picture: known[picture] for picture in pictures}
     return plates

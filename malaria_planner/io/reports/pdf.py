@@ -13,11 +13,12 @@ from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import CondPageBreak, Flowable, Paragraph, Spacer
 from reportlab.platypus.tableofcontents import TableOfContents
 
+from malaria_planner.base.in_turn import ForEach, in_turn
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.base.version import VERSION
 from malaria_planner.io import lettering
-from malaria_planner.io.charts.render import PAGE_WIDTH, DrawAll, Plate, in_turn, render_plates
+from malaria_planner.io.charts.render import PAGE_WIDTH, Plate, render_plates
 from malaria_planner.io.document import Block, Document, KeyFigures, Picture, Table, Text
 from malaria_planner.io.reports import pdf_blocks as blocks
 from malaria_planner.io.reports import pdf_text as styles
@@ -35,8 +36,8 @@ _FEW_LINES = 70  # points
 _ONE_AT_A_TIME = threading.Lock()
 
 
-def pdf_report(document: Document, progress: Progress = SILENT, draw_all: DrawAll = in_turn) -> bytes:
-    plates = render_plates(document.pictures, "pdf", progress.part(0, 0.8), draw_all)
+def pdf_report(document: Document, progress: Progress = SILENT, for_each: ForEach = in_turn) -> bytes:
+    plates = render_plates(document.pictures, "pdf", progress.part(0, 0.8), for_each)
     with _ONE_AT_A_TIME:
         styles.load_fonts()
         output = io.BytesIO()

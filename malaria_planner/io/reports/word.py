@@ -10,11 +10,12 @@ from docx.shared import Pt, RGBColor
 from docx.text.paragraph import Paragraph
 from docx.text.run import Run
 
+from malaria_planner.base.in_turn import ForEach, in_turn
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.base.version import VERSION
 from malaria_planner.io import lettering, palette
-from malaria_planner.io.charts.render import PAGE_WIDTH, DrawAll, Plate, in_turn, render_plates
+from malaria_planner.io.charts.render import PAGE_WIDTH, Plate, render_plates
 from malaria_planner.io.document import Block, Document, KeyFigure, KeyFigures, Picture, Table, Text
 from malaria_planner.io.lettering import printable
 from malaria_planner.io.reports import word_styles as styles
@@ -33,8 +34,8 @@ _ROW_HEIGHT = 17  # points, for a table's row of one line
 _LONGEST_PROPERTY = 255
 
 
-def word_report(document: Document, progress: Progress = SILENT, draw_all: DrawAll = in_turn) -> bytes:
-    plates = render_plates(document.pictures, "png", progress.part(0, 0.8), draw_all)
+def word_report(document: Document, progress: Progress = SILENT, for_each: ForEach = in_turn) -> bytes:
+    plates = render_plates(document.pictures, "png", progress.part(0, 0.8), for_each)
     writer = _Writer(document, plates)
     writer.first_page()
     writer.overleaf()

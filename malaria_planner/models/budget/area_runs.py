@@ -27,6 +27,7 @@ from malaria_planner.models.planning.outlook import chosen_draws, run_package
 HAZARD = 2  # a response's outcomes are local cases, those against today's, and if wanted -ln(chance of being free)
 
 Held: TypeAlias = tuple[tuple[str, float], ...]  # new values of the parameters that hold a coverage
+Changes: TypeAlias = dict[Held, dict[tuple[float, float], Array]]  # (outcomes, groups) against today's
 
 _TINY = 1e-300
 _NEXT_TO_NONE = 1e-12
@@ -42,15 +43,29 @@ class AreaRun:
     free: Array | None  # (draws,): the chance of no indigenous case in the plan's last three years
 
 
+@dataclass(frozen=True)
+class KeptRuns:
+    today: AreaRun
+    changes: Changes
+
+
 class AreaRuns:
     def __init__(self, ensemble: Ensemble, years: int, with_chance: bool, groups: int) -> None:
         self.years, self.with_chance, self.groups = years, with_chance, groups
         self.ensemble = ensemble
-        self._changes: dict[Held, dict[tuple[float, float], Array]] = {}  # (outcomes, groups) against today's
+        self._changes: Changes = {}
 
     @cached_property
     def today(self) -> AreaRun:
         return self._summary(project(self.ensemble, self.years))
+
+    @property
+    def kept(self) -> KeptRuns:
+        return KeptRuns(self.today, self._changes)
+
+    def take_over(self, kept: KeptRuns) -> None:
+        """The runs that a copy of this made in another process."""
+        self.today, self._changes = kept.today, kept.changes
 
     def under(
         self, draws: EffectDraws, today: Programme, package: Mapping[str, float], import_factor: Array

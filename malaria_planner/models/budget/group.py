@@ -11,16 +11,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from malaria_planner.base.in_turn import ForEach, in_turn
 from malaria_planner.base.numbers import Array
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.models.budget.allocation import Allocation, Line, Problem
 from malaria_planner.models.budget.area_runs import AreaRun
 from malaria_planner.models.budget.knapsack import Choice
 from malaria_planner.models.budget.links import exports, run_linked
-from malaria_planner.models.budget.menu import Member, menu_of, ratios_of_packages, transmission_under
+from malaria_planner.models.budget.menu import Member, menus_of, transmission_under
 from malaria_planner.models.budget.packages import Aim
 from malaria_planner.models.interventions.costs import Prices
-from malaria_planner.models.interventions.effects import EffectDraws, Ratios
+from malaria_planner.models.interventions.effects import EffectDraws
 
 # Where the aim is free areas, all of today's cases weigh as much as this share of one area. That only settles ties.
 _WEIGHT_OF_CASES = 0.01
@@ -66,6 +67,7 @@ class Group:
         prices: Prices,
         aim: Aim,
         progress: Progress = SILENT,
+        for_each: ForEach = in_turn,
     ) -> None:
         self.members, self.outside, self.paid_regardless = members, outside, paid_regardless
         self.draws, self.prices, self.aim = draws, prices, aim
@@ -73,12 +75,7 @@ class Group:
         self.shares = np.zeros((count + len(outside) + 1,) * 2)
         self.shares[:-1, :count] = np.vstack([shares, *(work.shares for work in outside)])
         linked = self.shares.any(axis=0)
-        menus, known = [], dict[str, Ratios]()
-        for at, member in enumerate(members):
-            progress.report(at / count)
-            if (alike := repr((member.today, member.packages))) not in known:
-                known = {alike: ratios_of_packages(member, draws)}
-            menus.append(menu_of(member, known[alike], draws, prices, linked[at]))
+        menus = menus_of(members, linked.tolist(), draws, prices, progress, for_each)
         self._sent = exports(shares, np.array([member.runs.today.imported for member in members]))
         sent = self._sent.sum(axis=1).mean(axis=1)
         caught = [menu.local + menu.relative * own for menu, own in zip(menus, sent, strict=True)]

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
+from malaria_planner.base.in_turn import ForEach
 from malaria_planner.base.numbers import Array
-from malaria_planner.models.budget.area_runs import HAZARD, AreaRuns, Held, mean_outcomes
+from malaria_planner.base.progress import Progress
+from malaria_planner.models.budget.area_runs import HAZARD, AreaRuns, Held, KeptRuns, mean_outcomes
 from malaria_planner.models.budget.packages import side_by_side
 from malaria_planner.models.budget.response import HALVED, Response, ratios_to_run
 from malaria_planner.models.interventions.costs import Prices, yearly_costs
@@ -19,6 +22,7 @@ from malaria_planner.models.interventions.programme import Programme
 
 EFFECT_DRAWS = 40  # under each of which the choices are weighed again
 
+_AREAS_AT_ONCE = 4  # on one core, where they share the ratios of their packages
 _AT_ONCE = 12  # packages; their arrays then stay in the processor's cache
 
 
@@ -70,6 +74,35 @@ def _with_own_interventions(found: Ratios, member: Member, draws: EffectDraws) -
 def transmission_under(member: Member, package: Mapping[str, float], draws: EffectDraws) -> Array:
     alone = replace(member, packages=(package,))
     return np.asarray(_with_own_interventions(ratios_of_packages(alone, draws), alone, draws).transmission[0])
+
+
+def menus_of(
+    members: Sequence[Member],
+    linked: Sequence[bool],
+    draws: EffectDraws,
+    prices: Prices,
+    progress: Progress,
+    for_each: ForEach,
+) -> list[Menu]:
+    """`linked` says for each area whether its imports follow the cases elsewhere."""
+    pairs = list(zip(members, linked, strict=False))
+    batches = [pairs[start : start + _AREAS_AT_ONCE] for start in range(0, len(pairs), _AREAS_AT_ONCE)]
+    found = [each for batch in for_each(partial(_weighed, draws, prices), batches, progress) for each in batch]
+    for member, (_menu, runs) in zip(members, found, strict=True):
+        member.runs.take_over(runs)
+    return [menu for menu, _runs in found]
+
+
+def _weighed(
+    draws: EffectDraws, prices: Prices, batch: Sequence[tuple[Member, bool]], progress: Progress
+) -> list[tuple[Menu, KeptRuns]]:
+    found, known = [], dict[str, Ratios]()
+    for member, linked in batch:
+        progress.report(len(found) / len(batch))
+        if (alike := repr((member.today, member.packages))) not in known:
+            known = {alike: ratios_of_packages(member, draws)}
+        found.append((menu_of(member, known[alike], draws, prices, linked), member.runs.kept))
+    return found
 
 
 def menu_of(member: Member, of_packages: Ratios, draws: EffectDraws, prices: Prices, linked: bool) -> Menu:

@@ -12,7 +12,7 @@ from __future__ import annotations
 import zlib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from statistics import NormalDist
 from typing import Any, TypeAlias
 
@@ -174,7 +174,14 @@ def _formula_values(draws: EffectDraws, coverage: Package, name: str) -> dict[st
 def _capacity(draws: EffectDraws, today: Programme, coverage: Package) -> Array:
     sprayed = coverage[SPRAYING.name] * (1 - coverage[SPRAY_RESISTANCE.name])
     netted = coverage[NETS.name] * (1 - coverage[NET_RESISTANCE.name])
-    return capacity(today.main_vector, draws.indoor_biting(today), sprayed, netted)
+    of = partial(capacity, today.main_vector, draws.indoor_biting(today))
+    if max(np.ndim(sprayed), np.ndim(netted)) != 2:
+        return of(sprayed, netted)
+    # A row is a package, and many packages have the same spraying and nets.
+    rows = list(zip(*np.broadcast_arrays(sprayed, netted), strict=True))
+    keys = [spraying.tobytes() + nets.tobytes() for spraying, nets in rows]
+    found = {key: of(*row) for key, row in dict(zip(keys, rows, strict=True)).items()}
+    return np.array([found[key] for key in keys])
 
 
 @lru_cache(maxsize=128)

@@ -10,7 +10,7 @@ CHARTS = [Chart(f"Área {n}", Axis("Year"), Axis("Cases"), (Series("Local", (1, 
 def test_a_worker_draws_the_same_plates_and_none_is_drawn_twice(two_cores, monkeypatch):
     drawn_here, usual = [], render._render
     monkeypatch.setattr(render, "_render", lambda picture, *rest: drawn_here.append(picture) or usual(picture, *rest))
-    shared = render.render_plates(CHARTS, "pdf", draw_all=on_all_cores)
+    shared = render.render_plates(CHARTS, "pdf", for_each=on_all_cores)
     assert (here := len(drawn_here)) < len(CHARTS)
     assert render.render_plates(CHARTS[::-1], "pdf") == shared
     assert len(drawn_here) == here

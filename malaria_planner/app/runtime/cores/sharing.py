@@ -149,8 +149,8 @@ class _Feeder:
             answer = messages.FAILED
             try:
                 answer = self._worker.answer(messages.encoded(self._calls[key]))
-            except (pickle.PicklingError, AttributeError, TypeError):
-                return  # these calls cannot be sent
+            except (pickle.PicklingError, AttributeError, TypeError, RuntimeError):
+                return  # these calls cannot be sent, or another thread is changing what they hold
             except (OSError, EOFError):
                 self._worker.kill()
             finally:
