@@ -19,7 +19,8 @@ from malaria_planner.ui.widgets.results import Computed
 from malaria_planner.ui.widgets.table import TableView
 from malaria_planner.ui.widgets.view import View
 
-_ROOM_FOR_THREE = 1150  # pixels
+_ROOM_FOR_TWO, _ROOM_FOR_THREE = 900, 1150  # pixels
+_ROWS_SHOWN = 10  # of both lists together, so that a long one pushes nothing out of sight
 
 
 class AlertsTab(View):
@@ -52,9 +53,10 @@ class AlertsTab(View):
         """The list, the map and the chart stand side by side where there is room, so that a click shows its effect."""
         is_wide = self.width() >= _ROOM_FOR_THREE
         self._pictures.setDirection(QBoxLayout.Direction.LeftToRight if is_wide else QBoxLayout.Direction.BottomToTop)
-        self._sides.setStretch(1, 9 if is_wide and self.map.blocks else 5)
-        is_lone = self._fold.isHidden()
-        self._sides.setDirection(QBoxLayout.Direction.BottomToTop if is_lone else QBoxLayout.Direction.LeftToRight)
+        self._sides.setStretch(1, 8 if is_wide and self.map.blocks else 5)
+        way = QBoxLayout.Direction
+        beside = way.LeftToRight if self.width() >= _ROOM_FOR_TWO else way.TopToBottom
+        self._sides.setDirection(way.BottomToTop if self._fold.isHidden() else beside)
 
     def _present(self, found: AlertFindings) -> None:
         self.controls.show_counts(found.counts)
@@ -65,6 +67,9 @@ class AlertsTab(View):
         self.all_areas.show_block(found.all_areas)
         self._fold.setVisible(len(found.all_areas.rows) > 1)
         tables = [self.all_areas, *(view for view in self.lists.views if isinstance(view, TableView))]
+        for table in tables[1:]:
+            table.grid.most_rows = _ROWS_SHOWN // len(tables[1:])
+            table.grid.fit()
         for table in (table for table in tables if table not in self._linked):
             table.row_opened.connect(self._choose_area)
             table.grid.clicked.connect(table.grid.activated)

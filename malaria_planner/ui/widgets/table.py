@@ -106,6 +106,7 @@ class _Grid(QTableView):
     def __init__(self, fills: bool) -> None:
         super().__init__()
         self._fills = fills
+        self.most_rows = _MOST_ROWS_SHOWN
         self.source = _Model(self)
         self.setAutoScroll(not fills)  # or it would jump to the marked row when shown
         self.setItemDelegate(SparklineDelegate(self, self.source.cell))
@@ -124,7 +125,7 @@ class _Grid(QTableView):
         table, metrics = self.source.table, self.fontMetrics()
         if not table.columns:
             return
-        scrolls = self._fills or len(table.rows) > _MOST_ROWS_SHOWN
+        scrolls = self._fills or len(table.rows) > self.most_rows
         room = self.width() - 2 * self.frameWidth() - scrolls * self.verticalScrollBar().sizeHint().width()
         indents = [self.source.indent(index) for index in range(len(table.columns))]
         room -= sum(indents)
@@ -146,7 +147,7 @@ class _Grid(QTableView):
         for index, values in enumerate(table.rows):
             ranges = "0\n0" if stacked and any(isinstance(cell, Band) for cell in values) else "0"
             self.setRowHeight(index, height([cell if _is_words(cell) else ranges for cell in values]))
-        body = sum(map(self.rowHeight, range(min(len(table.rows), _MOST_ROWS_SHOWN))))
+        body = sum(map(self.rowHeight, range(min(len(table.rows), self.most_rows))))
         bar = self.horizontalScrollBar().sizeHint().height() if sum(widths) > room else 0
         self.setVerticalScrollBarPolicy(
             Qt.ScrollBarPolicy.ScrollBarAlwaysOn if scrolls else Qt.ScrollBarPolicy.ScrollBarAlwaysOff
