@@ -72,7 +72,7 @@ def _where_the_money_goes(budget: Budget) -> list[str]:
         if share < _MOST_OF_THE_MONEY:
             main.append(area)
             share += area.cost / spent
-    text = _("Spend {share} of the money in {areas}, where today's programme leaves {burden} of the cases.").format(
+    text = _("Spend {share} of the money in {areas}, where {burden} of the cases would otherwise be.").format(
         share=percent(share),
         areas=listed(area.area for area in main),
         burden=percent(sum(area.today.cases for area in main) / (budget.today.cases or 1.0)),

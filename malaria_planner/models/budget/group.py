@@ -117,7 +117,7 @@ class Group:
     def chance_above_one(self, area: int, package: Mapping[str, float]) -> float:
         """That the area's Rc, on average over the plan, is above 1. No number of simulations can make it 0 or 1."""
         member = self.members[area]
-        above = member.runs.today.rc * transmission_under(member, package, self.draws) > 1
+        above = member.runs.today.rc * (transmission_under(member, package, self.draws) if package else 1.0) > 1
         return float((above.sum() + 0.5) / (len(above) + 1))
 
     def options(self, area: int, plan: Allocation) -> tuple[Array, Array]:

@@ -44,7 +44,7 @@ class ProvinceTab(LiveBlocks):
             self._where.setText(_("This scenario applies to {areas}.").format(areas=some_names(*places)))
         else:
             self._where.setText(_("This scenario applies to all areas.") if places else "")
-        self.choose.setEnabled(bool(places))
+        self.choose.setEnabled(len(places) == 1)  # one choice for all would pile a budget's levers on each other
         super().follow(project)
 
     def _follow_scenario(self) -> None:

@@ -7,7 +7,7 @@ import pytest
 
 from malaria_planner.models.budget.allocation import Line, Problem
 from malaria_planner.models.budget.curve import least_that_reaches, plans_at_each
-from malaria_planner.models.budget.knapsack import best_choice, chosen
+from malaria_planner.models.budget.knapsack import best_choice, chosen, good_choice
 from malaria_planner.models.budget.rules import shared_by
 from malaria_planner.models.budget.sureness import sureness
 
@@ -61,6 +61,23 @@ def test_small_cases_match_brute_force(seed, capfd):
         assert chosen(loss, choice).sum() == pytest.approx(losses[costs <= amount].min(), rel=1e-9)
     assert best_choice(loss, cost, costs.min() * 0.999) is None
     assert capfd.readouterr().out == ""  # the solver must not write into a command's JSON
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_province_with_one_large_city_matches_dynamic_programming(seed):
+    """The city's steps cost as much as all the others' together, which a greedy search gets wrong."""
+    rng = np.random.default_rng(seed)
+    size = np.array([[300], *rng.integers(1, 20, (30, 1))])
+    cost = size * np.arange(6)
+    loss = size * rng.uniform(0.3, 2, size.shape) * rng.uniform(0.6, 0.8, size.shape) ** np.arange(6)
+    least = np.zeros(2001)  # by the money allowed, over the areas so far
+    for losses, costs in zip(loss, cost, strict=True):
+        shifted = [np.r_[np.full(c, np.inf), least[: len(least) - c]] for c in costs]
+        least = (shifted + losses[:, None]).min(axis=0)
+    for amount in range(200, 2001, 200):
+        best, good = (chosen(loss, solve(loss, cost * 1.0, amount)).sum() for solve in (best_choice, good_choice))
+        assert best == pytest.approx(least[amount], rel=1e-9)
+        assert good <= 1.01 * best
 
 
 def test_money_that_buys_nothing_is_not_spent():
