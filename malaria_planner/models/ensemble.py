@@ -60,9 +60,9 @@ class Ensemble:
 
 def shortened(ensemble: Ensemble, years: int) -> Ensemble:
     """It serves for this many years only, and takes less memory."""
-    drift, scatter = (
-        {name: path[:years].copy() for name, path in paths.items()} for paths in (ensemble.drift, ensemble.scatter)
-    )
+    both = ensemble.drift, ensemble.scatter
+    cut = {id(path): path[:years].copy() for paths in both for path in paths.values()}  # names may share a path
+    drift, scatter = ({name: cut[id(path)] for name, path in paths.items()} for paths in both)
     return replace(ensemble, drift=drift, scatter=scatter)
 
 

@@ -4,8 +4,14 @@ import os
 import shutil
 import subprocess
 import sys
+import tempfile
 
-USUAL = ["slider", "maps", "batch", "lag", "startup", "scaling", "storage", "memory"]
+from malaria_planner.app.runtime.cores.one_thread import ONE_THREAD
+
+USUAL = [
+    *("release1", "slider", "batch", "many_areas", "budget", "maps"),
+    *("lag", "startup", "scaling", "storage", "memory"),
+]
 ON_REQUEST = ["calibration", "calibration_constants", "plan", "report"]
 
 
@@ -20,13 +26,19 @@ def screen():
     return []
 
 
+def run(name):
+    """With a user folder of its own, so that it finds no stored fits and leaves none."""
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as home:
+        variables = os.environ | ONE_THREAD | {"MALARIA_PLANNER_HOME": home}
+        return subprocess.call([*screen(), sys.executable, "-m", f"tests.benchmarks.{name}"], env=variables)
+
+
 def main(names):
     if not set(names) <= {*USUAL, *ON_REQUEST}:
         sys.exit(f"Choose from: {', '.join(USUAL + ON_REQUEST)}")
     if set(names) <= set(USUAL):
         print("| What | Ours | Beside | Result | Target | Met |\n" + "| --- " * 6 + "|", flush=True)
-    runs = [subprocess.run([*screen(), sys.executable, "-m", f"tests.benchmarks.{n}"], check=False) for n in names]
-    return max(abs(run.returncode) for run in runs)
+    return max(abs(run(name)) for name in names)
 
 
 sys.exit(main(sys.argv[1:] or USUAL))

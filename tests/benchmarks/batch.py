@@ -70,6 +70,6 @@ if __name__ == "__main__":
         f"{quick:.0f} ms, error {error:.0e}",
         f"{slow:.0f} ms, error {their_error:.0e}",
         f"{slow / quick:.1f}× faster",
-        "3×",
-        slow >= 3 * quick and error <= ACCURACY,
+        "6×",
+        slow >= 6 * quick and error <= ACCURACY,
     )

@@ -1,4 +1,4 @@
-"""The memory and the time that a report on 300 made-up areas takes, with no stored fits."""
+"""The memory and the time that 300 made-up areas take."""
 
 import contextlib
 import os
@@ -24,8 +24,7 @@ def megabytes_of_each(process):
     return sizes
 
 
-def main(folder):
-    words = ["report", areas_file(folder / "areas.csv", AREAS), "--all-areas", "--out", folder / "report.pdf"]
+def measure(what, folder, *words):
     variables = os.environ | {"MALARIA_PLANNER_HOME": str(folder)}
     began, largest, together = time.perf_counter(), 0.0, 0.0
     process = psutil.Popen([sys.executable, "-m", "malaria_planner", *words], env=variables, stdout=subprocess.DEVNULL)
@@ -34,15 +33,20 @@ def main(folder):
         largest, together = max([largest, *sizes]), max(together, sum(sizes))
         time.sleep(0.1)
     assert process.returncode == 0
-    stored = sum(path.stat().st_size for path in folder.rglob("*.fit")) / 1e6
     report(
-        f"Memory for a report on {AREAS} areas",
+        f"Memory for {AREAS} areas: {what}",
         f"{largest:.0f} MB in one process, {together:.0f} MB in all",
         "",
-        f"{time.perf_counter() - began:.0f} s, and {stored:.0f} MB of stored fits",
+        f"{time.perf_counter() - began:.0f} s",
         "under 500 MB and 1 GB",
         largest < 500 and together < 1000,
     )
+
+
+def main(folder):
+    data = (areas_file(folder / "areas.csv", AREAS), "--all-areas", "--today", "spraying=0.2")
+    measure("fits, a budget and a report", folder, "report", *data, "--out", folder / "report.pdf")
+    measure("a plan, from stored fits", folder, "plan", *data)
 
 
 if __name__ == "__main__":

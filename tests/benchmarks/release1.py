@@ -17,6 +17,8 @@ RELEASE_1 = "bbdd7f7"
 ROOT = Path(__file__).parents[2]
 DATA = Path(os.environ.get("MALARIA_PLANNER_DATA", ROOT.parent / "shared" / "data")).resolve()
 RONDONIA = DATA / "brazil_rondonia_monthly.csv"
+ORIGINS = DATA / "brazil_rondonia_origins.csv"
+BOUNDARIES = DATA / "brazil_rondonia_boundaries.geojson"
 WHO = [
     DATA / "wmr2023_annex4I_indigenous_imported_by_species.xlsx",
     DATA / "wmr2023_annex4J_deaths.xlsx",
@@ -36,6 +38,7 @@ class Cost:
 def cost(program, home, *words):
     """`program` is the folder that holds the package, and `home` the user folder with the stored fits."""
     variables = os.environ | {"MALARIA_PLANNER_HOME": str(home), "PYTHONPATH": str(program)}
+    variables.pop("MALARIA_PLANNER_CORES", None)
     began, before = time.perf_counter(), os.times()
     command = [sys.executable, "-m", "malaria_planner", *words]
     subprocess.run(command, cwd=program, env=variables, check=True, stdout=subprocess.DEVNULL)
@@ -55,8 +58,9 @@ def compare(what, ours, beside, least):
 
 
 def main(folder):
-    if missing := [path.name for path in (RONDONIA, *WHO) if not path.exists()]:
-        sys.exit(f"Set MALARIA_PLANNER_DATA to a folder that holds {', '.join(missing)}.")
+    if missing := [path.name for path in (RONDONIA, ORIGINS, BOUNDARIES, *WHO) if not path.exists()]:
+        print(f"Skipped. Set MALARIA_PLANNER_DATA to a folder that holds {', '.join(missing)}.", file=sys.stderr)
+        return
     old = unpack_release_1(folder / "release 1")
     for program in (old, ROOT):  # as after any first start
         compileall.compile_dir(program / "malaria_planner", quiet=1)
@@ -66,12 +70,16 @@ def main(folder):
     before = cost(old, folder / "unused", *fit)
     compare("Fitting Rondônia's 52 areas year by year", cost(ROOT, folder / "fits", *fit), before, 4)
     compare("The same again, in a new process", cost(ROOT, folder / "fits", *fit), before, 15)
-    for what, source, least in (
-        ("Rondônia's report", (RONDONIA, "--all-areas"), 4),
-        ("Eswatini's report", (*WHO, "--area", "Eswatini"), 2.5),
-    ):
-        words = ("report", *source, "--out", folder / "report.pdf")
-        compare(what, cost(ROOT, folder / what, *words), cost(old, folder / "unused", *words), least)
+
+    province = ("--all-areas", "--out", folder / "report.pdf")
+    before = cost(old, folder / "unused", "report", RONDONIA, *province)
+    compare("Rondônia's report", cost(ROOT, folder / "plain", "report", RONDONIA, *province), before, 4)
+    more = (ORIGINS, "--map", BOUNDARIES, "--today", "spraying=0.2", "--today", "nets=0.2")
+    full = cost(ROOT, folder / "full", "report", RONDONIA, *more, *province)
+    compare("The same with origins, a map and a budget", full, before, 4)
+
+    country = ("report", *WHO, "--area", "Eswatini", "--out", folder / "report.pdf")
+    compare("Eswatini's report", cost(ROOT, folder / "one", *country), cost(old, folder / "unused", *country), 2.5)
 
 
 if __name__ == "__main__":

@@ -1,21 +1,31 @@
 """Large inputs beside a tenth of each. Memory is the peak that the work itself allocates, in a run of its own."""
 
+import os
 import tempfile
 import tracemalloc
 from pathlib import Path
 
 import malaria_planner
+from malaria_planner.app.runtime.memo import forget_all
 from tests.benchmarks.made_up import areas_file, line_list
 from tests.benchmarks.results import milliseconds, report
+
+
+def afresh(*command):
+    """With nothing remembered or stored, and all the work in this process, where its memory is seen."""
+    forget_all()
+    with tempfile.TemporaryDirectory() as home:
+        os.environ.update(MALARIA_PLANNER_HOME=home, MALARIA_PLANNER_CORES="1")
+        malaria_planner.run(*command)
 
 
 def cost(*command):
     timings = []
     while len(timings) < 3 and sum(timings) < 20_000:
-        timings.append(milliseconds(lambda: malaria_planner.run(*command)))
+        timings.append(milliseconds(lambda: afresh(*command)))
     seconds = min(timings) / 1000
     tracemalloc.start()
-    malaria_planner.run(*command)
+    afresh(*command)
     megabytes = tracemalloc.get_traced_memory()[1] / 1e6
     tracemalloc.stop()
     return seconds, megabytes

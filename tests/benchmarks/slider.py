@@ -77,4 +77,4 @@ if __name__ == "__main__":
     rounds = [(ours(), plain()) for _round in range(ROUNDS)]
     quick, slow = (median(chain(*timings)) for timings in zip(*rounds, strict=True))
     what = "Slider move to repainted plots, median"
-    report(what, f"{quick:.1f} ms", f"{slow:.1f} ms", f"{slow / quick:.1f}× faster", "4×", slow >= 4 * quick)
+    report(what, f"{quick:.1f} ms", f"{slow:.1f} ms", f"{slow / quick:.1f}× faster", "6×", slow >= 6 * quick)

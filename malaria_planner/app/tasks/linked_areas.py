@@ -24,6 +24,7 @@ from malaria_planner.models.budget.links import exports
 from malaria_planner.models.ensemble import Ensemble, shortened
 
 _LEAST_YEARS_KEPT = 10  # of each simulation, so that most changes of the horizon need no new fits
+_MOST_AREA_YEARS = 1000  # or with many areas, only the years that are needed: each takes 32 kB
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,9 +80,10 @@ _linked: Memo[LinkedAreas] = Memo(1)
 
 
 def linked_areas(inputs: BaselineInputs, years: int, progress: Progress = SILENT) -> LinkedAreas:
-    source, kept = inputs.source, max(years, _LEAST_YEARS_KEPT)
+    source = inputs.source
     if isinstance(source, str) or not source.cases.rows:
         raise PlannerError(_("This needs case data, not a preset. Open a data file or an example first."))
+    kept = max(years, min(_LEAST_YEARS_KEPT, _MOST_AREA_YEARS // len(source.cases.areas)))
     return _linked.get((inputs, kept), lambda: _fit_and_link(inputs, source, kept, progress), progress)
 
 

@@ -26,6 +26,7 @@ from malaria_planner.models.planning.spending import spending
 
 _TALLIES = ("local", "imported", "deaths")
 _SEED = 1880
+_KEPT: type = np.float32  # for each area's simulations, or 300 areas would take too much memory
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,7 +62,7 @@ class ProvinceComparison:
 
     def near_total(self, run: ProvinceRun, area: int | None = None) -> Array:
         local = run.totals["local"] if area is None else run.by_area["local"][area]
-        return np.asarray(local[: self.near_years].sum(axis=0))
+        return np.asarray(local[: self.near_years].sum(axis=0, dtype=float))
 
     def change(self, run: ProvinceRun, area: int | None = None) -> Band:
         """In local cases, as a share: each simulation against itself under today's programme."""
@@ -109,7 +110,7 @@ def _run(
 ) -> ProvinceRun:
     first, count = areas.fitted[0].ensemble, len(areas.fitted)
     draws, shape = EffectDraws.of(first.model, first.draws, programme.effects), (count, years, first.draws)
-    by_area = {tally: usual.by_area[tally].copy() if usual else np.zeros(shape) for tally in (*_TALLIES, "cost")}
+    by_area = {tally: usual.by_area[tally].copy() if usual else np.zeros(shape, _KEPT) for tally in (*_TALLIES, "cost")}
 
     run_area = partial(_run_area, programme, scenario, draws)
     is_changed = [not usual or bool(scenario.actions_in(area.name)) for area in areas.fitted]
@@ -129,11 +130,12 @@ def _run(
 
     today = usual.by_area if usual else by_area
     linked = run_linked(local_cases, today["local"], shares, progress=progress.part(split, 1))
-    sent = exports(areas.shares, today["imported"]) * (linked.relative if usual else 1.0)
-    totals = {tally: by_area[tally].sum(axis=0) for tally in _TALLIES}
+    sent = exports(areas.shares, today["imported"])
+    sent *= linked.relative if usual else 1.0
+    totals = {tally: by_area[tally].sum(axis=0, dtype=float) for tally in _TALLIES}
     moved = np.minimum(sent.sum(axis=0), totals["imported"])
     paid = [[any(action.acts_in(year + 1) for action in scenario.actions)] for year in range(years)]
-    cost = by_area["cost"].sum(axis=0) + np.multiply(paid, scenario.yearly_cost or 0.0)
+    cost = by_area["cost"].sum(axis=0, dtype=float) + np.multiply(paid, scenario.yearly_cost or 0.0)
     totals |= {"local": totals["local"] + moved, "imported": totals["imported"] - moved}
     return ProvinceRun(scenario, totals, cost, by_area if not usual else {"local": by_area["local"]})
 
@@ -154,7 +156,7 @@ def _run_area(
     costs = spending(situation, levers, projection, programme.prices, area.population)
     cost = sum((cost for cost in costs.values() if cost is not None), np.zeros(factor.shape))
     counts = {tally: projection.mean_reported(tally) for tally in _TALLIES if tally in projection.expected}
-    return counts | {"cost": cost}
+    return {name: values.astype(_KEPT) for name, values in (counts | {"cost": cost}).items()}
 
 
 def applied_to(scenario: Scenario, areas: Sequence[str]) -> Scenario:

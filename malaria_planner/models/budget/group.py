@@ -18,7 +18,7 @@ from malaria_planner.models.budget.allocation import Allocation, Line, Problem
 from malaria_planner.models.budget.area_runs import AreaRun
 from malaria_planner.models.budget.knapsack import Choice
 from malaria_planner.models.budget.links import exports, run_linked
-from malaria_planner.models.budget.menu import Member, menus_of, transmission_under
+from malaria_planner.models.budget.menu import Member, Menu, menus_of, transmission_under
 from malaria_planner.models.budget.packages import Aim
 from malaria_planner.models.interventions.costs import Prices
 from malaria_planner.models.interventions.effects import EffectDraws
@@ -56,6 +56,17 @@ class ConfirmedPlan:
         return float(sum(chances)) if chances else None
 
 
+@dataclass(frozen=True)
+class _Tables:
+    """The menus of all places. Each is (2, places, options, versions)."""
+
+    cases: Array
+    reported: Array
+    free: Array
+    cost: Array
+    relative: Array
+
+
 class Group:
     def __init__(
         self,
@@ -78,34 +89,24 @@ class Group:
         menus = menus_of(members, linked.tolist(), draws, prices, progress, for_each)
         self._sent = exports(shares, np.array([member.runs.today.imported for member in members]))
         sent = self._sent.sum(axis=1).mean(axis=1)
-        caught = [menu.local + menu.relative * own for menu, own in zip(menus, sent, strict=True)]
-        nothing = [(0.0, 0.0)] * (len(outside) + 1)
-        self._cases = _stacked(caught, nothing)
-        self._reported = _stacked([menu.reported for menu in menus], nothing)
-        self._free = _stacked([menu.free for menu in menus], nothing)
-        self._cost = _stacked(
-            [menu.cost for menu in menus], [*((0.0, work.cost) for work in outside), (paid_regardless,) * 2]
-        )
-        self._relative = _stacked(
-            [menu.relative for menu in menus], [*((1.0, 1 - work.prevented) for work in outside), (1.0, 1.0)]
-        )
+        self._means, self._by_effects = (self._tables(own, sent.tolist()) for own in zip(*menus, strict=True))
         self._kept_runs: dict[tuple[int, int], AreaRun] = {}
         self.today = self._confirmed([{}] * count, [member.runs.today for member in members], np.ones(1), 0.0)
-        self.problem = self._problem(0)
+        self.problem = self._problem(self._means, 0)
 
     def by_effects(self) -> Iterator[Problem]:
-        return map(self._problem, range(1, self._cases.shape[3]))
+        return (self._problem(self._by_effects, version) for version in range(self._by_effects.cases.shape[3]))
 
     def cases(self, plan: Allocation) -> Array:
         """For each place, by the quick response."""
-        return Line(*self._cases[..., 0]).of(plan.choice, plan.factor)
+        return Line(*self._means.cases[..., 0]).of(plan.choice, plan.factor)
 
     def chances_free(self, plan: Allocation) -> Array:
-        return np.clip(Line(*self._free[..., 0]).of(plan.choice, plan.factor), 0, 1)
+        return np.clip(Line(*self._means.free[..., 0]).of(plan.choice, plan.factor), 0, 1)
 
     def reported(self, area: int, plan: Allocation) -> float:
         """An area's local and imported cases a year, by the quick response."""
-        own = self._reported[:, area, plan.choice[area], 0]
+        own = self._means.reported[:, area, plan.choice[area], 0]
         return float(own[0] + own[1] * (plan.factor[area] - 1))
 
     def coverage(self, area: int, option: int | None = None) -> dict[str, float]:
@@ -123,7 +124,7 @@ class Group:
     def options(self, area: int, plan: Allocation) -> tuple[Array, Array]:
         """The cases and the cost of each of an area's packages, with its imports as under this plan."""
         own = np.s_[area, : len(self.members[area].packages)]
-        cases, cost = (Line(*table[..., 0]).at(plan.factor)[own] for table in (self._cases, self._cost))
+        cases, cost = (Line(*table[..., 0]).at(plan.factor)[own] for table in (self._means.cases, self._means.cost))
         return cases, cost
 
     def funded(self, choice: Choice) -> list[bool]:
@@ -164,18 +165,32 @@ class Group:
         spent = sum(cost or 0.0 for area in costs for cost in area.values())
         return ConfirmedPlan(tuple(runs), caught, costs, spent + outside + self.paid_regardless)
 
-    def _problem(self, version: int) -> Problem:
-        loss = self._cases[..., version]
+    def _tables(self, menus: Sequence[Menu], sent: Sequence[float]) -> _Tables:
+        outside, nothing = self.outside, [(0.0, 0.0)] * (len(self.outside) + 1)
+        return _Tables(
+            _stacked([menu.local + menu.relative * own for menu, own in zip(menus, sent, strict=True)], nothing),
+            _stacked([menu.reported for menu in menus], nothing),
+            _stacked([menu.free for menu in menus], nothing),
+            _stacked(
+                [menu.cost for menu in menus], [*((0.0, work.cost) for work in outside), (self.paid_regardless,) * 2]
+            ),
+            _stacked([menu.relative for menu in menus], [*((1.0, 1 - work.prevented) for work in outside), (1.0, 1.0)]),
+        )
+
+    def _problem(self, tables: _Tables, version: int) -> Problem:
+        loss, cost, relative = (
+            each[..., version].astype(float) for each in (tables.cases, tables.cost, tables.relative)
+        )
         if self.aim == "free":
-            loss = loss * _WEIGHT_OF_CASES / max(self.today.cases, 1.0) - self._free[..., version]
+            loss = loss * _WEIGHT_OF_CASES / max(self.today.cases, 1.0) - tables.free[..., version]
             loss[0, : len(self.members)] += 1
-        return Problem(Line(*loss), Line(*self._cost[..., version]), Line(*self._relative[..., version]), self.shares)
+        return Problem(Line(*loss), Line(*cost), Line(*relative), self.shares)
 
 
 def _stacked(areas: Sequence[Array], others: Sequence[tuple[float, float]]) -> Array:
     """(2, places, options, versions). Each of the other places has two options, which imports do not change."""
     options = max(2, *(area.shape[1] for area in areas))
-    table = np.zeros((2, len(areas) + len(others), options, areas[0].shape[2]))
+    table = np.zeros((2, len(areas) + len(others), options, areas[0].shape[2]), areas[0].dtype)
     for place, area in enumerate(areas):
         table[:, place] = area[:, np.minimum(np.arange(options), area.shape[1] - 1)]
     for place, (without, paid) in enumerate(others, len(areas)):

@@ -52,6 +52,13 @@ class Menu:
     reported: Array  # local and imported cases a year
     cost: Array  # a year
 
+    def parted(self, with_chance: bool) -> tuple[Menu, Menu]:
+        """Version 0, and what is read of the others. They only say how sure a choice is, so seven digits will do."""
+        mean = Menu(*(table[..., :1].copy() for table in vars(self).values()))
+        others = Menu(*(table[..., 1:].astype(np.float32) for table in vars(self).values()))
+        unread = np.empty((*self.cost.shape[:2], 0), np.float32)
+        return mean, replace(others, reported=unread, free=others.free if with_chance else unread)
+
 
 def ratios_of_packages(member: Member, draws: EffectDraws) -> Ratios:
     """(packages, draws). They are the same for all areas with the same programme and packages."""
@@ -83,8 +90,8 @@ def menus_of(
     prices: Prices,
     progress: Progress,
     for_each: ForEach,
-) -> list[Menu]:
-    """`linked` says for each area whether its imports follow the cases elsewhere."""
+) -> list[tuple[Menu, Menu]]:
+    """Each as `Menu.parted` gives it. `linked` says for each area whether its imports follow the cases elsewhere."""
     pairs = list(zip(members, linked, strict=False))
     batches = [pairs[start : start + _AREAS_AT_ONCE] for start in range(0, len(pairs), _AREAS_AT_ONCE)]
     found = [each for batch in for_each(partial(_weighed, draws, prices), batches, progress) for each in batch]
@@ -95,13 +102,14 @@ def menus_of(
 
 def _weighed(
     draws: EffectDraws, prices: Prices, batch: Sequence[tuple[Member, bool]], progress: Progress
-) -> list[tuple[Menu, KeptRuns]]:
+) -> list[tuple[tuple[Menu, Menu], KeptRuns]]:
     found, known = [], dict[str, Ratios]()
     for member, linked in batch:
         progress.report(len(found) / len(batch))
         if (alike := repr((member.today, member.packages))) not in known:
             known = {alike: ratios_of_packages(member, draws)}
-        found.append((menu_of(member, known[alike], draws, prices, linked), member.runs.kept))
+        menu = menu_of(member, known[alike], draws, prices, linked)
+        found.append((menu.parted(member.runs.with_chance), member.runs.kept))
     return found
 
 

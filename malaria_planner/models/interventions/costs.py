@@ -55,10 +55,11 @@ def quantities(
     in_full = {"person": population, "case": cases, "traveller": today.travellers, "percent": 100.0}
 
     def covered(name: str) -> Any:
-        if not (each := interventions.get(name)):
-            return 1.0
-        own = planned[name] if name in planned and today.allows(each) else today.central(each)
-        return own * covered(each.among)
+        share: Any = 1.0
+        while each := interventions.get(name):
+            share = share * (planned[name] if name in planned and today.allows(each) else today.central(each))
+            name = each.among
+        return share
 
     for name, price in published_prices(model).items():
         share, whole = covered(name), in_full[price.per]

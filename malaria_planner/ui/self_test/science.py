@@ -7,6 +7,7 @@ import numpy as np
 from PySide6.QtGui import QColor, QImage
 from PySide6.QtWidgets import QWidget
 
+from malaria_planner.app.runtime.cores.own_process import in_own_process
 from malaria_planner.app.tasks.calibration import calibrate
 from malaria_planner.base.language import _
 from malaria_planner.base.numbers import decimal, percent
@@ -15,6 +16,7 @@ from malaria_planner.io import palette
 from malaria_planner.models import catalogue
 from malaria_planner.models.declaration import Model
 from malaria_planner.models.planning.scenario import Action, Scenario
+from malaria_planner.models.solver import simulate
 from malaria_planner.ui.charts.picture_view import PictureView
 from malaria_planner.ui.plan.page import PROGRAMME, STOPPING
 from malaria_planner.ui.self_test.driver import Check, Driver, expect, expect_in, expect_near, require
@@ -34,6 +36,7 @@ def checks() -> list[Check]:
     return [
         Check(_("Calibrate on the average year"), _calibrate_steady),
         Check(_("Calibrate year by year"), _calibrate_yearly),
+        Check(_("Share work with a second process"), _second_process),
         *(
             Check(_("Run the model “{title}”").format(title=model.title), partial(_run_model, model))
             for model in catalogue.models().values()
@@ -43,6 +46,14 @@ def checks() -> list[Check]:
         Check(_("Compare a plan with business as usual"), _plan),
         Check(_("Enter today's programme, and stop it"), _programme),
     ]
+
+
+def _second_process(_driver: Driver) -> None:
+    """Otherwise a copy whose workers cannot start would only be slow, and nobody would know why."""
+    setup = catalogue.preset_setup("kzn").changed({"K1": 0.0})
+    call = partial(simulate, setup, 365, 2)
+    found = in_own_process(call, {})
+    expect(_("Local cases"), found.totals["local"], call(SILENT).totals["local"])
 
 
 def _calibrate(driver: Driver, method: str) -> Any:

@@ -21,7 +21,7 @@ from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.base.worker_flag import WORKER_FLAG
 
 CORES_VARIABLE = "MALARIA_PLANNER_CORES"
-_MOST_CORES = 6  # so that all processes together stay under 1 GB
+_MOST_CORES = 4  # so that all processes together stay under 1 GB
 _START = (
     "import os, sys; sys.path[:] = sys.argv[1].split(os.pathsep); "
     "from malaria_planner.app.runtime.cores.serving import serve; serve(sys.argv[2:])"

@@ -48,12 +48,15 @@ def packed(value: object, shorten: bool = False) -> bytes:
             return ["object", kind.__module__, kind.__name__, *fields]
         raise NotPackable(kind.__name__)
 
-    tree = plain(value)
-    return msgspec.msgpack.encode([tree, [_array_entry(array, shorten) for array in arrays]])
+    try:
+        return msgspec.msgpack.encode([plain(value), [_array_entry(array, shorten) for array in arrays]])
+    finally:
+        arrays.clear()  # `plain` refers to itself, so it would keep them until the next search for garbage
 
 
 def unpacked(content: bytes | memoryview) -> Any:
     """Raises ValueError where the bytes are not such a value."""
+    arrays: list[Any] = []
 
     def whole(part: Any) -> Any:
         match part:
@@ -75,10 +78,12 @@ def unpacked(content: bytes | memoryview) -> Any:
 
     try:
         tree, entries = msgspec.msgpack.decode(content)
-        arrays = [_array(*entry) for entry in entries]
+        arrays += [_array(*entry) for entry in entries]
         return whole(tree)
     except (msgspec.DecodeError, LookupError, TypeError, RecursionError) as error:
         raise ValueError from error
+    finally:
+        arrays.clear()
 
 
 def _is_trusted(kind: Any) -> bool:
