@@ -20,7 +20,14 @@ from malaria_planner.models.yearly.fit import ensembles_of, fit_yearly
 from malaria_planner.models.yearly.particles import filter_years
 from malaria_planner.models.yearly.record import YearSoFar
 from tests.app.fit_projects import example
-from tests.benchmarks.calibration_sets import print_scores, scores, state_areas, who_areas, yardstick_scores
+from tests.benchmarks.calibration_sets import (
+    el_oro_areas,
+    print_scores,
+    scores,
+    state_areas,
+    who_areas,
+    yardstick_scores,
+)
 from tests.benchmarks.results import report
 from tests.models.yearly.simulated import DELTA, biting_rate, holds, random_area
 
@@ -58,18 +65,18 @@ def score_next_year(areas):
 
 
 def score_year_in_progress(areas):
-    """Every third year of the states. The year's imports are not known, beyond those of its first months."""
+    """The year's imports are not known, beyond those of its first months."""
     found = {months: defaultdict(list) for months in MONTHS_KNOWN}
     for area in areas:
         line = timeline(area.inputs.cases, area.inputs.area, "month")
         local, imported = line.values("local"), line.values("imported") + line.values("unclassified")
         for at, particles in enumerate(filter_years(area.record.first(-1), CONSTANTS, SILENT), start=1):
-            for months in MONTHS_KNOWN if at in area.scored and at % 3 == 0 else ():
+            for months in MONTHS_KNOWN if at in area.scored else ():
                 target, part = area.record.years[at], slice(12 * at, 12 * at + months)
                 so_far = YearSoFar(target.year, months, local[part].sum(), imported[part].sum()) if months else None
                 past = replace(area.record.first(at), so_far=so_far)
                 draws = simulate_year(past, ensembles_of(past, particles, CONSTANTS)[0], target.year, None)
-                found[months]["States"].append(scores(target.local, *astuple(count_band(draws))))
+                found[months][area.group].append(scores(target.local, *astuple(count_band(draws))))
     for months, by_row in found.items():
         print_scores(f"{months} months known", by_row)
 
@@ -122,7 +129,7 @@ if __name__ == "__main__":
     time_one_fit()
     if sys.argv[1:]:
         who, states = list(who_areas(sys.argv[1])), list(state_areas(sys.argv[1]))
-        score_next_year(who + states)
+        score_next_year([*who, *states, *el_oro_areas(sys.argv[1])])
         score_year_in_progress(states)
         score_later_years([area.record for area in who])
     score_simulated()

@@ -1,6 +1,7 @@
 """The published data on which yearly forecasts are scored, the yardstick, and the scores.
 
-The folder holds the World Malaria Report's annexes (wmr*.xlsx) and states' monthly files (brazil_*_monthly.csv).
+The folder holds the World Malaria Report's annexes (wmr*.xlsx) and provinces' monthly files (brazil_*_monthly.csv and
+ecuador_el_oro_monthly.csv). El Oro played no part in the choice of next year's constants.
 """
 
 from dataclasses import replace
@@ -17,6 +18,7 @@ from malaria_planner.models.yearly.backtest import YEARS_BEFORE
 from malaria_planner.models.yearly.record import Record
 
 WHO_LOW, WHO_REST = "WHO, low transmission", "WHO, the rest"
+EL_ORO = "El Oro"
 LEAST_CASES, SINCE = 20, 2009  # for a municipality to be scored
 
 
@@ -25,34 +27,44 @@ class Area(NamedTuple):
     inputs: FitInputs
     record: Record
     scored: dict[int, str]  # the row of the table, by the year's place in the record
+    local: dict[int, float]  # by year, even where the imports are not known
 
 
 def who_areas(folder):
-    for inputs, record in _records(sorted(Path(folder).glob("wmr*.xlsx")), {}):
-        rows = {at: WHO_LOW if _is_low(record, at) else WHO_REST for at in _after_local_cases(record)}
-        if rows:
-            yield Area(inputs.area, inputs, record, rows)
+    for area in _areas("", sorted(Path(folder).glob("wmr*.xlsx")), {}):
+        rows = {at: WHO_LOW if _is_low(area.record, at) else WHO_REST for at in area.scored}
+        yield area._replace(group=area.inputs.area, scored=rows)
 
 
 def state_areas(folder):
     for path in sorted(Path(folder).glob("brazil_*_monthly.csv")):
         state = path.stem.removeprefix("brazil_").removesuffix("_monthly").title()
-        for inputs, record in _records([path], {"unclassified": "imported"}):
-            if sum(year.local for year in record.years if year.year >= SINCE) >= LEAST_CASES:
-                yield Area(state, inputs, record, dict.fromkeys(_after_local_cases(record), state))
+        for area in _areas(state, [path], {"unclassified": "imported"}):
+            if sum(count for year, count in area.local.items() if year >= SINCE) >= LEAST_CASES:
+                yield area
 
 
-def _records(paths, options):
+def el_oro_areas(folder):
+    """Its returns do not say which cases are imported, so all count as local."""
+    for path in Path(folder).glob("ecuador_el_oro_monthly.csv"):
+        yield from _areas(EL_ORO, [path], {"imported_share": 0})
+
+
+def _areas(group, paths, options):
     project = open_to_fit(paths, options, "yearly", one_area=False).project
     for area in project.cases.areas:
         counts = area_counts(inputs := replace(project.fit_inputs, area=area))
         if sum(is_used(inputs, year) for year in counts) > YEARS_BEFORE:
-            yield inputs, with_context(inputs, record_of(inputs, counts, VAST_POPULATION))
+            record = with_context(inputs, record_of(inputs, counts, VAST_POPULATION))
+            local = {year.year: year.local for year in counts if year.local is not None}
+            later = enumerate(record.years[YEARS_BEFORE:], YEARS_BEFORE)
+            if scored := {at: group for at, year in later if _years_before(local, year.year).sum() > 0}:
+                yield Area(group, inputs, record, scored, local)
 
 
-def _after_local_cases(record):
-    local = record.column("local")
-    return [at for at in range(YEARS_BEFORE, len(local)) if local[at - YEARS_BEFORE : at].any()]
+def _years_before(local, year):
+    """NaN is unknown."""
+    return np.array([local.get(earlier, np.nan) for earlier in range(year - YEARS_BEFORE, year)])
 
 
 def _is_low(record, at):
@@ -77,8 +89,8 @@ def scores(observed, median, low, high):
 
 
 def yardstick_scores(area, at):
-    local = area.record.column("local")
-    return scores(local[at], *yardstick(local[:at]))
+    target = area.record.years[at]
+    return scores(target.local, *yardstick(_years_before(area.local, target.year)))
 
 
 def print_scores(title, by_row):

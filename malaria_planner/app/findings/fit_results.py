@@ -89,7 +89,7 @@ def fit_figures(fit: Calibration) -> KeyFigures:
     if model.arrivals and fit.record.average.imported > 0:
         label = _("of cases are imported")
         if fit.method == "yearly":
-            label = _("of next year's cases would be imported")
+            label = _("of cases are imported, at today's transmission")
         figures.append(_banded_figure(fit.implied.origins.shares["imported"], label, percent))
     if fit.only_relapses:
         return KeyFigures(tuple(figures))

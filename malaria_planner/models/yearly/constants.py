@@ -52,7 +52,8 @@ class Constants:
     lasting_shock: float = 0.3
 
     # A year in progress (so_far.py)
-    part_year_scatter: float = 0.5
+    part_year_scatter: float = 0.7
+    rest_of_year_scatter: float = 0.9
 
 
 CONSTANTS = Constants()

@@ -28,7 +28,7 @@ from malaria_planner.models.yearly.record import (
     Record,
     Stream,
 )
-from malaria_planner.models.yearly.so_far import counted_so_far, imports_given, next_year_given
+from malaria_planner.models.yearly.so_far import counted_so_far, imports_given, next_year_given, rest_of_year
 
 LEAST_YEARS = 5
 
@@ -86,6 +86,7 @@ def ensembles_of(record: Record, particles: ParticleSet, constants: Constants) -
         imports = imports_given(record.so_far, imports, constants)
         imported = imports.usual * float(np.median(imports.multipliers[0]))
         first = next_year_given(record.so_far, record, today, first, imported, scatter[0], constants)
+        scatter[0] *= rest_of_year(record.so_far, record, first, constants, rng)
 
     def drift(response: bool) -> dict[str, Array]:
         change = rc_paths(today, first, later, imports.usual, constants, response) / today.level

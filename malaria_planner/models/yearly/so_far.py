@@ -2,8 +2,8 @@
 
 Let λ be the mean of a whole year's cases, and y the count in months that usually hold a share p of them:
 
-    y ~ NB(p λ, s √((1 − p) / p))            the months differ from each other, the more so in a volatile area
-    year's cases = y + Poisson((1 − p) λ)    a scenario changes the second term alone
+    y ~ NB(p λ, s √((1 − p) / p))              the months differ from each other, the more so in a volatile area
+    year's cases = y + NB((1 − p) λ, s′ √p)    a scenario changes the second term alone
 
 The posterior of λ is worked out on a grid, from a Student's t with the median and spread of the draws of ln λ. Each
 draw then moves to its own quantile of the posterior. So no draw is lost, however far the count is from the forecast.
@@ -81,6 +81,14 @@ def next_year_given(
     moved = np.log(_updated_mean(forecast, so_far.local, share, between_months) / forecast)
     log_rc = [np.interp(cases, column, year_map.log_rc) for cases, column in zip(before + moved, table.T, strict=True)]
     return replace(first, rc=np.minimum(np.exp(log_rc), HIGHEST_RC), shift=first.shift + moved)
+
+
+def rest_of_year(
+    so_far: YearSoFar, record: Record, first: NextYear, constants: Constants, rng: np.random.Generator
+) -> Array:
+    """Multiplies the cases still to come. However well λ is known, the last months may differ from the first."""
+    scatter = constants.rest_of_year_scatter * first.volatility * np.sqrt(_local_share(record, so_far))
+    return np.asarray(counts.multipliers(np.full(len(first.rc), scatter), 1, rng)[0])
 
 
 def _updated_mean(forecast: Array, count: float, share: float, scatter: float) -> Array:

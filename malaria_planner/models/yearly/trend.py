@@ -22,6 +22,7 @@ _NEAR_AVERAGE = 1.5
 _NEAR_IN_PART = 2.0  # a few months vary more than a year
 _YEARS_IN_A_RUN = 4
 _LEAST_CASES = 20  # for a rise in cases to mean anything by itself
+_GROWTH = 1.5  # over a run of years
 _JUMP = 3
 
 
@@ -55,7 +56,7 @@ def trend_of(record: Record, fit: YearlyFit) -> Trend:
     elif near_average(record) and not outbreak_years(fit):
         course = "level"
     else:
-        course = "growing" if _doubles(run) else "shrinking" if _doubles(run[::-1]) else "swinging"
+        course = "growing" if _grows(run) else "shrinking" if _grows(run[::-1]) else "swinging"
     return Trend(course, fit.by_year[start].year, before, now)
 
 
@@ -65,9 +66,9 @@ def years_in_one_direction(record: Record) -> int:
     return 1 + next((count for count, step in enumerate(steps) if step == 0 or step != steps[0]), len(steps))
 
 
-def _doubles(run: Array) -> bool:
+def _grows(run: Array) -> bool:
     """Cases can do so while Rc stands still, if it stands high enough."""
-    return len(run) >= _YEARS_IN_A_RUN and bool(run[-1] >= max(2 * run[0], _LEAST_CASES))
+    return len(run) >= _YEARS_IN_A_RUN and bool(run[-1] >= max(_GROWTH * run[0], _LEAST_CASES))
 
 
 def outbreak_years(fit: YearlyFit) -> list[FittedYear]:
