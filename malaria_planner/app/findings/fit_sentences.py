@@ -78,7 +78,7 @@ def origins_sentence(fit: Calibration) -> str:
     found = fit.implied.origins
     shares = found.shares
     if fit.method == "yearly":
-        opening = _("At today's transmission, {share} of next year's cases would be imported (90% range {range}).")
+        opening = _("At today's transmission, {share} of cases are imported (90% range {range}).")
     else:
         opening = _("In an average year, {share} of cases are imported (90% range {range}).")
     opening = opening.format(share=percent(shares["imported"].median), range=span(shares["imported"], percent))

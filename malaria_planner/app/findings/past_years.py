@@ -10,9 +10,9 @@ from malaria_planner.app.project.fit_settings import Method
 from malaria_planner.app.tasks.all_areas import Skipped
 from malaria_planner.app.tasks.backtest import Backtest
 from malaria_planner.base.language import _, listed, ngettext, pgettext
-from malaria_planner.base.numbers import decimal, percent, significant
+from malaria_planner.base.numbers import decimal, percent, whole
 from malaria_planner.io import palette
-from malaria_planner.io.document import Axis, Block, Chart, Column, Format, Series, Table, Text
+from malaria_planner.io.document import Axis, Block, Chart, Column, Format, KeyFigure, KeyFigures, Series, Table, Text
 from malaria_planner.models.yearly.backtest import Score
 
 _TOO_CLOSE_TO_CALL = 0.01
@@ -96,23 +96,27 @@ def _standing(score: Score) -> str:
     }[_lead(score)]
 
 
-def _verdict(score: Score, method: Method, area: str) -> list[Text]:
-    comparison = _COMPARISONS[method][_lead(score)].format(area=area)
-    comparison += " " + _("It was typically out by a factor of {ours}, against {simple}.").format(
-        ours=significant(math.exp(score.error)), simple=significant(math.exp(score.same_as_last_year))
-    )
-    if _lead(score) < 0:
-        comparison += " " + _("Use it to compare options, and last year's count as the guide to next year's.")
-    held = ngettext(
-        "Its 90% range held the reported cases in {inside} of {count} year ({share}).",
-        "Its 90% range held the reported cases in {inside} of {count} years ({share}).",
-        score.forecasts,
-    ).format(inside=score.inside_band, count=score.forecasts, share=percent(score.inside_band / score.forecasts))
+def _verdict(score: Score, method: Method, area: str) -> tuple[Block, ...]:
+    said = [_COMPARISONS[method][_lead(score)].format(area=area)]
     if score.forecasts < _FEW_FORECASTS:
-        held += " " + _("So few years are a weak test.")
-    errors = _("The error is {ours}, against {simple}.")
-    errors = errors.format(ours=decimal(score.error, 3), simple=decimal(score.same_as_last_year, 3))
-    return [Text(comparison, "finding"), Text(f"{held} {errors}")]
+        said.append(_("So few years are a weak test."))
+    if _lead(score) < 0:
+        said.append(_("Use the model to compare options, and last year's count as the guide to next year's."))
+    held = ngettext("{inside} of {count} forecast", "{inside} of {count} forecasts", score.forecasts)
+    figures = (
+        _miss(score.error, _("times too high or too low: the model's usual miss")),
+        _miss(score.same_as_last_year, _("times too high or too low: the usual miss of “the same as last year”")),
+        KeyFigure(
+            percent(score.inside_band / score.forecasts),
+            _("of years were inside the model's 90% range"),
+            held.format(inside=whole(score.inside_band), count=whole(score.forecasts)),
+        ),
+    )
+    return KeyFigures(figures), Text(" ".join(said), "finding")
+
+
+def _miss(error: float, label: str) -> KeyFigure:
+    return KeyFigure(decimal(math.exp(error), 2), label, _("error {error}").format(error=decimal(error, 3)))
 
 
 def _chart(test: Backtest) -> Chart:

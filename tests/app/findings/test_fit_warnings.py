@@ -28,6 +28,11 @@ def test_a_long_slow_fall_is_not_called_up_and_down():
     assert "from 400 in 2015 to 95 in 2023" in words(calibration_blocks(falling))
 
 
+def test_a_return_after_a_long_fall_is_called_a_rise():
+    back = project_of(rows(local=[1040, 690, 380, 290, 300, 370, 550], imported=[400, 300, 200, 150, 160, 200, 250]))
+    assert "risen year after year, from 290 in 2018 to 550 in 2021" in words(calibration_blocks(back))
+
+
 def test_the_reported_share_and_the_last_years_own_rc_are_given():
     said = words(calibration_blocks(project_of(OUTBREAK)))
     assert "In 2021, 20% of reported cases were imported." in said

@@ -52,7 +52,7 @@ def test_the_year_in_progress_is_mentioned_with_either_method():
     options = {"area": "Hill", "unclassified": "drop"}
     assert any("(400 in 4 months)" in text for text in mp.calibrate(table, method="yearly", **options).warnings)
     assert any("in 2020 are 400" in text for text in mp.calibrate(table, method="steady", **options).warnings)
-    assert mp.calibrate(table, **options).to_dict()["recommended"] == "yearly"
+    assert mp.calibrate(table, method="yearly", **options).to_dict()["recommended"] == "yearly"
 
 
 def nearly_clear(kind, cases):

@@ -81,6 +81,15 @@ def test_a_year_in_progress_is_forecast_from_its_months_and_the_season(months, l
     assert width(band) < 0.45
 
 
+def test_late_in_the_year_the_last_months_may_still_surprise():
+    """Where whole years swing fourfold, one month may well be half or double the others."""
+    record = with_months(typed(ERRATIC, [100] * 6), (1,) * 12)
+    fit = fit_yearly(replace(record, so_far=YearSoFar(2016, 11, 1100, 92)))
+    december = count_band(project(fit.ensemble, 1).reported("local")[0] - 1100)
+    assert 0 <= december.low < 50
+    assert december.high > 200
+
+
 @pytest.mark.parametrize(("local", "imported"), [(12, 40), (300, 500), (5000, 20)])
 def test_a_steady_area_is_not_promised_elimination(local, imported):
     tenth = project(fit_yearly(typed([local] * 6, [imported] * 6, 1e7)).ensemble, 10).reported("local")[-1]
