@@ -59,8 +59,7 @@ def fit_blocks(fit: Calibration, has_seasons: bool = False) -> tuple[Block, ...]
         "seasons gives the same local cases."
     )
     seasons = (Text(note, "note"),) if has_seasons else ()
-    quiet = fit.shows_no_transmission or fit.only_relapses
-    leading = ("" if quiet else without_imports_sentence(fit)) or transmission_sentence(fit)
+    leading = _leading_sentence(fit)
     others = (Text(text.text) for text in fit_headlines(fit) if text.text != leading)
     cases, *other_charts = fit_charts(fit)
     return (
@@ -74,6 +73,14 @@ def fit_blocks(fit: Calibration, has_seasons: bool = False) -> tuple[Block, ...]
         *other_charts,
         *fit_details(fit),
     )
+
+
+def _leading_sentence(fit: Calibration) -> str:
+    """While cases climb, that comes before the promise that they would fade out without imports."""
+    if fit.trend and fit.trend.course in ("rising", "jumped", "growing") and fit.estimate.rc.median < 1:
+        return course_sentence(fit, fit.trend)
+    quiet = fit.shows_no_transmission or fit.only_relapses
+    return ("" if quiet else without_imports_sentence(fit)) or transmission_sentence(fit)
 
 
 def fit_figures(fit: Calibration) -> KeyFigures:

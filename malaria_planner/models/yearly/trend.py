@@ -20,7 +20,8 @@ _LEAST_CHANGE = 1.05
 _YEARS_TO_HAVE_STOPPED = 2
 _NEAR_AVERAGE = 1.5
 _NEAR_IN_PART = 2.0  # a few months vary more than a year
-_YEARS_IN_A_RUN = 4
+_YEARS_IN_A_RUN = 3
+_YEARS_BEFORE_A_JUMP = 3
 _LEAST_CASES = 20  # for a rise in cases to mean anything by itself
 _GROWTH = 1.5  # over a run of years
 _JUMP = 3
@@ -41,7 +42,8 @@ def trend_of(record: Record, fit: YearlyFit) -> Trend:
     before, now = float(np.median(fit.levels[start])), float(np.median(fit.levels[-1]))
     rise = float(np.mean(np.sign(fit.levels[-1] - fit.levels[start])) + 1) / 2  # an Rc of 0 in both years is no fall
     quiet = years_without_local_cases(record)
-    recent, run = record.column("local")[-_YEARS_IN_A_RUN:], record.column("local")[-years_in_one_direction(record) :]
+    local = record.column("local")
+    recent, run = local[-1 - _YEARS_BEFORE_A_JUMP :], local[-years_in_one_direction(record) :]
     course: Course
     if quiet == len(record.years):
         course = "absent"

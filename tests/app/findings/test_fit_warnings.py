@@ -9,7 +9,7 @@ import malaria_planner
 from malaria_planner.app.findings.fit_results import estimates_table
 from malaria_planner.app.findings.live_run import run_cautions
 from malaria_planner.app.findings.parameters import climate_table
-from malaria_planner.app.findings.scenario_warnings import plan_warnings
+from malaria_planner.app.findings.scenario_warnings import plan_warnings, rc_warnings
 from malaria_planner.app.project.climate_settings import ClimateSettings, Month
 from malaria_planner.app.reports.calibration import calibration_blocks
 from malaria_planner.app.reports.exploring import baseline_of, exploration_of
@@ -29,8 +29,9 @@ def test_a_long_slow_fall_is_not_called_up_and_down():
 
 
 def test_a_return_after_a_long_fall_is_called_a_rise():
-    back = project_of(rows(local=[1040, 690, 380, 290, 300, 370, 550], imported=[400, 300, 200, 150, 160, 200, 250]))
-    assert "risen year after year, from 290 in 2018 to 550 in 2021" in words(calibration_blocks(back))
+    back = project_of(rows(local=[1040, 690, 380, 300, 290, 360, 550], imported=[200, 130, 100, 110, 160, 250, 380]))
+    _figures, leading, *_rest = calibration_blocks(back)
+    assert "risen year after year, from 290 in 2019 to 550 in 2021" in leading.text
 
 
 def test_the_reported_share_and_the_last_years_own_rc_are_given():
@@ -54,7 +55,7 @@ def test_stopping_spraying_in_an_outbreak_is_never_given_a_lower_rc_than_carryin
     stopped = next(row for row in comparison.rows if row.scenario.name == "Spraying stopped")
     highest = np.median(stopped.outlook.projection.rc, axis=1).max()
     assert highest > np.median(comparison.rows[0].outlook.projection.rc[0]) > 1
-    assert f"“Spraying stopped” takes Rc further above 1, to {highest:.3g}" in words(plan_warnings(comparison))
+    assert f"“Spraying stopped” takes Rc further above 1, to {highest:.3g}" in words(rc_warnings(comparison))
 
 
 def test_reported_cases_and_infections_are_told_apart():

@@ -81,9 +81,10 @@ def test_every_model_that_counts_people_is_calibrated(model):
             calibrate(project.fit_inputs)
         return
     said = words(calibration_blocks(project))
-    assert calibrate(project.fit_inputs).fitted == (*model.fitting.transmission, "delta")
+    deaths = ("delta",) if "delta" in model.parameter else ()
+    assert calibrate(project.fit_inputs).fitted == (*model.fitting.transmission, *deaths)
     assert ("Without imports" in said) == bool(model.arrivals)
-    assert ("mosquito" in said) == model.by_mosquito
+    assert ("mosquitoes assumed" in said) == model.by_mosquito
     assert "nan" not in said
 
 
@@ -157,3 +158,5 @@ def test_the_backtest_says_plainly_when_the_model_did_worse():
     said = words(area_backtest_blocks(backtest(project.fit_inputs, "steady")))
     assert "worse than “the same as last year”" in said
     assert "no population at risk" in said
+    _model, last_year, held = area_backtest_blocks(backtest(project.fit_inputs, "steady"))[0].figures
+    assert (last_year.value, held.detail.endswith("of 1 forecast")) == ("1.00", True)

@@ -86,8 +86,8 @@ def test_late_in_the_year_the_last_months_may_still_surprise():
     record = with_months(typed(ERRATIC, [100] * 6), (1,) * 12)
     fit = fit_yearly(replace(record, so_far=YearSoFar(2016, 11, 1100, 92)))
     december = count_band(project(fit.ensemble, 1).reported("local")[0] - 1100)
-    assert 0 <= december.low < 50
-    assert december.high > 200
+    assert 0 <= december.low < december.median / 2
+    assert december.high > 2 * december.median
 
 
 @pytest.mark.parametrize(("local", "imported"), [(12, 40), (300, 500), (5000, 20)])
