@@ -82,7 +82,7 @@ def recolourings(window, boundaries):
 
 
 def redraws(window):
-    """Explore's eight plots with new curves and their axes held, without solving."""
+    """Explore's eight plots with their axes held and no solving. Each curve moves enough to be painted."""
     window.context.session.start(Project())
     page = window.show_page("explore")
     finish(window)
@@ -97,7 +97,7 @@ def redraws(window):
             plot.show_chart(chart, hold=True)
         repaint()
 
-    frames = [[scaled(chart, 1 - step / 1e5) for _plot, chart in plots] for step in range(45)]
+    frames = [[scaled(chart, 1 - step % 2 / 10) for _plot, chart in plots] for step in range(45)]
     return [milliseconds(lambda charts=charts: redraw(charts)) for charts in frames]
 
 

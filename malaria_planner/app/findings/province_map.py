@@ -38,10 +38,11 @@ _QUIET_BREAKS = (1, 2, 3, 5)
 
 @dataclass(frozen=True)
 class _Scheme:
-    """`read` gives an area's class, its value, and that value in words."""
+    """`read` gives an area's class and value, and `write` that value in words."""
 
     classes: tuple[MapClass, ...]
-    read: Callable[[Standing], tuple[int | None, float | None, str]]
+    read: Callable[[Standing], tuple[int | None, float | None]]
+    write: Callable[[Standing], str]
     axis: Axis
 
 
@@ -66,13 +67,10 @@ def colourings(province: Province) -> dict[Colouring, str]:
 def province_map(found: ProvinceYear, atlas: Atlas, colouring: Colouring) -> AreaMap | RankChart:
     """A colouring that the data cannot give falls back on the cases."""
     name, scheme = _named_scheme(found.province, colouring)
-    readings = []
-    for area in found.areas:
-        group, value, written = scheme.read(area)
-        # On a map the areas with the most cases are named, whatever the colours show.
-        readings.append(
-            Reading(area.name, group, area.now.cases if atlas.outlines else value, _figures_text(found, area), written)
-        )
+    if atlas.outlines:  # the areas with the most cases are named, whatever the colours show
+        readings = [Reading(area.name, scheme.read(area)[0], area.now.cases) for area in found.areas]
+    else:
+        readings = [Reading(area.name, *scheme.read(area), written=scheme.write(area)) for area in found.areas]
     title = _("{measure}, {year}").format(measure=name, year=period_text(found))
     unknown = _("Not fitted") if colouring == "rc" and "rc" in colourings(found.province) else _("Unknown")
     return map_or_bars(atlas, title, scheme.classes, readings, scheme.axis, unknown=unknown)
@@ -94,7 +92,8 @@ def _named_scheme(province: Province, colouring: Colouring) -> tuple[str, _Schem
             title = either(province, _("Stratum (local cases per 1,000)"), _("Stratum (cases per 1,000)"))
             return title, _Scheme(
                 Scale(province.breaks).classes,
-                lambda area: (area.now.stratum, area.now.per_1000, rate_text(area.now.per_1000)),
+                lambda area: (area.now.stratum, area.now.per_1000),
+                lambda area: rate_text(area.now.per_1000),
                 Axis(rate_name(province)),
             )
         case "imported":
@@ -109,59 +108,70 @@ def _named_scheme(province: Province, colouring: Colouring) -> tuple[str, _Schem
 
 
 def _scaled(scale: Scale, measure: str, write: Callable[[float | None], str], name: str) -> _Scheme:
-    def read(area: Standing) -> tuple[int | None, float | None, str]:
+    def read(area: Standing) -> tuple[int | None, float | None]:
         value = getattr(area.now, measure)
-        return scale.group(value), value, write(value)
+        return scale.group(value), value
 
-    return _Scheme(scale.classes, read, Axis(name))
+    return _Scheme(scale.classes, read, lambda area: write(getattr(area.now, measure)), Axis(name))
 
 
 def _imported_shares() -> _Scheme:
-    def read(area: Standing) -> tuple[int | None, float | None, str]:
+    def read(area: Standing) -> tuple[int | None, float | None]:
         if (share := area.now.imported_share) is None:
-            return 0 if area.now.local == area.now.imported == 0 else None, None, ""
-        return 1 + bisect_right(_SHARE_BREAKS, share), share, percent(share)
+            return 0 if area.now.local == area.now.imported == 0 else None, None
+        return 1 + bisect_right(_SHARE_BREAKS, share), share
+
+    def write(area: Standing) -> str:
+        return percent(area.now.imported_share or 0)
 
     labels = (_("No cases"), *Scale(_SHARE_BREAKS).labelled(percent)[1:])
     shades = (palette.NONE_SHADE, *palette.ramp(4, palette.BLUES))
-    return _Scheme(tuple(map(MapClass, labels, shades)), read, Axis(_("Share imported"), "percent"))
+    return _Scheme(tuple(map(MapClass, labels, shades)), read, write, Axis(_("Share imported"), "percent"))
 
 
 def _changes(province: Province) -> _Scheme:
-    def read(area: Standing) -> tuple[int | None, float | None, str]:
+    def read(area: Standing) -> tuple[int | None, float | None]:
         if area.change is None:
-            return None, None, ""
-        group = len(CHANGES) if area.now.compared == (0, 0) else CHANGES.index(area.change)
-        return group, area.rise, f"+{whole(area.rise)}" if area.rise > 0 else whole(area.rise)
+            return None, None
+        return len(CHANGES) if area.now.compared == (0, 0) else CHANGES.index(area.change), area.rise
+
+    def write(area: Standing) -> str:
+        return f"+{whole(area.rise)}" if area.rise > 0 else whole(area.rise)
 
     lower, higher = pgettext("cases, against last year", "Lower"), pgettext("cases, against last year", "Higher")
     labels = (_("Half or less"), lower, _("No clear change"), higher, _("Double or more"), _("None in either year"))
     axis = Axis(either(province, _("Change in local cases"), _("Change in cases")))
-    return _Scheme(tuple(map(MapClass, labels, (*palette.CHANGE_SHADES, palette.NONE_SHADE))), read, axis)
+    return _Scheme(tuple(map(MapClass, labels, (*palette.CHANGE_SHADES, palette.NONE_SHADE))), read, write, axis)
 
 
 def _quiet_years(name: str) -> _Scheme:
-    def read(area: Standing) -> tuple[int | None, float | None, str]:
+    def read(area: Standing) -> tuple[int | None, float | None]:
         years = area.now.quiet_years
-        return None if years is None else bisect_right(_QUIET_BREAKS, years), years, quiet_text(area.now)
+        return None if years is None else bisect_right(_QUIET_BREAKS, years), years
 
     labels = (_("Cases this year"), _("1 year"), _("2 years"), _("3 or 4 years"), _("5 years or more"))
-    return _Scheme(tuple(map(MapClass, labels, (*palette.ramp(5)[3::-1], palette.NONE_SHADE))), read, Axis(name))
+    classes = tuple(map(MapClass, labels, (*palette.ramp(5)[3::-1], palette.NONE_SHADE)))
+    return _Scheme(classes, read, lambda area: quiet_text(area.now), Axis(name))
 
 
 def _receptivity(name: str) -> _Scheme:
-    def read(area: Standing) -> tuple[int | None, float | None, str]:
+    def read(area: Standing) -> tuple[int | None, float | None]:
         if area.now.stratum == 0:  # with no case to measure it by, Rc is little more than the fit's assumption
-            return 0, None, ""
+            return 0, None
         if area.rc is None:
-            return None, None, ""
-        return 1 + bisect_right(_RC_BREAKS, area.rc.median), area.rc.median, with_span(area.rc, rc_text)
+            return None, None
+        return 1 + bisect_right(_RC_BREAKS, area.rc.median), area.rc.median
+
+    def write(area: Standing) -> str:
+        return with_span(area.rc, rc_text) if area.rc else ""
 
     none, *others = Scale(_RC_BREAKS).classes
-    return _Scheme((MapClass(_("No local cases"), none.shade), *others), read, Axis(name))
+    return _Scheme((MapClass(_("No local cases"), none.shade), *others), read, write, Axis(name))
 
 
-def _figures_text(found: ProvinceYear, area: Standing) -> str:
+def figures_text(found: ProvinceYear, name: str) -> str:
+    """Shown under the pointer. It is written only then, as writing all areas' would hold up the slider."""
+    area = next(area for area in found.areas if area.name == name)
     province, now = found.province, area.now
     cases = count_text(now.cases) if now.cases is not None else _("Unknown")
     lines = {

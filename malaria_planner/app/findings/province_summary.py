@@ -78,6 +78,8 @@ def _main_areas(found: ProvinceYear) -> str:
         _("Of the {all} areas, {count} hold {share} of the local cases: {areas}."),
         _("Of the {all} areas, {count} hold {share} of the cases: {areas}."),
     )  # both counts are two or more
+    if len(main) == len(found.areas):
+        text = either(province, _("The local cases are in {areas}."), _("The cases are in {areas}."))
     named = some_names((f"{area.name} ({percent(area.share or 0)})" for area in main), _MOST_NAMED)
     held = percent(sum(area.share or 0 for area in main))
     return text.format(count=len(main), all=len(found.areas), share=held, areas=named)

@@ -125,7 +125,7 @@ class ProvinceYear:
 def province_year(province: Province, year: int | None, fits: Sequence[AreaSummary] = ()) -> ProvinceYear:
     """`fits` are those that are ready. Larger areas have none, as only the areas themselves are fitted."""
     year = province.year_or_usual(year)
-    fitted = {fit.area: fit for fit in fits}
+    fitted, nothing = {fit.area: fit for fit in fits}, Figures()
     everywhere = sum(history[year].cases or 0 for history in province.areas.values())
 
     def standing(name: str, history: History) -> Standing:
@@ -133,7 +133,7 @@ def province_year(province: Province, year: int | None, fits: Sequence[AreaSumma
         rc = fitted[members[0]].rc_by_year.get(year) if len(members) == 1 and members[0] in fitted else None
         rc = rc if now.local or now.imported else None  # with no case at all, a fit only repeats its assumptions
         share = now.cases / everywhere if now.cases is not None and everywhere else None
-        return Standing(name, history, now, history.get(year - 1, Figures()), share, rc, _aim(now, rc))
+        return Standing(name, history, now, history.get(year - 1, nothing), share, rc, _aim(now, rc))
 
     areas = [standing(name, history) for name, history in province.areas.items()]
     return ProvinceYear(province, year, tuple(sorted(areas, key=lambda area: _order(area.history, year))))

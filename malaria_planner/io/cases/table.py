@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Annotated, Any, Literal, TypeAlias, get_args
 
 from malaria_planner.base.fields import MonthNumber, NonNegative, Within
@@ -146,7 +147,7 @@ class CaseTable:
     returns: dict[str, Returns] = field(default_factory=dict)  # of the areas that have more than yearly figures
     year_start: MonthNumber = 1
 
-    @property
+    @cached_property
     def areas(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(row.area for row in self.rows))
 

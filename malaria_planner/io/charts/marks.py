@@ -90,12 +90,12 @@ def draw_guide(axes: Axes, guide: Guide, series: Sequence[Series], look: Look) -
 def _clearest_corner(axes: Axes, series: Sequence[Series], level: float) -> tuple[int, bool]:
     """The end of a level guide (1 for the right), and whether under it, at which a label hides least of the curves."""
     to_shares = axes.transData + axes.transAxes.inverted()
-    curves = [to_shares.transform(np.array([one.x, one.y], dtype=float).T) for one in series if len(one.x)]
+    curves = [to_shares.transform(np.array([one.x, one.y], dtype=float).T).T for one in series if len(one.x)]
 
     def hidden(corner: tuple[int, bool]) -> int:
         end, under = corner
         across = np.linspace(0, _GUIDE_LABEL[0], 40) + end * (1 - _GUIDE_LABEL[0])
-        heights = [(np.interp(across, *curve.T, np.nan, np.nan) - level) * (-1 if under else 1) for curve in curves]
+        heights = [(np.interp(across, x, y, np.nan, np.nan) - level) * (-1 if under else 1) for x, y in curves]
         return sum(int(((height > 0) & (height < _GUIDE_LABEL[1])).sum()) for height in heights)
 
     sides = (True,) if level > 0.93 else (False,) if level < _GUIDE_LABEL[1] else (False, True)

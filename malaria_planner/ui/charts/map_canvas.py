@@ -1,6 +1,7 @@
 """The live map: it shows figures under the pointer, takes clicks, and zooms."""
 
 import math
+from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import (
@@ -44,6 +45,7 @@ class MapCanvas(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.chart: AreaMap | None = None
+        self._describe: Callable[[str], str] | None = None
         self.zoom = 1.0
         self.marked = ""
         self._shapes: object = None
@@ -64,9 +66,9 @@ class MapCanvas(QWidget):
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMinimumSize(160, 160)
 
-    def show_map(self, chart: AreaMap) -> None:
-        """The zoom stays for as long as the shapes do."""
-        self.chart, self._image = chart, None
+    def show_map(self, chart: AreaMap, describe: Callable[[str], str] | None = None) -> None:
+        """The zoom stays for as long as the shapes do. `describe` gives an area's figures, in place of its own text."""
+        self.chart, self._image, self._describe = chart, None, describe
         outlines = tuple(area.outline for area in chart.areas)
         if (outlines, chart.surroundings) != self._shapes:
             self._shapes, self._raster, self._pointed = (outlines, chart.surroundings), None, None
@@ -203,7 +205,8 @@ class MapCanvas(QWidget):
             self.readout.hide()
             return
         area = self.chart.areas[index]
-        self.readout.say(f"{area.name}\n{area.text}".strip())
+        text = self._describe(area.name) if self._describe else area.text
+        self.readout.say(f"{area.name}\n{text}".strip())
         self.readout.adjustSize()
         self.setAccessibleDescription(self.readout.text())
         if near is not None or moved:

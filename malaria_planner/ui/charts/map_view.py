@@ -1,6 +1,6 @@
 """The live map with its title, legend, zoom buttons and export menu."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 from PySide6.QtCore import QRect, QSize, Qt, Signal
@@ -16,6 +16,7 @@ from malaria_planner.ui.charts.map_canvas import ZOOM_STEP, MapCanvas
 from malaria_planner.ui.charts.map_raster import hatch_bits, image_of, shade_pixels
 from malaria_planner.ui.context import Context
 from malaria_planner.ui.widgets.basics import Label, column, quiet_button, row
+from malaria_planner.ui.widgets.steady_label import SteadyLabel
 
 _SWATCH, _GAP, _LINE = QSize(18, 13), 12, 20
 
@@ -80,7 +81,7 @@ class MapView(QWidget):
         closer = quiet_button(_("Zoom in"), lambda: self.canvas.zoom_by(ZOOM_STEP**2), "zoom-in")
         self._whole = quiet_button(_("Whole map"), lambda: self.canvas.zoom_by(0), "whole-map")
         self.export = export_button(context, lambda: self.canvas.chart)
-        heading = row((self._title, 1), self._whole, closer, self.export, spacing=2)
+        heading = row((SteadyLabel(self._title), 1), self._whole, closer, self.export, spacing=2)
         self.setLayout(column(heading, self.legend, (self.canvas, 1), self._note, spacing=2))
         self._whole.hide()
         self.canvas.zoomed.connect(self._follow_zoom)
@@ -89,12 +90,12 @@ class MapView(QWidget):
         context.project_changed.connect(self._follow_area)
         self._follow_area()
 
-    def show_block(self, chart: AreaMap) -> None:
+    def show_block(self, chart: AreaMap, describe: Callable[[str], str] | None = None) -> None:
         self._title.setText(chart.title)
         self._note.say(chart.note)
         self.legend.show_classes(chart.legend)
         self.canvas.setAccessibleName(chart.title)
-        self.canvas.show_map(chart)
+        self.canvas.show_map(chart, describe)
 
     def _choose(self, area: str) -> None:
         self._context.choose_area(area)

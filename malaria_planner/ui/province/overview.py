@@ -2,13 +2,14 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QSignalBlocker, QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QTabWidget, QWidget
 
-from malaria_planner.app.findings.province_map import colourings, province_map
+from malaria_planner.app.findings.province_map import colourings, figures_text, province_map
 from malaria_planner.app.findings.province_summary import province_figures, province_warnings, where_sentence
 from malaria_planner.app.findings.province_tables import COMPACT, FULL, areas_table
 from malaria_planner.app.findings.province_terms import level_names
@@ -30,6 +31,7 @@ from malaria_planner.ui.widgets.basics import PAGE_MARGIN, Label, button, column
 from malaria_planner.ui.widgets.blocks import BlocksView
 from malaria_planner.ui.widgets.inputs import Choice, Slider
 from malaria_planner.ui.widgets.key_figures import KeyFiguresView
+from malaria_planner.ui.widgets.steady_label import SteadyLabel
 from malaria_planner.ui.widgets.table import TableView
 from malaria_planner.ui.widgets.view import View
 
@@ -61,7 +63,7 @@ class Overview(View):
         self._picture = holding(column(self.map, self._no_map))
         self._lay_out_tabs(choose_map)
         body = row((self._picture, 3), (self.tabs, 5), spacing=12)
-        layout = column(controls, self.figures, self.sentence, self.warning, (body, 1), spacing=6)
+        layout = column(controls, self.figures, SteadyLabel(self.sentence), self.warning, (body, 1), spacing=6)
         layout.setContentsMargins(PAGE_MARGIN, 8, PAGE_MARGIN, 6)
         self.setLayout(layout)
 
@@ -103,7 +105,9 @@ class Overview(View):
         self.colouring.chosen.connect(lambda key: self._change(_("choice of colours"), colouring=key))
         self.level.chosen.connect(lambda key: self._change(_("choice of level"), level=key))
         self._levels = holding(row(Label(_("Level"), wrap=False), self.level))
-        layout = row(Label(_("Year"), wrap=False), self.year, self._period, Label(_("Colour by"), wrap=False))
+        layout = row(
+            Label(_("Year"), wrap=False), self.year, SteadyLabel(self._period), Label(_("Colour by"), wrap=False)
+        )
         layout.insertSpacing(3, 12)
         report = button(_("Province report"), self._open_report, name="province-report")
         return row(layout, self.colouring, self._levels, (self.fits, 1), report)
@@ -148,7 +152,7 @@ class Overview(View):
         self.map.setVisible(isinstance(picture, AreaMap))
         self._no_map.setVisible(not isinstance(picture, AreaMap))
         if isinstance(picture, AreaMap):
-            self.map.show_block(picture)
+            self.map.show_block(picture, None if flows else partial(figures_text, found))
         else:
             self.bars.show_block(picture)
         if self.year.isSliderDown():  # the map follows at once, and the slower table when the slider rests

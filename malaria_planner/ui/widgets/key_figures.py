@@ -7,6 +7,7 @@ from malaria_planner.io.document import KeyFigure, KeyFigures
 from malaria_planner.io.reports.text import figure_line
 from malaria_planner.ui.context import Context
 from malaria_planner.ui.widgets.basics import Label, clear, column, row
+from malaria_planner.ui.widgets.steady_label import SteadyLabel
 
 
 class Tile(QFrame):
@@ -15,7 +16,8 @@ class Tile(QFrame):
         self.setProperty("role", "tile")
         self.value, self.label, self.detail = Label(role="figure"), Label(), Label(role="note")
         self.value.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        layout = column(self.value, self.label, self.detail, None, spacing=0)
+        self._detail = SteadyLabel(self.detail)
+        layout = column(SteadyLabel(self.value), SteadyLabel(self.label), self._detail, None, spacing=0)
         layout.setContentsMargins(12, 4, 8, 7)
         self.setLayout(layout)
 
@@ -23,6 +25,7 @@ class Tile(QFrame):
         self.value.setText(figure.value)
         self.label.setText(figure.label)
         self.detail.say(figure.detail)
+        self._detail.setVisible(bool(figure.detail))
         self.setAccessibleName(figure_line(figure))
 
 
