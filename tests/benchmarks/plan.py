@@ -35,9 +35,9 @@ def main():
     timed("Their chances", lambda: chances(comparison))
     found = timed("The search over every lever", lambda: search_of(project))
     trade = timed("The map", lambda: trade_off(found.question, mapped_levers(found, project.plan.mapped)))
-    goal, last = found.question.goal, len(trade.readings) - 1
+    goal, (xs, ys) = found.question.goal, (np.linspace(*ends, len(trade.readings)) for ends in (trade.xs, trade.ys))
     errors = [
-        trade.readings[row, column] - goal.read([trade.across.at(column / last), trade.up.at(row / last)]).value
+        trade.readings[row, column] - goal.read([trade.across.at(xs[column]), trade.up.at(ys[row])]).value
         for row, column in ((3, 49), (18, 48), (33, 44), (42, 37), (47, 22), (49, 3))
     ]
     print(f"The map's chance against full runs, at six places: within {np.abs(errors).max():.3f}")

@@ -117,7 +117,7 @@ class PlanResult(Result):
 def plan(source: AnySource, *, all_areas: Literal[False] = False, **options: Any) -> PlanResult: ...
 @overload
 def plan(source: AnySource, *, all_areas: Literal[True], **options: Any) -> ProvincePlanResult: ...
-def plan(
+def plan(  # type: ignore[misc]  # the overloads only choose the result
     source: AnySource,
     *,
     change: Mapping[str, float] | None = None,

@@ -125,6 +125,7 @@ def _chart(found: Stopping) -> Chart:
 
 def _table(found: Stopping) -> Table:
     courses: dict[str, Course] = {_KEPT: found.kept, _STOPPED: found.without}
+    has_deaths = found.kept.deaths is not None
     return Table(
         _("With and without vector control, {years}").format(years=_years(found)),
         (
@@ -132,8 +133,11 @@ def _table(found: Stopping) -> Table:
             Column(_("Rc"), Format.DECIMAL),
             Column(_("Chance that Rc is above 1"), Format.PERCENT),
             Column(_("Local cases"), Format.CASES),
-            Column(_("Deaths"), Format.CASES),
+            *[Column(_("Deaths"), Format.CASES)] * has_deaths,
         ),
-        tuple((name, c.rc, never_certain(c.chance_above_one), c.local, c.deaths) for name, c in courses.items()),
+        tuple(
+            (name, c.rc, never_certain(c.chance_above_one), c.local, *[c.deaths] * has_deaths)
+            for name, c in courses.items()
+        ),
         _("Stopped here: {names}.").format(names=listed(each.label for each in found.stopped)),
     )

@@ -41,7 +41,7 @@ class ProvinceTab(LiveBlocks):
         if len(places) > 1:
             self._where.setText(_("Each lever of this scenario has its own areas."))
         elif any(places):
-            self._where.setText(_("This scenario applies to {areas}.").format(areas=some_names(*places)))
+            self._where.setText(_("This scenario applies to {areas}.").format(areas=some_names(min(places))))
         else:
             self._where.setText(_("This scenario applies to all areas.") if places else "")
         self.choose.setEnabled(len(places) == 1)  # one choice for all would pile a budget's levers on each other
