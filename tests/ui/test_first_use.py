@@ -57,10 +57,10 @@ def test_by_keyboard_alone(window, report, settle, qtbot):
 
     press("Open data files…")
     press("Import")
-    qtbot.keyClick(window, Key.Key_2, Qt.KeyboardModifier.ControlModifier)
+    qtbot.keyClick(window, Key.Key_4, Qt.KeyboardModifier.ControlModifier)
     press("Calibrate")
     assert "0.6" in window.page("calibrate").result.findings.blocks.blocks[0].figures[0].value
-    qtbot.keyClick(window, Key.Key_5, Qt.KeyboardModifier.ControlModifier)
+    qtbot.keyClick(window, Key.Key_8, Qt.KeyboardModifier.ControlModifier)
     press("Save PDF…")
     assert "Malaria in Lakeside" in first_page(report)
 

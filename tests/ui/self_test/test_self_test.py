@@ -38,7 +38,7 @@ def break_a_worker(driver):
     [
         (break_a_worker, "ZeroDivisionError"),
         (lambda driver: imports.import_file(driver, driver.folder / "gone.csv"), "does not exist"),
-        (lambda driver: science.expect_near("Ih", 8.7, 8.655), "Ih is 8.7, not 8.655"),
+        (lambda driver: science.expect_near("Ih", 8.7, 8.655), "Ih: found 8.7, expected 8.655"),
     ],
 )
 def test_a_fault_fails_its_own_check_alone(fault, expected, qapp, monkeypatch, capsys):
