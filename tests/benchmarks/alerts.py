@@ -1,6 +1,7 @@
 """False alerts and outbreaks caught, on made-up districts. With monthly files as arguments, also on those."""
 
 import sys
+from dataclasses import replace
 
 import numpy as np
 
@@ -42,13 +43,13 @@ def added_outbreaks(counts, name):
     random, before, caught = np.random.default_rng(SEED), [], []
     for first in range(61, counts.grid.count - 3, 11):
         months = range(first, first + 3)
-        real = counts.cases[:, : months.stop]
+        real, grid = counts.cases[:, : months.stop], replace(counts.grid, count=months.stop)
         real = real[(real[:, first - 12 : first].sum(axis=1) >= 12) & ~np.isnan(real[:, first:]).any(axis=1)]
         usual, raised = real[:, first:].mean(axis=1, keepdims=True), real.copy()
         raised[:, first:] += random.poisson(np.maximum(usual, 2 * np.sqrt(usual + 0.1 * usual**2)), (len(real), 3))
         if len(real):
-            before += judge(AlertRule(name), counts.grid, real, months).alert.ravel().tolist()
-            caught += judge(AlertRule(name), counts.grid, raised, months).alert.any(axis=1).tolist()
+            before += judge(AlertRule(name), grid, real, months).alert.ravel().tolist()
+            caught += judge(AlertRule(name), grid, raised, months).alert.any(axis=1).tolist()
     return f"{np.mean(before):.1%}, {np.mean(caught):.0%} of {len(caught)}"
 
 

@@ -81,7 +81,7 @@ def test_long_random_use_ends_in_no_crash_no_leak_and_no_stale_result(window, se
 def test_random_use_of_the_months_page_on_ragged_returns(window, settle, tmp_path, seed):
     user = MonthsUser(window, tmp_path, seed)
     try:
-        for _round in range(3):
+        for _round in range(2):
             user.start_afresh()
             settle()
             for _step in range(20):

@@ -39,7 +39,7 @@ THRESHOLD_TITLES: dict[ThresholdName, str] = {
 _MEANINGS: dict[ThresholdName, str] = {
     "expected": _(
         "The threshold is the upper limit of the count expected from the area's own season and trend. "
-        "About one quiet period in 25 is above it by chance."
+        "Some alerts come by chance, so check each one."
     ),
     "quartile": _("The threshold is the second highest count for the same period in the five years before."),
     "mean-2sd": _("The threshold is the mean + 2 SD of the same period in the five years before."),

@@ -207,4 +207,4 @@ def _upper_limit(mean: Array, alpha: Array) -> Array:
         middle = np.floor((low + high) / 2)
         is_rare = _TIE_SHARE * above(middle) + (1 - _TIE_SHARE) * above(middle + 1) < FALSE_ALERTS
         low, high = np.where(is_rare, low, np.minimum(middle + 1, high)), np.where(is_rare, middle, high)
-    return high
+    return np.asarray(high)

@@ -16,6 +16,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from malaria_planner.base.numbers import Array
 
@@ -123,7 +124,7 @@ class LevelFilter:
             kept**2 * self._swing_variance + (1 - kept**2) * self._settled_swing,
         )
 
-    def _shock(self, y: Array, scored: Array, mean: Array, variance: Array) -> Array:
+    def _shock(self, y: Array, scored: NDArray[np.bool_], mean: Array, variance: Array) -> Array:
         """For each area, one Newton step on the likelihood of a shift that is common to all the others."""
         moved, narrowed, _log_likelihood = _observe(y, mean, variance)
         slope = scored * (self._weights * moved / variance).sum(axis=0)

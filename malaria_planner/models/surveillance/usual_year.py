@@ -14,6 +14,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import NDArray
 from scipy.special import fdtrc
 
 from malaria_planner.base.numbers import Array
@@ -68,7 +69,7 @@ class UsualYear:
     @property
     def _smooth(self) -> Array:
         shares = np.array(self.shares)
-        return (np.roll(shares, 1) + 4 * shares + np.roll(shares, -1)) / 6
+        return np.asarray((np.roll(shares, 1) + 4 * shares + np.roll(shares, -1)) / 6)
 
     def _run_above(self, height: float) -> tuple[int, ...]:
         return _run_around(self._smooth, height)
@@ -109,10 +110,10 @@ def _level_around(values: Array) -> Array:
     known = (~np.isnan(windows)).sum(axis=1)
     means = np.where(known >= _LEAST_KNOWN, np.nansum(windows, axis=1) / np.maximum(known, 1), np.nan)
     padded = np.pad(means, MONTHS_A_YEAR // 2, mode="edge")
-    return np.nan_to_num((padded[:-1] + padded[1:]) / 2)
+    return np.asarray(np.nan_to_num((padded[:-1] + padded[1:]) / 2))
 
 
-def _chance_of_waves(ratio: Array, weight: Array, places: Array) -> float:
+def _chance_of_waves(ratio: Array, weight: Array, places: NDArray[np.int64]) -> float:
     """The p-value of the two waves, with first-order autoregressive errors (Cochrane and Orcutt)."""
     angle = 2 * np.pi * places / MONTHS_A_YEAR
     columns = [np.sqrt(ratio), np.ones_like(ratio), *(wave(h * angle) for h in (1, 2) for wave in (np.cos, np.sin))]
@@ -125,7 +126,7 @@ def _chance_of_waves(ratio: Array, weight: Array, places: Array) -> float:
 
     left = errors(table, 5)
     # Fitting the waves hides some of the likeness, by about 5/n.
-    likeness = np.clip(left[1:] @ left[:-1] / max(left @ left, 1e-12) + 5 / len(left), 0, 0.9)
+    likeness = np.clip(left[1:] @ left[:-1] / max(float(left @ left), 1e-12) + 5 / len(left), 0, 0.9)
     table = table[1:] - likeness * table[:-1]
     without, with_waves = (float(np.sum(errors(table, terms) ** 2)) for terms in (1, 5))
     freedom = len(table) - 6
