@@ -24,7 +24,7 @@ from malaria_planner.io.document import Axis, Chart, MapClass, Picture, Series
 from malaria_planner.models.interventions.standard import NETS, SPRAYING
 
 # By nets (1), spraying (2) and anything else (4). A kind of package keeps its colour at every amount.
-_SHADES = (palette.NONE_SHADE, palette.category(0), palette.category(1), palette.Shade("#2f7fb8"))
+_SHADES = (palette.NONE_SHADE, palette.category(0), palette.category(1), palette.Shade("#4a9bd0"))
 _KINDS = (
     *map(MapClass, (_("Treatment only"), _("Nets"), _("Spraying"), _("Spraying and nets")), _SHADES),
     *map(

@@ -1,6 +1,6 @@
 """A budget's key figures and sentences."""
 
-from malaria_planner.app.findings.budget_terms import in_full, in_money, package_words, period
+from malaria_planner.app.findings.budget_terms import cost_heading, in_full, in_money, package_words, period
 from malaria_planner.app.findings.maps import some_names
 from malaria_planner.app.findings.province_outcomes import change_range, change_words
 from malaria_planner.app.tasks.budget import Budget
@@ -27,7 +27,7 @@ def key_figures(budget: Budget) -> KeyFigures:
         _("{cases} in recent years").format(cases=cases(budget.options.areas.recent_caught.sum())),
     )
     now = _("{cost} today, at a guess") if budget.options.spraying_unknown else _("{cost} today")
-    cost = KeyFigure(in_money(budget, plan.cost), _("Cost a year"), now.format(cost=in_money(budget, today.cost)))
+    cost = KeyFigure(significant(round(plan.cost)), cost_heading(budget), now.format(cost=in_money(budget, today.cost)))
     if plan.free is None or today.free is None:
         return KeyFigures((_gain_figure(budget), expected, a_year, cost))
     free = KeyFigure(

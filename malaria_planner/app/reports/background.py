@@ -63,7 +63,7 @@ def areas_limit_blocks(project: Project, progress: Progress) -> tuple[Block, ...
         "from more testing. A change from last year is called clear when it is a fifth or more, and too "
         "large to be chance."
     )
-    apart = _("Each area is fitted alone, and cases do not travel between them in the model.")
+    apart = _("Each area is fitted alone, with its imports as they were reported.")
     of_fits = (
         (f"{_fit_limit(project)} {apart}", _model_limit(project.model)) if area_fits(project, progress).fitted else ()
     )

@@ -53,10 +53,14 @@ def sureness_blocks(found: Budget) -> tuple[Block, ...]:
     )
 
 
+def _map_of_several(found: Budget, atlas: Atlas) -> list[Block]:
+    return [package_map(found, atlas)] if len(found.areas) > 1 else []
+
+
 def budget_blocks(found: Budget, atlas: Atlas) -> tuple[Block, ...]:
     return (
         *opening_blocks(found),
-        *([package_map(found, atlas)] if len(found.areas) > 1 else []),
+        *_map_of_several(found, atlas),
         tables.rules_table(found),
         *amount_blocks(found),
         budget_curve(found),
@@ -70,14 +74,21 @@ def budget_section(project: Project, progress: Progress = SILENT) -> tuple[Block
     """The answer in short. The annex has the rest."""
     if not (found := _of_report(project, progress)):
         return ()
-    return *opening_blocks(found), *cautions.risk_warning(found), tables.rules_table(found), *amount_blocks(found)
+    return (
+        *opening_blocks(found),
+        *cautions.risk_warning(found),
+        *_map_of_several(found, atlas_for(project)),
+        tables.totals_table(found),
+        tables.rules_table(found),
+        *amount_blocks(found),
+    )
 
 
 def budget_annex(project: Project, progress: Progress = SILENT) -> tuple[Block, ...]:
     if not (found := _of_report(project, progress)):
         return ()
-    short = budget_section(project)
-    return tuple(block for block in budget_blocks(found, atlas_for(project)) if block not in short)
+    detail = (block for block in sureness_blocks(found) if block not in cautions.risk_warning(found))
+    return budget_curve(found), *area_blocks(found), *detail
 
 
 def only_area_budget_section(project: Project, progress: Progress = SILENT) -> tuple[Block, ...]:
@@ -85,7 +96,7 @@ def only_area_budget_section(project: Project, progress: Progress = SILENT) -> t
     is_wanted = len(project.cases.areas) == 1 and project.budget != BudgetSettings()
     if not is_wanted or not (found := _of_report(project, progress)):
         return ()
-    return *budget_section(project), budget_curve(found), tables.totals_table(found), *cautions.method_notes(found)
+    return *budget_section(project), budget_curve(found), *cautions.method_notes(found)
 
 
 def waits_for_programme(project: Project) -> bool:

@@ -164,11 +164,11 @@ def _budget(
         rule(options.areas.recent_caught.tolist()),
         _area_plans(options, plan, full),
         tuple(name for name, paid in zip(options.abroad, group.funded(plan.choice), strict=True) if paid),
-        full and _gain(group.today, full),
+        _gain(group.today, full) if full else None,
         max(plan.loss - least_loss, 0.0),
         rungs.steps,
-        less and beside(less),
-        more and beside(more),
+        beside(less) if less else None,
+        beside(more) if more else None,
         least_for_target(options, settings.target, progress),
     )
 

@@ -108,7 +108,7 @@ def _least(options: Options, given: float | None, progress: Progress) -> TargetA
     known = ladder(options, 0).plans
     unlimited = problem.good(math.inf, known) or known[-1]
     found = least_that_reaches(problem, reached, [*known, unlimited], progress)
-    return TargetAnswer(target, found and _rounded_up(found.cost), outcome_of(options, found or unlimited))
+    return TargetAnswer(target, _rounded_up(found.cost) if found else None, outcome_of(options, found or unlimited))
 
 
 def _rounded_up(amount: float) -> float:

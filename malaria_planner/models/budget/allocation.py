@@ -148,4 +148,4 @@ class Problem:
         """M, from each place's dg/dm."""
         if not self.linked:
             return self.shares
-        return np.linalg.solve(np.eye(len(passed_on)) - self.shares.T * passed_on, self.shares.T)
+        return np.asarray(np.linalg.solve(np.eye(len(passed_on)) - self.shares.T * passed_on, self.shares.T), float)

@@ -103,7 +103,7 @@ class AreaRuns:
         if self.groups >= len(rc):
             return np.arange(len(rc)), np.arange(len(rc))
         order = np.argsort(rc, kind="stable")
-        weight = sum(part / max(part.sum(), _TINY) for part in (np.ones(len(rc)), local, rc**2))[order]
+        weight = np.sum([part / max(part.sum(), _TINY) for part in (np.ones(len(rc)), local, rc**2)], axis=0)[order]
         reached = (np.cumsum(weight) - weight / 2) / weight.sum()
         _cut, starts, ranked, sizes = np.unique(
             (reached * self.groups).astype(int), return_index=True, return_inverse=True, return_counts=True

@@ -85,8 +85,8 @@ class Group:
         count = len(members)
         self.shares = np.zeros((count + len(outside) + 1,) * 2)
         self.shares[:-1, :count] = np.vstack([shares, *(work.shares for work in outside)])
-        linked = self.shares.any(axis=0)
-        menus = menus_of(members, linked.tolist(), draws, prices, progress, for_each)
+        linked = [bool(column.any()) for column in self.shares.T]
+        menus = menus_of(members, linked, draws, prices, progress, for_each)
         self._sent = exports(shares, np.array([member.runs.today.imported for member in members]))
         sent = self._sent.sum(axis=1).mean(axis=1)
         self._means, self._by_effects = (self._tables(own, sent.tolist()) for own in zip(*menus, strict=True))

@@ -188,7 +188,7 @@ def _solved(loss: Array, cost: Array, amount: float, weighed: NDArray[np.bool_],
             result = optimize.milp(
                 extra_loss * _SOLVER_SCALE / gap,
                 constraints=[one_each, within],
-                integrality=np.ones(len(areas)),
+                integrality=np.ones(len(areas), dtype=int),
                 bounds=optimize.Bounds(0, 1),
                 options={"mip_rel_gap": 0.0, "presolve": False},
             )

@@ -103,7 +103,7 @@ def menus_of(
 def _weighed(
     draws: EffectDraws, prices: Prices, batch: Sequence[tuple[Member, bool]], progress: Progress
 ) -> list[tuple[tuple[Menu, Menu], KeptRuns]]:
-    found, known = [], dict[str, Ratios]()
+    found, known = list[tuple[tuple[Menu, Menu], KeptRuns]](), dict[str, Ratios]()
     for member, linked in batch:
         progress.report(len(found) / len(batch))
         if (alike := repr((member.today, member.packages))) not in known:
