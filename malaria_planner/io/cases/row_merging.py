@@ -19,6 +19,8 @@ def joined_row(old: CaseRow, new: CaseRow, log: MergeLog) -> CaseRow:
     row, kept_old, took_new = old, False, False
     for measure in MEASURES:
         before, value = old.value(measure), new.value(measure)
+        if before is None and value is None:
+            continue
         is_count = measure != "population"
         takes_new = value is not None and (before is None or not is_count or _share(new) >= _share(old))
         if before is not None and value is not None and log.joins_spellings and is_count and not (before and value):

@@ -6,6 +6,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
+from typing import Any
 
 from malaria_planner.base.language import _, ngettext
 from malaria_planner.base.numbers import whole
@@ -85,15 +86,24 @@ def _returns(area: str, figures: list[Figure], listed: _Counts, calendar: Calend
     is_seasonal = log.options.year_start == 1 and any(period.label for period in periods)
     partial = {reporting_year(period, log.options.year_start) or UNDATED for period in periods if period.partial}
     returns = Returns(counts, (), dict.fromkeys(partial, True), calendar.season_start if is_seasonal else None)
-    rows: dict[int, CaseRow] = {}
+    by_year = defaultdict(list)
     for figure in yearly:
-        period = figure.period or Period(UNDATED)
-        year = period.year or UNDATED
-        if figure.part or _is_sum_of_periods(figure, returns, calendar):
-            continue
-        row = rows.get(year, CaseRow(area, year)).with_value(figure.measure, figure.value, _source(figure))
-        rows[year] = replace(row, label=row.label or period.label, incomplete=row.incomplete or period.partial)
-    return replace(returns, years=tuple(rows[year] for year in sorted(rows)))
+        if not figure.part and not _is_sum_of_periods(figure, returns, calendar):
+            by_year[(figure.period and figure.period.year) or UNDATED].append(figure)
+    return replace(returns, years=tuple(_row(area, year, by_year[year]) for year in sorted(by_year)))
+
+
+def _row(area: str, year: int, figures: list[Figure]) -> CaseRow:
+    periods = [figure.period for figure in figures if figure.period]
+    values: dict[Any, Any] = {figure.measure: figure.value for figure in figures}
+    return CaseRow(
+        area,
+        year,
+        **values,
+        label=next((period.label for period in periods if period.label), ""),
+        incomplete=any(period.partial for period in periods),
+        sources={figure.measure: _source(figure) for figure in figures},
+    )
 
 
 def _once_each(figures: list[Figure], log: ImportLog) -> Iterable[Figure]:
