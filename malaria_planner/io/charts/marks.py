@@ -72,6 +72,7 @@ def draw_guide(axes: Axes, guide: Guide, series: Sequence[Series], look: Look) -
     if not guide.label:
         return
     text: dict[str, Any] = {"textcoords": "offset points", "size": size, "color": look.muted, "in_layout": False}
+    text["zorder"] = 2.5  # under the curves
     text["bbox"] = {"facecolor": look.paper, "alpha": 0.75, "lw": 0, "pad": 0.8}
     label = fitted(guide.label, look.inner_width * (0.7 if guide.axis == "y" else 0.3), size)
     across, up = axes.transAxes.inverted().transform(axes.transData.transform((guide.value, guide.value)))
