@@ -5,6 +5,7 @@ import math
 from malaria_planner.app.findings.area_links import links_text, out_of_step_text, unknown_spraying_text
 from malaria_planner.app.findings.budget_terms import interventions
 from malaria_planner.app.findings.maps import some_names
+from malaria_planner.app.findings.species_notes import ONLY_SPECIES
 from malaria_planner.app.tasks.budget import Budget
 from malaria_planner.app.tasks.budget_curve import AreaChoice
 from malaria_planner.base.language import _, listed, ngettext
@@ -52,6 +53,8 @@ def _follows_up(area: AreaChoice) -> bool:
 def urgent_warnings(budget: Budget) -> list[Text]:
     """What must be seen with the key figures."""
     texts = unknown_spraying_text(len(budget.options.spraying_unknown))
+    if species := budget.options.areas.species:
+        texts.append(ONLY_SPECIES[species])
     if budget.settings.aim == "free" and budget.outcome.cases > 1.05 * budget.today.cases:
         text = _(
             "This aim takes money from the areas that are far from zero, so local cases rise by {share}. "
@@ -78,6 +81,12 @@ def other_warnings(budget: Budget) -> list[Text]:
     if unpriced := dict.fromkeys(n for area in budget.areas for n, cost in area.costs.items() if cost is None):
         text = _("What has no price stays as today, and is missing from the cost: {names}.")
         texts.append(text.format(names=listed(interventions(budget)[name].label for name in unpriced)))
+    if relapsing := [area.name for area in options.areas.fitted if area.only_relapses]:
+        text = _(
+            "The fit finds no transmission in {areas}, so it cannot say what vector control is worth there. "
+            "Today's vector control is kept, unless you set other limits."
+        )
+        texts.append(text.format(areas=some_names(relapsing)))
     texts += out_of_step_text(options.areas)
     if options.unmatched_abroad:
         text = _("No recent imports come from {sources}, so the work there is left out.")

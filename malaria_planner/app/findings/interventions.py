@@ -109,6 +109,15 @@ def spraying_request(start: PlanStart) -> tuple[Text, ...]:
     return (Text(text.format(low=low, high=high), "warning"),)
 
 
+def treatment_request(start: PlanStart, levers: Iterable[AppliedLever]) -> tuple[Text, ...]:
+    """The same, where a change starts from a coverage that the model only assumes."""
+    held = (each.in_model for each in map(start.intervention, levers) if each and each.in_model)
+    if not start.area or all(start.baseline.origins[name] == "user" for name in held):
+        return ()
+    text = _("Today's treatment is our assumption, and the gain rests on it. Enter yours on the Calibrate page.")
+    return (Text(text, "warning"),)
+
+
 def programme_note(start: PlanStart) -> Text:
     """What else was not given, and what stands in for it."""
     blank = _("A coverage that is not given counts as none, except for spraying.")

@@ -93,11 +93,12 @@ def province_chart(comparison: ProvinceComparison, listed: Sequence[Scenario]) -
 
 
 def province_years_table(comparison: ProvinceComparison, run: ProvinceRun) -> Table:
-    headings = (_("Local cases"), _("Imported from outside"), _("Deaths"))
+    has_deaths = "deaths" in comparison.areas.fitted[0].ensemble.model.tallies
+    headings = (_("Local cases"), _("Imported from outside"), *[_("Deaths")] * has_deaths)
     return Table(
         _("The province under “{name}”").format(name=run.scenario.name),
         (Column(_("Year"), Format.YEAR), *(Column(heading, Format.CASES) for heading in headings)),
-        tuple(zip(comparison.years, *run.bands.values(), strict=True)),
+        tuple(zip(comparison.years, *list(run.bands.values())[: len(headings)], strict=True)),
         _("Medians, with the range that holds 90% of the simulations."),
     )
 

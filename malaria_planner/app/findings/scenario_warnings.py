@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from malaria_planner.app.findings.fit_warnings import baseline_warnings
-from malaria_planner.app.findings.interventions import rests_on_spraying, spraying_request
+from malaria_planner.app.findings.interventions import rests_on_spraying, spraying_request, treatment_request
 from malaria_planner.app.findings.plan_terms import quoted, row_name, year_name
 from malaria_planner.app.findings.quantities import warning_blocks
 from malaria_planner.app.findings.stopping_danger import unknown_danger
@@ -33,6 +33,7 @@ def programme_warnings(comparison: Comparison, rows: Sequence[Compared]) -> list
     """What these scenarios need to know about today's programme."""
     start, levers = comparison.start, [applied for row in rows for applied in row.outlook.levers]
     found = list(spraying_request(start) if rests_on_spraying(start, levers) else ())
+    found += treatment_request(start, levers)
     if any(map(comparison.only_stops, rows)) and (unknown := unknown_danger(start)):
         found.insert(0, Text(unknown, "warning"))
     for each in dict.fromkeys(filter(None, map(start.intervention, levers))):

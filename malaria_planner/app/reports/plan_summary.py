@@ -3,7 +3,13 @@
 from dataclasses import dataclass, replace
 
 from malaria_planner.app.findings.elimination import chance_text
-from malaria_planner.app.findings.interventions import money, spraying_request, targeting_note, vector_guesses
+from malaria_planner.app.findings.interventions import (
+    money,
+    spraying_request,
+    targeting_note,
+    treatment_request,
+    vector_guesses,
+)
 from malaria_planner.app.findings.plan_terms import quoted, year_name
 from malaria_planner.app.findings.scenario_charts import comparison_chart
 from malaria_planner.app.findings.scenarios import cases_figure, change_figure, outcome_sentence, usual_sentence
@@ -42,7 +48,10 @@ def plan_summary(project: Project, progress: Progress) -> PlanSummary:
         figures,
         (action, stopping_sentence(stopping) if stopping else ""),
         _elimination(pair),
-        spraying_request(pair.start) if best is not usual or not unknown_danger(pair.start) else (),
+        (
+            *treatment_request(pair.start, best.outlook.levers),
+            *(spraying_request(pair.start) if best is not usual or not unknown_danger(pair.start) else ()),
+        ),
         replace(chart, note=" ".join([chart.note, *vector_guesses(pair.start), *targeting_note(pair.start)])),
     )
 

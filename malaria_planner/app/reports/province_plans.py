@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from malaria_planner.app.findings import province_outcomes as outcomes
 from malaria_planner.app.findings.area_links import links_text, unknown_spraying_text
+from malaria_planner.app.findings.species_notes import ONLY_SPECIES
 from malaria_planner.app.project import Project
 from malaria_planner.app.project.scenario_edits import BUSINESS_AS_USUAL, scenarios_of
 from malaria_planner.app.reports.province import reported_year
@@ -36,6 +37,7 @@ def province_plan_blocks(project: Project, comparison: ProvinceComparison) -> tu
         *(Text(text, "warning") for text in unknown_spraying_text(unknown)),
         outcomes.province_chart(comparison, scenarios_of(project)),
         *outcomes.left_out_warning(comparison),
+        *([Text(ONLY_SPECIES[species], "warning")] if (species := comparison.areas.species) else []),
         *(outcomes.province_years_table(comparison, run) for run in runs),
         *([outcomes.areas_outcome_table(comparison, runs[0])] if len(runs) == 1 else []),
         *(Text(text, "note") for text in links_text(comparison.areas)),

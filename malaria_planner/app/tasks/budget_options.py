@@ -116,7 +116,12 @@ def _weighed(inputs: BudgetInputs, progress: Progress) -> Options:
         lambda: tuple(AreaRuns(area.ensemble, settings.years, with_chance, groups) for area in areas.fitted),
     )
     members = [
-        Member(own, programme.of(area.name), area.population, _packages(model, area.name, settings, programme))
+        Member(
+            own,
+            programme.of(area.name),
+            area.population,
+            _packages(model, area.name, settings, programme, area.only_relapses),
+        )
         for area, own in zip(areas.fitted, runs, strict=True)
     ]
     kept = tuple(_kept(model, area, settings, programme) for area in areas.unfitted)
@@ -136,8 +141,9 @@ def _weighed(inputs: BudgetInputs, progress: Progress) -> Options:
 
 
 def _packages(
-    model: Model, area: str, settings: BudgetSettings, programme: ProgrammeSettings
+    model: Model, area: str, settings: BudgetSettings, programme: ProgrammeSettings, keeps_control: bool = False
 ) -> tuple[dict[str, float], ...]:
+    """With `keeps_control`, today's vector control is a floor, unless the user gives another."""
     known, today, own = interventions_of(model), programme.of(area), settings.limits_of(area)
     on_sale = {name: each for name, each in known.items() if _can_buy(each, model, today, programme)}
 
@@ -146,7 +152,8 @@ def _packages(
         return {name: today.central(known[name]) if share is None else share for name, share in usable.items()}
 
     allowed = tuple(name for name in on_sale if settings.allowed is None or name in settings.allowed)
-    return packages_within(Limits(allowed, shares(own.fixed), shares(own.floors)), today, on_sale)
+    kept = dict.fromkeys(name for name, each in known.items() if keeps_control and each.vector_control)
+    return packages_within(Limits(allowed, shares(own.fixed), shares({**kept, **own.floors})), today, on_sale)
 
 
 def _kept(model: Model, area: UnfittedArea, settings: BudgetSettings, programme: ProgrammeSettings) -> KeptArea:

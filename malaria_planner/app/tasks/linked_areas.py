@@ -20,6 +20,7 @@ from malaria_planner.base.language import _
 from malaria_planner.base.numbers import Array
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.io.cases.names import area_key
+from malaria_planner.io.cases.species_shares import Fitted
 from malaria_planner.models.budget.links import exports
 from malaria_planner.models.ensemble import Ensemble, shortened
 
@@ -59,6 +60,7 @@ class LinkedAreas:
     shares: Array  # [i, j]: of area j's imports, those caught in area i
     outside: dict[str, Array]  # the same for each source outside the province, the largest first
     unknown_share: float | None  # of the imports, those with no stated origin; None where no origins are given
+    species: Fitted | None = None  # the one whose cases were fitted
 
     @property
     def first_year(self) -> int:
@@ -109,7 +111,9 @@ def _fit_and_link(inputs: BaselineInputs, source: FitInputs, years: int, progres
         raise PlannerError(message.format(area=skipped[0].area, reason=skipped[0].reason))
     counts = {name: yearly_counts(source.cases, name, source.rules) for name in names}
     unfitted = tuple(_unfitted(each.area, each.reason, source, counts[each.area]) for each in skipped)
-    return LinkedAreas(fitted, unfitted, *_shares(source, [area.name for area in fitted], counts))
+    return LinkedAreas(
+        fitted, unfitted, *_shares(source, [area.name for area in fitted], counts), source.settings.species
+    )
 
 
 def _unfitted(name: str, reason: str, source: FitInputs, counts: tuple[YearCounts, ...]) -> UnfittedArea:

@@ -6,6 +6,7 @@ from dataclasses import replace
 import pytest
 
 import malaria_planner as mp
+from malaria_planner.app.api.case_tables import read
 from malaria_planner.app.api.sources import open_source
 from malaria_planner.app.project.report_settings import ReportSettings
 from malaria_planner.app.project.storage import open_project
@@ -30,7 +31,7 @@ def counts(local, imported):
 
 
 def said(result):
-    return " ".join(str(result).split())
+    return " ".join(result.summary().split())
 
 
 def test_the_share_of_relapses_and_its_ends_follow_the_chance_that_a_case_relapses(file):
@@ -64,7 +65,7 @@ def test_the_chosen_species_is_fitted_and_saved_and_its_assumption_is_stated(fil
     assert "taken to have the same mix" in " ".join(fit.warnings)
     (saved,) = tmp_path.glob("hill*")
     assert open_project(saved).fit_inputs.cases.rows[0].local == pytest.approx(720)
-    assert mp.read(saved).to_dict()["rows"][0]["species"] == {"falciparum": 200, "vivax": 750, "mixed": 50}
+    assert read(saved).to_dict()["rows"][0]["species"] == {"falciparum": 200, "vivax": 750, "mixed": 50}
 
 
 @pytest.mark.parametrize(
@@ -82,6 +83,14 @@ def test_a_model_that_does_not_suit_the_species_is_pointed_out(file, options, wa
 def test_a_species_that_the_data_lack_is_refused(file):
     with pytest.raises(PlannerError, match="chosen species"):
         mp.calibrate(file(counts(900, 100)), species="vivax")
+
+
+def test_the_budget_buys_treatment_and_keeps_vector_control_where_its_worth_is_unknown(file):
+    path = file(counts(900, 100).replace("100000000", "20000") + "\nTown,2019,20,80,20000")
+    prices = {"prompt-treatment": 20, "radical-cure": 12}
+    found = mp.budget(path, model="vivax", amount=170_000, today={"spraying": 0.6}, price=prices).to_dict()
+    hill, town = (area["package"] for area in found["areas"])
+    assert (hill["prompt-treatment"], hill["radical-cure"], town["spraying"]) == (0.8, 0.9, 0.6)
 
 
 def test_no_sentence_of_the_report_is_about_another_model(file):
