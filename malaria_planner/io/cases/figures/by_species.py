@@ -103,11 +103,11 @@ def species_column(layout: Layout) -> Column | None:
     """That of a line list: the one that names the most parasites, under a heading of no other kind."""
 
     def named(column: Column) -> int:
-        return sum(bool(each := _only_species(shown(cell))) and each.species in _MAIN for cell in layout.known(column))
+        return sum(each.species in _MAIN for each in map(_only_species, map(shown, layout.known(column))) if each)
 
     candidates = [c for c in layout.having("ignore") if heading_of(c.words).kind in ("", "group", "result", "class")]
     best = max((column for column in candidates if not column.chosen), key=named, default=None)
-    return best if best and 2 * named(best) > len(layout.known(best)) / 2 else None
+    return best if best and 4 * named(best) > len(layout.known(best)) else None
 
 
 def species_part(cell: Cell) -> Part | None:
