@@ -56,7 +56,7 @@ class Menu:
         """Version 0, and what is read of the others. They only say how sure a choice is, so seven digits will do."""
         mean = Menu(*(table[..., :1].copy() for table in vars(self).values()))
         others = Menu(*(table[..., 1:].astype(np.float32) for table in vars(self).values()))
-        unread = np.empty((*self.cost.shape[:2], 0), np.float32)
+        unread = np.empty((*self.cost.shape[:2], 0))
         return mean, replace(others, reported=unread, free=others.free if with_chance else unread)
 
 
