@@ -68,7 +68,7 @@ def headline(budget: Budget) -> Text:
 
 def _where_the_money_goes(budget: Budget) -> list[str]:
     spent, main, share = budget.outcome.cost or 1.0, [], 0.0
-    for area in sorted(budget.areas, key=lambda area: -area.cost)[:3]:
+    for area in sorted(budget.areas, key=lambda area: -area.cost)[: min(3, len(budget.areas) - 1)]:
         if share < _MOST_OF_THE_MONEY:
             main.append(area)
             share += area.cost / spent
@@ -95,26 +95,34 @@ def other_amounts(budget: Budget) -> list[str]:
     """What a cut would cost, and what more would buy."""
     if budget.shortfall:
         return []
-    change, less, more = percent(CHANGE), budget.with_less, budget.with_more
+    sentences = [_with_less(budget.with_less, budget.outcome)]
+    if budget.with_more:
+        sentences.append(_with_more(budget.with_more, budget.outcome))
+    return sentences
+
+
+def _with_less(less: Outcome | None, plan: Outcome) -> str:
     if less is None:
-        cut = _("A cut of {change} would not pay for treatment and the fixed choices.").format(change=change)
-    elif less.free is None:
-        count = _apart(less, budget.outcome)
-        cut = ngettext("A cut of {change} would add {count} case.", "A cut of {change} would add {count} cases.", count)
-        cut = cut.format(change=change, count=whole(count))
-    else:
-        cut = _("A cut of {change} would bring the number of free areas to {free}.")
-        cut = cut.format(change=change, free=decimal(less.free, 1))
-    if more is None:
-        return [cut]
-    if more.free is None:
-        count = _apart(budget.outcome, more)
-        rise = ngettext(
-            "A rise of {change} would prevent {count} case.", "A rise of {change} would prevent {count} cases.", count
-        )
-        return [cut, rise.format(change=change, count=whole(count))]
-    rise = _("A rise of {change} would bring the number of free areas to {free}.")
-    return [cut, rise.format(change=change, free=decimal(more.free, 1))]
+        return _("A cut of {change} would not pay for treatment and the fixed choices.").format(change=percent(CHANGE))
+    if less.free is not None:
+        text = _("A cut of {change} would bring the number of free areas to {free}.")
+        return text.format(change=percent(CHANGE), free=decimal(less.free, 1))
+    if not (count := _apart(less, plan)):
+        return _("A cut of {change} would add hardly any cases.").format(change=percent(CHANGE))
+    text = ngettext("A cut of {change} would add {count} case.", "A cut of {change} would add {count} cases.", count)
+    return text.format(change=percent(CHANGE), count=whole(count))
+
+
+def _with_more(more: Outcome, plan: Outcome) -> str:
+    if more.free is not None:
+        text = _("A rise of {change} would bring the number of free areas to {free}.")
+        return text.format(change=percent(CHANGE), free=decimal(more.free, 1))
+    if not (count := _apart(plan, more)):
+        return _("A rise of {change} would prevent hardly any cases.").format(change=percent(CHANGE))
+    text = ngettext(
+        "A rise of {change} would prevent {count} case.", "A rise of {change} would prevent {count} cases.", count
+    )
+    return text.format(change=percent(CHANGE), count=whole(count))
 
 
 def _apart(worse: Outcome, better: Outcome) -> int:

@@ -181,7 +181,7 @@ def _gain(today: ConfirmedPlan, planned: ConfirmedPlan) -> Gain:
 
 def _area_plans(options: Options, plan: Allocation, full: ConfirmedPlan | None) -> tuple[AreaPlan, ...]:
     group, plans = options.group, []
-    sure, free = sureness(plan.choice, group.by_effects()), group.chances_free(plan)
+    sure, free = sureness(plan.choice, group.problem, group.by_effects()), group.chances_free(plan)
     for at, (member, choice) in enumerate(zip(group.members, choices_of(options, plan), strict=True)):
         changes, today, run = member.packages[plan.choice[at]], group.today.runs[at], full.runs[at] if full else None
         reported = float((run.local + run.imported).mean()) if run else group.reported(at, plan)

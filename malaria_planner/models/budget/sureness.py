@@ -2,7 +2,8 @@
 
 For one draw of the effects, money has the price λ at which the areas just spend what the plan does. An area's choice
 holds in that draw if its loss + λ cost is within a tenth of the best option's, or if the difference is too small to
-matter to the group.
+matter to the group. Packages come in whole steps, so even at the expected effects another option may look better at λ,
+though the money that it frees could buy nothing. That much of an option's lead is not counted.
 """
 
 from __future__ import annotations
@@ -28,15 +29,22 @@ class Sureness:
     runner_up: Choice  # the option that most often does better; the choice itself where none does
 
 
-def sureness(choice: Choice, by_effects: Iterable[Problem]) -> Sureness:
+def sureness(choice: Choice, expected: Problem, by_effects: Iterable[Problem]) -> Sureness:
     held, winners = [], []
+    priced, _loss = _priced(choice, expected)
+    from_steps = np.maximum(chosen(priced, choice)[:, None] - priced, 0)
     for problem in by_effects:
-        plan = problem.outcome(choice)
-        loss, cost = problem.seen_from(plan)
-        priced = loss + price_of_money(loss, cost, plan.cost) * cost
-        own, least = chosen(priced, choice), priced.min(axis=1)
-        held.append(own - least <= np.maximum(_AS_GOOD * np.abs(own), _NEGLIGIBLE * plan.loss))
-        winners.append(priced.argmin(axis=1))
+        priced, loss = _priced(choice, problem)
+        own, others = chosen(priced, choice), priced + from_steps
+        held.append(own - others.min(axis=1) <= np.maximum(_AS_GOOD * np.abs(own), _NEGLIGIBLE * loss))
+        winners.append(others.argmin(axis=1))
     rivals = [won[~kept] for won, kept in zip(np.transpose(winners), np.transpose(held), strict=True)]
     runner_up = [np.bincount(won).argmax() if len(won) else own for won, own in zip(rivals, choice, strict=True)]
     return Sureness(np.mean(held, axis=0), np.array(runner_up))
+
+
+def _priced(choice: Choice, problem: Problem) -> tuple[Array, float]:
+    """Each option's loss + λ cost, and the plan's loss."""
+    plan = problem.outcome(choice)
+    loss, cost = problem.seen_from(plan)
+    return loss + price_of_money(loss, cost, plan.cost) * cost, plan.loss

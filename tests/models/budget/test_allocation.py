@@ -127,6 +127,12 @@ def test_the_least_amount_that_reaches_a_target():
 def test_a_choice_that_depends_on_the_effects_is_a_close_call():
     cost = [[0, 10, 10], [0, 10, 10]]
     draws = [independent([[100, 10, 90], [100, first, 100 - first]], cost) for first in (20, 30, 40, 70, 80)]
-    found = sureness(np.array([1, 1]), draws)
+    found = sureness(np.array([1, 1]), independent([[100, 10, 90], [100, 48, 52]], cost), draws)
     assert found.holds.tolist() == [1.0, 0.6]
     assert found.runner_up.tolist() == [1, 2]
+
+
+def test_a_choice_that_only_uses_up_the_money_is_no_close_call():
+    problem = independent([[100, 10], [10, 9]], [[0, 100], [0, 20]])
+    assert problem.best(50).choice.tolist() == [0, 1]
+    assert sureness(np.array([0, 1]), problem, [problem]).holds.tolist() == [1.0, 1.0]
