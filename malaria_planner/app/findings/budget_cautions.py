@@ -13,7 +13,7 @@ from malaria_planner.base.numbers import cases, decimal, percent
 from malaria_planner.io.document import Text
 from malaria_planner.models.interventions.standard import FOLLOW_UP
 
-_NOTABLE_RISE = 0.05  # in the chance that Rc is above 1
+_LEAST_RISE, _NOTABLE_RISE = 0.005, 0.05  # in the chance that Rc is above 1
 
 
 def risk_warning(budget: Budget) -> list[Text]:
@@ -27,7 +27,7 @@ def risk_warning(budget: Budget) -> list[Text]:
             "The plan cuts some vector control in {count} areas.",
             len(cut),
         )
-        if after > before and percent(after) != percent(before):
+        if after - before >= _LEAST_RISE and percent(after) != percent(before):
             risk = _("The chance that Rc is above 1 rises most in {area}, from {before} to {after}.")
         else:
             risk = _("That hardly raises the chance that Rc is above 1.")

@@ -94,7 +94,8 @@ def areas_table(budget: Budget) -> Table:
     ]
     for kept in budget.options.kept:
         costs = round(kept.cost), round(kept.cost_today)
-        rows.append((kept.area.name, *package(kept.today, kept.coverage), *costs, None, None, _("Not fitted")))
+        today = _coverage_today(budget, kept.area.name, kept.today)
+        rows.append((kept.area.name, *package(today, kept.coverage), *costs, None, None, _("Not fitted")))
     note = _("An arrow leads from today's coverage to the planned one. A case counts in the area where it is caught.")
     return Table(_("Packages by area"), columns, tuple(rows), note)
 
@@ -126,7 +127,8 @@ def _purchases(budget: Budget) -> Iterator[_Purchase]:
         today = _coverage_today(budget, area.area, area.today.package)
         yield from of_area(area.area, today, area.package, area.quantities, area.costs)
     for kept in budget.options.kept:
-        yield from of_area(kept.area.name, kept.today, kept.coverage, kept.quantities, kept.costs)
+        today = _coverage_today(budget, kept.area.name, kept.today)
+        yield from of_area(kept.area.name, today, kept.coverage, kept.quantities, kept.costs)
 
 
 def _item(budget: Budget, name: str) -> tuple[str, str, float | None]:

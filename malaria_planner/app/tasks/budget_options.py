@@ -58,16 +58,11 @@ class Options:
     kept: tuple[KeptArea, ...]
     abroad: tuple[str, ...]  # the sources of `group.outside`
     unmatched_abroad: tuple[str, ...]  # those that the recent data do not name
+    spraying_unknown: tuple[str, ...]  # the areas whose spraying today is a guess
 
     @property
     def cost_today(self) -> float:
         return self.group.today.cost + sum(kept.cost_today - kept.cost for kept in self.kept)
-
-    @cached_property
-    def spraying_unknown(self) -> tuple[str, ...]:
-        """The fitted areas whose spraying today is a guess."""
-        pairs = zip(self.areas.fitted, self.group.members, strict=True)
-        return tuple(area.name for area, member in pairs if not member.today.knows_spraying)
 
     @cached_property
     def cheapest(self) -> Allocation:
@@ -120,7 +115,7 @@ def _weighed(inputs: BudgetInputs, progress: Progress) -> Options:
             own,
             programme.of(area.name),
             area.population,
-            _packages(model, area.name, settings, programme, area.only_relapses),
+            _packages(model, area.name, settings, programme, area.only_relapses, alone=len(runs) == 1),
         )
         for area, own in zip(areas.fitted, runs, strict=True)
     ]
@@ -137,11 +132,19 @@ def _weighed(inputs: BudgetInputs, progress: Progress) -> Options:
         progress.part(0.7, 1, _("Comparing the packages for each area")),
         on_all_cores,
     )
-    return Options(model, areas, group, kept, tuple(abroad), tuple(n for n in settings.abroad if n not in abroad))
+    names = (*(area.name for area in areas.fitted), *(area.name for area in areas.unfitted))
+    unknown = tuple(name for name in names if not programme.of(name).knows_spraying)
+    unmatched = tuple(name for name in settings.abroad if name not in abroad)
+    return Options(model, areas, group, kept, tuple(abroad), unmatched, unknown)
 
 
 def _packages(
-    model: Model, area: str, settings: BudgetSettings, programme: ProgrammeSettings, keeps_control: bool = False
+    model: Model,
+    area: str,
+    settings: BudgetSettings,
+    programme: ProgrammeSettings,
+    keeps_control: bool = False,
+    alone: bool = False,
 ) -> tuple[dict[str, float], ...]:
     """With `keeps_control`, today's vector control is a floor, unless the user gives another."""
     known, today, own = interventions_of(model), programme.of(area), settings.limits_of(area)
@@ -153,7 +156,7 @@ def _packages(
 
     allowed = tuple(name for name in on_sale if settings.allowed is None or name in settings.allowed)
     kept = dict.fromkeys(name for name, each in known.items() if keeps_control and each.vector_control)
-    return packages_within(Limits(allowed, shares(own.fixed), shares({**kept, **own.floors})), today, on_sale)
+    return packages_within(Limits(allowed, shares(own.fixed), shares({**kept, **own.floors})), today, on_sale, alone)
 
 
 def _kept(model: Model, area: UnfittedArea, settings: BudgetSettings, programme: ProgrammeSettings) -> KeptArea:

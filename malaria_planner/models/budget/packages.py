@@ -18,6 +18,7 @@ from malaria_planner.models.interventions.programme import Programme
 Aim: TypeAlias = Literal["cases", "free"]  # the fewest local cases, or the most areas free of indigenous cases
 
 _STEPS = (0.2, 0.4)  # of coverage; the second where the first gives too many packages
+_FINE_STEPS = (0.05, 0.1, *_STEPS)
 _MOST_PACKAGES = 1500
 
 
@@ -31,11 +32,14 @@ class Limits:
 
 
 def packages_within(
-    limits: Limits, today: Programme, interventions: Mapping[str, Intervention]
+    limits: Limits, today: Programme, interventions: Mapping[str, Intervention], alone: bool = False
 ) -> tuple[dict[str, float], ...]:
-    """Today's programme comes first, where the limits permit it."""
+    """Today's programme comes first, where the limits permit it.
+
+    An area `alone` has finer steps, because no other can use the money that a step leaves over.
+    """
     usable = [each for each in interventions.values() if today.allows(each)]
-    for step in _STEPS:
+    for step in _FINE_STEPS if alone else _STEPS:
         levels = [_levels(each, today.central(each), limits, step) for each in usable]
         if math.prod(map(len, levels)) <= _MOST_PACKAGES:
             break

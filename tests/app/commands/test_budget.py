@@ -143,6 +143,11 @@ def test_a_report_has_a_budget_only_where_todays_spraying_is_known(tmp_path):
     assert not only_area_budget_section(project)
 
 
+def test_one_area_alone_can_spend_on_a_small_step(files):
+    (area,) = mp.budget(files[0], area="B", amount=0.26 * 300_000 * SPRAYING, **TODAY).to_dict()["areas"]
+    assert area["package"] == {"spraying": 0.25}
+
+
 def test_a_campaign_of_nets_costs_three_times_their_yearly_price(files):
     summary = mp.budget(files[0], area="B", today={"nets": 0.6}, fix={"nets": "today"}, method="steady").summary()
     # 180,000 people at 1.8 a net, and 3.52 for a net delivered.
