@@ -40,7 +40,7 @@ def flow_sizes(model, parameters, state, constant_outflow=False):
 
 def without_imports(model, parameters):
     """Infected arrivals are stopped one parameter at a time, from the last, so that uninfected ones go on."""
-    arriving = [name for name in model.parameter if name in model.tallies["imported"] and name in parameters]
+    arriving = [name for name, one in model.parameter.items() if name in model.tallies["imported"] and not one.low]
     for name in reversed(arriving):
         closed = parameters | {name: 0.0}
         if model.imports(closed) < model.imports(parameters):
@@ -87,7 +87,7 @@ def test_people_are_conserved(model, constant_outflow, data):
     people = [name for name, compartment in model.compartment.items() if compartment.group == group]
     gains = [flow_rate(flow, constant_outflow) for flow in model.flows if flow.target in people and not flow.source]
     losses = [flow_rate(flow, constant_outflow) for flow in model.flows if flow.source in people and not flow.target]
-    counted = replace(model, tallies={"came": " + ".join(gains), "went": " + ".join(losses) or "0.0"})
+    counted = replace(model, tallies={"came": " + ".join(gains), "went": " + ".join(losses)})
     run = simulate(Setup(counted, parameters, data.draw(start_states(model)), constant_outflow), usual_run(model))
     total = sum(run.series[name] for name in people)
     assert total == pytest.approx(total[0] + run.cumulative["came"] - run.cumulative["went"], rel=1e-7)

@@ -72,8 +72,9 @@ FLOWS = (
     Flow(_("recovery"), "I0", "S0", "r * I0"),
     Flow(_("liver stages die"), "IL", "I0", "gamma * IL"),
     Flow(_("liver stages die"), "SL", "S0", "gamma * SL"),
-    # Zero unless N is changed, which the classes then follow within months.
-    Flow(_("change of population"), None, "S0", "(N - S0 - SL - IL - I0) / 30"),
+    # These cancel unless N is changed, which the classes then follow within months.
+    Flow(_("change of population"), None, "S0", "S0 / 30"),
+    Flow(_("change of population"), "S0", None, "(S0 + SL + IL + I0) / (30 * N) * S0"),
 )
 
 # Those whose infection was imported.
