@@ -1,8 +1,9 @@
 """A model's equations, put together from its flows, and the generated functions that work out their rates."""
 
 import ast
+import struct
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -10,7 +11,7 @@ import numpy as np
 from malaria_planner.base.numbers import Array
 from malaria_planner.models.declaration import Draws, Flow, Model, Values
 from malaria_planner.models.formulas import names_in, parse
-from malaria_planner.models.stepping.source import Statements, defined, function, listed
+from malaria_planner.models.stepping.source import Statements, defined, function
 
 Rates: TypeAlias = Callable[[Any, Any], Any]
 
@@ -25,9 +26,15 @@ def may_go_negative(model: Model, constant_outflow: bool) -> set[str | None]:
 
 
 def rates_of_one(model: Model, parameters: Values, constant_outflow: bool = False) -> Rates:
-    """`rates(state and tallies, time)` for one parameter set, in plain floats, which are quickest."""
+    """`rates(state and tallies, time)` for one parameter set, in plain floats, which are quickest.
+
+    Every call fills and gives the same array: making one from a tuple would cost as much as the sums.
+    """
+    size = len(model.state_names) + len(model.all_tallies)
+    memory = bytearray(8 * size)
+    fill = partial(struct.Struct(f"{size}d").pack_into, memory, 0)
     values = {name: float(value) for name, value in model.resolve(parameters).items()}
-    return _binder(model, constant_outflow, True)(**values)
+    return _binder(model, constant_outflow, True)(**values, _fill=fill, _filled=np.frombuffer(memory))
 
 
 def rates_of_many(model: Model, parameters: Draws, constant_outflow: bool = False) -> Rates:
@@ -80,10 +87,13 @@ def _binder(model: Model, constant_outflow: bool, single: bool) -> Callable[...,
         # Rounding can leave a vanished class just below zero, from where it would grow the wrong way.
         floored = [name for name in model.state_names if name not in may_go_negative(model, constant_outflow)]
         floors = [f"if {name} < 0.0: {name} = 0.0" for name in floored]
-        steps = [f"{states}, *_tallies = _state.tolist()", *floors, *body.assigning(), f"return {listed(results)}"]
+        steps = [f"{states}{', _unread' * len(model.all_tallies)} = _state.tolist()", *floors]
+        steps += [*body.calling("_fill", results), "return _filled"]
     else:
         steps = [f"{states}, = _state", *body.filling(results, "_given")]
-    arguments = ", ".join([*model.parameter, *(derived.name for derived in model.derived)])
+    arguments = ", ".join(
+        [*model.parameter, *(derived.name for derived in model.derived), "_fill=None", "_filled=None"]
+    )
     beforehand = [f"{name} = {formula}" for name, formula in body.fixed.items()]
     source = function(f"bind({arguments})", [*beforehand, *function("rates(_state, _given)", steps), "return rates"])
     bind: Callable[..., Rates] = defined(source, model.name)["bind"]

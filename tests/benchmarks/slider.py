@@ -43,7 +43,11 @@ def solve_plainly(imports):
     setup = preset_setup("kzn").changed({"K1": imports / 365})
     rates = rates_of_one(setup.model, setup.parameters)
     start = [*setup.start_vector, *np.zeros(len(setup.model.all_tallies))]
-    return solve_ivp(lambda time, state: rates(state, time), (0, 3650), start, t_eval=TIMES, rtol=RELATIVE_TOLERANCE).y
+
+    def change(time, state):
+        return rates(state, time).copy()
+
+    return solve_ivp(change, (0, 3650), start, t_eval=TIMES, rtol=RELATIVE_TOLERANCE).y
 
 
 def plain():

@@ -28,7 +28,7 @@ def each(chosen):
 
 
 def slopes(model, parameters, state, constant_outflow=False):
-    vector = np.array([state.get(name, 0.0) for name in model.state_names])
+    vector = np.array([state.get(name, 0.0) for name in model.state_names] + [0.0] * len(model.all_tallies))
     found = rates_of_one(model, parameters, constant_outflow)(vector, 0.0)
     return dict(zip([*model.state_names, *model.all_tallies], found, strict=True))
 

@@ -70,7 +70,7 @@ class Project:
 
     @property
     def explore(self) -> ExploreSettings:
-        return self.explorations.get(self.basis, ExploreSettings())
+        return self.explorations.get(self.basis) or ExploreSettings()
 
     @property
     def assumed(self) -> dict[str, float]:

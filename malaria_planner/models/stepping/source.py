@@ -4,6 +4,8 @@ Parts that hold only parameters are worked out beforehand, and a part that is us
 """
 
 import ast
+import re
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -44,6 +46,20 @@ class Statements:
 
     def assigning(self) -> list[str]:
         return [f"{name} = {ast.unparse(tree)}" for name, tree in self._each_call.items()]
+
+    def calling(self, receiver: str, results: list[str]) -> list[str]:
+        """Passes the results to a function. A part that is used once gets no name, which is quicker."""
+        uses = Counter(results)
+        for tree in self._each_call.values():
+            uses.update(node.id for node in ast.walk(tree) if isinstance(node, ast.Name))
+        steps, inline = [], dict[str, str]()
+        for name, tree in self._each_call.items():
+            code = re.sub(r"\w+", lambda word: inline.get(word[0], word[0]), ast.unparse(tree))
+            if uses[name] == 1:
+                inline[name] = f"({code})"
+            else:
+                steps.append(f"{name} = {code}")
+        return [*steps, f"{receiver}{listed(inline.get(name, name) for name in results)}"]
 
     def filling(self, results: list[str], out: str) -> list[str]:
         """Puts each result in its row of `out`. Its last operation writes straight there, which saves a copy."""

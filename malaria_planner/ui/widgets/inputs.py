@@ -147,7 +147,8 @@ class NumberField(QLineEdit):
         self.editingFinished.connect(self._commit)
 
     def show_value(self, value: float | None) -> None:
-        if value != self.value or not self.hasFocus():
+        is_as_written = self.text() == self._written and not self.problem
+        if value != self.value or not (is_as_written or self.hasFocus()):
             self._write(value)
 
     def enter(self, text: str) -> None:
