@@ -58,7 +58,7 @@ class ConfirmedPlan:
 
 @dataclass(frozen=True)
 class _Tables:
-    """The menus of all places. Each is (2, places, options, versions)."""
+    """The menus of all places. Each is (2, places, options, 1), for one version."""
 
     cases: Array
     reported: Array
@@ -88,14 +88,17 @@ class Group:
         linked = [bool(column.any()) for column in self.shares.T]
         menus = menus_of(members, linked, draws, prices, progress, for_each)
         self._sent = exports(shares, np.array([member.runs.today.imported for member in members]))
-        sent = self._sent.sum(axis=1).mean(axis=1)
-        self._means, self._by_effects = (self._tables(own, sent.tolist()) for own in zip(*menus, strict=True))
+        self._sent_in_all = self._sent.sum(axis=1).mean(axis=1).tolist()
+        means, self._by_effects = zip(*menus, strict=True)
+        self._means = self._tables(means)
         self._kept_runs: dict[tuple[int, int], AreaRun] = {}
         self.today = self._confirmed([{}] * count, [member.runs.today for member in members], np.ones(1), 0.0)
-        self.problem = self._problem(self._means, 0)
+        self.problem = self._problem(self._means)
 
     def by_effects(self) -> Iterator[Problem]:
-        return (self._problem(self._by_effects, version) for version in range(self._by_effects.cases.shape[3]))
+        """Each is put together when it is wanted, as all at once would double the memory that they take."""
+        for version in range(self._by_effects[0].cost.shape[2]):
+            yield self._problem(self._tables([menu.only(version) for menu in self._by_effects]))
 
     def cases(self, plan: Allocation) -> Array:
         """For each place, by the quick response."""
@@ -165,8 +168,8 @@ class Group:
         spent = sum(cost or 0.0 for area in costs for cost in area.values())
         return ConfirmedPlan(tuple(runs), caught, costs, spent + outside + self.paid_regardless)
 
-    def _tables(self, menus: Sequence[Menu], sent: Sequence[float]) -> _Tables:
-        outside, nothing = self.outside, [(0.0, 0.0)] * (len(self.outside) + 1)
+    def _tables(self, menus: Sequence[Menu]) -> _Tables:
+        outside, sent, nothing = self.outside, self._sent_in_all, [(0.0, 0.0)] * (len(self.outside) + 1)
         return _Tables(
             _stacked([menu.local + menu.relative * own for menu, own in zip(menus, sent, strict=True)], nothing),
             _stacked([menu.reported for menu in menus], nothing),
@@ -177,12 +180,10 @@ class Group:
             _stacked([menu.relative for menu in menus], [*((1.0, 1 - work.prevented) for work in outside), (1.0, 1.0)]),
         )
 
-    def _problem(self, tables: _Tables, version: int) -> Problem:
-        loss, cost, relative = (
-            each[..., version].astype(float) for each in (tables.cases, tables.cost, tables.relative)
-        )
+    def _problem(self, tables: _Tables) -> Problem:
+        loss, cost, relative = tables.cases[..., 0], tables.cost[..., 0], tables.relative[..., 0]
         if self.aim == "free":
-            loss = loss * _WEIGHT_OF_CASES / max(self.today.cases, 1.0) - tables.free[..., version]
+            loss = loss * _WEIGHT_OF_CASES / max(self.today.cases, 1.0) - tables.free[..., 0]
             loss[0, : len(self.members)] += 1
         return Problem(Line(*loss), Line(*cost), Line(*relative), self.shares)
 
@@ -190,9 +191,10 @@ class Group:
 def _stacked(areas: Sequence[Array], others: Sequence[tuple[float, float]]) -> Array:
     """(2, places, options, versions). Each of the other places has two options, which imports do not change."""
     options = max(2, *(area.shape[1] for area in areas))
-    table = np.zeros((2, len(areas) + len(others), options, areas[0].shape[2]), areas[0].dtype)
+    table = np.zeros((2, len(areas) + len(others), options, areas[0].shape[2]))
     for place, area in enumerate(areas):
-        table[:, place] = area[:, np.minimum(np.arange(options), area.shape[1] - 1)]
+        own = area.shape[1]
+        table[:, place, :own], table[:, place, own:] = area, area[:, -1:]
     for place, (without, paid) in enumerate(others, len(areas)):
         table[0, place], table[0, place, 0] = paid, without
     return table

@@ -52,6 +52,9 @@ class Menu:
     reported: Array  # local and imported cases a year
     cost: Array  # a year
 
+    def only(self, version: int) -> Menu:
+        return Menu(*(table[..., version : version + 1] for table in vars(self).values()))
+
     def parted(self, with_chance: bool) -> tuple[Menu, Menu]:
         """Version 0, and what is read of the others. They only say how sure a choice is, so seven digits will do."""
         mean = Menu(*(table[..., :1].copy() for table in vars(self).values()))
