@@ -27,7 +27,9 @@ def key_figures(budget: Budget) -> KeyFigures:
         _("{cases} in recent years").format(cases=cases(budget.options.areas.recent_caught.sum())),
     )
     now = _("{cost} today, at a guess") if budget.options.spraying_unknown else _("{cost} today")
-    cost = KeyFigure(significant(round(plan.cost)), cost_heading(budget), now.format(cost=in_money(budget, today.cost)))
+    cost = KeyFigure(
+        significant(round(plan.cost)), cost_heading(budget), now.format(cost=significant(round(today.cost)))
+    )
     if plan.free is None or today.free is None:
         return KeyFigures((_gain_figure(budget), expected, a_year, cost))
     free = KeyFigure(

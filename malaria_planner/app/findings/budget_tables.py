@@ -31,6 +31,7 @@ from malaria_planner.models.interventions.intervention import PriceUnit
 from malaria_planner.models.interventions.standard import NETS, PEOPLE_A_NET, SPRAYING
 
 _MOST_COLUMNS = 3
+_NEVER_NONE = 0.001  # no number of simulations shows that a chance is 0 or 1
 _AREA = Column(_("Area"))
 _UNITS: dict[PriceUnit, str] = {
     "person": _("people covered"),
@@ -87,7 +88,11 @@ def areas_table(budget: Budget) -> Table:
             *package(_coverage_today(budget, area.area, area.today.package), area.package),
             round(area.cost),
             round(area.today.cost),
-            *(np.clip(area.free[::-1], 0.001, 0.999).tolist() if area.free else (area.cases, area.today.cases)),
+            *(
+                np.clip(area.free[::-1], _NEVER_NONE, 1 - _NEVER_NONE).tolist()
+                if area.free
+                else (area.cases, area.today.cases)
+            ),
             _how_sure(area),
         )
         for area in _by_cost(budget)
@@ -243,7 +248,12 @@ def risk_table(budget: Budget) -> list[Table]:
 
 def close_calls_table(budget: Budget) -> list[Table]:
     rows = tuple(
-        (area.area, package_words(budget, area.package), area.holds, package_words(budget, area.runner_up))
+        (
+            area.area,
+            package_words(budget, area.package),
+            max(area.holds, _NEVER_NONE),
+            package_words(budget, area.runner_up),
+        )
         for area in _by_cost(budget)
         if area.holds is not None and area.holds < FIRM
     )

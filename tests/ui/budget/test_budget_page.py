@@ -15,6 +15,7 @@ from malaria_planner.io.document import Chart, Table
 from malaria_planner.ui.budget.abroad_dialog import AbroadDialog
 from malaria_planner.ui.budget.limits_dialog import LimitsDialog
 from malaria_planner.ui.plan.page import PROGRAMME, PROVINCE
+from malaria_planner.ui.plan.where_dialog import WhereDialog
 from malaria_planner.ui.province.overview import ORIGINS
 from tests.app.linked_province import linked_project
 from tests.projects import example_project
@@ -132,3 +133,18 @@ def test_the_plan_is_exported_and_kept_as_a_scenario(page, window, settle, tmp_p
     settle()
     plan = window.page("plan")
     assert (plan.state.selected.name, plan.tabs.currentIndex()) == (kept.name, PROVINCE)
+
+
+def test_a_scenario_is_limited_to_a_stratum(window, settle, tmp_path):
+    project = linked_project(tmp_path)
+    window.context.edit(replace(project, plan=replace(project.plan, horizon=3)), "data")
+    plan = window.show_page("plan")
+    settle()
+    tab = plan.tabs.open(PROVINCE)
+    tab.choose.click()
+    dialog = tab.findChild(WhereDialog)
+    next(box for box, members in dialog.groups if members == ["C"]).click()
+    dialog.ok.click()
+    settle()
+    assert {action.areas for action in plan.state.selected.actions} == {("A", "B")}
+    assert "acts in 2 areas" in tab.blocks.sentences[0]
