@@ -17,7 +17,7 @@ from malaria_planner.app.findings.fit_sentences import method_used
 from malaria_planner.app.findings.map_file import map_warnings
 from malaria_planner.app.findings.quantities import warning_blocks
 from malaria_planner.app.project import Project
-from malaria_planner.app.reports.exploring import baseline_of, exploration_of
+from malaria_planner.app.reports.exploring import baseline_of, exploration_of, trial_of
 from malaria_planner.app.reports.exporting import (
     Composer,
     Exported,
@@ -192,7 +192,7 @@ def _check_answerable(project: Project) -> None:
     if covers_all_areas(project):
         area_fits(project)
     elif project.explore.changes or {all_cases(row) for row in project.cases.rows_of(project.area)} - {None} != {0}:
-        exploration_of(project)
+        (exploration_of if project.explore.changes else trial_of)(project)
 
 
 def _is_same_file(first: Path, second: Path) -> bool:

@@ -1,5 +1,6 @@
 """Writing a project's report or its charts, and making the preview."""
 
+import sys
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
@@ -15,7 +16,7 @@ from malaria_planner.base.language import _
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.io.atomic import write_file
 from malaria_planner.io.charts.files import save_pictures, unused_folder
-from malaria_planner.io.charts.render import PictureFormat, PictureSize
+from malaria_planner.io.charts.render import DRAWING_MODULES, PictureFormat, PictureSize
 from malaria_planner.io.document import Document, Picture
 from malaria_planner.io.other_scripts import missing_letters
 from malaria_planner.io.reports.pdf_pages import PageImage, page_images
@@ -25,6 +26,7 @@ Composer = Callable[[Project, Progress], Document]
 KINDS = {".pdf": _("PDF document"), ".docx": _("Word document"), ".xlsx": _("Excel workbook")}
 _FINDINGS = 0.65  # of the progress bar
 _MOST_LETTERS_NAMED = 12
+_FEW_CHARTS = 5  # a worker draws these in the time that Matplotlib would take to load here
 
 
 @dataclass(frozen=True)
@@ -92,7 +94,8 @@ def _content(document: Document, ending: str, progress: Progress) -> bytes:
         from malaria_planner.io.reports.word import word_report as lay_out
     else:
         from malaria_planner.io.reports.pdf import pdf_report as lay_out
-    return lay_out(document, progress, on_all_cores)
+    wait = len(document.pictures) <= _FEW_CHARTS and DRAWING_MODULES[0] not in sys.modules
+    return lay_out(document, progress, partial(on_all_cores, wait=wait))
 
 
 def _with_annex(project: Project) -> Project:

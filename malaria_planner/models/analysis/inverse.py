@@ -4,8 +4,6 @@ import math
 from dataclasses import dataclass
 from functools import cache
 
-from scipy.optimize import brentq
-
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.numbers import cases, significant
@@ -13,6 +11,7 @@ from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.base.typed_numbers import as_given
 from malaria_planner.models.analysis.sensitivity import local_cases
 from malaria_planner.models.declaration import Model, Values
+from malaria_planner.models.roots import root_between
 from malaria_planner.models.solver import Setup
 
 _MOST_FOR_EACH_RESIDENT = 100  # infected arrivals a year: the search stops here
@@ -62,7 +61,7 @@ def imports_needed(setup: Setup, local_a_year: float, until: float, progress: Pr
             wanted, arrivals = significant(local_a_year, 6), cases(most * each_brings)
             raise PlannerError(message.format(wanted=wanted, arrivals=arrivals, reached=cases(local(most))))
         low, high = high, min(high * 4, most)
-    value = float(brentq(lambda value: local(value) - local_a_year, low, high, xtol=1e-10 * high, rtol=1e-8))
+    value = root_between(lambda value: local(value) - local_a_year, low, high, 1e-10 * high, share=1e-8)
     return ImportsNeeded(value, value * each_brings, without, setup.changed({name: value}))
 
 

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
-from scipy.optimize import brentq
 
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.numbers import Array
@@ -13,6 +12,7 @@ from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.models import checks
 from malaria_planner.models.analysis.sensitivity import Changer
 from malaria_planner.models.declaration import Model, Values
+from malaria_planner.models.roots import root_between
 from malaria_planner.models.solver import Run, Setup, simulate
 
 
@@ -57,7 +57,7 @@ def sweep(
         return model.r0({**setup.parameters, name: value}) - 1
 
     crossed = [(one.value, other.value) for one, other in pairwise(points) if (one.r0 < 1) != (other.r0 < 1)]
-    thresholds = tuple(float(brentq(above_one, *ends, xtol=1e-9 * abs(ends[1] - ends[0]))) for ends in crossed)
+    thresholds = tuple(root_between(above_one, *ends, 1e-9 * abs(ends[1] - ends[0])) for ends in crossed)
     return Sweep(tuple(points), thresholds, tuple(dict.fromkeys(refusals)))
 
 

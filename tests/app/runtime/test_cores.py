@@ -41,6 +41,13 @@ def test_a_worker_that_dies_loses_nothing(two_cores):
     assert not two_cores.is_usable
 
 
+def test_waiting_leaves_all_to_a_worker_for_as_long_as_there_is_one(two_cores):
+    for count in (1, 5):
+        assert os.getpid() not in dict(on_all_cores(calls.square_and_process, range(count), wait=True)).values()
+    assert on_all_cores(calls.ends_any_other_process, [os.getpid()] * 3, wait=True) == ["done here"] * 3
+    assert on_all_cores(calls.square_and_process, [2], wait=True) == [(4, os.getpid())]
+
+
 def test_calls_that_cannot_be_sent_are_made_here(two_cores):
     found = on_all_cores(lambda number, progress: calls.square_and_process(number, progress), range(4))
     assert found == [(number**2, os.getpid()) for number in range(4)]

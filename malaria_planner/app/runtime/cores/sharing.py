@@ -1,8 +1,8 @@
 """Shares a list of calls between this thread and worker processes.
 
-This thread never waits for a worker to start, and takes over any call that a worker fails at. So the results are the
-same with any number of workers, and with none. A call must depend only on its arguments, and its function must be one
-that other processes can import by name.
+Unless told to, this thread never waits for a worker to start. It takes over any call that a worker fails at. So the
+results are the same with any number of workers, and with none. A call must depend only on its arguments, and its
+function must be one that other processes can import by name.
 """
 
 from __future__ import annotations
@@ -39,12 +39,15 @@ class Done(Generic[Result]):
 
 
 def on_all_cores(
-    function: Callable[[Item, Progress], Result], items: Sequence[Item], progress: Progress = SILENT
+    function: Callable[[Item, Progress], Result], items: Sequence[Item], progress: Progress = SILENT, wait: bool = False
 ) -> list[Result]:
-    """`function(item, progress)` for each item, in their order. Fix other arguments with `functools.partial`."""
+    """`function(item, progress)` for each item, in their order. Fix other arguments with `functools.partial`.
+
+    With `wait`, a worker that is there already gets them all: for when it has loaded what this process has not.
+    """
     results: dict[int, Result] = {}
     calls = {index: partial(function, item) for index, item in enumerate(items)}
-    with contextlib.closing(share_out(calls, progress)) as turns:
+    with contextlib.closing(share_out(calls, progress, wait)) as turns:
         for index, done in turns:
             part = progress.part(len(results) / len(items), (len(results) + 1) / len(items))
             part.report(0)
@@ -53,7 +56,7 @@ def on_all_cores(
 
 
 def share_out(
-    calls: Mapping[int, Callable[[Progress], Result]], progress: Progress
+    calls: Mapping[int, Callable[[Progress], Result]], progress: Progress, wait: bool = False
 ) -> Generator[tuple[int, Done[Result] | None], None, None]:
     """Gives each call's key once: with a worker's result, or with None for the caller to do that work now.
 
@@ -64,15 +67,17 @@ def share_out(
     feeders: list[_Feeder] = []
 
     def engage(start: bool) -> None:
-        workers = processes.borrow(len(waiting) - 1 - len(feeders), start, _modules_of(calls[next(iter(calls))]))
+        wanted = len(waiting) - (not wait) - len(feeders)
+        workers = processes.borrow(wanted, start, _modules_of(calls[next(iter(calls))]))
         feeders.extend(_Feeder(worker, calls, waiting, answers) for worker in workers)
 
     try:
-        if left > 1:
+        if left > (not wait):
             engage(start=False)
         while left:
             progress.check()
-            if answers.empty() and (own := _next(waiting.popleft)) is not None:
+            takes_part = not (wait and any(feeder.is_alive() for feeder in feeders))
+            if takes_part and answers.empty() and (own := _next(waiting.popleft)) is not None:
                 began = time.perf_counter()
                 yield own, None
                 took = time.perf_counter() - began
@@ -129,6 +134,9 @@ class _Feeder:
         self.room = threading.Semaphore(_MOST_UNREAD)
         self._thread = threading.Thread(target=self._feed, name="planner worker feeder", daemon=True)
         self._thread.start()
+
+    def is_alive(self) -> bool:
+        return self._thread.is_alive()
 
     def finish(self) -> None:
         """Once nothing is waiting. A worker that is idle is kept for the next job."""
