@@ -30,10 +30,12 @@ class BudgetControls(View):
         self.amount = NumberField(_("Amount a year"), high=_MOST_MONEY, optional=True)
         self.amount.setFixedWidth(118)
         self.as_today = quiet_button(_("Use today's cost"), lambda: self._enter_amount(None), "as-today")
-        self._is_today = Label(_("Today's cost"), "note")
+        self.amount.setPlaceholderText(_("Today's cost"))
+        self._is_today = Label(role="note")
         self.aim = Choice(_("Aim"), AIM_NAMES)
         self.years = WholeNumber(_("Years of the plan"), 1, MOST_BUDGET_YEARS)
         self.target = NumberField(_("Target"), high=_MOST_MONEY, optional=True)
+        self.target.setPlaceholderText(_("optional"))
         self.ticks: dict[str, QCheckBox] = {}
         self._amount_label, self._target_label, self._ticks = Label(role="heading"), Label(), column(spacing=3)
         self.limits = quiet_button("", lambda: LimitsDialog(context, self).open(), "limits")
@@ -78,10 +80,9 @@ class BudgetControls(View):
             link.setText(counted.format(count=count) if count else plain)
         self._show_ticks(project)
 
-    def show_defaults(self, amount: float, target: float) -> None:
-        """What a blank field stands for."""
-        self.amount.setPlaceholderText(whole(round(amount)))
-        self.target.setPlaceholderText(whole(target))
+    def show_cost_today(self, cost: float | None) -> None:
+        """What a blank amount stands for."""
+        self._is_today.setText("" if cost is None else whole(round(cost)))
 
     def _show_ticks(self, project: Project) -> None:
         priced = {name: each for name, each in interventions_of(project.model).items() if each.price}

@@ -125,8 +125,7 @@ class BudgetPage(View):
         for action in (self.export, self.keep):
             action.setEnabled(confirmed is not None and not confirmed.shortfall)
         self._status.say(_("Checking the plan with full runs…") if shown and not confirmed else "")
-        if shown:
-            self.controls.show_defaults(shown.today.cost, shown.target.target)
+        self.controls.show_cost_today(shown.today.cost if shown else None)
 
     def _keep(self) -> None:
         if self.results.confirmed:

@@ -37,7 +37,7 @@ class WhereDialog(QDialog):
             )
             self.groups.append((QCheckBox(text), members))
         for box, members in self.groups:
-            box.clicked.connect(partial(self.tick, members))
+            box.clicked.connect(partial(self._tick_group, box, members))
         self.ok = button(_("OK"), self.accept, primary=True, name="ok")
         everything, *strata = (box for box, _members in self.groups)
         left = column(everything, Label(_("Local cases per 1,000"), "heading"), *strata, None)
@@ -60,6 +60,9 @@ class WhereDialog(QDialog):
     def accept(self) -> None:
         self._apply(() if len(self.ticked) == len(self._items) else self.ticked)
         super().accept()
+
+    def _tick_group(self, box: QCheckBox, members: list[str]) -> None:
+        self.tick(members, box.isChecked())
 
     def _show_groups(self) -> None:
         ticked = set(self.ticked)
