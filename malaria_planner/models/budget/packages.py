@@ -60,7 +60,7 @@ def _levels(intervention: Intervention, today: float, limits: Limits, step: floa
     in_proportion = intervention.transmission or intervention.arrivals or intervention.passed_on
     steps = [intervention.suggested] if in_proportion else [*np.arange(0, intervention.most, step), intervention.most]
     if intervention.in_model:  # each level needs runs of its own, and care is not taken away
-        steps = [share for share in (intervention.suggested, intervention.most) if share > today]
+        steps, floor = [intervention.suggested, intervention.most], max(floor, today)
     levels = dict.fromkeys([today, floor, *(round(float(share), 2) for share in steps)])
     return [share for share in levels if share >= floor]
 

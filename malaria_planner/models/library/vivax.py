@@ -73,17 +73,18 @@ FLOWS = (
     Flow(_("liver stages die"), "IL", "I0", "gamma * IL"),
     Flow(_("liver stages die"), "SL", "S0", "gamma * SL"),
     # These cancel unless N is changed, which the classes then follow within months.
-    Flow(_("change of population"), None, "S0", "S0 / 30"),
-    Flow(_("change of population"), "S0", None, "(S0 + SL + IL + I0) / (30 * N) * S0"),
+    Flow(_("change of population"), None, "S0", "N / 30"),
+    Flow(_("change of population"), "S0", None, "S0 / 30 + (SL + IL + I0) / 30"),
 )
 
-# Those whose infection was imported.
+# Those whose infection was imported. A constant rate of leaving stands as its own term: it is solved faster.
 TRACKERS = (
     Tracker("ILm", "stay * K / N * ((1 - alpha) * (S0 + SL) + I0) + (1 - alpha) * f * SLm - (gamma + r) * ILm"),
-    Tracker("I0m", f"gamma * ILm - ({_FORCE} + r) * I0m"),
+    Tracker("I0m", f"gamma * ILm - {_FORCE} * I0m - r * I0m"),
     Tracker(
         "SLm",
-        f"r * ILm + alpha * (1 - beta) * stay * K / N * S0 - ((1 - alpha * (1 - beta)) * ({_FORCE} + f) + gamma) * SLm",
+        f"r * ILm + alpha * (1 - beta) * stay * K / N * S0 - (1 - alpha * (1 - beta)) * {_FORCE} * SLm"
+        " - ((1 - alpha * (1 - beta)) * f + gamma) * SLm",
     ),
 )
 

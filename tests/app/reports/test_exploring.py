@@ -149,7 +149,11 @@ def test_every_diagram_and_equation_can_be_typeset(model):
     blocks = structure_topic(Project.of_preset(model.presets[0].name))
     (diagram,) = of_kind(Diagram, blocks)
     assert [box.name for box in diagram.boxes] == list(model.compartment)
-    assert [bool(arrow.driver) for arrow in diagram.arrows] == [flow.new_infection for flow in model.flows]
+    assert {(arrow.source, arrow.target) for arrow in diagram.arrows} == {(f.source, f.target) for f in model.flows}
+    if diagram.arrows[0].formula.isdecimal():  # a crowded one numbers its arrows
+        assert all(flow.label in diagram.note for flow in model.flows)
+    else:
+        assert [bool(arrow.driver) for arrow in diagram.arrows] == [flow.new_infection for flow in model.flows]
     formulas = [arrow.formula for arrow in diagram.arrows]
     formulas += [side for equations in of_kind(Equations, blocks) for line in equations.lines for side in line]
     assert all(formula_size(formula)[0] > 0 for formula in formulas)

@@ -86,11 +86,13 @@ def test_a_species_that_the_data_lack_is_refused(file):
 
 
 def test_the_budget_buys_treatment_and_keeps_vector_control_where_its_worth_is_unknown(file):
-    path = file(counts(900, 100).replace("100000000", "20000") + "\nTown,2019,20,80,20000")
+    path = file(counts(900, 100).replace("100000000", "100000") + "\nTown,2019,20,80,100000")
     prices = {"prompt-treatment": 20, "radical-cure": 12}
-    found = mp.budget(path, model="vivax", amount=170_000, today={"spraying": 0.6}, price=prices).to_dict()
+    found = mp.budget(
+        path, model="vivax", amount=240_000, today={"spraying": 0.2}, price=prices, allow=["spraying", *prices]
+    ).to_dict()
     hill, town = (area["package"] for area in found["areas"])
-    assert (hill["prompt-treatment"], hill["radical-cure"], town["spraying"]) == (0.8, 0.9, 0.6)
+    assert (hill["prompt-treatment"], hill["radical-cure"], town["spraying"]) == (0.8, 0.9, 0.2)
 
 
 def test_no_sentence_of_the_report_is_about_another_model(file):
