@@ -73,8 +73,8 @@ FLOWS = (
     Flow(_("liver stages die"), "IL", "I0", "gamma * IL"),
     Flow(_("liver stages die"), "SL", "S0", "gamma * SL"),
     # These cancel unless N is changed, which the classes then follow within months.
-    Flow(_("change of population"), None, "S0", "N / 30"),
-    Flow(_("change of population"), "S0", None, "S0 / 30 + (SL + IL + I0) / 30"),
+    Flow(_("change of population"), None, "S0", "max(N - SL - IL - I0, 0) / 30"),
+    Flow(_("change of population"), "S0", None, "S0 / 30"),
 )
 
 # Those whose infection was imported. A constant rate of leaving stands as its own term: it is solved faster.
