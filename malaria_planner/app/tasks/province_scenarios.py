@@ -109,35 +109,39 @@ def _run(
     progress: Progress,
 ) -> ProvinceRun:
     first, count = areas.fitted[0].ensemble, len(areas.fitted)
-    draws, shape = EffectDraws.of(first.model, first.draws, programme.effects), (count, years, first.draws)
-    by_area = {tally: usual.by_area[tally].copy() if usual else np.zeros(shape, _KEPT) for tally in (*_TALLIES, "cost")}
-
-    run_area = partial(_run_area, programme, scenario, draws)
+    run_area = partial(_run_area, programme, scenario, EffectDraws.of(first.model, first.draws, programme.effects))
     is_changed = [not usual or bool(scenario.actions_in(area.name)) for area in areas.fitted]
-    shares = areas.shares * bool(usual)
 
     # An area that gets no imports from the others need not wait for them.
-    apart = [at for at in range(count) if is_changed[at] and not shares[:, at].any()]
-    split, unchanged = len(apart) / count, np.ones(shape[1:])
+    apart = [at for at in range(count) if not usual or (is_changed[at] and not areas.shares[:, at].any())]
+    split, unchanged = len(apart) / count, np.ones((years, first.draws))
     ahead = [(areas.fitted[at], unchanged) for at in apart]
     found = dict(zip(apart, on_all_cores(run_area, ahead, progress.part(0, split)), strict=True))
 
     def local_cases(at: int, factor: Array) -> Array:
-        if is_changed[at] or np.any(factor != 1):
-            for tally, values in (found.pop(at, None) or run_area((areas.fitted[at], factor), progress)).items():
-                by_area[tally][at] = values
-        return np.asarray(by_area["local"][at])
+        if at not in apart and (is_changed[at] or np.any(factor != 1)):
+            found[at] = run_area((areas.fitted[at], factor), progress)
+        return of_area(at, "local")
 
-    today = usual.by_area if usual else by_area
-    linked = run_linked(local_cases, today["local"], shares, progress=progress.part(split, 1))
-    sent = exports(areas.shares, today["imported"])
-    sent *= linked.relative if usual else 1.0
-    totals = {tally: by_area[tally].sum(axis=0, dtype=float) for tally in _TALLIES}
-    moved = np.minimum(sent.sum(axis=0), totals["imported"])
+    def of_area(at: int, name: str) -> Array:
+        return usual.by_area[name][at] if usual and at not in found else found[at][name]
+
+    def total(name: str) -> Array:
+        return sum((of_area(at, name) for at in range(count)), np.zeros(unchanged.shape))
+
+    if usual:
+        linked = run_linked(local_cases, usual.by_area["local"], areas.shares, progress=progress.part(split, 1))
+        by_area = {"local": linked.local}
+        sent = exports(areas.shares.astype(_KEPT), usual.by_area["imported"]) * linked.relative
+    else:
+        by_area = {name: np.array([found[at][name] for at in range(count)]) for name in found[0]}
+        sent = exports(areas.shares.astype(_KEPT), by_area["imported"])
+    totals = {tally: total(tally) for tally in _TALLIES}
+    moved = np.minimum(sent.sum(axis=0, dtype=float), totals["imported"])
     paid = [[any(action.acts_in(year + 1) for action in scenario.actions)] for year in range(years)]
-    cost = by_area["cost"].sum(axis=0, dtype=float) + np.multiply(paid, scenario.yearly_cost or 0.0)
+    cost = total("cost") + np.multiply(paid, scenario.yearly_cost or 0.0)
     totals |= {"local": totals["local"] + moved, "imported": totals["imported"] - moved}
-    return ProvinceRun(scenario, totals, cost, by_area if not usual else {"local": by_area["local"]})
+    return ProvinceRun(scenario, totals, cost, by_area)
 
 
 def _run_area(
@@ -154,8 +158,9 @@ def _run_area(
     situation = Situation(with_import_factor(area.ensemble, factor), programme.of(area.name), draws)
     projection = situation.run(levers, len(factor))
     costs = spending(situation, levers, projection, programme.prices, area.population)
-    cost = sum((cost for cost in costs.values() if cost is not None), np.zeros(factor.shape))
-    counts = {tally: projection.mean_reported(tally) for tally in _TALLIES if tally in projection.expected}
+    none = np.zeros(factor.shape)
+    cost = sum((cost for cost in costs.values() if cost is not None), none)
+    counts = {tally: projection.mean_reported(tally) if tally in projection.expected else none for tally in _TALLIES}
     return {name: values.astype(_KEPT) for name, values in (counts | {"cost": cost}).items()}
 
 

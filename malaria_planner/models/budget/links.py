@@ -70,8 +70,8 @@ def run_linked(
     that comes from places outside the group. A good `guess` of g saves runs.
     """
     count = len(today)
-    local, used = today.copy(), np.full(today.shape, np.inf)
-    relative = np.ones(today.shape) if guess is None else np.broadcast_to(guess, today.shape).copy()
+    local, used = today.copy(), np.full_like(today, np.inf)
+    relative = np.ones_like(today) if guess is None else np.broadcast_to(guess, today.shape).copy()
     beyond = np.zeros(count) if outside is None else outside
     order: Sequence[int] = np.argsort(-shares.sum(axis=1), kind="stable").tolist()
     for done in range(_MOST_ROUNDS):
