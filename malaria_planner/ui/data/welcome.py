@@ -30,7 +30,7 @@ class Welcome(QWidget):
     def __init__(self, page: DataActions) -> None:
         super().__init__()
         self._page = page
-        about = _("See how much of your malaria is imported, whether transmission is falling, and what would end it.")
+        about = _("See where your malaria is, how much is imported, and where the money should go.")
         content = holding(
             column(
                 Label(_("Start with your case data"), "title"),
@@ -50,9 +50,9 @@ class Welcome(QWidget):
         page = self._page
         how = _(
             "Open your files as they are, or drop them on this window: Excel or CSV returns, DHIS2 exports or line "
-            "lists, in English, Portuguese or French. You see what was understood before anything is added."
+            "lists, in English, Portuguese, French or Spanish. You see what was understood before anything is added."
         )
-        needs = _("For each year it needs local and imported cases and the population at risk. Deaths are optional.")
+        needs = _("Any case counts will do to start. Plans need local cases, imported cases and the population.")
         buttons = row(
             button(_("Open data files…"), page.choose_files, primary=True, name="open_files"),
             button(_("Paste from Excel"), page.paste, name="paste"),
