@@ -20,7 +20,7 @@ def source():
 
 def pairs(code):
     for message in SCRIPT["read_catalogue"](code):
-        if message.id:
+        if message.id and not message.context:
             english = (message.id,) if isinstance(message.id, str) else message.id
             yield from zip(english, SCRIPT["translations_of"](message), strict=False)
 

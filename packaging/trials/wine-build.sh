@@ -20,6 +20,7 @@ micromamba create --yes --quiet --prefix "$python_folder" --platform win-64 --ov
 # Outside an activated environment, Python finds these only beside its own modules.
 cp "$python_folder"/Library/bin/{ffi,libbz2,libcrypto,libexpat,liblzma,libssl}*.dll "$python_folder/DLLs"
 rm -rf "$python_folder"/{lib,Lib/site-packages,api-ms-win-*.dll}
+rm -f "$WINDOWS_C_LIBRARY"
 mv "$python_folder/ucrtbase.dll" "$WINDOWS_C_LIBRARY"
 start_windows
 
