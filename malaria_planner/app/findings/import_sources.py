@@ -158,7 +158,7 @@ def sources_table(origins: Origins) -> list[Table]:
         )
 
     columns = (
-        Column(_("Source")),
+        Column(pgettext("where imports come from", "Source")),
         *([Column(_("Where"))] if several else []),
         Column(_("Cases"), Format.COUNT),
         Column(_("Share of imports"), Format.PERCENT),

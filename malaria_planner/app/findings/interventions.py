@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from malaria_planner.app.tasks.plan_start import PlanStart
 from malaria_planner.base import numbers
-from malaria_planner.base.language import _, listed
+from malaria_planner.base.language import _, listed, ngettext
 from malaria_planner.base.numbers import Band
 from malaria_planner.io.document import Cell, Column, Format, Table, Text
 from malaria_planner.models.interventions.costs import Prices
@@ -33,7 +33,9 @@ _TARGETED = 0.5  # a coverage of spraying below this is likely to be aimed at ho
 
 def money(amount: float, prices: Prices) -> str:
     if abs(amount) >= _MILLION:
-        text, amount = _("{currency} {amount} million"), amount / _MILLION
+        amount /= _MILLION
+        form = 1 if round(abs(amount), 2) == 1 else 2
+        text = ngettext("{currency} {amount} million", "{currency} {amount} million", form)
     else:
         text = _("{currency} {amount}")
     return text.format(currency=prices.currency, amount=numbers.significant(amount)).strip()

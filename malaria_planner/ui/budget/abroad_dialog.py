@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QDialog, QGridLayout, QWidget
 
 from malaria_planner.app.project.budget_settings import WorkAbroad
 from malaria_planner.app.tasks.origins import recent_outside_sources
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, pgettext
 from malaria_planner.base.numbers import whole
 from malaria_planner.ui.context import Context
 from malaria_planner.ui.widgets.basics import PAGE_MARGIN, Label, button, column, holding, row, scrolling
@@ -27,7 +27,9 @@ class AbroadDialog(QDialog):
         grid = QGridLayout()
         grid.setHorizontalSpacing(20)
         grid.setColumnStretch(0, 1)
-        for place, heading in enumerate((_("Source"), _("Imports a year"), prevented, cost)):
+        for place, heading in enumerate(
+            (pgettext("where imports come from", "Source"), _("Imports a year"), prevented, cost)
+        ):
             grid.addWidget(Label(heading, "note", wrap=False), 0, place)
         for line, name in enumerate(dict.fromkeys([*list(sources)[:_MOST_SOURCES], *given]), 1):
             share, price = NumberField(prevented, high=100, optional=True), NumberField(cost, high=1e15, optional=True)
