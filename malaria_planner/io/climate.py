@@ -33,12 +33,12 @@ Quantity: TypeAlias = Literal["temperature", "rainfall"]
 _Readings: TypeAlias = defaultdict[tuple[str, int, int], defaultdict[Quantity, list[float]]]
 
 _WORDS: dict[Quantity, re.Pattern[str]] = {
-    "rainfall": re.compile(r"\b(rain|precip|prcp|chuva|pluie|pluvio|chirps|mm\b)"),
+    "rainfall": re.compile(r"\b(rain|precip|prcp|chuva|lluvia|pluie|pluvio|chirps|mm\b)"),
     "temperature": re.compile(r"\b(temp(?!o)|t ?(mean|avg|min|max|med|moy|2 m)|tas\b)"),
 }
 _EXTREME = re.compile(r"(min|max)")
 _NOT_A_LEVEL = re.compile(r"anomal|\bdays\b|\bdias\b|\bjours\b|\blag|\bsd\b")
-_A_DAY = re.compile(r"\b(day|daily|dia|jour|mm d)\b")
+_A_DAY = re.compile(r"\b(day|daily|dia|diari[ao]s?|jour|journalieres?|quotidiennes?|mm d)\b")
 _POSSIBLE: dict[Quantity, tuple[float, float]] = {"temperature": (-40, 55), "rainfall": (0, 2000)}
 
 

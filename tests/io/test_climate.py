@@ -24,6 +24,10 @@ def test_monthly_totals_are_divided_by_the_days_of_their_month(climate):
     "text",
     [
         "Mês;Temperatura média (°C);Chuva (mm)\nJaneiro 2020;25,0;155\n",
+        "Año;Mes;Temperatura;Lluvia\n2020;Enero;25,0;155\n",
+        "Mes;Temperatura;Lluvias;Días de lluvia\nEnero 2020;25,0;155;9\n",
+        "Mes;Temperatura;Lluvia media diaria\nEnero 2020;25,0;5\n",
+        "Mois;Température;Pluie journalière\nJanvier 2020;25,0;5\n",
         "Month,Tmin,Tmax,Rainfall (mm/day)\n2020-01,20,30,5\n",
         "Month,Min temp,Mean temp,Max temp,Rain,Rain days\nJan 2020,1,25,30,155,9\n",
         "Date,Temperature (°F),Rain\n2020-01-01,77,4\n2020-01-02,77,6\n",
