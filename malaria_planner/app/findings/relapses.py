@@ -52,7 +52,11 @@ def only_relapses_sentence(fit: Calibration) -> str:
         text = _("Relapses of earlier cases alone explain the local cases in {area}. The fit finds no transmission.")
     else:
         text = _("Relapses of imported cases alone explain the local cases in {area}. The fit finds no transmission.")
-    return text.format(area=fit.area)
+    if (high := fit.estimate.rc.high) < _LEAST_MOVE:
+        return text.format(area=fit.area)
+    return " ".join(
+        (text.format(area=fit.area), _("The data still allow an Rc of up to {rc}.").format(rc=decimal(high)))
+    )
 
 
 def only_relapses_warning(fit: Calibration) -> str:

@@ -65,7 +65,7 @@ def area_page(project: Project, found: Found, progress: Progress) -> FirstPage:
     transmission = transmission_in_brief(fit)
     cautions, figures = warning_blocks(warnings_in_brief(fit)), _reported_figures(rows)
     if plan := _plan_summary(project, found, progress):
-        last = _changes_finding(project) or plan.elimination
+        last = _changes_finding(project) or ("" if fit.only_relapses else plan.elimination)
         findings = _as_findings((*plan.findings, transmission, imports_in_brief(fit), last))
         cautions, chart = (*plan.warnings, *cautions), plan.chart
         figures = (*plan.figures, *_in_one(rows))
