@@ -25,6 +25,7 @@ from malaria_planner.ui.context import Context
 from malaria_planner.ui.widgets.basics import PAGE_MARGIN, Label, button, column, empty_state, holding, row, scrolling
 from malaria_planner.ui.widgets.blocks import BlocksView
 from malaria_planner.ui.widgets.results import Computed
+from malaria_planner.ui.widgets.side_panel import SidePanel
 from malaria_planner.ui.widgets.view import View
 
 _PANEL_WIDTH = 276
@@ -95,10 +96,8 @@ class BudgetPage(View):
         self.export = button(_("Export the work plan…"), self.export_work_plan, primary=True, name="export-work-plan")
         self.keep = button(_("Keep as a scenario"), self._keep, name="keep-scenario")
         self._status = Label(role="note")
-        panel = scrolling(
-            holding(column(self.controls, None, self._status, self.export, self.keep, margin=12), "panel")
-        )
-        panel.setFixedWidth(_PANEL_WIDTH)
+        side = column(self.controls, None, self._status, self.export, self.keep, margin=12)
+        panel = SidePanel(holding(side, "panel"), _PANEL_WIDTH)
         advice = _("A budget shares a yearly amount among your areas. It needs their cases and their population.")
         nothing = empty_state(
             _("No case data yet"), advice, button(_("Open data or an example"), lambda: context.go_to("data"), True)

@@ -25,9 +25,10 @@ from malaria_planner.ui.plan.province_tab import ProvinceTab
 from malaria_planner.ui.plan.scenario_list import ScenarioList
 from malaria_planner.ui.plan.state import PlanState
 from malaria_planner.ui.plan.target_tab import TargetTab
-from malaria_planner.ui.widgets.basics import Label, column, holding, row, scrolling
+from malaria_planner.ui.widgets.basics import Label, column, holding, row
 from malaria_planner.ui.widgets.inputs import WholeNumber
 from malaria_planner.ui.widgets.results import Computed, LiveBlocks
+from malaria_planner.ui.widgets.side_panel import SidePanel
 from malaria_planner.ui.widgets.view import Tabs
 
 COMPARE, CHANCE, TARGET, STOPPING, COSTS, PROGRAMME, PROVINCE = range(7)  # the tabs
@@ -41,8 +42,7 @@ class PlanPage(Computed[Baseline]):
         scenarios, editor = ScenarioList(state), ScenarioEditor(state)
         horizon = WholeNumber(_("Years to look ahead"), 1, MOST_YEARS)
         ahead = row((Label(horizon.accessibleName()), 1), horizon)
-        panel = scrolling(holding(column(scenarios, ahead, editor, None, margin=12), "panel"))
-        panel.setFixedWidth(_PANEL_WIDTH)
+        panel = SidePanel(holding(column(scenarios, ahead, editor, None, margin=12), "panel"), _PANEL_WIDTH)
         tabs = Tabs(
             {
                 _("Compare"): lambda: CompareTab(state),

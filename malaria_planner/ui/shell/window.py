@@ -132,7 +132,7 @@ class MainWindow(QMainWindow):
         links.setContentsMargins(8, 0, 8, 10)
         side = holding(column((self.sidebar, 1), links), "panel")
         side.setContentsMargins(0, 44, 0, 0)
-        side.setFixedWidth(118)
+        side.setFixedWidth(max(118, links.sizeHint().width()))
         self.header, self.notices, self._stack = Header(self.context), NoticeBar(), QStackedWidget()
         self._pages = [Lazy(partial(page.build, self.context)) for page in PAGES]
         for page in self._pages:

@@ -1,6 +1,7 @@
 """The row of large figures with which a page opens."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
 
 from malaria_planner.io.document import KeyFigure, KeyFigures
@@ -36,6 +37,15 @@ class KeyFiguresView(QWidget):
         self._row = row()
         self.setLayout(self._row)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
+
+    def sizeHint(self) -> QSize:
+        """The hint is also the greatest height, so it must hold the labels as they wrap at this width."""
+        hint = super().sizeHint()
+        return QSize(hint.width(), max(hint.height(), self.heightForWidth(self.width())))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if event.size().width() != event.oldSize().width():
+            self.updateGeometry()
 
     def show_block(self, block: KeyFigures) -> None:
         if len(self.tiles) != len(block.figures):

@@ -10,3 +10,13 @@ def test_tiles_follow_the_figures(window):
     first, second = view.views[0].tiles
     assert (first.value.text(), first.label.text(), first.detail.text()) == ("9,514", "Local cases", "up 8%")
     assert second.detail.isHidden()
+
+
+def test_a_label_that_wraps_to_many_lines_is_shown_whole(window, qtbot):
+    view = BlocksView(window.context)
+    qtbot.addWidget(view)
+    view.setFixedSize(600, 500)
+    view.show_blocks([KeyFigures((KeyFigure("1", "a long label " * 8, "up"),) * 4)])
+    view.show()
+    label = view.views[0].tiles[0].label
+    qtbot.waitUntil(lambda: label.height() >= label.heightForWidth(label.width()), timeout=1000)
