@@ -62,3 +62,13 @@ def listed(items: Iterable[str]) -> str:
     """As in a sentence: "a, b and c"."""
     *others, last = list(items) or [""]
     return _("{others} and {last}").format(others=", ".join(others), last=last) if others else last
+
+
+def quoted(name: str) -> str:
+    """In the language's own quotation marks."""
+    return _("“{name}”").format(name=name)
+
+
+def labelled(label: str, value: object) -> str:
+    """With a colon between them, which French puts a space before."""
+    return _("{label}: {value}").format(label=label, value=value)

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from malaria_planner.app.findings.interventions import money, price_source
-from malaria_planner.app.findings.plan_terms import near_years_name, quoted, row_name, with_caveats
+from malaria_planner.app.findings.plan_terms import near_years_name, row_name, with_caveats
 from malaria_planner.app.tasks.comparison import Compared, Comparison
 from malaria_planner.app.tasks.plan_costs import OTHER, Costing
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, quoted
 from malaria_planner.io.document import Cell, Column, Format, KeyFigure, KeyFigures, Table, Text
 from malaria_planner.models.declaration import Model
 from malaria_planner.models.interventions.costs import Prices, published_prices

@@ -6,11 +6,11 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from malaria_planner.app.findings.plan_terms import quoted, row_name, with_caveats, year_name
+from malaria_planner.app.findings.plan_terms import row_name, with_caveats, year_name
 from malaria_planner.app.findings.scenario_charts import year_axis
 from malaria_planner.app.tasks.comparison import Chances, Compared, Comparison
 from malaria_planner.base import numbers
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, quoted
 from malaria_planner.io.document import Axis, Chart, Column, Format, Guide, KeyFigure, KeyFigures, Series, Table, Text
 from malaria_planner.models.planning.outlook import population
 

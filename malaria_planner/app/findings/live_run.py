@@ -9,7 +9,7 @@ from malaria_planner.app.tasks.baseline import Baseline
 from malaria_planner.app.tasks.exploration import Exploration, Trial
 from malaria_planner.app.tasks.run_times import time_display
 from malaria_planner.base import numbers
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, labelled
 from malaria_planner.io import palette
 from malaria_planner.io.document import Axis, Block, Chart, Column, Format, Panels, Series, Table, Text
 from malaria_planner.models.checks import settable
@@ -132,7 +132,7 @@ def series_table(exploration: Exploration) -> Table:
     """Every compartment at every time, for spreadsheets."""
     charts = compartment_panels(exploration).charts
     named = [
-        (chart.title if len(chart.series) == 1 else f"{chart.title}: {series.name}", series.y)
+        (chart.title if len(chart.series) == 1 else labelled(chart.title, series.name), series.y)
         for chart in charts
         for series in chart.series
     ]

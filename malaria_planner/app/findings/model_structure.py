@@ -1,7 +1,7 @@
 """A model's flow diagram, equations and symbols, all from its declaration."""
 
 from malaria_planner.app.findings.quantities import amount
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, labelled
 from malaria_planner.io.document import Arrow, Box, Column, Diagram, Equations, Table
 from malaria_planner.models.analysis.typeset import typeset, typeset_name
 from malaria_planner.models.declaration import Flow, Model, Values
@@ -60,7 +60,7 @@ def equation_blocks(model: Model, constant_outflow: bool = False) -> tuple[Equat
     blocks.append(Equations(_("Reproduction number"), numbers))
     if model.derived:
         derived = tuple((typeset_name(model, one.name), typeset(model, one.formula)) for one in model.derived)
-        meanings = " ".join(f"{one.name}: {one.label}." for one in model.derived)
+        meanings = " ".join(labelled(one.name, f"{one.label}.") for one in model.derived)
         blocks.append(Equations(_("Quantities that follow from the parameters"), derived, meanings))
     return tuple(blocks)
 

@@ -8,7 +8,7 @@ from malaria_planner.app.project.data_rules import UnclassifiedRule
 from malaria_planner.app.tasks.assumable import recovery_parameter
 from malaria_planner.app.tasks.implications import Fate, fate_without_imports
 from malaria_planner.app.tasks.robustness import Alternative, Robustness
-from malaria_planner.base.language import _, listed
+from malaria_planner.base.language import _, listed, quoted
 from malaria_planner.base.numbers import percent, significant
 from malaria_planner.io.document import Block, Cell, Column, Format, Table, Text
 from malaria_planner.models.steady import fitting_of
@@ -59,7 +59,7 @@ def other_assumption_blocks(found: Robustness) -> tuple[Block, ...]:
 
 
 def _labels(alternatives: Sequence[Alternative]) -> str:
-    return listed(f"“{alternative_name(each)}”" for each in alternatives)
+    return listed(quoted(alternative_name(each)) for each in alternatives)
 
 
 def _rc_sentence(found: Robustness) -> str:

@@ -7,7 +7,7 @@ from malaria_planner.app.tasks.baseline import Baseline
 from malaria_planner.app.tasks.comparison import Compared, Comparison
 from malaria_planner.app.tasks.plan_start import GivenBaseline
 from malaria_planner.base import numbers
-from malaria_planner.base.language import _, listed, ngettext
+from malaria_planner.base.language import _, labelled, listed, ngettext, quoted
 from malaria_planner.io.document import Text
 from malaria_planner.models import checks
 from malaria_planner.models.declaration import Model
@@ -95,17 +95,13 @@ def starting_point(base: Baseline) -> str:
     return text.format(area=base.label, method=METHOD_NAMES[fit.method], year=year_name(base, 0))
 
 
-def quoted(name: str) -> str:
-    return _("“{name}”").format(name=name)
-
-
 def setting_amount(stored: float, shown_as: Display) -> str:
     shown = numbers.significant(shown_as.shown(stored))
     return _("{number}%").format(number=shown) if shown_as.unit == "%" else f"{shown} {shown_as.unit}".strip()
 
 
 def settings_text(applied: AppliedLever, settings: Sequence[Setting]) -> str:
-    return "; ".join(f"{s.label}: {setting_amount(float(applied.settings[s.name]), s.shown_as)}" for s in settings)
+    return "; ".join(labelled(s.label, setting_amount(float(applied.settings[s.name]), s.shown_as)) for s in settings)
 
 
 def timing_text(base: Baseline, applied: AppliedLever) -> str:

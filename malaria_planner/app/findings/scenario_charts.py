@@ -6,11 +6,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from malaria_planner.app.findings.plan_terms import by_season, measure_names, quoted, row_name, with_caveats
+from malaria_planner.app.findings.plan_terms import by_season, measure_names, row_name, with_caveats
 from malaria_planner.app.tasks.baseline import Baseline
 from malaria_planner.app.tasks.comparison import CHANGE, NEAR_YEARS, Compared, Comparison
 from malaria_planner.base import numbers
-from malaria_planner.base.language import _, listed
+from malaria_planner.base.language import _, listed, quoted
 from malaria_planner.base.numbers import Array, Band
 from malaria_planner.io import palette
 from malaria_planner.io.document import Axis, Chart, Guide, Series

@@ -7,12 +7,12 @@ import numpy as np
 
 from malaria_planner.app.findings.fit_warnings import baseline_warnings
 from malaria_planner.app.findings.interventions import rests_on_spraying, spraying_request, treatment_request
-from malaria_planner.app.findings.plan_terms import quoted, row_name, year_name
+from malaria_planner.app.findings.plan_terms import row_name, year_name
 from malaria_planner.app.findings.quantities import warning_blocks
 from malaria_planner.app.findings.stopping_danger import unknown_danger
 from malaria_planner.app.tasks.comparison import Compared, Comparison
 from malaria_planner.base import numbers
-from malaria_planner.base.language import _, listed
+from malaria_planner.base.language import _, labelled, listed, quoted
 from malaria_planner.io.document import Text
 from malaria_planner.models import checks
 from malaria_planner.models.planning.actions import in_order
@@ -127,5 +127,5 @@ def scenario_cautions(comparison: Comparison) -> list[Text]:
         for applied in in_order(row.outlook.levers):
             parameters = {name: float(value) for name, value in applied.moved(setup.model, parameters).items()}
         new = [caution for caution in checks.cautions(setup.model, parameters) if caution not in already]
-        found += [Text(f"{quoted(row_name(comparison, row))}: {caution}", "warning") for caution in new]
+        found += [Text(labelled(quoted(row_name(comparison, row)), caution), "warning") for caution in new]
     return found

@@ -12,14 +12,13 @@ from malaria_planner.app.findings.interventions import changes_text
 from malaria_planner.app.findings.plan_terms import (
     measure_names,
     near_years_name,
-    quoted,
     row_name,
     with_caveats,
     year_name,
 )
 from malaria_planner.app.tasks.comparison import NOTICEABLE, Compared, Comparison
 from malaria_planner.base import numbers
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, quoted
 from malaria_planner.base.numbers import Band
 from malaria_planner.io.document import Cell, Column, Format, KeyFigure, Table
 

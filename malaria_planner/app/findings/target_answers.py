@@ -8,7 +8,6 @@ from malaria_planner.app.findings.elimination import chance_text, never_certain
 from malaria_planner.app.findings.interventions import changes_text, level_text, money, spraying_request
 from malaria_planner.app.findings.plan_terms import (
     measure_names,
-    quoted,
     setting_amount,
     settings_text,
     timing_text,
@@ -17,7 +16,7 @@ from malaria_planner.app.findings.plan_terms import (
 )
 from malaria_planner.app.tasks.targets import Answer, Search, TargetQuestion, TradeOff
 from malaria_planner.base import numbers
-from malaria_planner.base.language import _, ngettext
+from malaria_planner.base.language import _, ngettext, quoted
 from malaria_planner.io import palette
 from malaria_planner.io.document import Axis, Cell, Column, Format, HeatMap, KeyFigure, KeyFigures, Series, Table, Text
 from malaria_planner.models.declaration import Model

@@ -23,7 +23,7 @@ from malaria_planner.app.tasks.calibration import Calibration, calibrate
 from malaria_planner.app.tasks.indicators import all_cases
 from malaria_planner.base import numbers
 from malaria_planner.base.errors import PlannerError
-from malaria_planner.base.language import _, listed
+from malaria_planner.base.language import _, listed, quoted
 from malaria_planner.base.progress import Progress
 from malaria_planner.io.cases.table import CaseRow
 from malaria_planner.io.document import Block, Chart, KeyFigure, Text
@@ -157,7 +157,7 @@ def _changes_finding(project: Project) -> str:
     if not project.preset_in_use and assumption_notes(project.model, changes):
         return ""  # the papers' constants say nothing sound about a real area
     known = settable(project.model)
-    opening = _("A trial run changes {names}.").format(names=listed([f"“{known[name].label}”" for name in changes]))
+    opening = _("A trial run changes {names}.").format(names=listed([quoted(known[name].label) for name in changes]))
     caveats = (text.text for text in run_cautions(exploration))
     parts = (opening, rc_headline(exploration.trial.setup).text, run_outcome(exploration).text, *caveats)
     return " ".join(parts)

@@ -10,7 +10,7 @@ from malaria_planner.app.findings.interventions import (
     treatment_request,
     vector_guesses,
 )
-from malaria_planner.app.findings.plan_terms import quoted, year_name
+from malaria_planner.app.findings.plan_terms import year_name
 from malaria_planner.app.findings.scenario_charts import comparison_chart
 from malaria_planner.app.findings.scenarios import cases_figure, change_figure, outcome_sentence, usual_sentence
 from malaria_planner.app.findings.stopping_danger import stopping_sentence, unknown_danger
@@ -19,7 +19,7 @@ from malaria_planner.app.project.scenario_edits import ready_scenarios
 from malaria_planner.app.reports.plans import comparison_of, leading_row, stopping_of
 from malaria_planner.app.tasks.comparison import MOST_NEAR_YEARS, Comparison, chances, compare
 from malaria_planner.app.tasks.plan_costs import costings
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, quoted
 from malaria_planner.base.progress import Progress
 from malaria_planner.io.document import Chart, KeyFigure, Text
 from malaria_planner.models.interventions.costs import Prices

@@ -7,7 +7,7 @@ import math
 import re
 from collections.abc import Iterator, Sequence
 
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, labelled
 from malaria_planner.base.numbers import percent, whole
 from malaria_planner.base.typed_numbers import as_given
 from malaria_planner.io.cases.names import area_key, area_label, fold, without_marks
@@ -47,7 +47,7 @@ def all_problems(table: CaseTable, area: str | None = None) -> tuple[Problem, ..
 def worded(problem: Problem, with_area: bool = True) -> str:
     """The problem with its place, so that it can stand in a list."""
     place = " ".join(str(part) for part in (with_area and problem.area, problem.year) if part)
-    return f"{place}: {problem.text}" if place else problem.text
+    return labelled(place, problem.text) if place else problem.text
 
 
 def _row_faults(row: CaseRow) -> Iterator[tuple[Measure | None, str]]:

@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import cast
 
 from malaria_planner.base.errors import PlannerError
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, quoted
 from malaria_planner.base.progress import Progress
 from malaria_planner.io.cases.cells.meaning import Meaning
 from malaria_planner.io.cases.figures.count_tables import CountReader, what_is_counted
@@ -89,7 +89,7 @@ class FileTables:
             layout.account.whole = None if figures else layout.account.whole
         elif figures and (unused := [label for label in reader.unused if not label_of(label)]):
             text = _("{place}: not used, as they are not counts that the model needs: {labels}.")
-            text = text.format(place=layout.block.sheet.place, labels=quoted(unused))
+            text = text.format(place=layout.block.sheet.place, labels=quoted_list(unused))
             self.log.report(Problem(text, remark=True))
         self.unused |= reader.unused
 
@@ -134,8 +134,8 @@ class FileTables:
                 self.lacking.append((layout, context, lack))
 
 
-def quoted(labels: Sequence[str] | dict[str, None]) -> str:
-    names = [f"“{label[:60]}”" for label in labels]
+def quoted_list(labels: Sequence[str] | dict[str, None]) -> str:
+    names = [quoted(label[:60]) for label in labels]
     return ", ".join(names[:_MOST_LISTED]) + (", …" if len(names) > _MOST_LISTED else "")
 
 

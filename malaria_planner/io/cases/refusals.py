@@ -6,7 +6,7 @@ from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.io.cases.audit import empty_columns
 from malaria_planner.io.cases.cells.meaning import PERIOD_KINDS
-from malaria_planner.io.cases.file_tables import FileTables, quoted
+from malaria_planner.io.cases.file_tables import FileTables, quoted_list
 from malaria_planner.io.cases.grid.sheet import NO_RESULT
 from malaria_planner.io.cases.import_log import ImportLog
 from malaria_planner.io.cases.layout.layout import Layout
@@ -30,16 +30,16 @@ def nothing_found(layouts: list[Layout], reader: FileTables, log: ImportLog) -> 
         text = _("{file} has formulas with no stored results in place of counts. Open it in Excel and save it again.")
     elif undated := [column.name for column in empty if column.kind in PERIOD_KINDS and column.role not in MEASURES]:
         text = _("{file} gives no year for its counts: its column {headings} is empty. Fill it in and open it again.")
-        return PlannerError(text.format(file=log.file, headings=quoted(undated)))
+        return PlannerError(text.format(file=log.file, headings=quoted_list(undated)))
     elif any(lack == "period" for _layout, _context, lack in reader.lacking):
         text = _(
             "{file} gives no year for its counts. It has {headings}. Add a Year column, or put the year in the title. "
             "If a column holds it, say which (--column year=HEADING)."
         )
-        return PlannerError(text.format(file=log.file, headings=quoted(headings)))
+        return PlannerError(text.format(file=log.file, headings=quoted_list(headings)))
     elif blank := [column.name for column in empty if column.role in MEASURES]:
         text = _("{file} has headings but no counts under them: {headings}. Fill them in and open it again.")
-        return PlannerError(text.format(file=log.file, headings=quoted(blank)))
+        return PlannerError(text.format(file=log.file, headings=quoted_list(blank)))
     elif (layouts and not any(layout.block.body for layout in layouts)) or (
         any(layout.counts for layout in layouts)
         and not reader.unused
@@ -53,4 +53,4 @@ def nothing_found(layouts: list[Layout], reader: FileTables, log: ImportLog) -> 
         )
     else:
         text = _("{file} has no table with headings such as Year, Local and Imported. The template shows a layout.")
-    return PlannerError(text.format(file=log.file, headings=quoted(reader.unused or dict.fromkeys(headings))))
+    return PlannerError(text.format(file=log.file, headings=quoted_list(reader.unused or dict.fromkeys(headings))))

@@ -9,7 +9,7 @@ from typing import Any
 
 from malaria_planner.base import numbers
 from malaria_planner.base.errors import PlannerError
-from malaria_planner.base.language import _, listed
+from malaria_planner.base.language import _, labelled, listed, quoted
 from malaria_planner.io.cases.cells.meaning import NO, YES
 from malaria_planner.io.cases.cells.number_text import is_percentage, read_number
 from malaria_planner.io.cases.grid.sheet import shown
@@ -56,8 +56,8 @@ def read_programme(entries: Sequence[Entry], cases: CaseTable) -> ProgrammeTable
 
 
 def _some(names: Sequence[str]) -> str:
-    quoted = [f"“{name}”" for name in dict.fromkeys(names)]
-    return listed(quoted) if len(quoted) <= _MOST_LISTED else ", ".join([*quoted[:_MOST_LISTED], "…"])
+    shown = [quoted(name) for name in dict.fromkeys(names)]
+    return listed(shown) if len(shown) <= _MOST_LISTED else ", ".join([*shown[:_MOST_LISTED], "…"])
 
 
 def _latest(entries: Sequence[Entry]) -> Entry:
@@ -87,7 +87,7 @@ class _AreaReader:
                 if (value := self._value(area, entry)) is not None:
                     values[entry.label.item] = value
             except PlannerError as error:
-                self.refused.append(f"{entry.place}: {error}")
+                self.refused.append(labelled(entry.place, error))
         methods, followed = values.pop(labels.METHOD, []), values.pop(labels.FOLLOWED_UP, None)
         if followed and not methods and not values.keys() & _FOLLOW_UP:
             text = _("Cases are followed up, but the file does not say how. Reactive testing is assumed.")
@@ -120,7 +120,7 @@ class _AreaReader:
                 self.problems.append(Problem(text.format(**vars(entry), value=shown(entry.cell))))
         else:
             share = _number(entry, ",")
-        check_share(f"“{entry.heading}”", share)
+        check_share(quoted(entry.heading), share)
         if entry.label.item == "spraying" and not entry.label.names_people:
             text = _("“{heading}” is read as a share of all the people at risk, not of the homes that were targeted.")
             self.problems.append(Problem(text.format(heading=entry.heading), remark=True))

@@ -7,7 +7,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any
 
-from malaria_planner.base.language import _, pgettext
+from malaria_planner.base.language import _, labelled, pgettext
 from malaria_planner.io import lettering, palette
 from malaria_planner.io.charts.spans import unmagnified
 from malaria_planner.io.document import (
@@ -113,7 +113,7 @@ def _sheet_of(charts: tuple[Chart, ...], title: str, note: str) -> PictureSheet:
         plotted = []
         for series in chart.series:
             heading = series.name or chart.y.label
-            heading = f"{chart.title}: {heading}" if len(charts) > 1 else heading
+            heading = labelled(chart.title, heading) if len(charts) > 1 else heading
             parts = zip(band_headings(heading), (series.y, series.low, series.high), strict=True)
             for position, (name, values) in enumerate(parts):
                 if values:

@@ -12,6 +12,7 @@ from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QMouseEvent, QPainter, QResizeEvent, QWheelEvent
 
 from malaria_planner.base import numbers
+from malaria_planner.base.language import labelled
 from malaria_planner.io.charts.spans import unmagnified
 from malaria_planner.io.document import Chart, Guide
 from malaria_planner.ui import theme
@@ -203,9 +204,9 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
             nearest.append((float(distance.min()), int(distance.argmin()), mark, series))
         _least, index, mark, series = min(nearest, key=lambda found: found[0])
         self._at = float(mark.x[index])
-        lines = [] if self._compact else [f"{chart.x.label}: {written(series.x[index], chart.x)}"]
+        lines = [] if self._compact else [labelled(chart.x.label, written(series.x[index], chart.x))]
         if named and series.labels:
-            return [series.labels[index], *lines, f"{chart.y.label}: {written(series.y[index], chart.y)}"]
+            return [series.labels[index], *lines, labelled(chart.y.label, written(series.y[index], chart.y))]
         for _distance, index, mark, series in nearest:
             if abs(mark.x[index] - self._at) <= width / 150 and np.isfinite(series.y[index]):
                 text = written(series.y[index], chart.y)
@@ -213,7 +214,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
                     band = numbers.Band(series.y[index], series.low[index], series.high[index])
                     text = numbers.with_span(band, lambda value: written(value, chart.y))
                 if series.name or len(drawn) == 1:
-                    lines.append(text if self._compact else f"{series.name or chart.y.label}: {text}")
+                    lines.append(text if self._compact else labelled(series.name or chart.y.label, text))
         return lines
 
     def sizeHint(self) -> QSize:

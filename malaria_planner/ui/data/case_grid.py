@@ -11,7 +11,7 @@ from PySide6.QtGui import QColor, QFont, QGuiApplication, QKeyEvent, QKeySequenc
 from PySide6.QtWidgets import QHeaderView, QTableView, QWidget
 
 from malaria_planner.base import numbers
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, labelled
 from malaria_planner.base.typed_numbers import as_given
 from malaria_planner.io.cases.cells.number_text import is_unknown, read_number
 from malaria_planner.io.cases.names import tidy
@@ -107,7 +107,7 @@ class CaseModel(QAbstractTableModel):
         lines = list(self._problems.get((row.area, row.year, field), ()))
         if field != "area" and field != "year":
             source = _("unknown") if row.value(field) is None else str(row.sources.get(field, _("source not recorded")))
-            lines.insert(0, f"{MEASURE_NAMES[field]}, {row.period}: {source}")
+            lines.insert(0, labelled(f"{MEASURE_NAMES[field]}, {row.period}", source))
         return "\n".join(lines)
 
 

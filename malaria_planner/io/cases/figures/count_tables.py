@@ -6,7 +6,7 @@ from collections import defaultdict
 from functools import cache
 
 from malaria_planner.base.errors import PlannerError
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, quoted
 from malaria_planner.base.numbers import whole
 from malaria_planner.base.progress import Progress
 from malaria_planner.io.cases.cells.meaning import Meaning, combine, is_summary, tags_of
@@ -237,7 +237,7 @@ class CountReader:
 
 
 def what_is_counted(layout: Layout, key: str) -> ImportQuestion:
-    headings = ", ".join(f"“{column.name}”" for column in layout.counts[:3])
+    headings = ", ".join(quoted(column.name) for column in layout.counts[:3])
     text = _("{place} does not say what it counts under {headings}. What are these numbers?")
     choices: dict[str, str] = {measure: name for measure, name in MEASURE_NAMES.items()}  # noqa: C416
     return ImportQuestion(key, text.format(place=layout.block.sheet.place, headings=headings), {"total": "", **choices})

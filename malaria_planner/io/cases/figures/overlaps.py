@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable
 
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, quoted
 from malaria_planner.base.numbers import whole
 from malaria_planner.base.progress import Progress
 from malaria_planner.io.cases.cells.ages import bands_leave_gaps
@@ -129,7 +129,7 @@ class _Settler:
         place, first = self.layout.block.sheet.place, entries[0]
         if len(kept) > 1 and bands_leave_gaps(part for found in kept for part in found[0].meaning.parts):
             text = _("{place}: {labels} were added up but do not cover all ages, so the sum may be too low.")
-            labels = ", ".join(f"“{found[0].label}”" for found in kept)
+            labels = ", ".join(quoted(found[0].label) for found in kept)
             self.log.report(Problem(text.format(place=place, labels=labels)), "ages")
         blank = next((entry for entry in entries if entry.value is None), None)
         if blank and any(entry.value is not None for entry in entries) and key[2] not in ALWAYS_PARTS:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable
 
-from malaria_planner.base.language import _
+from malaria_planner.base.language import _, quoted
 from malaria_planner.io.cases.cells.meaning import is_note, is_summary
 from malaria_planner.io.cases.grid.sheet import shown
 from malaria_planner.io.cases.import_log import ImportLog
@@ -35,7 +35,7 @@ class RowAreas:
         places = [label for label in labels if not is_summary(label)]
         if all(map(is_note, places)):
             return area_names(labels)
-        if totals := [f"“{label[:40]}”" for label in labels if is_summary(label)]:
+        if totals := [quoted(label[:40]) for label in labels if is_summary(label)]:
             text = _("{place}: left out as totals, so that no case is counted twice: {labels}.")
             self.log.report(Problem(text.format(place=sheet.place, labels=", ".join(totals[:8])), remark=True))
         return area_names(places)
