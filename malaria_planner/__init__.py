@@ -14,13 +14,13 @@ if TYPE_CHECKING:
 
     from malaria_planner.app.api.alerting import alerts, bulletin
     from malaria_planner.app.api.analysing import analyse
+    from malaria_planner.app.api.area_listing import areas
     from malaria_planner.app.api.backtesting import backtest
     from malaria_planner.app.api.budgeting import budget
     from malaria_planner.app.api.fitting import calibrate
     from malaria_planner.app.api.infection_origins import origins
     from malaria_planner.app.api.outlooks import outlook
     from malaria_planner.app.api.planning import plan
-    from malaria_planner.app.api.province import areas
     from malaria_planner.app.api.reporting import report
     from malaria_planner.app.api.simulation import simulate
 
@@ -47,7 +47,7 @@ __all__ = [
 _MODULES = {
     "alerts": "alerting",
     "analyse": "analysing",
-    "areas": "province",
+    "areas": "area_listing",
     "backtest": "backtesting",
     "budget": "budgeting",
     "bulletin": "alerting",

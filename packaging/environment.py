@@ -21,7 +21,7 @@ _NO_VENV = (
 
 
 class SetupError(Exception):
-    """The message names the cause and the mend."""
+    """The message names the cause and the fix."""
 
 
 def say(text: str) -> None:

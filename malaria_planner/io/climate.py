@@ -20,11 +20,11 @@ from malaria_planner.io.cases.figures.labels import RowReader
 from malaria_planner.io.cases.grid.opening import open_sheets
 from malaria_planner.io.cases.grid.sheet import shown
 from malaria_planner.io.cases.import_log import ImportLog
-from malaria_planner.io.cases.layout.headings import Column
+from malaria_planner.io.cases.layout.headings import SheetColumn
 from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.layout.roles import find_layout
 from malaria_planner.io.cases.layout.table_blocks import find_blocks
-from malaria_planner.io.cases.layout.table_context import Context, context_of
+from malaria_planner.io.cases.layout.table_context import TableContext, context_of
 from malaria_planner.io.cases.names import fold
 from malaria_planner.io.cases.options import ReadOptions, Unanswered
 from malaria_planner.io.cases.table import UNNAMED_AREA
@@ -77,7 +77,7 @@ def _quantity(text: str) -> Quantity | None:
     )
 
 
-def is_climate_table(columns: Sequence[Column]) -> bool:
+def is_climate_table(columns: Sequence[SheetColumn]) -> bool:
     return any(_quantity(column.words) and column.content == "numbers" for column in columns)
 
 
@@ -95,7 +95,9 @@ def read_climate(
             title = " ".join([sheet.name, *(shown(cell) for row in block.above for cell in block.filled(row).values())])
             area = context_of(sheet.name).name if len(sheets) > 1 and not _quantity(sheet.name) else ""
             layout = find_layout(block, log)
-            for key, quantity, value in _readings(layout, Context(area=area), f"{title} {path.stem}", log, remarks):
+            for key, quantity, value in _readings(
+                layout, TableContext(area=area), f"{title} {path.stem}", log, remarks
+            ):
                 progress.check()
                 readings[key][quantity].append(value)
     for question in log.questions.values():
@@ -115,7 +117,7 @@ def read_climate(
     )
 
 
-def _columns(layout: Layout, title: str) -> list[tuple[Column, Quantity]]:
+def _columns(layout: Layout, title: str) -> list[tuple[SheetColumn, Quantity]]:
     """A mean temperature is preferred to the mean of the lowest and the highest."""
     numeric = [column for column in layout.columns if column.content == "numbers"]
     found = [(column, quantity) for column in numeric if (quantity := _quantity(column.words))]
@@ -126,7 +128,7 @@ def _columns(layout: Layout, title: str) -> list[tuple[Column, Quantity]]:
 
 
 def _readings(
-    layout: Layout, context: Context, title: str, log: ImportLog, remarks: dict[str, None]
+    layout: Layout, context: TableContext, title: str, log: ImportLog, remarks: dict[str, None]
 ) -> Iterator[tuple[tuple[str, int, int], Quantity, float]]:
     sheet = layout.block.sheet
     columns = _columns(layout, title)

@@ -30,7 +30,7 @@ class ChangedElsewhere(PlannerError):
     """Someone else has saved the file since it was opened."""
 
 
-class Stored(NamedTuple):
+class ProjectOnDisk(NamedTuple):
     content: dict[str, Any]
     version: int
     fingerprint: str
@@ -76,7 +76,7 @@ def write_project(path: Path, text: bytes, expected: str | None = None) -> None:
     write_file(path, text, previous_version(path), check)
 
 
-def read_project(path: Path) -> Stored:
+def read_project(path: Path) -> ProjectOnDisk:
     try:
         whole = path.read_bytes()
     except FileNotFoundError:
@@ -90,7 +90,7 @@ def read_project(path: Path) -> Stored:
         file = msgspec.json.decode(text, type=_File)
     except (msgspec.DecodeError, UnicodeDecodeError, RecursionError) as error:
         raise damaged(path, str(error)) from None
-    return Stored(file.project, file.version, fingerprint(whole), file.copy_of)
+    return ProjectOnDisk(file.project, file.version, fingerprint(whole), file.copy_of)
 
 
 def _laid_out(text: bytes, depth: int = 0) -> bytes:

@@ -67,7 +67,7 @@ def shortened(ensemble: Ensemble, years: int) -> Ensemble:
 
 
 @dataclass(frozen=True)
-class Stretch:
+class YearPart:
     """A part of a year with fixed parameters. Times are in the model's unit."""
 
     year: int  # from 0
@@ -82,7 +82,7 @@ class Projection:
     ensemble: Ensemble
     expected: Mapping[str, Array]  # tally: (years, draws) of infections or deaths, reported or not
     rc: Array  # (years, draws), the mean over each year
-    stretches: tuple[Stretch, ...]
+    stretches: tuple[YearPart, ...]
     final_state: Array
 
     def mean_reported(self, tally: str) -> Array:
@@ -134,7 +134,7 @@ def project(
         usual = {**ensemble.parameters, **(scheduled[-1] if scheduled else {})}
         usual = drifted(model, usual, {name: path[year] for name, path in ensemble.drift.items()})
         parameters = intervention(middle, usual) if intervention else usual
-        stretches.append(Stretch(year, start * a_year, (end - start) * a_year, parameters, state))
+        stretches.append(YearPart(year, start * a_year, (end - start) * a_year, parameters, state))
         moved = advance(model, parameters, state, stretches[-1].duration, ensemble.constant_outflow, progress)
         state = moved.state
         for tally in model.tallies:

@@ -7,7 +7,7 @@ from dataclasses import astuple, replace
 
 import numpy as np
 
-from malaria_planner.app.tasks.backtest import backtest
+from malaria_planner.app.tasks.area_backtests import backtest
 from malaria_planner.app.tasks.fit_record import area_counts, record_of
 from malaria_planner.base.progress import SILENT
 from malaria_planner.io.cases.timeline import timeline

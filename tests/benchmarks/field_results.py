@@ -9,7 +9,7 @@ from malaria_planner.models.ensemble import Ensemble
 from malaria_planner.models.interventions.costs import Prices
 from malaria_planner.models.interventions.programme import Programme
 from malaria_planner.models.planning.actions import applied_lever, package_actions
-from malaria_planner.models.planning.outlook import Situation
+from malaria_planner.models.planning.projecting import Situation
 from malaria_planner.models.planning.spending import spending
 from malaria_planner.models.steady import fit_steady
 

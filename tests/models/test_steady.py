@@ -65,6 +65,6 @@ def test_where_no_fit_exists_the_cause_is_named(model, observed, assumed, cause)
         fit_steady(find_model(model), observed, assumed)
 
 
-def test_no_population_names_the_mend():
+def test_no_population_names_the_fix():
     with pytest.raises(PlannerError, match="--population"):
         fill_population({}, [2020])

@@ -87,7 +87,7 @@ def test_a_pip_failure_is_explained(output, expected):
     assert expected in environment.explain_pip_failure(output)
 
 
-def test_a_python_without_venv_is_told_the_mend(tmp_path, monkeypatch):
+def test_a_python_without_venv_is_told_the_fix(tmp_path, monkeypatch):
     monkeypatch.setattr(environment, "find_spec", lambda name: None)
     with pytest.raises(SetupError, match="python3-venv"):
         environment.create(tmp_path)

@@ -8,8 +8,8 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Unpack
 
+from malaria_planner.app.api.area_listing import with_province_options
 from malaria_planner.app.api.period_options import AlertOptions, checked_day, open_periods
-from malaria_planner.app.api.province import with_province_options
 from malaria_planner.app.api.reporting import ReportResult, check_not_a_source, in_own_words
 from malaria_planner.app.api.result import Result, frame_of
 from malaria_planner.app.api.sources import AnySource

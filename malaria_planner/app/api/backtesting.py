@@ -15,8 +15,8 @@ from malaria_planner.app.api.sources import AnySource
 from malaria_planner.app.findings.past_years import area_backtest_blocks, backtest_warnings, many_backtests_blocks
 from malaria_planner.app.project.fit_settings import Method
 from malaria_planner.app.tasks.all_areas import Skipped, each_area
-from malaria_planner.app.tasks.backtest import Backtest, forecasts_needed
-from malaria_planner.app.tasks.backtest import backtest as backtest_area
+from malaria_planner.app.tasks.area_backtests import Backtest, forecasts_needed
+from malaria_planner.app.tasks.area_backtests import backtest as backtest_area
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.io.document import Block

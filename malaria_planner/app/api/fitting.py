@@ -11,7 +11,7 @@ import numpy as np
 
 from malaria_planner.app.api.arguments import checked_share, checked_values
 from malaria_planner.app.api.result import Result, frame_of, frame_of_columns
-from malaria_planner.app.api.sources import AnySource, Opened, SourceOptions, open_source
+from malaria_planner.app.api.sources import AnySource, OpenedSource, SourceOptions, open_source
 from malaria_planner.app.findings.area_fits import area_fits_blocks
 from malaria_planner.app.findings.fit_sentences import method_used
 from malaria_planner.app.findings.fit_warnings import fit_warnings
@@ -227,7 +227,7 @@ def calibrate(
     return result
 
 
-def open_to_fit(source: AnySource, options: FitOptions, method: Method | None, one_area: bool) -> Opened:
+def open_to_fit(source: AnySource, options: FitOptions, method: Method | None, one_area: bool) -> OpenedSource:
     others: dict[str, Any] = dict(options)
     changes = checked_values("--set", others.pop("changes", None))
     shares: dict[str, Any] = {
@@ -239,4 +239,4 @@ def open_to_fit(source: AnySource, options: FitOptions, method: Method | None, o
     if not project.cases.rows:
         raise PlannerError(_("There are no case data in SOURCE. Give data files."))
     project = replace(project, calibration=replace(project.calibration, **shares))
-    return Opened(project.with_assumed(project.calibration.assumed.get(project.model_name, {}) | changes), notes)
+    return OpenedSource(project.with_assumed(project.calibration.assumed.get(project.model_name, {}) | changes), notes)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any, cast
 
 from malaria_planner.app.api.arguments import checked_choice, checked_number, checked_share
-from malaria_planner.app.api.sources import AnySource, Opened, SourceOptions, open_source, split_source
+from malaria_planner.app.api.sources import AnySource, OpenedSource, SourceOptions, open_source, split_source
 from malaria_planner.app.project import Project
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
@@ -32,7 +32,7 @@ class ProgrammeOptions(SourceOptions, total=False):
 _OWN = ProgrammeOptions.__annotations__.keys() - SourceOptions.__annotations__.keys()
 
 
-def open_with_programme(source: AnySource, options: ProgrammeOptions, one_area: bool = True) -> Opened:
+def open_with_programme(source: AnySource, options: ProgrammeOptions, one_area: bool = True) -> OpenedSource:
     """As `open_source`. What the options give holds for every area, in place of the project's own values."""
     others = cast(SourceOptions, {name: value for name, value in options.items() if name not in _OWN})
     project, notes = open_source(source, others, one_area=one_area)
@@ -43,7 +43,7 @@ def open_with_programme(source: AnySource, options: ProgrammeOptions, one_area: 
     if given and not interventions_of(project.model):
         message = _("{model} has no malaria interventions. Leave out --{option}.")
         raise PlannerError(message.format(model=project.model.title, option=given[0].replace("_", "-")))
-    return Opened(_with_options(project, options) if given else project, notes)
+    return OpenedSource(_with_options(project, options) if given else project, notes)
 
 
 def checked_coverage(option: str, given: Mapping[str, float] | None, model: Model) -> dict[str, float]:

@@ -8,9 +8,9 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Unpack
 
+from malaria_planner.app.api.area_listing import with_province_options
 from malaria_planner.app.api.arguments import checked_choice
 from malaria_planner.app.api.programme_options import ProgrammeOptions, open_with_programme
-from malaria_planner.app.api.province import with_province_options
 from malaria_planner.app.api.result import Result, frame_of, warnings_in
 from malaria_planner.app.api.sources import AnySource, with_trial_changes
 from malaria_planner.app.findings.fit_sentences import method_used
@@ -26,7 +26,7 @@ from malaria_planner.app.reports.exporting import (
     export_charts,
     export_report,
 )
-from malaria_planner.app.reports.province import area_fits
+from malaria_planner.app.reports.province_overview import area_fits
 from malaria_planner.app.reports.report_language import has_other_language, with_report_language
 from malaria_planner.app.reports.sections import SECTION_KEYS, covers_all_areas, parts_of
 from malaria_planner.app.runtime.cores.sharing import start_worker

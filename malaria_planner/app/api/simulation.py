@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, Unpack, cast
 
 from malaria_planner.app.api.arguments import checked_number
 from malaria_planner.app.api.result import Result, frame_of_columns
-from malaria_planner.app.api.sources import AnySource, Opened, SourceOptions, open_source, with_trial_changes
+from malaria_planner.app.api.sources import AnySource, OpenedSource, SourceOptions, open_source, with_trial_changes
 from malaria_planner.app.findings.live_run import exploration_blocks, run_cautions, start_and_end_table
 from malaria_planner.app.reports.exploring import exploration_of
 from malaria_planner.app.tasks.exploration import Exploration
@@ -68,7 +68,7 @@ def simulate(source: AnySource, **options: Unpack[RunOptions]) -> SimulationResu
     return SimulationResult(exploration_of(project), notes=notes)
 
 
-def open_to_run(source: AnySource, options: RunOptions) -> Opened:
+def open_to_run(source: AnySource, options: RunOptions) -> OpenedSource:
     others: dict[str, Any] = dict(options)
     until, changes, constant_outflow = (others.pop(name, None) for name in ("until", "changes", "constant_outflow"))
     project, notes = open_source(source, cast(SourceOptions, others), "steady")
@@ -79,7 +79,7 @@ def open_to_run(source: AnySource, options: RunOptions) -> Opened:
         project = project.with_explore(constant_outflow=True)
         if not project.model.has_outflow:
             notes += (_("--constant-outflow has no effect: this model has no outflow of migrants."),)
-    return Opened(project, notes)
+    return OpenedSource(project, notes)
 
 
 def described_setup(setup: Setup) -> dict[str, Any]:

@@ -35,14 +35,14 @@ class SourceOptions(DataOptions, total=False):
     climate_area: str | None
 
 
-class Opened(NamedTuple):
+class OpenedSource(NamedTuple):
     project: Project
     notes: tuple[str, ...]  # of options that had no effect
 
 
 def open_source(
     source: AnySource, options: SourceOptions, method: Method | None = None, one_area: bool = True
-) -> Opened:
+) -> OpenedSource:
     """`method` is the default for data files; a project keeps its own."""
     check_keywords(options, SourceOptions.__annotations__)
     start, saved, data = split_source(source)
@@ -73,7 +73,7 @@ def open_source(
     notes = idle_options(rows, options, bool(data))
     if options.get("climate_area") and not climate:
         notes += (_("--climate-area has no effect: no climate file is given."),)
-    return Opened(project, notes)
+    return OpenedSource(project, notes)
 
 
 def split_source(source: AnySource, presets: bool = True) -> tuple[Project, bool, list[Data]]:

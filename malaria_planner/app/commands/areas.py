@@ -2,7 +2,7 @@
 
 import argparse
 
-from malaria_planner.app.api.province import areas
+from malaria_planner.app.api.area_listing import areas
 from malaria_planner.app.commands.options import add_data_options, add_province_options, number
 from malaria_planner.base.language import _
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from malaria_planner.app.api.budgeting import budget
 from malaria_planner.app.commands.options import Pairs, add_source, assignment, number
-from malaria_planner.app.commands.programme_options import add_programme_options
+from malaria_planner.app.commands.programme_arguments import add_programme_options
 from malaria_planner.base.language import _
 
 run = budget

@@ -5,7 +5,7 @@ from typing import get_args
 
 from malaria_planner.app.api.planning import plan
 from malaria_planner.app.commands.options import Pairs, add_source, assignment, number
-from malaria_planner.app.commands.programme_options import add_programme_options
+from malaria_planner.app.commands.programme_arguments import add_programme_options
 from malaria_planner.base.language import _
 from malaria_planner.models.planning.scenario import TargetKind
 

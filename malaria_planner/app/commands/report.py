@@ -5,7 +5,7 @@ from pathlib import Path
 
 from malaria_planner.app.api.reporting import report
 from malaria_planner.app.commands.options import add_province_options, add_source
-from malaria_planner.app.commands.programme_options import add_programme_options
+from malaria_planner.app.commands.programme_arguments import add_programme_options
 from malaria_planner.app.reports.sections import SECTION_KEYS
 from malaria_planner.base.language import _
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from malaria_planner.app.findings.maps import Reading, map_or_bars, some_names
+from malaria_planner.app.findings.maps import MapValue, map_or_bars, some_names
 from malaria_planner.app.findings.period_names import cases_label, period_name, year_name
 from malaria_planner.app.tasks.area_alerts import LatestAlerts, PeriodAlert, Status
 from malaria_planner.app.tasks.atlas import Atlas
@@ -279,7 +279,7 @@ def alert_map(found: LatestAlerts, atlas: Atlas) -> tuple[AreaMap, ...]:
     }
     statuses = [status for status in _SHADES if status not in left_out]
     readings = [
-        Reading(
+        MapValue(
             one.area,
             statuses.index(one.status) if one.status in statuses else None,
             one.seriousness if one.alert else 0.0,

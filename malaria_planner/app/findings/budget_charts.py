@@ -13,10 +13,10 @@ from malaria_planner.app.findings.budget_terms import (
     in_money,
     package_words,
 )
-from malaria_planner.app.findings.maps import Reading, map_or_bars
+from malaria_planner.app.findings.maps import MapValue, map_or_bars
 from malaria_planner.app.tasks.atlas import Atlas
 from malaria_planner.app.tasks.budget import Budget
-from malaria_planner.app.tasks.budget_curve import AreaChoice, Outcome, Step
+from malaria_planner.app.tasks.budget_curve import AreaChoice, CurveStep, Outcome
 from malaria_planner.base.language import _
 from malaria_planner.base.numbers import cases, decimal
 from malaria_planner.io import palette
@@ -40,7 +40,7 @@ def _kind(package: Mapping[str, float]) -> int:
     return (NETS.name in used) + 2 * (SPRAYING.name in used) + 4 * bool(used - {NETS.name, SPRAYING.name})
 
 
-def package_map(budget: Budget, atlas: Atlas, step: Step | None = None) -> Picture:
+def package_map(budget: Budget, atlas: Atlas, step: CurveStep | None = None) -> Picture:
     """Of the plan, or of another amount's."""
     areas: Sequence[AreaChoice] = step.areas if step else budget.areas
     kept = [(each.area.name, each.coverage, each.cost) for each in budget.options.kept]
@@ -48,7 +48,7 @@ def package_map(budget: Budget, atlas: Atlas, step: Step | None = None) -> Pictu
     kinds = sorted({_kind(package) for _name, package, _cost in shown})
     hover = _("{package}\n{cost} a year")
     readings = [
-        Reading(
+        MapValue(
             name,
             kinds.index(_kind(package)),
             round(cost),
@@ -60,7 +60,7 @@ def package_map(budget: Budget, atlas: Atlas, step: Step | None = None) -> Pictu
     return map_or_bars(atlas, _("The package for each area"), classes, readings, axis=Axis(cost_heading(budget)))
 
 
-def budget_curve(budget: Budget, step: Step | None = None) -> Chart:
+def budget_curve(budget: Budget, step: CurveStep | None = None) -> Chart:
     """With `step`, the plan's point stands at that amount."""
 
     def height(outcome: Outcome) -> float:
@@ -92,7 +92,7 @@ def budget_curve(budget: Budget, step: Step | None = None) -> Chart:
     )
 
 
-def step_text(budget: Budget, step: Step) -> str:
+def step_text(budget: Budget, step: CurveStep) -> str:
     amount, free = in_money(budget, step.amount), step.outcome.free
     if free is None:
         text = _("With {amount} a year, the number of local cases is about {cases}.")

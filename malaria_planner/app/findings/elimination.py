@@ -12,7 +12,7 @@ from malaria_planner.app.tasks.comparison import Chances, Compared, Comparison
 from malaria_planner.base import numbers
 from malaria_planner.base.language import _, quoted
 from malaria_planner.io.document import Axis, Chart, Column, Format, Guide, KeyFigure, KeyFigures, Series, Table, Text
-from malaria_planner.models.planning.outlook import population
+from malaria_planner.models.planning.projecting import population
 
 Event: TypeAlias = Literal["no_indigenous", "no_local"]
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from malaria_planner.app.findings.relapses import only_relapses_sentence
 from malaria_planner.app.project.fit_settings import Method
 from malaria_planner.app.tasks.calibration import Calibration, why_not_yearly
-from malaria_planner.app.tasks.implications import Origins, fate_without_imports
+from malaria_planner.app.tasks.implications import CaseSplit, fate_without_imports
 from malaria_planner.base.language import _, listed, ngettext
 from malaria_planner.base.numbers import cases, decimal, percent, significant, span, whole
 from malaria_planner.models.yearly.trend import (
@@ -109,7 +109,7 @@ def _latest_share(fit: Calibration) -> str:
     return message.format(year=fit.period(last.year), share=percent(last.imported / total))
 
 
-def _share_of_infections(fit: Calibration, found: Origins) -> str:
+def _share_of_infections(fit: Calibration, found: CaseSplit) -> str:
     assumed = fit.record.assumptions
     if assumed.detected_local == assumed.detected_imported:
         return ""

@@ -1,6 +1,6 @@
 """Where the imported cases were caught: key figures, the main sources and their trend, and the flows on the map."""
 
-from malaria_planner.app.findings.maps import Reading, map_or_bars, some_names
+from malaria_planner.app.findings.maps import MapValue, map_or_bars, some_names
 from malaria_planner.app.tasks.atlas import Atlas
 from malaria_planner.app.tasks.moves import WHOLE_PROVINCE
 from malaria_planner.app.tasks.origins import Exchange, Origins, SourceOfImports
@@ -121,10 +121,10 @@ def trend_chart(origins: Origins) -> list[Chart]:
 
 
 def flows_map(origins: Origins, atlas: Atlas) -> AreaMap | None:
-    def reading(each: Exchange) -> Reading:
+    def reading(each: Exchange) -> MapValue:
         group = 0 if each.sent > each.received else 1 if each.sent < each.received else 2
         text = _("Sent {sent}, received {received}").format(sent=whole(each.sent), received=whole(each.received))
-        return Reading(each.area, group, max(each.sent, each.received), text)
+        return MapValue(each.area, group, max(each.sent, each.received), text)
 
     if not origins.flows or not any(each.area in atlas.outlines for each in origins.exchanges):
         return None

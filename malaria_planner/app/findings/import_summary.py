@@ -10,7 +10,7 @@ from malaria_planner.app.project.importing import ImportDraft
 from malaria_planner.app.project.programme_settings import ALL_AREAS
 from malaria_planner.base.language import _, ngettext
 from malaria_planner.base.numbers import whole
-from malaria_planner.io.cases.merging import Change
+from malaria_planner.io.cases.merging import ChangedValue
 from malaria_planner.io.cases.species_shares import has_species
 from malaria_planner.io.cases.table import MEASURE_NAMES, CaseTable
 from malaria_planner.io.climate import ClimateSeries
@@ -71,7 +71,7 @@ def whole_table(table: CaseTable) -> Table:
     )
 
 
-def import_changes_table(changes: Sequence[Change]) -> Table:
+def import_changes_table(changes: Sequence[ChangedValue]) -> Table:
     """Altered values come before new ones."""
     listed = sorted(changes, key=lambda change: change.old is None)[:_MOST_CHANGES_LISTED]
     return Table(

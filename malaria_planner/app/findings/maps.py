@@ -21,7 +21,7 @@ _ROUND_STEPS = ((1, 2, 5), (1, 3), (1,))
 
 
 @dataclass(frozen=True)
-class Reading:
+class MapValue:
     """`group` is its place among the classes, or None for unknown. Larger values come first, and are named on a map."""
 
     area: str
@@ -85,7 +85,7 @@ def map_or_bars(
     atlas: Atlas,
     title: str,
     classes: Sequence[MapClass],
-    readings: Sequence[Reading],
+    readings: Sequence[MapValue],
     axis: Axis,
     flows: Sequence[MapFlow] = (),
     note: str = "",
@@ -109,7 +109,7 @@ def map_or_bars(
 
 
 def _bars(
-    title: str, classes: Sequence[MapClass], ranked: Sequence[Reading], axis: Axis, note: str, unknown: str
+    title: str, classes: Sequence[MapClass], ranked: Sequence[MapValue], axis: Axis, note: str, unknown: str
 ) -> RankChart:
     shown = ranked[:_MOST_BARS]
     if len(ranked) > len(shown):

@@ -8,7 +8,7 @@ from malaria_planner.app.findings.fit_results import band_series
 from malaria_planner.app.findings.quantities import warning_blocks
 from malaria_planner.app.project.fit_settings import Method
 from malaria_planner.app.tasks.all_areas import Skipped
-from malaria_planner.app.tasks.backtest import Backtest
+from malaria_planner.app.tasks.area_backtests import Backtest
 from malaria_planner.base.language import _, listed, ngettext, pgettext
 from malaria_planner.base.numbers import decimal, percent, whole
 from malaria_planner.io import palette

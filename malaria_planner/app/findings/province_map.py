@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from malaria_planner.app.findings.fit_sentences import rc_text
-from malaria_planner.app.findings.maps import Reading, Scale, map_or_bars
+from malaria_planner.app.findings.maps import MapValue, Scale, map_or_bars
 from malaria_planner.app.findings.province_terms import (
     AIM_NAMES,
     cases_name,
@@ -68,9 +68,9 @@ def province_map(found: ProvinceYear, atlas: Atlas, colouring: Colouring) -> Are
     """A colouring that the data cannot give falls back on the cases."""
     name, scheme = _named_scheme(found.province, colouring)
     if atlas.outlines:  # the areas with the most cases are named, whatever the colours show
-        readings = [Reading(area.name, scheme.read(area)[0], area.now.cases) for area in found.areas]
+        readings = [MapValue(area.name, scheme.read(area)[0], area.now.cases) for area in found.areas]
     else:
-        readings = [Reading(area.name, *scheme.read(area), written=scheme.write(area)) for area in found.areas]
+        readings = [MapValue(area.name, *scheme.read(area), written=scheme.write(area)) for area in found.areas]
     title = _("{measure}, {year}").format(measure=name, year=period_text(found))
     unknown = _("Not fitted") if colouring == "rc" and "rc" in colourings(found.province) else _("Unknown")
     return map_or_bars(atlas, title, scheme.classes, readings, scheme.axis, unknown=unknown)

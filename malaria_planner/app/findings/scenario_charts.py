@@ -14,7 +14,7 @@ from malaria_planner.base.language import _, listed, quoted
 from malaria_planner.base.numbers import Array, Band
 from malaria_planner.io import palette
 from malaria_planner.io.document import Axis, Chart, Guide, Series
-from malaria_planner.models.planning.outlook import population
+from malaria_planner.models.planning.projecting import population
 
 _HEADROOM = 1.25
 _MOST_RISE = 1.6  # times business as usual, up to which the chart follows a scenario that is not the chosen one

@@ -22,7 +22,7 @@ from malaria_planner.io.document import Axis, Cell, Column, Format, HeatMap, Key
 from malaria_planner.models.declaration import Model
 from malaria_planner.models.levers import Lever
 from malaria_planner.models.planning.scenario import Scenario, TargetKind
-from malaria_planner.models.planning.search import Reading
+from malaria_planner.models.planning.search import TargetReading
 
 _KINDS: dict[TargetKind, str] = {
     "elimination": _("Three years with no indigenous case"),
@@ -75,7 +75,7 @@ def answer_figures(found: Search) -> tuple[KeyFigures, ...]:
     return (KeyFigures(tuple(figures)),)
 
 
-def _reading_cell(asked: TargetQuestion, reading: Reading) -> float:
+def _reading_cell(asked: TargetQuestion, reading: TargetReading) -> float:
     return never_certain(reading.value) if asked.target.kind == "elimination" else reading.value
 
 
@@ -158,7 +158,7 @@ def _combination_name(found: Search) -> str:
     return _("Cheapest combination") if found.is_cheapest else _("All together")
 
 
-def _reading_sentence(asked: TargetQuestion, reading: Reading) -> str:
+def _reading_sentence(asked: TargetQuestion, reading: TargetReading) -> str:
     if asked.target.kind == "elimination":
         return _("The chance is then {chance}.").format(chance=chance_text(reading.value))
     # The reading is the count that is not passed with the target's chance. At an even chance, that is the median.

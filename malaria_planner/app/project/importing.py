@@ -17,7 +17,7 @@ from malaria_planner.io.cases.checks import all_problems
 from malaria_planner.io.cases.grid.opening import open_sheets
 from malaria_planner.io.cases.grid.sheet import Sheet
 from malaria_planner.io.cases.interpreting import Interpretation, interpret
-from malaria_planner.io.cases.merging import Change, changes, merge_tables, new_names
+from malaria_planner.io.cases.merging import ChangedValue, changes, merge_tables, new_names
 from malaria_planner.io.cases.options import ImportQuestion, ReadOptions
 from malaria_planner.io.cases.reading import not_empty
 from malaria_planner.io.cases.table import UNNAMED_AREA, CaseTable, Problem
@@ -43,7 +43,7 @@ class ImportDraft:
     choices: ImportChoices
     incoming: CaseTable = field(default_factory=CaseTable)
     problems: tuple[Problem, ...] = ()
-    changes: tuple[Change, ...] | None = None  # None where there is nothing to add to
+    changes: tuple[ChangedValue, ...] | None = None  # None where there is nothing to add to
     failure: str = ""
     programmes: dict[str, Programme] = field(default_factory=dict)  # what the files give, by area
 

@@ -4,7 +4,7 @@ from malaria_planner.app.findings.model_structure import flow_diagram
 from malaria_planner.app.project import Project
 from malaria_planner.app.project.fit_settings import Method
 from malaria_planner.app.reports.exploring import baseline_of
-from malaria_planner.app.reports.province import area_fits, gap_blocks
+from malaria_planner.app.reports.province_overview import area_fits, gap_blocks
 from malaria_planner.base.language import _
 from malaria_planner.base.numbers import percent
 from malaria_planner.base.progress import Progress

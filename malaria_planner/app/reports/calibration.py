@@ -5,7 +5,7 @@ from malaria_planner.app.findings.other_assumptions import other_assumption_bloc
 from malaria_planner.app.findings.past_years import area_backtest_blocks
 from malaria_planner.app.project import Project
 from malaria_planner.app.project.inputs import FitInputs
-from malaria_planner.app.tasks.backtest import backtest
+from malaria_planner.app.tasks.area_backtests import backtest
 from malaria_planner.app.tasks.calibration import calibrate
 from malaria_planner.app.tasks.robustness import robustness
 from malaria_planner.base.progress import SILENT, Progress

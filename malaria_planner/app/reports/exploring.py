@@ -10,7 +10,6 @@ from malaria_planner.app.findings.swept_values import sweep_blocks
 from malaria_planner.app.project import Project
 from malaria_planner.app.project.analysis_edits import imports_question, sweep_choice
 from malaria_planner.app.project.analysis_settings import CurveSet
-from malaria_planner.app.project.inputs import BaselineInputs
 from malaria_planner.app.tasks.arrivals import explain_by_arrivals
 from malaria_planner.app.tasks.baseline import Baseline, baseline
 from malaria_planner.app.tasks.climate_grid import climate_grid
@@ -24,10 +23,6 @@ from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.io.document import Block, Text
-
-
-def baseline_inputs_of(project: Project) -> BaselineInputs:
-    return project.baseline_inputs
 
 
 def explore_inputs(project: Project) -> object:

@@ -18,7 +18,7 @@ from malaria_planner.app.project.scenario_edits import plans_by_programme
 from malaria_planner.app.reports.exploring import exploration_of
 from malaria_planner.app.reports.plan_summary import PlanSummary, plan_summary
 from malaria_planner.app.reports.plans import given_rc_of, plan_baseline_of
-from malaria_planner.app.reports.province import fitted_year, summary_blocks
+from malaria_planner.app.reports.province_overview import fitted_year, summary_blocks
 from malaria_planner.app.tasks.calibration import Calibration, calibrate
 from malaria_planner.app.tasks.indicators import all_cases
 from malaria_planner.base import numbers

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from malaria_planner.app.findings import import_sources as found
 from malaria_planner.app.project import Project
-from malaria_planner.app.reports.province import province_at
+from malaria_planner.app.reports.province_overview import province_at
 from malaria_planner.app.tasks.atlas import atlas_of
 from malaria_planner.app.tasks.moves import has_origins
 from malaria_planner.app.tasks.origins import Origins, last_whole_year, origins

@@ -1,4 +1,4 @@
-"""Which findings make the Months page, and the report's section on the months."""
+"""Which findings make the Months page, and the parts of it that the bulletin shares."""
 
 from __future__ import annotations
 
@@ -23,11 +23,11 @@ from malaria_planner.app.tasks.area_alerts import LatestAlerts, channel_of, late
 from malaria_planner.app.tasks.area_season import Season, season_of
 from malaria_planner.app.tasks.atlas import atlas_of
 from malaria_planner.app.tasks.monthly_outlook import AreaOutlook, Outlooks, outlooks_of
-from malaria_planner.app.tasks.period_counts import PeriodCounts, has_periods, period_counts, whole_months
+from malaria_planner.app.tasks.period_counts import PeriodCounts, period_counts, whole_months
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import SILENT, Progress
-from malaria_planner.io.document import AreaMap, Block, KeyFigures, Table, Text
+from malaria_planner.io.document import AreaMap, Block, Table, Text
 from malaria_planner.models.surveillance.alert_rules import AlertRule
 
 
@@ -143,19 +143,3 @@ def whole_season(project: Project, progress: Progress) -> Season | None:
     except PlannerError:
         return None
     return season_of(months, None, rainfall_of(project))
-
-
-def months_section(project: Project, progress: Progress) -> tuple[Block, ...]:
-    """For the report on all areas. Empty where the data are yearly."""
-    if not has_periods(project.cases):
-        return ()
-    found = alerts_of(project, progress.part(0, 0.5))
-    season = whole_season(project, progress.part(0.5, 0.6))
-    return (
-        alert_list.alert_headline(found),
-        *alert_list.alert_tables(found, most=5),
-        *alert_list.alert_warnings(found),
-        *alert_notes(found),
-        *(block for block in (season_blocks(season) if season else ()) if not isinstance(block, KeyFigures)),
-        *short_outlook(project.period_inputs, progress.part(0.6, 1)),
-    )

@@ -9,7 +9,7 @@ from malaria_planner.app.findings.parameters import assumption_blocks
 from malaria_planner.app.findings.reported_cases import has_cases, reported_cases_chart
 from malaria_planner.app.project import Project
 from malaria_planner.app.reports.exploring import baseline_of
-from malaria_planner.app.reports.province import area_fits
+from malaria_planner.app.reports.province_overview import area_fits
 from malaria_planner.app.tasks.calibration import calibrate
 from malaria_planner.base.language import _, ngettext
 from malaria_planner.base.progress import Progress

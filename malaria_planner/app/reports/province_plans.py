@@ -7,7 +7,7 @@ from malaria_planner.app.findings.area_links import links_text, unknown_spraying
 from malaria_planner.app.findings.species_notes import ONLY_SPECIES
 from malaria_planner.app.project import Project
 from malaria_planner.app.project.scenario_edits import BUSINESS_AS_USUAL, scenarios_of
-from malaria_planner.app.reports.province import reported_year
+from malaria_planner.app.reports.province_overview import reported_year
 from malaria_planner.app.tasks.province_scenarios import ProvinceComparison, compare_in_province
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.io.document import Block, Table, Text

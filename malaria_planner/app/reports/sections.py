@@ -37,14 +37,14 @@ from malaria_planner.app.reports.plans import (
     stopping_section,
     target_blocks,
 )
-from malaria_planner.app.reports.province import (
+from malaria_planner.app.reports.province_annex import areas_data_blocks, assumed_blocks, fit_table_blocks
+from malaria_planner.app.reports.province_overview import (
     indicator_blocks,
     profile_blocks,
     quiet_blocks,
     ranking_blocks,
     strata_section,
 )
-from malaria_planner.app.reports.province_annex import areas_data_blocks, assumed_blocks, fit_table_blocks
 from malaria_planner.app.reports.province_plans import province_plans_section
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _

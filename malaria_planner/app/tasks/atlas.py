@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from malaria_planner.app.runtime.memo import Memo
 from malaria_planner.app.tasks.levels import own_areas
-from malaria_planner.io.boundaries.matching import Match, Place, match
+from malaria_planner.io.boundaries.matching import AreaToMatch, Match, match
 from malaria_planner.io.boundaries.shapes import Boundaries, Outline, extent
 from malaria_planner.io.cases.table import CaseTable
 
@@ -32,9 +32,9 @@ class Atlas:
         return [self.found.name(index) for index in self.found.unmatched] if self.found else []
 
 
-def places_of(cases: CaseTable) -> list[Place]:
+def places_of(cases: CaseTable) -> list[AreaToMatch]:
     known = ((name, cases.area(name)) for name in own_areas(cases))
-    return [Place(name, area.code, area.parent, (area.name, *area.spellings)) for name, area in known]
+    return [AreaToMatch(name, area.code, area.parent, (area.name, *area.spellings)) for name, area in known]
 
 
 _atlases: Memo[Atlas] = Memo(4)
@@ -77,7 +77,7 @@ def _of_groups(
     """Where the file draws the groups and not their members, the groups' own shapes are used."""
     from malaria_planner.io.boundaries.geometry import joined
 
-    own = match(Boundaries(layers=(found.layer,)), [Place(name) for name in groups])
+    own = match(Boundaries(layers=(found.layer,)), [AreaToMatch(name) for name in groups])
     result = {}
     for name, members in groups.items():
         if parts := [outlines[member] for member in members if member in outlines]:

@@ -13,8 +13,8 @@ from malaria_planner.app.runtime.memo import Memo
 from malaria_planner.app.tasks.budget_curve import (
     CHANGE,
     AreaChoice,
+    CurveStep,
     Outcome,
-    Step,
     TargetAnswer,
     choices_of,
     ladder,
@@ -75,7 +75,7 @@ class Budget:
     funded_abroad: tuple[str, ...]
     gain: Gain | None
     gap: float  # how much better the best plan may be: in cases, or in areas free
-    steps: tuple[Step, ...]
+    steps: tuple[CurveStep, ...]
     with_less: Outcome | None  # None where that pays for no plan
     with_more: Outcome | None
     target: TargetAnswer

@@ -33,7 +33,7 @@ class AreaChoice:
 
 
 @dataclass(frozen=True)
-class Step:
+class CurveStep:
     amount: float
     outcome: Outcome
     areas: tuple[AreaChoice, ...]
@@ -49,7 +49,7 @@ class TargetAnswer:
 @dataclass(frozen=True, eq=False)
 class Ladder:
     plans: tuple[Allocation, ...]
-    steps: tuple[Step, ...]
+    steps: tuple[CurveStep, ...]
 
 
 _ladders: Memo[Ladder] = Memo(3)
@@ -84,7 +84,7 @@ def _climbed(options: Options, top: float, progress: Progress) -> Ladder:
     amounts = {options.cost_today if math.isclose(each, options.cost_today) else _rounded_up(each) for each in evenly}
     known = (options.cheapest, options.nearest_today)
     plans = plans_at_each(options.group.problem, [*amounts, _rounded_up(options.cheapest.cost)], known, progress)
-    steps = (Step(amount, outcome_of(options, plan), choices_of(options, plan)) for amount, plan in plans.items())
+    steps = (CurveStep(amount, outcome_of(options, plan), choices_of(options, plan)) for amount, plan in plans.items())
     return Ladder((*known, *plans.values()), tuple(steps))
 
 

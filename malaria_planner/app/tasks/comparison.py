@@ -19,7 +19,7 @@ from malaria_planner.io import palette
 from malaria_planner.models.ensemble import Projection
 from malaria_planner.models.planning import chance
 from malaria_planner.models.planning.actions import AppliedLever
-from malaria_planner.models.planning.outlook import check_horizon, population
+from malaria_planner.models.planning.projecting import check_horizon, population
 from malaria_planner.models.planning.scenario import Action, Scenario
 
 CHANGE = "change"  # a measure: local cases against business as usual

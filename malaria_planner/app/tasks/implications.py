@@ -21,7 +21,7 @@ _NONE_IN_95_OF_100 = 3.0  # a Poisson mean above this gives a zero less than one
 
 
 @dataclass(frozen=True)
-class Origins:
+class CaseSplit:
     """Reported cases in a year at the fitted level of transmission, by tally, and each one's share of all cases."""
 
     cases: Mapping[str, Band]
@@ -37,13 +37,13 @@ class Implications:
         self._central = replace(Ensemble.certain(estimate.setup), detected=estimate.ensemble.detected)
 
     @cached_property
-    def origins(self) -> Origins:
+    def origins(self) -> CaseSplit:
         both = self._central, self._estimate.ensemble
         central, drawn = (_first_year(replace(ensemble, drift={}, scatter={}, counted={})) for ensemble in both)
         of_all, of_local = (
             _bands(_shares(central, whole), _shares(drawn, whole)) for whole in (("local", "imported"), ("local",))
         )
-        return Origins(_bands(central, drawn), of_all, of_local)
+        return CaseSplit(_bands(central, drawn), of_all, of_local)
 
     @cached_property
     def local_without_imports(self) -> Array:

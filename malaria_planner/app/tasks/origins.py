@@ -24,7 +24,7 @@ class SourceOfImports:
 
 
 @dataclass(frozen=True)
-class Flow:
+class CaseFlow:
     source: str
     target: str
     cases: float
@@ -56,7 +56,7 @@ class Origins:
     chosen: tuple[OriginYear, ...]
     all_years: tuple[OriginYear, ...]
     sources: tuple[SourceOfImports, ...]  # the largest first
-    flows: tuple[Flow, ...]  # the same
+    flows: tuple[CaseFlow, ...]  # the same
     exchanges: tuple[Exchange, ...]  # from the largest net sender down
     above_reported: dict[str, float]  # by how many the cases with an origin exceed an area's imports; the most first
 
@@ -101,7 +101,7 @@ def origins(table: CaseTable, years: Collection[int] | None = None, area: str = 
                 counts[source][year] += cases
             if year in chosen:
                 pairs[source, target] += cases
-    flows = sorted((Flow(*pair, cases) for pair, cases in pairs.items()), key=lambda flow: -flow.cases)
+    flows = sorted((CaseFlow(*pair, cases) for pair, cases in pairs.items()), key=lambda flow: -flow.cases)
     main_receivers = {flow.source: flow.target for flow in flows[::-1] if flow.target in receivers}
     sources = [
         SourceOfImports(name, area_key(name) in inside, sum(by_year[year] for year in chosen), by_year, receiver)
@@ -142,7 +142,7 @@ def _unknown(areas: list[YearOfOrigins]) -> float:
     return max(imported - sum(sum(own.sources.values()) for own in areas), 0.0)
 
 
-def _exchanges(flows: list[Flow], areas: tuple[str, ...]) -> tuple[Exchange, ...]:
+def _exchanges(flows: list[CaseFlow], areas: tuple[str, ...]) -> tuple[Exchange, ...]:
     sent, received = dict.fromkeys(areas, 0.0), dict.fromkeys(areas, 0.0)
     for flow in flows:
         sent[flow.source] += flow.cases

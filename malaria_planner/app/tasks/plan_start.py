@@ -24,7 +24,7 @@ from malaria_planner.models.interventions.intervention import Intervention
 from malaria_planner.models.interventions.programme import Programme
 from malaria_planner.models.planning.actions import AppliedLever, applied_lever
 from malaria_planner.models.planning.given_rc import start_from_rc
-from malaria_planner.models.planning.outlook import Situation, population
+from malaria_planner.models.planning.projecting import Situation, population
 from malaria_planner.models.planning.scenario import Action
 from malaria_planner.models.yearly.record import DRAWS
 

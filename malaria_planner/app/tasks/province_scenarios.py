@@ -20,7 +20,7 @@ from malaria_planner.models.budget.links import exports, run_linked, with_import
 from malaria_planner.models.ensemble import poisson_quantile
 from malaria_planner.models.interventions.effects import EffectDraws
 from malaria_planner.models.planning.actions import applied_lever
-from malaria_planner.models.planning.outlook import Situation, check_horizon
+from malaria_planner.models.planning.projecting import Situation, check_horizon
 from malaria_planner.models.planning.scenario import Scenario
 from malaria_planner.models.planning.spending import spending
 

@@ -21,9 +21,9 @@ from malaria_planner.models.interventions.standard import interventions_of
 from malaria_planner.models.levers import Lever
 from malaria_planner.models.planning.actions import AppliedLever, neutral_setting, usual_levers
 from malaria_planner.models.planning.combination import best_combination
-from malaria_planner.models.planning.outlook import population
+from malaria_planner.models.planning.projecting import population
 from malaria_planner.models.planning.scenario import Action, Scenario, Target
-from malaria_planner.models.planning.search import Goal, Reading
+from malaria_planner.models.planning.search import Goal, TargetReading
 
 # Points run along a side of the map, and draws at each point.
 _MAP_SIZE = (11, 80)
@@ -92,7 +92,7 @@ class Answer:
     """One lever at the setting that was found, or several together. `cost` is the extra cost of a year."""
 
     levers: tuple[AppliedLever, ...]
-    reading: Reading
+    reading: TargetReading
     needed: bool  # false where the target is met without them
     actions: tuple[Action, ...]  # the whole scenario, to run forward
     cost: float | None
@@ -107,7 +107,7 @@ class Search:
     """`combined` is there where nothing that the programme can do itself is enough alone."""
 
     question: TargetQuestion
-    as_it_is: Reading
+    as_it_is: TargetReading
     answers: tuple[Answer, ...]
     combined: Answer | None = None
     is_cheapest: bool = False  # of the combinations that have a price
@@ -130,7 +130,7 @@ class TradeOff:
     readings: Array
 
 
-_readings: Memo[Reading] = Memo(16)
+_readings: Memo[TargetReading] = Memo(16)
 _searches: Memo[Search] = Memo(8)
 _maps: Memo[TradeOff] = Memo(8)
 
@@ -163,7 +163,7 @@ def trade_off(asked: TargetQuestion, pair: tuple[str, str], progress: Progress =
 def _search(asked: TargetQuestion, progress: Progress) -> Search:
     start = asked.start
 
-    def read(actions: tuple[Action, ...], part: Progress) -> Reading:
+    def read(actions: tuple[Action, ...], part: Progress) -> TargetReading:
         key = (start, asked.target, asked.year, actions)
         return _readings.get(key, lambda: asked.goal.read(start.levers(actions), part), part)
 
@@ -193,7 +193,11 @@ def _with_combination(singly: Search, candidates: Sequence[AppliedLever], progre
 
 
 def _answer(
-    asked: TargetQuestion, others: Sequence[Action], levers: Sequence[AppliedLever], reading: Reading, needed: bool
+    asked: TargetQuestion,
+    others: Sequence[Action],
+    levers: Sequence[AppliedLever],
+    reading: TargetReading,
+    needed: bool,
 ) -> Answer:
     start, cost = asked.start, None
     added = (

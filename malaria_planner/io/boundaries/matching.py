@@ -23,7 +23,7 @@ _NAME_LIKE = re.compile("nam|nom|^nm_|adm\\d_[a-z]{2}$|title|label", re.IGNORECA
 
 
 @dataclass(frozen=True)
-class Place:
+class AreaToMatch:
     """An area of the data, with all that could identify its shape."""
 
     name: str
@@ -51,7 +51,7 @@ class Match:
         return [index for index in range(len(self.layer.shapes)) if index not in taken]
 
 
-def match(boundaries: Boundaries, places: Sequence[Place]) -> Match | None:
+def match(boundaries: Boundaries, places: Sequence[AreaToMatch]) -> Match | None:
     """The layer that fits most areas. In a tie, one with outlines beats one with points, then the smaller wins."""
 
     def merit(found: Match) -> tuple[int, int, int]:
@@ -75,7 +75,7 @@ def near_matches(found: Match, area: str) -> list[int]:
     return [index for _name, _score, index in close]
 
 
-def _match_layer(layer: Layer, places: Sequence[Place], pairs: Mapping[str, tuple[str, ...]]) -> Match:
+def _match_layer(layer: Layer, places: Sequence[AreaToMatch], pairs: Mapping[str, tuple[str, ...]]) -> Match:
     named = [_by_name(layer, field, places) for field in range(len(layer.fields))]
     field = max(range(len(named)), key=lambda index: _name_merit(layer, index, named[index]))
     candidates = named[field]
@@ -106,7 +106,7 @@ def _match_layer(layer: Layer, places: Sequence[Place], pairs: Mapping[str, tupl
     return Match(layer, field, {place.name: shapes[place.name] for place in places if place.name in shapes})
 
 
-def _by_name(layer: Layer, field: int, places: Sequence[Place]) -> dict[str, list[int]]:
+def _by_name(layer: Layer, field: int, places: Sequence[AreaToMatch]) -> dict[str, list[int]]:
     rows = defaultdict(list)
     for index, shape in enumerate(layer.shapes):
         if value := shape.values[field]:
@@ -130,7 +130,7 @@ def _code(text: str) -> str:
     return re.sub(r"\W", "", text).casefold().lstrip("0")
 
 
-def _by_code(layer: Layer, places: Sequence[Place], named: Mapping[str, list[int]]) -> dict[str, int]:
+def _by_code(layer: Layer, places: Sequence[AreaToMatch], named: Mapping[str, list[int]]) -> dict[str, int]:
     """Through the field that fits best, whole or without a last check digit, unless the names contradict it."""
     codes = {place.name: code for place in places if (code := _code(place.code))}
     best: dict[str, int] = {}
@@ -149,7 +149,7 @@ def _by_code(layer: Layer, places: Sequence[Place], named: Mapping[str, list[int
     return best
 
 
-def _under_parent(layer: Layer, place: Place, indices: list[int]) -> list[int]:
+def _under_parent(layer: Layer, place: AreaToMatch, indices: list[int]) -> list[int]:
     parent = area_key(place.parent)
     return [index for index in indices if parent and parent in map(area_key, layer.shapes[index].values)]
 

@@ -16,7 +16,7 @@ from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.io.boundaries import geometry, limits
 from malaria_planner.io.boundaries.formats.features import Feature, FeatureLayer
 from malaria_planner.io.boundaries.formats.opening import read_features
-from malaria_planner.io.boundaries.matching import Place, match
+from malaria_planner.io.boundaries.matching import AreaToMatch, match
 from malaria_planner.io.boundaries.shapes import Boundaries, Layer, Outline, Shape
 
 _MOST_FIELDS = 24
@@ -24,7 +24,10 @@ _SAME_PLACE = 0.05  # of the file's extent: parts with equal attributes that are
 
 
 def read_boundaries(
-    path: Path, places: Sequence[Place], pairs: Mapping[str, tuple[str, ...]] | None = None, progress: Progress = SILENT
+    path: Path,
+    places: Sequence[AreaToMatch],
+    pairs: Mapping[str, tuple[str, ...]] | None = None,
+    progress: Progress = SILENT,
 ) -> Boundaries:
     """Keeps the layer that fits the areas, in detail around them. Until some area fits, all layers are kept.
 

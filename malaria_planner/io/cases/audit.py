@@ -13,7 +13,7 @@ from malaria_planner.io.cases.cells.number_text import is_unknown, read_number
 from malaria_planner.io.cases.grid.sheet import Sheet, shown
 from malaria_planner.io.cases.import_log import ImportLog
 from malaria_planner.io.cases.layout.account import Reason
-from malaria_planner.io.cases.layout.headings import Column
+from malaria_planner.io.cases.layout.headings import SheetColumn
 from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.layout.table_blocks import Block, Kind, kind_of
 from malaria_planner.io.cases.options import ImportQuestion, Role
@@ -102,7 +102,7 @@ def _ask_about_unexplained(layout: Layout, log: ImportLog) -> None:
     log.report(Problem(text))
 
 
-def empty_columns(layout: Layout) -> list[Column]:
+def empty_columns(layout: Layout) -> list[SheetColumn]:
     """Those whose heading names a measure, a period or the area, but that hold nothing."""
     sheet = layout.block.sheet
     return [

@@ -20,7 +20,7 @@ from malaria_planner.io.cases.layout.account import CellAccount, Reason
 from malaria_planner.io.cases.layout.doubtful_headings import ask_what_it_counts, resembled_measure
 from malaria_planner.io.cases.layout.layout import Layout, ReadAgain
 from malaria_planner.io.cases.layout.surroundings import surroundings
-from malaria_planner.io.cases.layout.table_context import Context
+from malaria_planner.io.cases.layout.table_context import TableContext
 from malaria_planner.io.cases.table import CASE_MEASURES, MEASURES, Measure, Problem
 from malaria_planner.io.programme.programme_labels import label_of
 
@@ -33,7 +33,7 @@ class FileTables:
         self.log = log
         self.figures: list[Figure] = []
         self.counter = CaseCounter(log)
-        self.lacking: list[tuple[Layout, Context, str]] = []  # with what each lacks: "measure" or "period"
+        self.lacking: list[tuple[Layout, TableContext, str]] = []  # with what each lacks: "measure" or "period"
         self.unused: dict[str, None] = {}
 
     def read(self, layouts: list[Layout], progress: Progress) -> None:
@@ -52,7 +52,7 @@ class FileTables:
     def _has(self, *measures: Measure) -> bool:
         return bool(self.counter.counts) or any(each.measure in measures and not each.part for each in self.figures)
 
-    def _read_all(self, tables: list[tuple[Layout, Context]], progress: Progress) -> None:
+    def _read_all(self, tables: list[tuple[Layout, TableContext]], progress: Progress) -> None:
         total, done = sum(len(layout.block.body) for layout, _context in tables) or 1, 0
         for layout, context in tables:
             step = progress.part(done / total, (done := done + len(layout.block.body)) / total)
@@ -66,7 +66,7 @@ class FileTables:
                 else:
                     self._read_counts(layout, context, step, given)
 
-    def _named_by_title(self, layout: Layout, context: Context) -> Meaning | None:
+    def _named_by_title(self, layout: Layout, context: TableContext) -> Meaning | None:
         """Asks where only the title or the sheet's name can say what is counted, and it is misspelt."""
         is_bare = all(column.role == "value" and not column.chosen for column in layout.counts)
         if not is_bare or layout.having("indicator") or not layout.having("area") or context.meaning.is_specific:
@@ -76,11 +76,13 @@ class FileTables:
         role = ask_what_it_counts(context.name, likely, layout.block.sheet.place, self.log)
         return Meaning(role if role in MEASURES else None)
 
-    def _set_aside(self, layout: Layout, context: Context, lack: str) -> None:
+    def _set_aside(self, layout: Layout, context: TableContext, lack: str) -> None:
         self.lacking.append((layout, context, lack))
         layout.account.whole = Reason.NO_PERIOD if lack == "period" else Reason.NOT_UNDERSTOOD
 
-    def _read_counts(self, layout: Layout, context: Context, progress: Progress, given: Meaning | None = None) -> None:
+    def _read_counts(
+        self, layout: Layout, context: TableContext, progress: Progress, given: Meaning | None = None
+    ) -> None:
         reader, figures = _read_to_the_end(layout, context, self.log, given, progress)
         self.figures += figures
         is_read = any(figure.period for figure in figures) or (figures and reader.lacks == "measure")
@@ -93,7 +95,7 @@ class FileTables:
             self.log.report(Problem(text, remark=True))
         self.unused |= reader.unused
 
-    def _leave_out_summary(self, layout: Layout, context: Context, progress: Progress) -> None:
+    def _leave_out_summary(self, layout: Layout, context: TableContext, progress: Progress) -> None:
         text = _("{place}: a table of totals was left out, so that no case is counted twice.")
         self.log.report(Problem(text.format(place=layout.block.sheet.place), remark=True))
         is_one_series = not layout.having("area", "breakdown", "origin") and not any(
@@ -140,7 +142,7 @@ def quoted_list(labels: Sequence[str] | dict[str, None]) -> str:
 
 
 def _read_to_the_end(
-    layout: Layout, context: Context, log: ImportLog, given: Meaning | None, progress: Progress
+    layout: Layout, context: TableContext, log: ImportLog, given: Meaning | None, progress: Progress
 ) -> tuple[CountReader, list[Figure]]:
     for reading in range(_MOST_READINGS):
         with suppress(ReadAgain), log.attempt():

@@ -32,7 +32,7 @@ from malaria_planner.io.cases.year_start import with_year_start
 
 
 @dataclass(frozen=True)
-class Change:
+class ChangedValue:
     area: str
     year: int
     measure: Measure
@@ -40,14 +40,16 @@ class Change:
     new: float | None
 
 
-def changes(before: CaseTable, after: CaseTable) -> tuple[Change, ...]:
+def changes(before: CaseTable, after: CaseTable) -> tuple[ChangedValue, ...]:
     names = new_names(before, after)
     old_rows = {(names.get(row.area, row.area), row.year): row for row in before.rows}
     found = []
     for row in after.rows:
         old = old_rows.get((row.area, row.year), CaseRow(row.area, row.year))
         differing = (measure for measure in MEASURES if old.value(measure) != row.value(measure))
-        found += [Change(row.area, row.year, measure, old.value(measure), row.value(measure)) for measure in differing]
+        found += [
+            ChangedValue(row.area, row.year, measure, old.value(measure), row.value(measure)) for measure in differing
+        ]
     return tuple(found)
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeAlias
 Translator: TypeAlias = Callable[[str], str]
 
 
-class SheetNames(NamedTuple):
+class TemplateSheets(NamedTuple):
     cases: str
     programme: str
     instructions: str
@@ -24,8 +24,8 @@ class Answers(NamedTuple):
     methods: tuple[str, ...]
 
 
-def sheet_names(_: Translator) -> SheetNames:
-    return SheetNames(_("Cases"), _("Programme"), _("Instructions"))
+def sheet_names(_: Translator) -> TemplateSheets:
+    return TemplateSheets(_("Cases"), _("Programme"), _("Instructions"))
 
 
 def case_headings(_: Translator) -> dict[str, str]:

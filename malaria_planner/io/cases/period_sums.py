@@ -18,7 +18,7 @@ from malaria_planner.io.cases.table import Coverage, Measure, Source
 _WIDEST_SEAM = 6  # days that may lie between the last month and the first week, or between two kinds of week
 
 
-class Counted(NamedTuple):
+class CountedPeriod(NamedTuple):
     """One period's count."""
 
     series: Series
@@ -33,7 +33,7 @@ class Counted(NamedTuple):
     def end(self) -> dt.date:
         return self.series.step.end(self.at)
 
-    def overlaps(self, other: Counted) -> bool:
+    def overlaps(self, other: CountedPeriod) -> bool:
         shorter, longer = sorted((self, other), key=lambda each: each.end - each.start)
         return longer.start <= shorter.series.step.middle(shorter.at) <= longer.end
 
@@ -73,10 +73,10 @@ def year_sum(kinds: Sequence[Series], measure: Measure, year: int, year_start: i
     return best
 
 
-def periods_used(kinds: Sequence[Series], measure: Measure, year: int, year_start: int) -> list[Counted]:
-    used: list[Counted] = []
+def periods_used(kinds: Sequence[Series], measure: Measure, year: int, year_start: int) -> list[CountedPeriod]:
+    used: list[CountedPeriod] = []
     for series, _sum in _ranked(kinds, measure, year, year_start):
-        own = [Counted(series, *each) for each in series.known(periods_in_year(series.step, year, year_start))]
+        own = [CountedPeriod(series, *each) for each in series.known(periods_in_year(series.step, year, year_start))]
         used += [period for period in own if not any(map(period.overlaps, used))]
     return sorted(used, key=lambda period: period.start)
 
@@ -167,7 +167,7 @@ def _coverage(series: Series, year: int, year_start: int) -> Coverage | None:
     return Coverage(parts_covered(step, known, by_week=True), expected * step.length) if len(known) < expected else None
 
 
-def _months_covered(periods: list[Counted], year: int, year_start: int) -> Coverage | None:
+def _months_covered(periods: list[CountedPeriod], year: int, year_start: int) -> Coverage | None:
     ends = [dt.date(year, year_start, 1) - ONE_DAY, *(period.end for period in periods)]
     starts = [*(period.start for period in periods), dt.date(year + 1, year_start, 1)]
     missing = {

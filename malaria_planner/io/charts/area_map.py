@@ -13,7 +13,7 @@ from matplotlib.transforms import Bbox
 
 from malaria_planner.io import lettering, palette
 from malaria_planner.io.boundaries.shapes import Outline, extent
-from malaria_planner.io.charts.body import Area, Body
+from malaria_planner.io.charts.body import Body, Rectangle
 from malaria_planner.io.charts.look import Look
 from malaria_planner.io.charts.measure import fitted, text_height, text_width
 from malaria_planner.io.document import AreaMap
@@ -42,10 +42,10 @@ def area_map_body(chart: AreaMap, look: Look) -> Body:
     legend_width = 0 if look.is_panel else max((text_width(label, size) for label in labels), default=0) + 3.4 * size
     legend_height = sum(text_height(label, size) + 0.3 * size for label in labels)
 
-    def draw(figure: Figure, area: Area) -> None:
+    def draw(figure: Figure, area: Rectangle) -> None:
         unit = min((area.width - legend_width) / (right - left), area.height / (top - bottom)) / _MARGIN
         width = area.width - legend_width if chart.surroundings else (right - left) * unit * _MARGIN
-        frame = Area(area.left + (area.width - legend_width - width) / 2, area.bottom, width, area.height)
+        frame = Rectangle(area.left + (area.width - legend_width - width) / 2, area.bottom, width, area.height)
         axes = figure.add_axes(frame.share_of(figure))
         axes.set_axis_off()
         x, y, across, up = (left + right) / 2, (bottom + top) / 2, frame.width / unit / 2, frame.height / unit / 2

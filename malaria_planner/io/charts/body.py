@@ -12,7 +12,7 @@ Key: TypeAlias = tuple[str, tuple[Artist, ...]]  # a legend's entry: its name, a
 
 
 @dataclass(frozen=True)
-class Area:
+class Rectangle:
     """A part of the figure, in points from its lower left corner."""
 
     left: float
@@ -28,11 +28,11 @@ class Area:
 @dataclass(frozen=True)
 class Body:
     height: float  # what it would like, in points
-    draw: Callable[[Figure, Area], None]
+    draw: Callable[[Figure, Rectangle], None]
     keys: tuple[Key, ...] = ()
 
 
-def drawing_board(figure: Figure, area: Area, width: float, height: float, largest: float) -> tuple[Axes, float]:
+def drawing_board(figure: Figure, area: Rectangle, width: float, height: float, largest: float) -> tuple[Axes, float]:
     """Bare axes with a drawing of `width` by `height` in their middle, y running down; and the points to its unit."""
     unit = min(area.width / width, area.height / height, largest)
     axes = figure.add_axes(area.share_of(figure))

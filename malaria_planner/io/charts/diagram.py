@@ -14,7 +14,7 @@ from matplotlib.patches import FancyArrowPatch, FancyBboxPatch
 from matplotlib.path import Path
 
 from malaria_planner.io import palette
-from malaria_planner.io.charts.body import Area, Body, drawing_board
+from malaria_planner.io.charts.body import Body, Rectangle, drawing_board
 from malaria_planner.io.charts.look import Look
 from malaria_planner.io.charts.measure import BOLD, fitted, formula_size, text_height
 from malaria_planner.io.document import Box, Diagram
@@ -112,7 +112,7 @@ def diagram_body(diagram: Diagram, look: Look) -> Body:
     plan = _Plan(diagram)
     largest = look.type_size * 1.1
 
-    def draw(figure: Figure, area: Area) -> None:
+    def draw(figure: Figure, area: Rectangle) -> None:
         pen = _Pen(*drawing_board(figure, area, plan.width, plan.height, largest), look)
         for row, name in enumerate(diagram.row_names):
             if row in plan.row_middles:

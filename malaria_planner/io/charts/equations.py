@@ -2,7 +2,7 @@
 
 from matplotlib.figure import Figure
 
-from malaria_planner.io.charts.body import Area, Body, drawing_board
+from malaria_planner.io.charts.body import Body, Rectangle, drawing_board
 from malaria_planner.io.charts.look import Look
 from malaria_planner.io.charts.measure import formula_size
 from malaria_planner.io.document import Equations
@@ -19,7 +19,7 @@ def equations_body(equations: Equations, look: Look) -> Body:
     height = sum(heights) or 1
     largest = look.type_size * 1.3
 
-    def draw(figure: Figure, area: Area) -> None:
+    def draw(figure: Figure, area: Rectangle) -> None:
         axes, size = drawing_board(figure, area, width, height, largest)
         top = 0.0
         for (left, right), room in zip(equations.lines, heights, strict=True):

@@ -15,7 +15,7 @@ from matplotlib.transforms import Affine2D
 
 from malaria_planner.io import document, lettering
 from malaria_planner.io.charts import area_map, diagram, equations, plots
-from malaria_planner.io.charts.body import Area, Body, Key
+from malaria_planner.io.charts.body import Body, Key, Rectangle
 from malaria_planner.io.charts.look import Look
 from malaria_planner.io.charts.measure import BOLD, LEADING, fitted, text_height, text_width
 from malaria_planner.io.other_scripts import fonts_needed
@@ -56,7 +56,7 @@ def draw(picture: document.Picture, look: Look) -> Figure:
     figure.text(look.margin, height - look.margin, title, size=size * 1.4, weight=BOLD, va="top", **common)
     figure.text(look.margin, look.margin, note, size=size * 0.85, color=look.muted, va="bottom", **common)
     _draw_keys(figure, keys, columns, (look.margin, height - above_keys), size)
-    body.draw(figure, Area(look.margin, below, look.inner_width, height - around))
+    body.draw(figure, Rectangle(look.margin, below, look.inner_width, height - around))
     return figure
 
 
@@ -82,7 +82,7 @@ def _side_by_side(pair: document.SideBySide, look: Look) -> Body:
         small = replace(look, width=look.inner_width * share, margin=0, type_size=size * 0.92, is_panel=True)
         halves.append((picture, look.inner_width * start, small, _body(picture, small)))
 
-    def draw_both(figure: Figure, area: Area) -> None:
+    def draw_both(figure: Figure, area: Rectangle) -> None:
         points = Affine2D().scale(1 / 72) + figure.dpi_scale_trans
         for picture, start, small, body in halves:
             left, top = area.left + start, area.bottom + area.height
@@ -91,7 +91,7 @@ def _side_by_side(pair: document.SideBySide, look: Look) -> Body:
             top -= text_height(title, size) + 0.3 * size
             keys, columns, keys_height = _arranged(body.keys, small.width, small.type_size)
             _draw_keys(figure, keys, columns, (left, top), small.type_size)
-            body.draw(figure, Area(left, area.bottom, small.width, top - keys_height - area.bottom))
+            body.draw(figure, Rectangle(left, area.bottom, small.width, top - keys_height - area.bottom))
             for axes in figure.axes:  # or laying out the second would move the first
                 axes.set_in_layout(False)
 

@@ -15,7 +15,7 @@ from malaria_planner.base import numbers
 from malaria_planner.io import palette
 from malaria_planner.io.charts import marks
 from malaria_planner.io.charts.area_map import shade_style
-from malaria_planner.io.charts.body import Area, Body
+from malaria_planner.io.charts.body import Body, Rectangle
 from malaria_planner.io.charts.look import Look
 from malaria_planner.io.charts.measure import fitted, text_height, text_width
 from malaria_planner.io.charts.scales import set_range, set_ticks
@@ -26,7 +26,7 @@ _TALLEST = 62  # type sizes: with its caption, that still fits on a page
 
 
 def chart_body(chart: Chart, look: Look) -> Body:
-    def draw(figure: Figure, area: Area) -> None:
+    def draw(figure: Figure, area: Rectangle) -> None:
         axes = figure.add_subplot()
         _draw_chart(axes, chart, look, area.width, area.height)
         _lay_out(figure, area, look)
@@ -42,13 +42,13 @@ def panels_body(panels: Panels, look: Look) -> Body:
     rows = math.ceil(count / most)
     columns = math.ceil(count / rows)
 
-    def draw(figure: Figure, area: Area) -> None:
+    def draw(figure: Figure, area: Rectangle) -> None:
         labels = {chart.x.label for chart in panels.charts}
         shared = fitted(labels.pop(), area.width, look.type_size * 0.92) if len(labels) == 1 else ""
         left, bottom, across, _up = area.share_of(figure)
         figure.text(left + across / 2, bottom, shared, size=look.type_size * 0.92, ha="center", va="bottom")
         foot = text_height(shared, look.type_size)
-        area = Area(area.left, area.bottom + foot, area.width, area.height - foot)
+        area = Rectangle(area.left, area.bottom + foot, area.width, area.height - foot)
         width, height = area.width / columns, area.height / rows
         small = Look(
             width,
@@ -77,7 +77,7 @@ def rank_body(rank: RankChart, look: Look) -> Body:
         labels = [fitted(label, look.inner_width * 0.42, size) for label in rank.labels]
         return labels, sum(text_height(label or " ", size) + 0.45 * size for label in labels)
 
-    def draw(figure: Figure, area: Area) -> None:
+    def draw(figure: Figure, area: Rectangle) -> None:
         size = look.type_size
         while size > 2 and labels_at(size)[1] > area.height - 3.4 * look.type_size:
             size *= 0.95
@@ -130,7 +130,7 @@ def heat_map_body(chart: HeatMap, look: Look) -> Body:
     crossed = chart.contour is not None and low < chart.contour < high
     line: dict[str, Any] = {"color": palette.OBSERVED.colour, "linewidth": 1.5 * look.stroke}
 
-    def draw(figure: Figure, area: Area) -> None:
+    def draw(figure: Figure, area: Rectangle) -> None:
         axes = figure.add_subplot()
         scale = colors.LogNorm if chart.z_axis.kind == "log" else colors.Normalize
         # From pale to mid-dark in one direction, so that it reads in greyscale and marks show on it.
@@ -202,7 +202,7 @@ def _bar_value(rank: RankChart, index: int) -> str:
     return numbers.percent(value) if is_share else numbers.significant(value)
 
 
-def _lay_out(figure: Figure, area: Area, look: Look) -> None:
+def _lay_out(figure: Figure, area: Rectangle, look: Look) -> None:
     pad = look.type_size / 4 / 72
     engine = ConstrainedLayoutEngine(rect=area.share_of(figure), w_pad=pad, h_pad=pad, wspace=0.05, hspace=0.06)
     engine.execute(figure)

@@ -17,8 +17,8 @@ from malaria_planner.io.document import Block, Column, Document, Format, KeyFigu
 from malaria_planner.io.lettering import printable
 from malaria_planner.io.reports.captions import Number, byline, numbered
 from malaria_planner.io.reports.excel_charts import CHART_WIDTH, PictureSheet, native_charts, picture_sheet
-from malaria_planner.io.reports.grid import flattened
 from malaria_planner.io.reports.sheet_names import SheetNames
+from malaria_planner.io.reports.spreadsheet_cells import flattened
 from malaria_planner.io.reports.text import figure_line
 
 _HEADING_ROW = 2  # under the title and the note

@@ -26,7 +26,7 @@ from malaria_planner.io.document import (
     Table,
     Values,
 )
-from malaria_planner.io.reports.grid import band_headings
+from malaria_planner.io.reports.spreadsheet_cells import band_headings
 
 CHART_WIDTH = 640  # pixels
 _MARKERS = {"o": "circle", "s": "square", "^": "triangle", "D": "diamond"}

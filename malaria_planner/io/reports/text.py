@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from malaria_planner.base.language import _
 from malaria_planner.io.document import Block, Cell, Format, KeyFigure, KeyFigures, Table, Text
 from malaria_planner.io.lettering import printable
-from malaria_planner.io.reports.grid import flattened
+from malaria_planner.io.reports.spreadsheet_cells import flattened
 
 _LINE = 100
 _WIDEST_COLUMN = 44

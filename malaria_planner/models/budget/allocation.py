@@ -55,7 +55,7 @@ class Allocation:
 
 
 @dataclass(frozen=True)
-class Problem:
+class AllocationProblem:
     """Lines are (places, options), and `shares` is (places, places). A place outside the group receives nothing."""
 
     loss: Line

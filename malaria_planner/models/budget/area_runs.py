@@ -22,7 +22,7 @@ from malaria_planner.models.ensemble import Ensemble, Projection, project
 from malaria_planner.models.interventions.effects import EffectDraws, with_ratios
 from malaria_planner.models.interventions.programme import Programme
 from malaria_planner.models.planning.chance import no_indigenous_case
-from malaria_planner.models.planning.outlook import chosen_draws, run_package
+from malaria_planner.models.planning.projecting import chosen_draws, run_package
 
 HAZARD = 2  # a response's outcomes are local cases, those against today's, and if wanted -ln(chance of being free)
 

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from malaria_planner.base.progress import SILENT, Progress
-from malaria_planner.models.budget.allocation import Allocation, Problem
+from malaria_planner.models.budget.allocation import Allocation, AllocationProblem
 
 _CLOSE_ENOUGH = 0.002  # of the amount
 
 
 def plans_at_each(
-    problem: Problem, amounts: Sequence[float], known: Sequence[Allocation], progress: Progress = SILENT
+    problem: AllocationProblem, amounts: Sequence[float], known: Sequence[Allocation], progress: Progress = SILENT
 ) -> dict[float, Allocation]:
     """Each plan starts from those below it, so more money never does worse. Amounts that pay for none are left out."""
     plans: dict[float, Allocation] = {}
@@ -23,7 +23,10 @@ def plans_at_each(
 
 
 def least_that_reaches(
-    problem: Problem, reached: Callable[[Allocation], bool], known: Sequence[Allocation], progress: Progress = SILENT
+    problem: AllocationProblem,
+    reached: Callable[[Allocation], bool],
+    known: Sequence[Allocation],
+    progress: Progress = SILENT,
 ) -> Allocation | None:
     """By halving between the `known` plans, which must hold the cheapest and the best that any money buys."""
     enough = min(filter(reached, known), key=lambda plan: plan.cost, default=None)

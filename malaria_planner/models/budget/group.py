@@ -14,7 +14,7 @@ import numpy as np
 from malaria_planner.base.in_turn import ForEach, in_turn
 from malaria_planner.base.numbers import Array
 from malaria_planner.base.progress import SILENT, Progress
-from malaria_planner.models.budget.allocation import Allocation, Line, Problem
+from malaria_planner.models.budget.allocation import Allocation, AllocationProblem, Line
 from malaria_planner.models.budget.area_runs import AreaRun
 from malaria_planner.models.budget.knapsack import Choice
 from malaria_planner.models.budget.links import exports, run_linked
@@ -95,7 +95,7 @@ class Group:
         self.today = self._confirmed([{}] * count, [member.runs.today for member in members], np.ones(1), 0.0)
         self.problem = self._problem(self._means)
 
-    def by_effects(self) -> Iterator[Problem]:
+    def by_effects(self) -> Iterator[AllocationProblem]:
         """Each is put together when it is wanted, as all at once would double the memory that they take."""
         for version in range(self._by_effects[0].cost.shape[2]):
             yield self._problem(self._tables([menu.only(version) for menu in self._by_effects]))
@@ -180,12 +180,12 @@ class Group:
             _stacked([menu.relative for menu in menus], [*((1.0, 1 - work.prevented) for work in outside), (1.0, 1.0)]),
         )
 
-    def _problem(self, tables: _Tables) -> Problem:
+    def _problem(self, tables: _Tables) -> AllocationProblem:
         loss, cost, relative = tables.cases[..., 0], tables.cost[..., 0], tables.relative[..., 0]
         if self.aim == "free":
             loss = loss * _WEIGHT_OF_CASES / max(self.today.cases, 1.0) - tables.free[..., 0]
             loss[0, : len(self.members)] += 1
-        return Problem(Line(*loss), Line(*cost), Line(*relative), self.shares)
+        return AllocationProblem(Line(*loss), Line(*cost), Line(*relative), self.shares)
 
 
 def _stacked(areas: Sequence[Array], others: Sequence[tuple[float, float]]) -> Array:

@@ -9,14 +9,14 @@ from __future__ import annotations
 import numpy as np
 
 from malaria_planner.base.numbers import Array
-from malaria_planner.models.budget.allocation import Allocation, Problem
+from malaria_planner.models.budget.allocation import Allocation, AllocationProblem
 from malaria_planner.models.budget.knapsack import affordable
 
 _HALVINGS = 24
 _MOST_RAISED = 1e4
 
 
-def shared_by(problem: Problem, weights: Array, amount: float) -> Allocation:
+def shared_by(problem: AllocationProblem, weights: Array, amount: float) -> Allocation:
     """The cheapest plan, where the amount pays for no sharing."""
     loss, cost = problem.loss.value, problem.cost.value
     order = np.lexsort((cost, loss), axis=1)

@@ -14,7 +14,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from malaria_planner.base.numbers import Array
-from malaria_planner.models.budget.allocation import Problem
+from malaria_planner.models.budget.allocation import AllocationProblem
 from malaria_planner.models.budget.knapsack import Choice, chosen, price_of_money
 
 FIRM = 0.8  # a choice that holds in fewer of the draws is a close call
@@ -29,7 +29,7 @@ class Sureness:
     runner_up: Choice  # the option that most often does better; the choice itself where none does
 
 
-def sureness(choice: Choice, expected: Problem, by_effects: Iterable[Problem]) -> Sureness:
+def sureness(choice: Choice, expected: AllocationProblem, by_effects: Iterable[AllocationProblem]) -> Sureness:
     held, winners = [], []
     priced, _loss = _priced(choice, expected)
     from_steps = np.maximum(chosen(priced, choice)[:, None] - priced, 0)
@@ -43,7 +43,7 @@ def sureness(choice: Choice, expected: Problem, by_effects: Iterable[Problem]) -
     return Sureness(np.mean(held, axis=0), np.array(runner_up))
 
 
-def _priced(choice: Choice, problem: Problem) -> tuple[Array, float]:
+def _priced(choice: Choice, problem: AllocationProblem) -> tuple[Array, float]:
     """Each option's loss + λ cost, and the plan's loss."""
     plan = problem.outcome(choice)
     loss, cost = problem.seen_from(plan)

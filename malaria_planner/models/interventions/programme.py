@@ -11,7 +11,7 @@ from malaria_planner.base.language import _
 from malaria_planner.base.numbers import significant
 from malaria_planner.models.interventions.feeding_cycle import USUAL_VECTOR, VECTORS, Vector
 from malaria_planner.models.interventions.intervention import Intervention
-from malaria_planner.models.interventions.standard import SOURCE, SPRAYING, STANDARD
+from malaria_planner.models.interventions.standard import SOURCE, SPRAYING
 
 UNKNOWN_SPRAYING = (0.2, 0.9)  # the range assumed where today's coverage is not given
 LEAST_INDOOR_BITING = 0.3  # assumed: the low end of the range where the share is not given
@@ -75,13 +75,6 @@ def check_share(name: str, share: float) -> None:
     if not 0 <= share <= 1:
         message = _("{name} cannot be {value}%. Give a share from 0% to 100%.")
         raise PlannerError(message.format(name=name, value=significant(100 * share, 6)))
-
-
-def find_intervention(name: str, known: Mapping[str, Intervention] = STANDARD) -> Intervention:
-    if name not in known:
-        message = _("There is no intervention called “{name}”. Choose from: {names}.")
-        raise PlannerError(message.format(name=name, names=", ".join(known)))
-    return known[name]
 
 
 def share_of_people(people: float, population: float, what: str, area: str) -> float:

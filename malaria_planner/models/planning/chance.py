@@ -32,7 +32,7 @@ from malaria_planner.base.numbers import Array
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.models.algebra import ZERO, substituted
 from malaria_planner.models.declaration import Model
-from malaria_planner.models.ensemble import Counted, Projection, Stretch
+from malaria_planner.models.ensemble import Counted, Projection, YearPart
 from malaria_planner.models.formulas import evaluate, names_used
 from malaria_planner.models.planning.chain import InfectedClass, chain_of
 from malaria_planner.models.stepping.paths import Accuracy, Columns, of_columns
@@ -147,7 +147,7 @@ def _backward(model: Model, lines: tuple[str, ...], inside: bool) -> _Backward:
 class _Surroundings:
     """What an infected individual meets in a stretch: its parameters, and the projection's uninfected."""
 
-    def __init__(self, model: Model, stretch: Stretch, end_state: Array) -> None:
+    def __init__(self, model: Model, stretch: YearPart, end_state: Array) -> None:
         self._model, self._duration = model, stretch.duration
         self._values = {name: _one_or_each(value) for name, value in model.resolve(stretch.parameters).items()}
         self._start = dict(zip(model.state_names, stretch.state, strict=True))

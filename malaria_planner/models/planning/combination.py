@@ -14,7 +14,7 @@ from malaria_planner.base.numbers import Array
 from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.models.interventions.costs import Prices, is_priced
 from malaria_planner.models.planning.actions import AppliedLever
-from malaria_planner.models.planning.search import Goal, Reading
+from malaria_planner.models.planning.search import Goal, TargetReading
 from malaria_planner.models.planning.spending import spending
 
 _MOST_COMBINATIONS, _MOST_STIFF_COMBINATIONS = 2000, 64
@@ -27,7 +27,7 @@ class Combination:
     """`is_cheapest` is false where it holds everything possible, because nothing with a price was enough."""
 
     levers: tuple[AppliedLever, ...]
-    reading: Reading
+    reading: TargetReading
     is_cheapest: bool
 
 

@@ -16,7 +16,7 @@ from malaria_planner.base.progress import SILENT, Progress
 from malaria_planner.models.ensemble import Projection
 from malaria_planner.models.planning.actions import AppliedLever
 from malaria_planner.models.planning.chance import CLEAR_YEARS, NEGLIGIBLE, no_indigenous_case
-from malaria_planner.models.planning.outlook import Situation
+from malaria_planner.models.planning.projecting import Situation
 from malaria_planner.models.planning.scenario import Target
 
 _STEPS = 200  # between neutral and the end, for a setting that takes any value
@@ -26,7 +26,7 @@ _TALLIES = {"indigenous": ("indigenous",), "local": ("local",), "per_1000": ("lo
 
 
 @dataclass(frozen=True)
-class Reading:
+class TargetReading:
     """The chance of elimination, or the figure that is not passed with the target's chance."""
 
     value: float
@@ -39,7 +39,7 @@ class Found:
     """The smallest setting that meets the target, or the one that comes closest."""
 
     setting: float
-    reading: Reading
+    reading: TargetReading
 
 
 @dataclass(frozen=True)
@@ -67,22 +67,22 @@ class Goal:
             message = _("{model} does not count indigenous cases apart. Aim at local cases instead.")
             raise PlannerError(message.format(model=model.title))
 
-    def read(self, levers: Sequence[AppliedLever], progress: Progress = SILENT) -> Reading:
+    def read(self, levers: Sequence[AppliedLever], progress: Progress = SILENT) -> TargetReading:
         """From the same draws as the comparison, so that a scenario that meets the target here does so there."""
         projection, target = self.situation.run(levers, self.year, progress.part(0, 0.6)), self.target
         if target.kind == "elimination":
             chance = float(self._chances(projection, progress.part(0.6, 1)).mean())
-            return Reading(chance, chance >= target.chance, max(target.chance - chance, 0))
+            return TargetReading(chance, chance >= target.chance, max(target.chance - chance, 0))
         counts = sum(projection.reported(tally)[-1] for tally in _TALLIES[target.kind])
         value = float(np.quantile(counts, target.chance, method="higher")) * self._unit
-        return Reading(value, value < target.limit, max(value - target.limit, 0))
+        return TargetReading(value, value < target.limit, max(value - target.limit, 0))
 
     def smallest_setting(
         self,
         others: Sequence[AppliedLever],
         applied: AppliedLever,
         neutral: float,
-        unmoved: Reading,
+        unmoved: TargetReading,
         progress: Progress = SILENT,
     ) -> Found:
         """Bisects over the slider's own steps. `unmoved` is the reading with `others` alone."""

@@ -8,7 +8,7 @@ from malaria_planner.base.numbers import Array
 from malaria_planner.models.ensemble import Projection
 from malaria_planner.models.interventions.costs import Prices, yearly_costs
 from malaria_planner.models.planning.actions import AppliedLever
-from malaria_planner.models.planning.outlook import STEPS_A_YEAR, Situation
+from malaria_planner.models.planning.projecting import STEPS_A_YEAR, Situation
 
 
 def spending(

@@ -11,9 +11,9 @@ from numpy.typing import NDArray
 
 from malaria_planner.base.numbers import Array
 from malaria_planner.base.progress import SILENT, Progress
-from malaria_planner.models.surveillance.expected_count import YEARS_NEEDED, expected_limits
+from malaria_planner.models.surveillance.expected_count import expected_limits
 from malaria_planner.models.surveillance.period_grid import PeriodGrid
-from malaria_planner.models.surveillance.who_thresholds import BASELINE_YEARS, WHO_THRESHOLDS, who_limits
+from malaria_planner.models.surveillance.who_thresholds import WHO_THRESHOLDS, who_limits
 
 ThresholdName: TypeAlias = Literal["expected", "quartile", "mean-2sd", "c-sum", "c-sum-sd", "fixed"]
 THRESHOLD_NAMES: tuple[ThresholdName, ...] = get_args(ThresholdName)
@@ -27,12 +27,6 @@ class AlertRule:
     fixed_count: int = 0  # the threshold "fixed"
     left_out_years: tuple[int, ...] = ()  # epidemic years, which set no threshold
     year_start: int = 1
-
-    @property
-    def years_needed(self) -> int:
-        if self.threshold in WHO_THRESHOLDS:
-            return BASELINE_YEARS
-        return YEARS_NEEDED if self.threshold == "expected" else 0
 
     def left_out(self, grid: PeriodGrid) -> NDArray[np.bool_]:
         return np.isin([grid.year(index, self.year_start) for index in range(grid.count)], self.left_out_years)

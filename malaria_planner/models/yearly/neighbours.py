@@ -29,7 +29,7 @@ _DIGITS = 9  # the sums are rounded, so that taking an area's own part away leav
 Key = TypeVar("Key")
 
 
-class Change(NamedTuple):
+class YearlyChange(NamedTuple):
     year: int
     weight: float
     log_ratio: float
@@ -41,14 +41,14 @@ def size_factor(cases: float) -> float:
     return float(((1 + cases) / (1 + _USUAL_CASES)) ** -_SIZE_POWER)
 
 
-def changes(years: Sequence[Year]) -> Iterator[Change]:
+def changes(years: Sequence[Year]) -> Iterator[YearlyChange]:
     """From each year to the next. A change across a gap is scaled to one year, as for a random walk."""
     for before, year in pairwise(years):
         cases = (before.local + year.local) / 2
         moved = np.log((1 + year.local) / (1 + before.local)) / np.sqrt(year.year - before.year)
         moved = min(max(float(moved), -_LARGEST_CHANGE), _LARGEST_CHANGE)
         weight = cases / (cases + _HALF_WEIGHT_CASES)
-        yield Change(year.year, weight, moved, abs(moved) / (_USUAL_CHANGE * size_factor(cases)))
+        yield YearlyChange(year.year, weight, moved, abs(moved) / (_USUAL_CHANGE * size_factor(cases)))
 
 
 def season_of(year: Year) -> Array:

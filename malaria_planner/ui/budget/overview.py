@@ -8,7 +8,7 @@ from malaria_planner.app.findings.budget_charts import budget_curve, package_map
 from malaria_planner.app.findings.budget_tables import rules_table
 from malaria_planner.app.reports.budgets import amount_blocks, atlas_for, opening_blocks
 from malaria_planner.app.tasks.budget import Budget
-from malaria_planner.app.tasks.budget_curve import Step
+from malaria_planner.app.tasks.budget_curve import CurveStep
 from malaria_planner.base.language import _
 from malaria_planner.ui.charts.chart_view import ChartView
 from malaria_planner.ui.context import Context
@@ -19,7 +19,7 @@ from malaria_planner.ui.widgets.inputs import Slider
 _PLOT_HEIGHT, _MAP_HEIGHT = 215, 260
 
 
-class Overview(QWidget):
+class BudgetOverview(QWidget):
     def __init__(self, context: Context) -> None:
         super().__init__()
         self._context = context
@@ -47,7 +47,7 @@ class Overview(QWidget):
         self.below.show_blocks((rules_table(budget),))
         self._show_at(budget, None)
 
-    def _show_at(self, budget: Budget, step: Step | None) -> None:
+    def _show_at(self, budget: Budget, step: CurveStep | None) -> None:
         self.map.show_blocks((package_map(budget, atlas_for(self._context.project), step),))
         self.curve.show_block(budget_curve(budget, step), hold=step is not None)
         self.reading.setText(step_text(budget, step) if step else amount_blocks(budget)[0].text)

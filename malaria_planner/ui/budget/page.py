@@ -19,7 +19,7 @@ from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import Progress
 from malaria_planner.ui.budget.controls import BudgetControls
-from malaria_planner.ui.budget.overview import Overview
+from malaria_planner.ui.budget.overview import BudgetOverview
 from malaria_planner.ui.budget.programme_prompt import ProgrammePrompt
 from malaria_planner.ui.context import Context
 from malaria_planner.ui.widgets.basics import PAGE_MARGIN, Label, button, column, empty_state, holding, row, scrolling
@@ -42,7 +42,7 @@ def _inputs(project: Project) -> object:
 
 class BudgetResults(Computed[Budget]):
     def __init__(self, context: Context) -> None:
-        tabs, overview = QTabWidget(), Overview(context)
+        tabs, overview = QTabWidget(), BudgetOverview(context)
         tabs.addTab(scrolling(overview), _("The plan"))
         details = []
         for title, blocks in (

@@ -59,7 +59,7 @@ _SHARES = {
 _CHARACTERS_IN_A_ROW = 30
 
 
-class Controls(View):
+class FitControls(View):
     edited = Signal()
 
     def __init__(self, context: Context) -> None:

@@ -18,7 +18,7 @@ from malaria_planner.base.language import _
 from malaria_planner.base.progress import Progress
 from malaria_planner.io.document import Block, Text
 from malaria_planner.models import catalogue
-from malaria_planner.ui.calibrate.controls import Controls
+from malaria_planner.ui.calibrate.controls import FitControls
 from malaria_planner.ui.calibrate.requested import Requested
 from malaria_planner.ui.context import Context
 from malaria_planner.ui.widgets.basics import PAGE_MARGIN, button, column, empty_state, holding, row, scrolling
@@ -32,7 +32,7 @@ _PANEL_WIDTH = 310
 class CalibratePage(View):
     def __init__(self, context: Context) -> None:
         super().__init__(context)
-        self.controls = Controls(context)
+        self.controls = FitControls(context)
         self.controls.edited.connect(self._keep_up)
         self.calibrate_button = button(_("Calibrate"), self.calibrate, primary=True, name="calibrate")
         self.calibrate_button.setMinimumHeight(34)

@@ -25,7 +25,7 @@ from malaria_planner.io import lettering
 from malaria_planner.io.boundaries.shapes import Outline, extent
 from malaria_planner.io.document import AreaMap
 from malaria_planner.ui import theme
-from malaria_planner.ui.charts.map_raster import DOT, Paths, Raster
+from malaria_planner.ui.charts.map_raster import DOT, Raster, ShapePaths
 from malaria_planner.ui.widgets.basics import Label
 
 ZOOM_STEP = 1.5
@@ -49,7 +49,7 @@ class MapCanvas(QWidget):
         self.zoom = 1.0
         self.marked = ""
         self._shapes: object = None
-        self._paths = Paths((), ())
+        self._paths = ShapePaths((), ())
         self._frame, self._middle = QRectF(0, 0, 1, 1), QPointF()
         self._raster: tuple[object, Raster] | None = None
         self._image: QImage | None = None
@@ -72,7 +72,7 @@ class MapCanvas(QWidget):
         outlines = tuple(area.outline for area in chart.areas)
         if (outlines, chart.surroundings) != self._shapes:
             self._shapes, self._raster, self._pointed = (outlines, chart.surroundings), None, None
-            self._paths = Paths(outlines, chart.surroundings)
+            self._paths = ShapePaths(outlines, chart.surroundings)
             left, bottom, right, top = extent(outlines)
             self._frame = QRectF(left, bottom, right - left, top - bottom)
             self._names.clear()

@@ -51,7 +51,7 @@ def image_of(pixels: NDArray[np.uint32], scale: float) -> QImage:
     return image
 
 
-class Paths:
+class ShapePaths:
     """The outlines as Qt draws them."""
 
     def __init__(self, outlines: Sequence[Outline], surroundings: Sequence[Outline]) -> None:
@@ -69,7 +69,7 @@ class Paths:
 
 
 class Raster:
-    def __init__(self, paths: Paths, view: QTransform, size: QSize, scale: float, look: Theme) -> None:
+    def __init__(self, paths: ShapePaths, view: QTransform, size: QSize, scale: float, look: Theme) -> None:
         self._scale, self._look = scale, look
         frame = QRectF(0, 0, size.width(), size.height())
         areas = [

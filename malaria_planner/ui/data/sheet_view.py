@@ -14,7 +14,7 @@ from malaria_planner.base.typed_numbers import as_given
 from malaria_planner.io.cases.audit import SheetAccount
 from malaria_planner.io.cases.grid.sheet import Broken, Cell, Sheet, column_letters, shown
 from malaria_planner.io.cases.layout.account import NEEDS_A_LOOK, Reason
-from malaria_planner.io.cases.layout.headings import Column
+from malaria_planner.io.cases.layout.headings import SheetColumn
 from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.options import ROLE_NAMES
 from malaria_planner.ui import theme
@@ -45,7 +45,7 @@ class _SheetModel(QAbstractTableModel):
         if is_new:
             self.endResetModel()
 
-    def column_at(self, row: int, index: int) -> Column | None:
+    def column_at(self, row: int, index: int) -> SheetColumn | None:
         layout = self.account.layout_at(row, index)
         return next((column for column in layout.columns if column.index == index), None) if layout else None
 
@@ -63,7 +63,7 @@ class _SheetModel(QAbstractTableModel):
         column = self.column_at(self.row, section)
         return f"{column_letters(section)}\n{self._role_name(column) if column else ''}"
 
-    def _role_name(self, column: Column) -> str:
+    def _role_name(self, column: SheetColumn) -> str:
         layout = self.account.layout_at(self.row, column.index)
         if layout and column in layout.parents:
             return _("Wider area")
@@ -139,7 +139,7 @@ class SheetView(QTableView):
         self.setCurrentIndex(self.cells.index(row, column))
 
     @property
-    def current_column(self) -> Column | None:
+    def current_column(self) -> SheetColumn | None:
         index = self.currentIndex()
         return self.cells.column_at(index.row(), index.column()) if index.isValid() else None
 

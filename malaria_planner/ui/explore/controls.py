@@ -15,7 +15,7 @@ from malaria_planner.models import catalogue
 from malaria_planner.ui.context import Context
 from malaria_planner.ui.explore.climate import ClimatePanel
 from malaria_planner.ui.explore.parameters import ParameterForm
-from malaria_planner.ui.explore.run_options import RunOptions
+from malaria_planner.ui.explore.run_options import RunForm
 from malaria_planner.ui.widgets.basics import Label, button, clear, column, holding, row, scrolling
 from malaria_planner.ui.widgets.fold import Fold
 from malaria_planner.ui.widgets.inputs import Choice
@@ -24,7 +24,7 @@ from malaria_planner.ui.widgets.view import View
 _WIDTH = 330
 
 
-class Controls(View):
+class ExploreControls(View):
     released = Signal()
 
     def __init__(self, context: Context) -> None:
@@ -32,7 +32,7 @@ class Controls(View):
         self._asked: object = None
         self.baseline: Baseline | None = None
         self.form: ParameterForm | None = None
-        self.options: RunOptions | None = None
+        self.options: RunForm | None = None
         self.start_from = Choice(_("Baseline"))
         self.start_from.chosen.connect(self._start_from)
         self._about = Label(role="note")
@@ -94,7 +94,7 @@ class Controls(View):
             self._form_place.addWidget(self.form)
         self.form.set_baseline(found)
         clear(self._options_place)
-        self.options = RunOptions(self.context, found)
+        self.options = RunForm(self.context, found)
         self._options_place.addWidget(self.options)
         self._changeable.setEnabled(True)
         self._changeable.show()

@@ -4,7 +4,7 @@ from malaria_planner.app.project import Project
 from malaria_planner.base.language import _
 from malaria_planner.ui.analysis.tabs import analysis_tabs, tab_applies
 from malaria_planner.ui.context import Context
-from malaria_planner.ui.explore.controls import Controls
+from malaria_planner.ui.explore.controls import ExploreControls
 from malaria_planner.ui.explore.live import LivePlots
 from malaria_planner.ui.widgets.basics import row
 from malaria_planner.ui.widgets.view import Tabs, View
@@ -13,7 +13,7 @@ from malaria_planner.ui.widgets.view import Tabs, View
 class ExplorePage(View):
     def __init__(self, context: Context) -> None:
         super().__init__(context)
-        self.controls = controls = Controls(context)
+        self.controls = controls = ExploreControls(context)
         self.live = live = LivePlots(context, lambda: controls.dragging)
         controls.released.connect(live.redraw)
         self.tabs = Tabs({_("Live plots"): lambda: live, **analysis_tabs(context)})

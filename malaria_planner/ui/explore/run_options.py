@@ -16,7 +16,7 @@ from malaria_planner.ui.widgets.inputs import Choice
 from malaria_planner.ui.widgets.value_row import ValueRow
 
 
-class RunOptions(QWidget):
+class RunForm(QWidget):
     def __init__(self, context: Context, baseline: Baseline) -> None:
         super().__init__()
         self._context, self._baseline = context, baseline

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QListWidget, QListWidgetItem, 
 
 from malaria_planner.app.findings.province_terms import stratum_name
 from malaria_planner.app.project import Project
-from malaria_planner.app.reports.province import province_at
+from malaria_planner.app.reports.province_overview import province_at
 from malaria_planner.app.reports.province_plans import areas_by_stratum
 from malaria_planner.app.tasks.levels import own_areas
 from malaria_planner.base.language import _

@@ -14,7 +14,7 @@ from malaria_planner.app.findings.province_summary import province_figures, prov
 from malaria_planner.app.findings.province_tables import COMPACT, FULL, areas_table
 from malaria_planner.app.findings.province_terms import level_names
 from malaria_planner.app.project import Project
-from malaria_planner.app.reports.province import advice_blocks, can_be_fitted, strata_blocks, trend_blocks
+from malaria_planner.app.reports.province_overview import advice_blocks, can_be_fitted, strata_blocks, trend_blocks
 from malaria_planner.app.tasks.atlas import Atlas
 from malaria_planner.app.tasks.priorities import ProvinceYear, province_year
 from malaria_planner.app.tasks.province import Province
@@ -39,7 +39,7 @@ AREAS, ADVICE, TREND, STRATA, ORIGINS, MAP_FILE = range(6)
 _SETTLED_MS = 120
 
 
-class Overview(View):
+class ProvinceOverview(View):
     def __init__(self, context: Context, choose_map: Callable[[], None]) -> None:
         super().__init__(context)
         self._mapped: tuple[Province, Atlas] | None = None

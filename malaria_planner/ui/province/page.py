@@ -10,7 +10,7 @@ from malaria_planner.app.findings.map_file import match_sentence
 from malaria_planner.app.project import Project
 from malaria_planner.app.project.data_edits import example_in, with_example
 from malaria_planner.app.project.examples import EXAMPLES
-from malaria_planner.app.reports.province import mapped_province, province_inputs
+from malaria_planner.app.reports.province_overview import mapped_province, province_inputs
 from malaria_planner.app.tasks.atlas import atlas_of, places_of
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
@@ -18,7 +18,7 @@ from malaria_planner.base.progress import Progress
 from malaria_planner.io.boundaries.kinds import ENDINGS
 from malaria_planner.io.boundaries.shapes import Boundaries
 from malaria_planner.ui.context import Context
-from malaria_planner.ui.province.overview import MAP_FILE, Overview
+from malaria_planner.ui.province.overview import MAP_FILE, ProvinceOverview
 from malaria_planner.ui.widgets.basics import button, empty_state
 from malaria_planner.ui.widgets.busy import Veil
 from malaria_planner.ui.widgets.results import Computed
@@ -36,7 +36,7 @@ def _read_map(path: Path, project: Project, progress: Progress) -> Boundaries:
 class ProvincePage(View):
     def __init__(self, context: Context) -> None:
         super().__init__(context)
-        self.overview = Overview(context, self.choose_map)
+        self.overview = ProvinceOverview(context, self.choose_map)
         self.results = Computed(
             context, "province", self.overview, mapped_province, self.overview.present, province_inputs
         )

@@ -8,7 +8,7 @@ from malaria_planner.app.findings.other_assumptions import alternative_name
 from malaria_planner.app.findings.past_years import area_backtest_blocks
 from malaria_planner.app.reports.calibration import calibration_blocks, robustness_blocks
 from malaria_planner.app.tasks.all_areas import fit_all_areas
-from malaria_planner.app.tasks.backtest import backtest
+from malaria_planner.app.tasks.area_backtests import backtest
 from malaria_planner.app.tasks.calibration import calibrate
 from malaria_planner.app.tasks.robustness import robustness
 from malaria_planner.base.errors import PlannerError

@@ -11,13 +11,13 @@ from malaria_planner.base.errors import PlannerError
 from malaria_planner.io.boundaries import limits
 from malaria_planner.io.boundaries.geometry import joined
 from malaria_planner.io.boundaries.kinds import boundary_files, is_boundary_file
-from malaria_planner.io.boundaries.matching import Place, match, near_matches
+from malaria_planner.io.boundaries.matching import AreaToMatch, match, near_matches
 from malaria_planner.io.boundaries.reading import read_boundaries
 from malaria_planner.io.boundaries.shapes import extent
 from tests.io.boundaries import samples
 from tests.io.boundaries.samples import DISTRICTS, FORMATS, feature, geojson, polygon, square, written, zipped
 
-PLACES = [Place(name) for name in ("SAO JOAO", "town", "Coast", "Hill")]
+PLACES = [AreaToMatch(name) for name in ("SAO JOAO", "town", "Coast", "Hill")]
 
 
 def area(outline):
@@ -89,42 +89,49 @@ def test_islands_with_records_of_their_own_are_one_area(matched):
 
 
 def test_near_names_are_offered_and_never_taken(matched):
-    found = matched(DISTRICTS, [Place("Hil"), Place("Coast District"), Place("Town"), Place("Lake")])
+    found = matched(
+        DISTRICTS, [AreaToMatch("Hil"), AreaToMatch("Coast District"), AreaToMatch("Town"), AreaToMatch("Lake")]
+    )
     assert list(found.shapes) == ["Town"]
     offers = {name: [found.name(i) for i in near_matches(found, name)] for name in ("Hil", "Coast District", "Lake")}
     assert offers == {"Hil": ["Hill"], "Coast District": ["Coast"], "Lake": []}
 
 
 def test_codes_find_renamed_areas_even_with_a_check_digit(matched):
-    assert names(matched(DISTRICTS, [Place("Mountain", "01104"), Place("Town", "1102")]))["Mountain"] == "Hill"
+    assert (
+        names(matched(DISTRICTS, [AreaToMatch("Mountain", "01104"), AreaToMatch("Town", "1102")]))["Mountain"] == "Hill"
+    )
     longer = [feature(f["properties"]["label"], f["geometry"], id=f["properties"]["code"] + "7") for f in DISTRICTS]
-    assert names(matched(longer, [Place("Mountain", "1104")])) == {"Mountain": "Hill"}
+    assert names(matched(longer, [AreaToMatch("Mountain", "1104")])) == {"Mountain": "Hill"}
 
 
 def test_row_numbers_are_not_taken_for_codes(matched):
     numbered = [feature(f["properties"]["label"], f["geometry"], row=n) for n, f in enumerate(DISTRICTS, 1)]
-    assert names(matched(numbered, [Place("Hill", "1"), Place("Lake", "2")])) == {"Hill": "Hill"}
-    assert names(matched(numbered, [Place("Lake", "2")])) == {}
+    assert names(matched(numbered, [AreaToMatch("Hill", "1"), AreaToMatch("Lake", "2")])) == {"Hill": "Hill"}
+    assert names(matched(numbered, [AreaToMatch("Lake", "2")])) == {}
 
 
 def test_of_two_namesakes_the_parent_or_the_neighbours_decide_or_else_the_user(matched):
     far = feature("Hill", polygon(square(60, 30)), code="9", state="East")
     assert matched([far, *DISTRICTS]).shape("Hill").outline.x == pytest.approx(-1 / 3, abs=0.01)
-    assert "East" in matched([far, *DISTRICTS], [Place("Hill", parent="east")]).shape("Hill").values
-    undecided = matched([far, *DISTRICTS], [Place("Hill")])
+    assert "East" in matched([far, *DISTRICTS], [AreaToMatch("Hill", parent="east")]).shape("Hill").values
+    undecided = matched([far, *DISTRICTS], [AreaToMatch("Hill")])
     assert (undecided.shapes, len(near_matches(undecided, "Hill"))) == ({}, 2)
 
 
 def test_a_name_found_only_far_away_in_a_national_file_is_offered_and_not_taken(matched):
     country = [feature(f"Area {x}{y}", polygon(square(x, y))) for x in range(20) for y in range(3)]
-    near = [Place(f"Area {x}{y}") for x in range(3) for y in range(3)]
-    found = matched(country, [*near, Place("Area 191")])
+    near = [AreaToMatch(f"Area {x}{y}") for x in range(3) for y in range(3)]
+    found = matched(country, [*near, AreaToMatch("Area 191")])
     assert list(found.shapes) == [place.name for place in near]
     assert found.name(near_matches(found, "Area 191")[0]) == "Area 191"
 
 
 def test_the_users_pairs_win_and_hold_for_the_same_file_again(tmp_path):
-    path, places = written(tmp_path, {"map.geojson": geojson()}), [Place("Mountain"), Place("Hill"), Place("Town")]
+    path, places = (
+        written(tmp_path, {"map.geojson": geojson()}),
+        [AreaToMatch("Mountain"), AreaToMatch("Hill"), AreaToMatch("Town")],
+    )
     boundaries = read_boundaries(path, places)
     boundaries = boundaries.paired("Mountain", match(boundaries, places).shape("Hill")).paired("Town", None)
     assert names(match(read_boundaries(path, places, boundaries.pairs), places)) == {"Mountain": "Hill"}
@@ -217,6 +224,6 @@ def test_sound_json_with_wrong_content_gives_a_message_and_never_a_crash(tmp_pat
     ],
 )
 def test_published_files(published_files, file, count, name):
-    found = match(read_boundaries(published_files / file, [Place(name.upper())]), [Place(name.upper())])
+    found = match(read_boundaries(published_files / file, [AreaToMatch(name.upper())]), [AreaToMatch(name.upper())])
     assert (len(found.layer.shapes), names(found)) == (count, {name.upper(): name})
     assert all(shape.outline.rings for shape in found.layer.shapes)

@@ -8,7 +8,7 @@ from malaria_planner.base.errors import PlannerError
 from malaria_planner.io.cases import area_editing, editing
 from malaria_planner.io.cases.checks import all_problems, similar_areas
 from malaria_planner.io.cases.exported_sheet import data_sheet
-from malaria_planner.io.cases.merging import Change, changes, merge_tables
+from malaria_planner.io.cases.merging import ChangedValue, changes, merge_tables
 from malaria_planner.io.cases.table import CaseRow, CaseTable
 from tests.io.cases.samples import as_xlsx, read, values
 
@@ -33,7 +33,7 @@ def test_files_merge_by_area_whatever_its_spelling():
 def test_the_later_file_wins_a_conflict_which_is_marked():
     old, new = read("Year|Local|Imported\n2019|10|4", "old.csv"), read("Year|Local|Imported\n2019|11|4", "new.csv")
     merged = merge_tables([old, new])
-    assert changes(old, merged) == (Change("Programme area", 2019, "local", 10, 11),)
+    assert changes(old, merged) == (ChangedValue("Programme area", 2019, "local", 10, 11),)
     assert faults(merged) == [
         (2019, "local", "Two figures conflict: old.csv, B2 has 10 and new.csv, B2 has 11. The second is used.")
     ]

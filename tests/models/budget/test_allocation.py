@@ -5,7 +5,7 @@ from itertools import pairwise, product
 import numpy as np
 import pytest
 
-from malaria_planner.models.budget.allocation import Line, Problem
+from malaria_planner.models.budget.allocation import AllocationProblem, Line
 from malaria_planner.models.budget.curve import least_that_reaches, plans_at_each
 from malaria_planner.models.budget.knapsack import best_choice, chosen, good_choice
 from malaria_planner.models.budget.rules import shared_by
@@ -15,7 +15,7 @@ from malaria_planner.models.budget.sureness import sureness
 def independent(loss, cost):
     loss, cost = np.array(loss, dtype=float), np.array(cost, dtype=float)
     flat = np.zeros_like(loss)
-    return Problem(Line(loss, flat), Line(cost, flat), Line(flat + 1, flat), np.zeros((len(loss), len(loss))))
+    return AllocationProblem(Line(loss, flat), Line(cost, flat), Line(flat + 1, flat), np.zeros((len(loss), len(loss))))
 
 
 def linked(rng, areas=4, options=4):
@@ -24,7 +24,7 @@ def linked(rng, areas=4, options=4):
     spent = np.sort(rng.uniform(0, 1000, (areas, options)))
     from_imports = rng.uniform(0.2, 0.9, (areas, 1))
     shares = rng.dirichlet(np.ones(areas + 1), areas).T[:areas] * (1 - np.eye(areas))
-    return Problem(
+    return AllocationProblem(
         Line(cases, cases * from_imports),
         Line(spent + 0.3 * cases, 0.3 * cases * from_imports),
         Line(relative, relative * from_imports),
@@ -105,8 +105,8 @@ def test_a_source_gets_money_for_what_it_sends_to_others():
     loss = Line(np.array([[40.0, 20], [100, 70]]), np.array([[0.0, 0], [100, 70]]))
     cost = Line(np.array([[0.0, 1], [0, 1]]), np.zeros((2, 2)))
     relative = Line(np.array([[1, 0.5], [1, 0.7]]), np.zeros((2, 2)))
-    assert Problem(loss, cost, relative, np.zeros((2, 2))).best(1).choice.tolist() == [0, 1]
-    plan = Problem(loss, cost, relative, np.array([[0, 0.8], [0, 0]])).best(1)
+    assert AllocationProblem(loss, cost, relative, np.zeros((2, 2))).best(1).choice.tolist() == [0, 1]
+    plan = AllocationProblem(loss, cost, relative, np.array([[0, 0.8], [0, 0]])).best(1)
     assert (plan.choice.tolist(), plan.loss) == ([1, 0], pytest.approx(80))
 
 

@@ -11,7 +11,7 @@ from malaria_planner.models.interventions.effects import EffectDraws, ratios, wi
 from malaria_planner.models.interventions.intervention import Price
 from malaria_planner.models.interventions.programme import Programme, share_of_people
 from malaria_planner.models.interventions.standard import STANDARD, interventions_of
-from malaria_planner.models.planning.outlook import run_package
+from malaria_planner.models.planning.projecting import run_package
 
 MODEL = catalogue.main_model()
 DRAWS = EffectDraws.of(MODEL)

@@ -1,7 +1,7 @@
 from malaria_planner.models.catalogue import preset_setup
 from malaria_planner.models.ensemble import Ensemble
 from malaria_planner.models.planning.actions import applied_lever
-from malaria_planner.models.planning.outlook import run_forward
+from malaria_planner.models.planning.projecting import Situation
 
 KZN = preset_setup("kzn")
 
@@ -11,4 +11,4 @@ def levers(setup, *actions):
 
 
 def run(*actions, setup=KZN, years=10, ensemble=None):
-    return run_forward(ensemble or Ensemble.certain(setup), levers(setup, *actions), years)
+    return Situation.of(ensemble or Ensemble.certain(setup)).run(levers(setup, *actions), years)

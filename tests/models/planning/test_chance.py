@@ -8,7 +8,7 @@ from scipy.integrate import odeint
 from malaria_planner.models.catalogue import preset_setup
 from malaria_planner.models.ensemble import Ensemble, project
 from malaria_planner.models.planning.chance import no_indigenous_case, no_local_case
-from malaria_planner.models.planning.outlook import chosen_draws
+from malaria_planner.models.planning.projecting import chosen_draws
 from malaria_planner.models.planning.scenario import Action
 from malaria_planner.models.solver import Setup
 from tests.models import relapsing

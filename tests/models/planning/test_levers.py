@@ -8,7 +8,7 @@ from malaria_planner.models import checks
 from malaria_planner.models.catalogue import models, preset_setup
 from malaria_planner.models.ensemble import Ensemble, project
 from malaria_planner.models.planning.actions import neutral_setting, parameter_action, parameter_lever
-from malaria_planner.models.planning.outlook import chosen_draws
+from malaria_planner.models.planning.projecting import chosen_draws
 from malaria_planner.models.planning.scenario import Action
 from malaria_planner.models.solver import simulate
 from tests.models.planning.running import KZN, levers, run

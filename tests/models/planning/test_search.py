@@ -6,7 +6,7 @@ from malaria_planner.base.progress import SILENT
 from malaria_planner.models.catalogue import preset_setup
 from malaria_planner.models.ensemble import Ensemble
 from malaria_planner.models.planning.actions import neutral_setting
-from malaria_planner.models.planning.outlook import Situation
+from malaria_planner.models.planning.projecting import Situation
 from malaria_planner.models.planning.scenario import Action, Target
 from malaria_planner.models.planning.search import Goal
 from tests.models.planning.running import KZN, levers, run

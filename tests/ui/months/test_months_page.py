@@ -1,12 +1,8 @@
-from dataclasses import replace
-
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QAbstractButton
 
 from malaria_planner.app.api.sources import open_source
-from malaria_planner.app.reports.months import months_section
-from malaria_planner.base.progress import SILENT
 from malaria_planner.io.document import AreaMap, Chart, Table
 from malaria_planner.ui.months.page import OUTLOOK, SEASON
 from malaria_planner.ui.widgets.table import TableView
@@ -141,9 +137,3 @@ def test_a_list_is_judged_in_weeks_from_the_day_chosen_at_its_import(window, set
     settle()
     assert page.alerts.found.result.counts.grid.first.strftime("%w") == "6"
     assert not window.header.model.isVisible()
-
-
-def test_the_province_report_has_a_section_only_where_there_are_months():
-    province = example_project("province")
-    assert "alerts in 3 areas (March 2025)" in months_section(province, SILENT)[0].text
-    assert months_section(replace(province, cases=example_project("eswatini").cases), SILENT) == ()

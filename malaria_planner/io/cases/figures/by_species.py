@@ -11,7 +11,7 @@ from malaria_planner.io.cases.figures.cell_entries import Entry, Key, families
 from malaria_planner.io.cases.figures.figure import Figure, Place, spanning
 from malaria_planner.io.cases.grid.sheet import Cell, shown
 from malaria_planner.io.cases.layout.account import Reason
-from malaria_planner.io.cases.layout.headings import Column
+from malaria_planner.io.cases.layout.headings import SheetColumn
 from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.series import Part
 
@@ -99,10 +99,10 @@ def _each_once(named: Mapping[Named, list[Entry]], whole: float | None) -> dict[
     return dict(counts)
 
 
-def species_column(layout: Layout) -> Column | None:
+def species_column(layout: Layout) -> SheetColumn | None:
     """That of a line list: the one that names the most parasites, under a heading of no other kind."""
 
-    def named(column: Column) -> int:
+    def named(column: SheetColumn) -> int:
         return sum(each.species in _MAIN for each in map(_only_species, map(shown, layout.known(column))) if each)
 
     candidates = [c for c in layout.having("ignore") if heading_of(c.words).kind in ("", "group", "result", "class")]

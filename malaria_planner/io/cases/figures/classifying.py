@@ -11,7 +11,7 @@ from malaria_planner.io.cases.cells.meaning import CLASSES, NO, YES, class_by_fl
 from malaria_planner.io.cases.cells.number_text import is_unknown
 from malaria_planner.io.cases.grid.sheet import Cell, shown
 from malaria_planner.io.cases.import_log import ImportLog
-from malaria_planner.io.cases.layout.headings import Column
+from malaria_planner.io.cases.layout.headings import SheetColumn
 from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.names import fold
 from malaria_planner.io.cases.options import ImportQuestion
@@ -26,7 +26,7 @@ _RESULT = re.compile(r"neg\w*|pos.*|not done|invalid|indetermin\w*|pending|")
 _POSITIVE = re.compile(r"pos|\+|p ?[fvmo]\b|.*(falciparum|vivax|malariae|ovale|mixed)")
 
 
-def result_columns(layout: Layout) -> list[Column]:
+def result_columns(layout: Layout) -> list[SheetColumn]:
     """Those that may show that a row is no case of malaria."""
     return [
         column
@@ -39,7 +39,7 @@ def result_columns(layout: Layout) -> list[Column]:
     ]
 
 
-def _holds_results(column: Column, layout: Layout) -> bool:
+def _holds_results(column: SheetColumn, layout: Layout) -> bool:
     """Positives and negatives under any heading, or yes and no under one such as "Confirmed"."""
     texts = {fold(shown(cell)) for cell in layout.known(column)}
     if column.chosen or column.role != "ignore" or not texts:
@@ -81,7 +81,7 @@ class Classifier:
         if layout.having("outcome", "deaths"):
             self.possible.add("deaths")
 
-    def _read_classes(self, column: Column, body: list[int]) -> dict[Cell, Measure]:
+    def _read_classes(self, column: SheetColumn, body: list[int]) -> dict[Cell, Measure]:
         rows = (self.sheet.rows[row] for row in body)
         cells = Counter(row[column.index] for row in rows if len(row) > max(column.index, 1))
         classes: dict[Cell, Measure] = {}
@@ -120,7 +120,7 @@ class Classifier:
                 return [*found, "deaths"]
         return found
 
-    def _means_death(self, column: Column, text: str) -> bool:
+    def _means_death(self, column: SheetColumn, text: str) -> bool:
         if fold(column.words) == "alive":
             return fold(text) in NO
         return (

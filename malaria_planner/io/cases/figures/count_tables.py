@@ -32,11 +32,11 @@ from malaria_planner.io.cases.figures.table_totals import TableTotals
 from malaria_planner.io.cases.grid.sheet import NO_RESULT, Broken, Cell, shown
 from malaria_planner.io.cases.import_log import ImportLog
 from malaria_planner.io.cases.layout.account import CellAccount, Reason
-from malaria_planner.io.cases.layout.headings import Column
+from malaria_planner.io.cases.layout.headings import SheetColumn
 from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.layout.pairs import piece_of, with_seconds
 from malaria_planner.io.cases.layout.table_blocks import Kind, kind_of
-from malaria_planner.io.cases.layout.table_context import Context
+from malaria_planner.io.cases.layout.table_context import TableContext
 from malaria_planner.io.cases.options import ImportQuestion
 from malaria_planner.io.cases.table import LARGEST_COUNT, MEASURE_NAMES, UNNAMED_AREA, Problem
 
@@ -46,7 +46,7 @@ _NOT_FIGURES = ("code", "note", "value", "area", "position", "year", "period")
 class CountReader:
     """After `read`, `lacks` says why there were no figures: "measure", "period" or nothing."""
 
-    def __init__(self, layout: Layout, context: Context, log: ImportLog, given: Meaning | None = None) -> None:
+    def __init__(self, layout: Layout, context: TableContext, log: ImportLog, given: Meaning | None = None) -> None:
         self.layout, self.context, self.log, self.sheet = layout, context, log, layout.block.sheet
         self.given = given  # the user's answer, for a table that does not say what it counts
         self.lacks = ""
@@ -114,7 +114,7 @@ class CountReader:
             elif cell is not None:
                 self._pass_over(cell, labels, column, meaning)
 
-    def _pass_over(self, cell: Cell, labels: RowLabels, column: Column, meaning: Meaning) -> None:
+    def _pass_over(self, cell: Cell, labels: RowLabels, column: SheetColumn, meaning: Meaning) -> None:
         if meaning.not_count or not meaning.measure:
             reason = Reason.NOT_A_COUNT if meaning.not_count else Reason.NOT_UNDERSTOOD
             self.layout.account.cells[labels.row, column.index] = reason
@@ -134,7 +134,7 @@ class CountReader:
             for c in self.columns
         ]
 
-    def _meaning(self, column: Column, of_row: Meaning, of_title: Meaning, not_reported: bool) -> Meaning:
+    def _meaning(self, column: SheetColumn, of_row: Meaning, of_title: Meaning, not_reported: bool) -> Meaning:
         meaning = combine([of_row, column.meaning])
         is_other_row = self.has_indicator and not of_row.measure and (of_row.rest or not of_row.parts)
         if is_other_row and not column.meaning.is_specific:
@@ -180,7 +180,7 @@ class CountReader:
                 )
                 raise PlannerError(text.format(file=self.sheet.file, row=row + 1))
 
-    def _value(self, cell: Cell, row: int, column: Column, key: Key) -> float | None:
+    def _value(self, cell: Cell, row: int, column: SheetColumn, key: Key) -> float | None:
         if type(cell) is str and len(cell) < 11 and cell.isdecimal():  # the usual case, kept quick
             return float(cell)
         value = read_count(cell, self.decimal_mark)
@@ -214,7 +214,7 @@ class CountReader:
         self.layout.account.cells[row, column.index] = Reason.UNREADABLE
         return None
 
-    def _either_way(self, cell: Cell, row: int, column: Column, value: float) -> float:
+    def _either_way(self, cell: Cell, row: int, column: SheetColumn, value: float) -> float:
         """People are counted whole, so 1.234 is over a thousand unless its column shows decimals."""
         sign = reads_either_way(cell)
         if (

@@ -11,7 +11,7 @@ from malaria_planner.io.cases.cells.period_series import read_in_column, read_se
 from malaria_planner.io.cases.cells.periods import Period, within
 from malaria_planner.io.cases.grid.sheet import Cell
 from malaria_planner.io.cases.import_log import ImportLog
-from malaria_planner.io.cases.layout.headings import Column
+from malaria_planner.io.cases.layout.headings import SheetColumn
 from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.names import fold
 
@@ -23,7 +23,7 @@ _CASE_DATES = ("diagnos", "notif", "confirm", "test", "report", "consult", "onse
 class Dating:
     """`columns` run from the coarsest period to the finest."""
 
-    columns: list[Column]
+    columns: list[SheetColumn]
     readings: dict[int, dict[Cell, Period]]
 
     def period(self, cells: list[Cell]) -> Period | None:
@@ -52,11 +52,11 @@ def find_dating(layout: Layout, log: ImportLog) -> Dating:
         for column in candidates
     }
 
-    def fineness(column: Column) -> tuple[int, int]:
+    def fineness(column: SheetColumn) -> tuple[int, int]:
         found = [period for period in sampled[column.index] if period]
         return max(((_FINENESS[period.unit], -period.length) for period in found), default=(0, 0))
 
-    def has_years(column: Column) -> bool:
+    def has_years(column: SheetColumn) -> bool:
         found = [period for period in sampled[column.index] if period]
         return 2 * sum(period.year is not None for period in found) > len(found)
 
@@ -94,14 +94,14 @@ def find_dating(layout: Layout, log: ImportLog) -> Dating:
     return Dating(used, {column.index: readings_of(column, layout, log) for column in used})
 
 
-def readings_of(column: Column, layout: Layout, log: ImportLog) -> dict[Cell, Period]:
+def readings_of(column: SheetColumn, layout: Layout, log: ImportLog) -> dict[Cell, Period]:
     sheet = layout.block.sheet
     cells = (sheet.cell(row, column.index) for row in layout.block.body)
     found = read_series(cells, column.kind, sheet, log)
     return found if layout.line_list else with_footnotes(as_reporting_periods(found, column.words), sheet)
 
 
-def _date_rank(column: Column) -> int:
+def _date_rank(column: SheetColumn) -> int:
     return next((rank for rank, word in enumerate(_CASE_DATES) if word in fold(column.words)), len(_CASE_DATES))
 
 

@@ -18,10 +18,10 @@ from malaria_planner.io.cases.grid.sheet import Cell, shown
 from malaria_planner.io.cases.import_log import ImportLog
 from malaria_planner.io.cases.layout.account import Reason
 from malaria_planner.io.cases.layout.area_columns import areas_in_labels
-from malaria_planner.io.cases.layout.headings import Column
+from malaria_planner.io.cases.layout.headings import SheetColumn
 from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.layout.table_blocks import Kind, is_labelled_line, kind_of
-from malaria_planner.io.cases.layout.table_context import Context, context_of, context_of_row
+from malaria_planner.io.cases.layout.table_context import TableContext, context_of, context_of_row
 from malaria_planner.io.cases.names import fold
 from malaria_planner.io.cases.table import MEASURES, Problem
 
@@ -37,14 +37,14 @@ class RowLabels(NamedTuple):
     meaning: Meaning
     label: str  # the words behind `meaning`
     groups: tuple[str, ...]
-    context: Context
+    context: TableContext
     parents: tuple[str, ...] = ()
 
 
 class RowReader:
     """Yields the rows of figures. Those that are totals, or may be, gather in `totals` with what labels they have."""
 
-    def __init__(self, layout: Layout, context: Context, log: ImportLog) -> None:
+    def __init__(self, layout: Layout, context: TableContext, log: ImportLog) -> None:
         self.layout, self.log, self.sheet = layout, log, layout.block.sheet
         self.outer = self.context = context
         self.dating = find_dating(layout, log)
@@ -215,8 +215,8 @@ class RowReader:
         self._enter(found)
         return True
 
-    def _enter(self, section: Context) -> None:
-        if section == Context():
+    def _enter(self, section: TableContext) -> None:
+        if section == TableContext():
             return
         # A lone remark half-way down a table is not the name of an area.
         may_name = self.has_sections or not self.has_rows or self.context.area != self.outer.area
@@ -307,7 +307,7 @@ class RowReader:
             self.meanings[cells] = combine(meanings), " ".join(text for _column, text in labels if text)
         return self.meanings[cells]
 
-    def _meaning_in(self, column: Column, text: str) -> Meaning:
+    def _meaning_in(self, column: SheetColumn, text: str) -> Meaning:
         role = self.log.options.role_of(text) or self.layout.answers.roles.get(text) if text else None
         if role in MEASURES:
             return Meaning(role, preferred=True)

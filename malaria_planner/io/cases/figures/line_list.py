@@ -18,10 +18,10 @@ from malaria_planner.io.cases.figures.dating import Dating, find_dating, reading
 from malaria_planner.io.cases.figures.row_areas import AREA_NOT_GIVEN
 from malaria_planner.io.cases.grid.sheet import Cell, shown
 from malaria_planner.io.cases.layout.account import Reason
-from malaria_planner.io.cases.layout.headings import Column
+from malaria_planner.io.cases.layout.headings import SheetColumn
 from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.layout.table_blocks import Kind, kind_of
-from malaria_planner.io.cases.layout.table_context import Context
+from malaria_planner.io.cases.layout.table_context import TableContext
 from malaria_planner.io.cases.names import area_label, area_names
 from malaria_planner.io.cases.steps import split_weeks
 from malaria_planner.io.cases.table import UNNAMED_AREA, Problem
@@ -32,7 +32,7 @@ _REASONS = {"repeat": Reason.REPEAT, "negative": Reason.NOT_A_CASE, "undated": R
 class CaseCounter(CaseCounts):
     """Counts the cases of all of a file's line lists together."""
 
-    def add(self, layout: Layout, context: Context, progress: Progress) -> bool:
+    def add(self, layout: Layout, context: TableContext, progress: Progress) -> bool:
         """False where no row has a date."""
         dating = find_dating(layout, self.log)
         spare = {c.index: readings_of(c, layout, self.log) for c in layout.having("period") if c not in dating.columns}
@@ -87,7 +87,7 @@ class CaseCounter(CaseCounts):
                 self.log.report(Problem(text.format(place=layout.block.sheet.place), remark=True))
         return counted
 
-    def _area(self, name: str, placing: list[Column], cell_at: dict[int, Cell], layout: Layout) -> str:
+    def _area(self, name: str, placing: list[SheetColumn], cell_at: dict[int, Cell], layout: Layout) -> str:
         """`placing` are the columns of wider areas, and that of the area's code."""
         if is_missing_name(name):
             return self.log.area(AREA_NOT_GIVEN)
@@ -134,7 +134,7 @@ class CaseCounter(CaseCounts):
                 self.log.report(Problem(text, remark=reason == "negative"))
 
 
-def _is_area_code(layout: Layout, code: Column) -> bool:
+def _is_area_code(layout: Layout, code: SheetColumn) -> bool:
     """A code that varies much more than the areas do may be a patient's, and is never kept."""
     return layout.variety(code) <= 1.2 * layout.variety(layout.having("area")[0]) + 1 < len(layout.samples[code.index])
 

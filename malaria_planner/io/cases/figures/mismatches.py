@@ -11,7 +11,7 @@ from malaria_planner.base.numbers import whole
 from malaria_planner.io.cases.cells.number_text import read_number
 from malaria_planner.io.cases.cells.periods import Period
 from malaria_planner.io.cases.figures.figure import Figure
-from malaria_planner.io.cases.figures.table_totals import Comparison
+from malaria_planner.io.cases.figures.table_totals import TotalComparison
 from malaria_planner.io.cases.import_log import ImportLog, TotalCheck
 from malaria_planner.io.cases.layout.account import Reason
 from malaria_planner.io.cases.layout.layout import Layout, ReadAgain
@@ -56,7 +56,7 @@ def _year_of(area: str, period: Period | None, measure: Measure) -> _Year | None
     return (area, Period(period.year, label=period.label), measure) if period and period.unit != "year" else None
 
 
-def settle_totals(found: list[Comparison], figures: list[Figure], layout: Layout, log: ImportLog) -> list[Figure]:
+def settle_totals(found: list[TotalComparison], figures: list[Figure], layout: Layout, log: ImportLog) -> list[Figure]:
     """The table's figures, as the user's answers leave them."""
     layout.account.rows |= {each.row: Reason.TOTAL for each in found}
     _ask_about_nameless(layout, log)
@@ -89,7 +89,7 @@ def settle_totals(found: list[Comparison], figures: list[Figure], layout: Layout
     return figures
 
 
-def _is_of_one_year(total: Comparison) -> bool:
+def _is_of_one_year(total: TotalComparison) -> bool:
     """Whether it sums several parts of one area's year."""
     years = {_year_of(*key) for key in total.keys}
     return len(total.keys) > 1 and len(years) == 1 and None not in years
@@ -129,7 +129,7 @@ def _ask_about_nameless(layout: Layout, log: ImportLog) -> None:
     log.report(Problem(_("{place}: this row names no area, so it was left out.").format(place=place)))
 
 
-def _stated_years(wrong: list[Comparison], figures: list[Figure]) -> Iterable[Figure]:
+def _stated_years(wrong: list[TotalComparison], figures: list[Figure]) -> Iterable[Figure]:
     more: defaultdict[_Year | None, float] = defaultdict(float)
     for each in wrong:
         more[_year_of(*next(iter(each.keys)))] += each.check.stated - each.check.read

@@ -10,7 +10,7 @@ from malaria_planner.io.cases.figures.cell_entries import Entry
 from malaria_planner.io.cases.grid.sheet import Cell, shown
 from malaria_planner.io.cases.import_log import ImportLog
 from malaria_planner.io.cases.layout.account import Reason
-from malaria_planner.io.cases.layout.headings import Column
+from malaria_planner.io.cases.layout.headings import SheetColumn
 from malaria_planner.io.cases.layout.layout import Layout, ReadAgain
 from malaria_planner.io.cases.names import fold
 from malaria_planner.io.cases.options import ImportQuestion
@@ -28,7 +28,7 @@ class RepeatedRows:
         self.codes = [column for column in spare if self._holds_codes(column)]
         self.answer = "add" if layout.answers.adds_repeats else ""
 
-    def _holds_codes(self, column: Column) -> bool:
+    def _holds_codes(self, column: SheetColumn) -> bool:
         """Whole numbers of about one length, which repeat unless the table names no area."""
         texts = {text for cell in self.layout.known(column) if not is_summary(text := shown(cell))}
         lengths = set(map(len, texts))
@@ -62,10 +62,10 @@ class RepeatedRows:
         sections = {bisect.bisect(self.captions, row.row) for row in rows}
         return len(sections) == len(rows) and len({row.value for row in rows}) > 1
 
-    def _cell(self, entry: Entry, column: Column) -> Cell:
+    def _cell(self, entry: Entry, column: SheetColumn) -> Cell:
         return self.sheet.cell(entry.row, column.index)
 
-    def _ask(self, rows: list[Entry], differing: list[Column]) -> str:
+    def _ask(self, rows: list[Entry], differing: list[SheetColumn]) -> str:
         layout, area = self.layout, next(iter(self.layout.having("area")), None)
         places = {f"places-{column.answer}": column for column in differing[:_MOST_COLUMNS]}
         versions = {

@@ -9,7 +9,7 @@ from malaria_planner.base.language import _, quoted
 from malaria_planner.io.cases.cells.meaning import is_note, is_summary
 from malaria_planner.io.cases.grid.sheet import shown
 from malaria_planner.io.cases.import_log import ImportLog
-from malaria_planner.io.cases.layout.headings import Column
+from malaria_planner.io.cases.layout.headings import SheetColumn
 from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.names import area_key, area_names
 from malaria_planner.io.cases.table import Problem
@@ -19,13 +19,13 @@ AREA_NOT_GIVEN = _("Area not given")
 
 
 class RowAreas:
-    def __init__(self, layout: Layout, column: Column, log: ImportLog) -> None:
+    def __init__(self, layout: Layout, column: SheetColumn, log: ImportLog) -> None:
         self.layout, self.log = layout, log
         self.names = self._names(column)
         self._placed: dict[Mention, Mention] = {}
         self._areas: dict[Mention, str | None] = {}
 
-    def _names(self, column: Column) -> dict[str, str]:
+    def _names(self, column: SheetColumn) -> dict[str, str]:
         """Totals have no name, unless they are all that the table holds."""
         sheet = self.layout.block.sheet
         cells = dict.fromkeys(sheet.cell(row, column.index) for row in self.layout.block.body)

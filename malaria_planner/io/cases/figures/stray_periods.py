@@ -20,7 +20,7 @@ from malaria_planner.io.cases.cells.periods import Period, split_period
 from malaria_planner.io.cases.figures.dating import Dating
 from malaria_planner.io.cases.grid.sheet import Cell, shown
 from malaria_planner.io.cases.import_log import ImportLog
-from malaria_planner.io.cases.layout.headings import Column
+from malaria_planner.io.cases.layout.headings import SheetColumn
 from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.names import fold
 from malaria_planner.io.cases.options import ImportQuestion
@@ -42,7 +42,7 @@ def corrected_periods(dating: Dating, layout: Layout, log: ImportLog) -> dict[in
 
 
 def _corrected(
-    column: Column, readings: dict[Cell, Period], is_part: bool, layout: Layout, log: ImportLog
+    column: SheetColumn, readings: dict[Cell, Period], is_part: bool, layout: Layout, log: ImportLog
 ) -> dict[int, Period | None]:
     """`is_part` says that the column divides the year of another, so that a blank in it is not carried down."""
     sheet = layout.block.sheet

@@ -17,7 +17,7 @@ from malaria_planner.io.cases.figures.labels import RowLabels
 from malaria_planner.io.cases.grid.sheet import shown
 from malaria_planner.io.cases.import_log import TotalCheck
 from malaria_planner.io.cases.layout.account import Reason
-from malaria_planner.io.cases.layout.headings import Column
+from malaria_planner.io.cases.layout.headings import SheetColumn
 from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.layout.pairs import piece_of
 from malaria_planner.io.cases.names import fold
@@ -27,7 +27,7 @@ _Read = tuple[Key, Entry]
 _Selection = tuple[str | None, Period | None, str | None, tuple[str | None, ...]]  # None matches any
 
 
-class Comparison(NamedTuple):
+class TotalComparison(NamedTuple):
     check: TotalCheck
     row: int
     keys: frozenset[Key]  # of the cells that were summed, where they do not agree
@@ -52,7 +52,7 @@ class TableTotals:
         is_alone = all(e is entry or (e.column, e.meaning) != (entry.column, entry.meaning) for e in others)
         return reason is None or (reason in (Reason.PART, Reason.RIVAL) and is_alone)
 
-    def compare(self, totals: Sequence[RowLabels]) -> list[Comparison]:
+    def compare(self, totals: Sequence[RowLabels]) -> list[TotalComparison]:
         columns = [column for column in self.layout.having("ignore") if column.is_total and not column.chosen]
         found = [each for column in columns for each in self._of_column(column, columns)]
         pairs = itertools.pairwise(self.rows)
@@ -62,13 +62,13 @@ class TableTotals:
             found += self._of_row(total, edges, [*self.layout.counts, *columns])
         return found
 
-    def _stated(self, row: int, column: Column) -> float | None:
+    def _stated(self, row: int, column: SheetColumn) -> float | None:
         return read_number(piece_of(self.sheet.cell(row, column.index), column.piece), self.decimal_mark)
 
-    def _check(self, row: int, column: Column, stated: float, read: float) -> TotalCheck:
+    def _check(self, row: int, column: SheetColumn, stated: float, read: float) -> TotalCheck:
         return TotalCheck(self.sheet.source(row, column.index).place, stated, read)
 
-    def _of_column(self, column: Column, totals: list[Column]) -> Iterator[Comparison]:
+    def _of_column(self, column: SheetColumn, totals: list[SheetColumn]) -> Iterator[TotalComparison]:
         if column.meaning.not_count or column.meaning.measure == "population":
             return
         edges = [-1, *(each.index for each in totals), self.sheet.width]
@@ -91,9 +91,9 @@ class TableTotals:
                 check, summed = min(checks, key=lambda each: abs(each[0].read - stated))
                 self._across[row, column.index] = check.read
                 if check.agrees or is_certain:
-                    yield Comparison(check, row, frozenset(key for key, _entry in summed))
+                    yield TotalComparison(check, row, frozenset(key for key, _entry in summed))
 
-    def _belongs(self, key: Key, entry: Entry, total: Column) -> bool:
+    def _belongs(self, key: Key, entry: Entry, total: SheetColumn) -> bool:
         meaning = total.meaning
         if (meaning.is_specific and key[2] != meaning.measure) or not set(meaning.parts) <= set(entry.meaning.parts):
             return False
@@ -101,7 +101,7 @@ class TableTotals:
         is_in_row = not any(e.column == entry.column for _key, e in self.read[entry.row] if e is not entry)
         return (is_used or (is_in_row and self.layout.having("indicator") != [])) and _is_within(key[1], total.period)
 
-    def _of_row(self, total: RowLabels, edges: list[int], columns: list[Column]) -> Iterator[Comparison]:
+    def _of_row(self, total: RowLabels, edges: list[int], columns: list[SheetColumn]) -> Iterator[TotalComparison]:
         labels = [shown(cell) for cell in self.sheet.rows[total.row] if isinstance(cell, str)]
         if any(is_summary(label) and not is_sum(label) for label in labels):
             return
@@ -119,13 +119,13 @@ class TableTotals:
                 check, rows = best
                 summed = () if check.agrees else (each for row in rows for each in self.read[row])
                 keys = frozenset(key for key, entry in summed if entry.column == column.index)
-                found.append(Comparison(check, total.row, keys))
+                found.append(TotalComparison(check, total.row, keys))
                 is_telling = is_telling or sum(bool(self._value(row, column)) for row in rows) > 1
         if is_certain or (all(each.check.agrees for each in found) and is_telling):
             yield from found
 
     def _best(
-        self, row: int, column: Column, stated: float, selections: list[list[int]], spans: list[tuple[int, int]]
+        self, row: int, column: SheetColumn, stated: float, selections: list[list[int]], spans: list[tuple[int, int]]
     ) -> tuple[TotalCheck, list[int]] | None:
         """The first sum that agrees, or else the likeliest, with its rows."""
         best = None
@@ -138,7 +138,7 @@ class TableTotals:
                 best = best or (check, inside)
         return best
 
-    def _value(self, row: int, column: Column) -> float | None:
+    def _value(self, row: int, column: SheetColumn) -> float | None:
         if column.is_total:
             return self._across.get((row, column.index))
         return next((entry.value for _key, entry in self.read[row] if entry.column == column.index), None)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from enum import Enum
 
 from malaria_planner.base.language import _
-from malaria_planner.io.cases.layout.headings import Column
+from malaria_planner.io.cases.layout.headings import SheetColumn
 
 
 class Reason(Enum):
@@ -55,7 +55,7 @@ class CellAccount:
         return reason or self.rows.get(row) or Reason.UNEXPLAINED
 
 
-def why_ignored(column: Column) -> Reason:
+def why_ignored(column: SheetColumn) -> Reason:
     if column.chosen:
         return Reason.CHOSEN
     if column.is_total:

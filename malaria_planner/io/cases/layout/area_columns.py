@@ -17,7 +17,7 @@ from malaria_planner.io.cases.cells.meaning import (
     words_of,
 )
 from malaria_planner.io.cases.grid.sheet import Cell, shown
-from malaria_planner.io.cases.layout.headings import Column
+from malaria_planner.io.cases.layout.headings import SheetColumn
 from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.names import area_label, fold
 
@@ -58,31 +58,31 @@ def find_area_column(layout: Layout) -> None:
     layout.code = next((column for column in layout.having("ignore") if _is_code_of(column, best, layout)), None)
 
 
-def _breadth(column: Column) -> int:
+def _breadth(column: SheetColumn) -> int:
     """1 for a heading such as "Province", -1 for one such as "District", and 0 where it does not tell."""
     words = set(words_of(column.words))
     return bool(words & _WIDER) - bool(words & _NARROWER)
 
 
-def _pairs(first: Column, second: Column, layout: Layout) -> set[tuple[Cell, Cell]]:
+def _pairs(first: SheetColumn, second: SheetColumn, layout: Layout) -> set[tuple[Cell, Cell]]:
     pairs = zip(layout.samples[first.index], layout.samples[second.index], strict=True)
     return {pair for pair in pairs if None not in pair and not is_summary(shown(pair[0]))}
 
 
-def _level(column: Column) -> int:
+def _level(column: SheetColumn) -> int:
     """The 2 of "ADM2_EN"."""
     found = re.search(r"\b(?:adm|admin) (\d)\b", fold(column.words))
     return int(found[1]) if found else 0
 
 
-def _is_as_fine(names: list[Column], code: Column, layout: Layout) -> bool:
+def _is_as_fine(names: list[SheetColumn], code: SheetColumn, layout: Layout) -> bool:
     """Whether most places that these columns name have one code. A few have two, where two places share a name."""
     rows = {row for row in zip(*(layout.samples[c.index] for c in (code, *names)), strict=True) if row[0] is not None}
     codes = Counter(row[1:] for row in rows if any(row[1:]) and not any(is_summary(shown(cell)) for cell in row))
     return bool(codes) and sum(count > 1 for count in codes.values()) <= 0.4 * len(codes)
 
 
-def _is_wider(column: Column, area: Column, layout: Layout) -> bool:
+def _is_wider(column: SheetColumn, area: SheetColumn, layout: Layout) -> bool:
     pairs = _pairs(area, column, layout)
     is_copy = all(name == other for name, other in pairs) and bool(pairs)
     is_ranked = _breadth(column) > _breadth(area) or _level(column) < _level(area)
@@ -92,7 +92,7 @@ def _is_wider(column: Column, area: Column, layout: Layout) -> bool:
     )
 
 
-def _is_code_of(column: Column, area: Column, layout: Layout) -> bool:
+def _is_code_of(column: SheetColumn, area: SheetColumn, layout: Layout) -> bool:
     if column.chosen or column.kind not in ("code", "area") or not _holds_codes(column, layout):
         return False
     pairs = _pairs(area, column, layout)
@@ -103,16 +103,16 @@ def _is_code_of(column: Column, area: Column, layout: Layout) -> bool:
     return is_one_to_one and _breadth(column) <= max(_breadth(area), 0) and not (is_serial and column.kind == "code")
 
 
-def _holds_codes(column: Column, layout: Layout) -> bool:
+def _holds_codes(column: SheetColumn, layout: Layout) -> bool:
     are_uids = all(_DHIS2_UID.fullmatch(shown(cell)) for cell in layout.known(column))
     return column.content == "numbers" or heading_of(column.words).is_code or are_uids
 
 
-def _is_place(column: Column) -> bool:
+def _is_place(column: SheetColumn) -> bool:
     return column.kind != "facility" and not re.search("resid|home", fold(column.words))
 
 
-def _unnamed_labels(layout: Layout) -> list[Column]:
+def _unnamed_labels(layout: Layout) -> list[SheetColumn]:
     """Text before the counts, or else text that repeats."""
     first_count = min((column.index for column in layout.counts), default=layout.block.columns.stop)
     texts = [c for c in layout.having("ignore") if c.content == "text" and not c.chosen and c.kind in ("", "code")]
@@ -156,9 +156,9 @@ def _is_name(text: str) -> bool:
     return bool(meaning.rest) and not is_measure and not heading_of(text).pure and not is_summary(text)
 
 
-def _find_areas_within(columns: list[Column], layout: Layout) -> None:
+def _find_areas_within(columns: list[SheetColumn], layout: Layout) -> None:
     """Finds "Imported cases_Mopani" and "Imported cases_Vhembe", but not "Imported from Malawi" beside "Local"."""
-    groups: defaultdict[str, list[Column]] = defaultdict(list)
+    groups: defaultdict[str, list[SheetColumn]] = defaultdict(list)
     for column in columns:
         if column.meaning.measure and column.meaning.rest:
             groups[column.meaning.measure].append(column)

@@ -14,7 +14,7 @@ from malaria_planner.io.cases.cells.number_text import read_number
 from malaria_planner.io.cases.cells.periods import Period
 from malaria_planner.io.cases.grid.sheet import shown
 from malaria_planner.io.cases.import_log import ImportLog
-from malaria_planner.io.cases.layout.headings import Column
+from malaria_planner.io.cases.layout.headings import SheetColumn
 from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.names import fold
 from malaria_planner.io.cases.options import ROLE_NAMES, ImportQuestion, Role
@@ -59,7 +59,7 @@ def settle_doubtful(layout: Layout, log: ImportLog) -> None:
         if len(indicators) == 1 and indicators[0].content == "measures":
             _settle_labels(indicators[0], layout, log)
         return
-    groups: defaultdict[tuple[Period | None, str], list[Column]] = defaultdict(list)
+    groups: defaultdict[tuple[Period | None, str], list[SheetColumn]] = defaultdict(list)
     for column in layout.having("ignore", "value", *MEASURES):
         if column.content == "numbers" and not (column.is_stray or column.is_total):
             groups[column.period, column.area].append(column)
@@ -80,7 +80,7 @@ def settle_doubtful(layout: Layout, log: ImportLog) -> None:
                 column.role, column.meaning = role, Meaning(role) if role in MEASURES else Meaning(rest=text)
 
 
-def _stands_among_parts(unknown: Column, columns: list[Column]) -> bool:
+def _stands_among_parts(unknown: SheetColumn, columns: list[SheetColumn]) -> bool:
     """As "Mixd" does beside "Falciparum" and "Vivax", where their sum will be the total."""
     parts = [column.index for column in columns if column.meaning.parts and column.role in ("value", "total")]
     if not parts or any(c.role in (*CLASSES, "total") and not c.meaning.parts and c is not unknown for c in columns):
@@ -89,7 +89,7 @@ def _stands_among_parts(unknown: Column, columns: list[Column]) -> bool:
     return is_alike or min(parts) < unknown.index < max(parts)
 
 
-def _ask_if_part(column: Column, text: str, columns: list[Column], layout: Layout, log: ImportLog) -> None:
+def _ask_if_part(column: SheetColumn, text: str, columns: list[SheetColumn], layout: Layout, log: ImportLog) -> None:
     beside = min((each for each in columns if each.meaning.parts), key=lambda each: abs(each.index - column.index))
     wording = _("{place}: “{heading}” is not understood. Is it another group of cases, like “{other}”?")
     question = ImportQuestion(
@@ -104,7 +104,7 @@ def _ask_if_part(column: Column, text: str, columns: list[Column], layout: Layou
         column.role = "ignore"
 
 
-def _is_unknown(column: Column, layout: Layout) -> bool:
+def _is_unknown(column: SheetColumn, layout: Layout) -> bool:
     are_counts = all((read_number(cell) or 0.0).is_integer() for cell in layout.known(column))
     is_unnamed = not column.heading and column is not layout.columns[0]
     is_plain = not column.chosen and column.kind in ("", "value") and not column.area
@@ -112,7 +112,7 @@ def _is_unknown(column: Column, layout: Layout) -> bool:
     return is_plain and (are_counts or is_population) and (is_unnamed or _is_vague(column.meaning))
 
 
-def _fills_total(unknown: Column, columns: list[Column], layout: Layout) -> bool:
+def _fills_total(unknown: SheetColumn, columns: list[SheetColumn], layout: Layout) -> bool:
     """Whether the total is the classes plus this column in every row, which makes it a class too."""
     classes = [column for column in columns if column.role in CLASSES]
     total = next((column for column in columns if column.role == "total" and column is not unknown), None)
@@ -147,7 +147,7 @@ def _doubts(texts: list[str], present: set[Measure], lacking: set[Measure]) -> d
     return alike
 
 
-def _settle_labels(column: Column, layout: Layout, log: ImportLog) -> None:
+def _settle_labels(column: SheetColumn, layout: Layout, log: ImportLog) -> None:
     sheet = layout.block.sheet
     rows = (row for row in layout.block.body if len(sheet.rows[row]) - sheet.rows[row].count(None) > 1)
     labels = Counter(text for row in rows if (text := shown(sheet.cell(row, column.index))) and not is_summary(text))

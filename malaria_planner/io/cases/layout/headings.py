@@ -23,7 +23,7 @@ _LONGEST_HEADING = 190
 
 
 @dataclass(eq=False)
-class Column:
+class SheetColumn:
     index: int
     levels: list[str] = field(default_factory=list)  # the heading's rows from the top, without the period
     heading: str = ""
@@ -39,7 +39,7 @@ class Column:
     is_total: bool = False  # it sums other columns, and serves to check them
     key: str = ""  # under which the user's choice is kept
     piece: int | None = None  # which figure of its cells it stands for, where they hold two
-    second: Column | None = None  # stands for the second figures
+    second: SheetColumn | None = None  # stands for the second figures
 
     def choose(self, role: Role) -> None:
         """Gives it the role that the user chose."""
@@ -78,9 +78,9 @@ class Column:
         return _("column {letter}").format(letter=column_letters(self.index))
 
 
-def read_headings(block: Block, samples: dict[int, list[Cell]], log: ImportLog) -> list[Column]:
+def read_headings(block: Block, samples: dict[int, list[Cell]], log: ImportLog) -> list[SheetColumn]:
     """`samples` has some cells of each column that holds anything."""
-    columns = {index: Column(index) for index in samples}
+    columns = {index: SheetColumn(index) for index in samples}
     around = " ".join(shown(cell) for row in (*block.above[-1:], *block.heading) for cell in block.filled(row).values())
     around = around[:_LONGEST_HEADING]
     for depth, row in enumerate(block.heading):

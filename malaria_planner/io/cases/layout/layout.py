@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from malaria_planner.io.cases.grid.sheet import Cell, shown
 from malaria_planner.io.cases.layout.account import CellAccount, Reason, why_ignored
-from malaria_planner.io.cases.layout.headings import Column
+from malaria_planner.io.cases.layout.headings import SheetColumn
 from malaria_planner.io.cases.layout.table_blocks import Block
 from malaria_planner.io.cases.options import Role
 from malaria_planner.io.cases.table import MEASURES
@@ -18,7 +18,7 @@ class RowAnswers:
     """What the user's answers say about a table's rows."""
 
     roles: dict[str, Role] = field(default_factory=dict)  # by the label of a row
-    only: tuple[Column, Cell] | None = None  # rows with any other cell in this column are left out
+    only: tuple[SheetColumn, Cell] | None = None  # rows with any other cell in this column are left out
     adds_repeats: bool = False
     captions_are_parents: bool = False  # a line above a group of rows names their wider area
     without_area: str = ""  # what a row that names no area is: "above", "unknown", or else left out
@@ -32,20 +32,20 @@ class ReadAgain(Exception):
 @dataclass(eq=False)
 class Layout:
     block: Block
-    columns: list[Column]
+    columns: list[SheetColumn]
     samples: dict[int, list[Cell]] = field(repr=False)
     line_list: bool = False
-    parents: list[Column] = field(default_factory=list)  # the wider areas, the nearest first
-    code: Column | None = None  # each area's code, beside its name
-    level: Column | None = None  # says whether a row is a country, a region or the world
+    parents: list[SheetColumn] = field(default_factory=list)  # the wider areas, the nearest first
+    code: SheetColumn | None = None  # each area's code, beside its name
+    level: SheetColumn | None = None  # says whether a row is a country, a region or the world
     answers: RowAnswers = field(default_factory=RowAnswers)
     account: CellAccount = field(default_factory=CellAccount, repr=False)
 
-    def having(self, *roles: str) -> list[Column]:
+    def having(self, *roles: str) -> list[SheetColumn]:
         return [column for column in self.columns if column.role in roles]
 
     @property
-    def counts(self) -> list[Column]:
+    def counts(self) -> list[SheetColumn]:
         return self.having("value", *MEASURES)
 
     @property
@@ -53,7 +53,7 @@ class Layout:
         """The data sheet of an exported workbook."""
         return {"label", "incomplete"} <= {column.kind for column in self.columns}
 
-    def choosable(self) -> Iterator[tuple[Column, str]]:
+    def choosable(self) -> Iterator[tuple[SheetColumn, str]]:
         """Every text by which the user can give a role: headings, and the labels of rows."""
         for column in self.columns:
             yield from ((column, name) for name in column.names)
@@ -71,8 +71,8 @@ class Layout:
             return self.account.reason(row, index)
         return self.account.whole or self.account.rows.get(row)
 
-    def known(self, column: Column) -> list[Cell]:
+    def known(self, column: SheetColumn) -> list[Cell]:
         return [cell for cell in self.samples[column.index] if cell is not None]
 
-    def variety(self, column: Column) -> int:
+    def variety(self, column: SheetColumn) -> int:
         return len(set(self.known(column)))

@@ -11,7 +11,7 @@ from malaria_planner.io.cases.cells.number_text import read_number
 from malaria_planner.io.cases.cells.period_series import read_in_column
 from malaria_planner.io.cases.grid.sheet import shown
 from malaria_planner.io.cases.import_log import ImportLog
-from malaria_planner.io.cases.layout.headings import Column
+from malaria_planner.io.cases.layout.headings import SheetColumn
 from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.names import fold
 from malaria_planner.io.cases.options import ImportQuestion
@@ -67,12 +67,12 @@ def _has_ages(layout: Layout) -> bool:
     return False
 
 
-def _holds_answers(column: Column, layout: Layout) -> bool:
+def _holds_answers(column: SheetColumn, layout: Layout) -> bool:
     """Surveillance systems write 1 for yes, 2 or 0 for no, and 9 for not known."""
     return not column.chosen and {read_number(cell) for cell in layout.known(column)} <= {0, 1, 2, 9, 99, None}
 
 
-def _holds_yes_and_no(column: Column, layout: Layout) -> bool:
+def _holds_yes_and_no(column: SheetColumn, layout: Layout) -> bool:
     cells = layout.known(column)
     return len(cells) > _FEWEST_PEOPLE and _holds_answers(column, layout) and 0 not in map(read_number, cells)
 
@@ -106,7 +106,7 @@ def has_column_of_counts(layout: Layout, log: ImportLog) -> bool:
     return bool(chosen)
 
 
-def _numbers_cases(column: Column, layout: Layout) -> bool:
+def _numbers_cases(column: SheetColumn, layout: Layout) -> bool:
     numbers = [read_number(cell) or 0 for cell in layout.known(column)]
     return len(numbers) > 4 and all(earlier < later for earlier, later in itertools.pairwise(numbers))
 
@@ -127,7 +127,7 @@ def _are_scattered(dates: set[dt.date]) -> bool:
     return bool(inside_months) and not is_month_first and (len(dates) < 4 or len({d.weekday() for d in dates}) > 1)
 
 
-def _are_ticks(counts: list[Column], layout: Layout) -> bool:
+def _are_ticks(counts: list[SheetColumn], layout: Layout) -> bool:
     """Only 0 and 1, with at most one class to a row."""
     numbers = {column.index: [read_number(cell) or 0 for cell in layout.samples[column.index]] for column in counts}
     classes = [numbers[column.index] for column in counts if column.role in ("local", "imported", "unclassified")]

@@ -12,9 +12,9 @@ from malaria_planner.io.cases.cells.infection_places import (
 )
 from malaria_planner.io.cases.cells.meaning import Meaning, is_summary, names_origin, words_of
 from malaria_planner.io.cases.grid.sheet import shown
-from malaria_planner.io.cases.layout.headings import Column
+from malaria_planner.io.cases.layout.headings import SheetColumn
 from malaria_planner.io.cases.layout.layout import Layout
-from malaria_planner.io.cases.layout.table_context import Context, context_of_row
+from malaria_planner.io.cases.layout.table_context import TableContext, context_of_row
 from malaria_planner.io.cases.names import fold
 
 _ORIGIN_WORDS = {"origin", "origins", "origem", "origens", "origine", "origines", "origen", "source", "sources"}
@@ -29,7 +29,7 @@ def find_origin_columns(layout: Layout) -> None:
         column.role = "origin"
 
 
-def _holds_origins(column: Column, layout: Layout) -> bool:
+def _holds_origins(column: SheetColumn, layout: Layout) -> bool:
     if column.chosen or column.content not in ("text", "measures") or column.role in ("period", "outcome"):
         return False
     if not (names_infection_place(column.words) or _is_source_of_imports(column, layout)):
@@ -42,7 +42,7 @@ def _holds_origins(column: Column, layout: Layout) -> bool:
     return any(len(place_in(cell)) > (3 if is_only_class else 0) for cell in cells)
 
 
-def _is_source_of_imports(column: Column, layout: Layout) -> bool:
+def _is_source_of_imports(column: SheetColumn, layout: Layout) -> bool:
     """Alone, "Source" mostly says who gave the figures. Not so where it alone tells rows of imports apart."""
     if fold(column.words) != "source" or not layout.counts or layout.counts != layout.having("imported"):
         return False
@@ -50,7 +50,7 @@ def _is_source_of_imports(column: Column, layout: Layout) -> bool:
     return layout.variety(column) > 1 and len(set(zip(*labels, strict=True))) < len(layout.samples[column.index])
 
 
-def with_origin_tables(layouts: list[Layout], contexts: list[Context]) -> list[Context]:
+def with_origin_tables(layouts: list[Layout], contexts: list[TableContext]) -> list[TableContext]:
     """Finds the tables whose title says that they list origins, and the area that each table of origins is for."""
     for layout, context in zip(layouts, contexts, strict=True):
         _follow_title(layout, context)
@@ -71,7 +71,7 @@ def lists_origins(layout: Layout) -> bool:
     return bool(has_origins) and not layout.line_list and not layout.having("local", "indigenous", "indicator")
 
 
-def _follow_title(layout: Layout, context: Context) -> None:
+def _follow_title(layout: Layout, context: TableContext) -> None:
     title = " ".join(shown(cell) for row in layout.block.above[-1:] for cell in layout.block.filled(row).values())
     is_about_origins = names_origin(title) or names_infection_place(title) or _ORIGIN_WORDS & set(words_of(title)[1:])
     if layout.line_list or layout.having("local", "indigenous", "indicator", "origin"):
@@ -94,7 +94,7 @@ def _follow_title(layout: Layout, context: Context) -> None:
             layout.parents.pop(0).role = "area"
 
 
-def _area_for(layout: Layout, context: Context, others: list[tuple[Layout, Context]]) -> str:
+def _area_for(layout: Layout, context: TableContext, others: list[tuple[Layout, TableContext]]) -> str:
     """A sheet called "Origins" is not an area. A table of origins with no area is for all areas together."""
     labelled = (context_of_row(row, layout.block.filled(row)).area for row in layout.block.above)
     beside = {own.area for other, own in others if other.block.sheet is layout.block.sheet and not other.having("area")}

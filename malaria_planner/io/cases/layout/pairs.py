@@ -8,7 +8,7 @@ from dataclasses import replace
 from malaria_planner.io.cases.cells.meaning import combine, meaning_of
 from malaria_planner.io.cases.cells.number_text import read_number
 from malaria_planner.io.cases.grid.sheet import Cell, shown
-from malaria_planner.io.cases.layout.headings import Column
+from malaria_planner.io.cases.layout.headings import SheetColumn
 
 _PAIR = re.compile(r"([^()/]*?) ?(?:\(([^()]+)\)|/ ?([^()/]+))")
 
@@ -23,7 +23,7 @@ def piece_of(cell: Cell, piece: int | None) -> Cell:
     return (found[2] or found[3]) if piece else found[1]
 
 
-def note_pair(column: Column, cells: list[Cell]) -> None:
+def note_pair(column: SheetColumn, cells: list[Cell]) -> None:
     """Gives the column the meaning of its first figures, and `second` that of the others."""
     found = _PAIR.fullmatch(column.levels[-1]) if column.levels else None
     if not found or not any(read_number(shown(piece_of(cell, 1)).rstrip(" %")) is not None for cell in cells):
@@ -37,7 +37,7 @@ def note_pair(column: Column, cells: list[Cell]) -> None:
         column.second = replace(column, meaning=second, piece=1)
 
 
-def with_seconds(columns: list[Column]) -> list[Column]:
+def with_seconds(columns: list[SheetColumn]) -> list[SheetColumn]:
     seconds = [
         replace(column.second, period=column.period, area=column.area, role=column.second.meaning.measure)
         for column in columns

@@ -25,7 +25,7 @@ from malaria_planner.io.cases.grid.sheet import Cell, shown
 from malaria_planner.io.cases.import_log import ImportLog
 from malaria_planner.io.cases.layout.area_columns import find_area_column, find_areas_across
 from malaria_planner.io.cases.layout.doubtful_headings import settle_doubtful
-from malaria_planner.io.cases.layout.headings import Column, read_headings
+from malaria_planner.io.cases.layout.headings import SheetColumn, read_headings
 from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.layout.line_list_roles import has_column_of_counts, is_line_list, settle_line_list
 from malaria_planner.io.cases.layout.origin_columns import find_origin_columns
@@ -79,7 +79,7 @@ def _sample_rows(block: Block) -> list[int]:
     return [row for row in body if len(block.filled(row)) > 1] or body
 
 
-def _content(column: Column, cells: list[Cell], log: ImportLog) -> str:
+def _content(column: SheetColumn, cells: list[Cell], log: ImportLog) -> str:
     known = [cell for cell in cells if kind_of(cell) is not Kind.BLANK]
     if not known:
         if column.meaning.says_something or column.period:
@@ -103,7 +103,7 @@ def _content(column: Column, cells: list[Cell], log: ImportLog) -> str:
     return "measures" if measures and (is_named or telling >= 0.4 * len(known)) else "text"
 
 
-def _holds_periods(column: Column, cells: list[Cell], kinds: Counter[Kind]) -> bool:
+def _holds_periods(column: SheetColumn, cells: list[Cell], kinds: Counter[Kind]) -> bool:
     has_numbers = kinds[Kind.NUMBER] + kinds[Kind.YEAR] > 0
     names_count = (
         column.period or column.meaning.not_count or (column.meaning.measure and not heading_of(column.words).pure)
@@ -118,7 +118,7 @@ def _holds_periods(column: Column, cells: list[Cell], kinds: Counter[Kind]) -> b
     return kinds[Kind.PERIOD] > kinds[Kind.YEAR] or not (is_named or kinds[Kind.NUMBER])
 
 
-def _numbers_the_rows(column: Column, layout: Layout) -> bool:
+def _numbers_the_rows(column: SheetColumn, layout: Layout) -> bool:
     """A first column headed "Number" that runs 1, 2, 3."""
     numbers = [read_number(cell) for cell in layout.known(column)[:20]]
     is_first = column is layout.columns[0] and not column.period and not column.meaning.is_specific
@@ -127,7 +127,7 @@ def _numbers_the_rows(column: Column, layout: Layout) -> bool:
     )
 
 
-def _counts_under_case(column: Column, layout: Layout) -> bool:
+def _counts_under_case(column: SheetColumn, layout: Layout) -> bool:
     """Numbers headed "Case" are counts, unless each is different and the rows describe people."""
     if fold(column.words) not in ("case", "caso") or column.content != "numbers":
         return False
@@ -137,7 +137,7 @@ def _counts_under_case(column: Column, layout: Layout) -> bool:
     return not is_numbering
 
 
-def _give_first_role(column: Column, is_filled: bool) -> None:
+def _give_first_role(column: SheetColumn, is_filled: bool) -> None:
     meaning, kind, content = column.meaning, column.kind, column.content
     is_identifier = (
         kind in ("person", "code")
@@ -166,7 +166,7 @@ def _give_first_role(column: Column, is_filled: bool) -> None:
         column.role = "indicator"
 
 
-def _apply_choice(column: Column, log: ImportLog) -> None:
+def _apply_choice(column: SheetColumn, log: ImportLog) -> None:
     """A heading such as "Cases" means other things in other files, so a choice for it is kept for this file alone."""
     is_telling = bool(column.meaning.rest or column.meaning.is_specific or column.meaning.not_count)
     column.key = column.words if is_telling else f"{log.scope()}: {column.name}"

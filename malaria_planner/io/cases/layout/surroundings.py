@@ -10,15 +10,15 @@ from malaria_planner.io.cases.cells.periods import Period
 from malaria_planner.io.cases.grid.sheet import Sheet
 from malaria_planner.io.cases.layout.layout import Layout
 from malaria_planner.io.cases.layout.origin_columns import with_origin_tables
-from malaria_planner.io.cases.layout.table_context import Context, context_of, context_of_row
+from malaria_planner.io.cases.layout.table_context import TableContext, context_of, context_of_row
 
 _CAPTIONS_READ = 20
 
 
-def surroundings(layouts: list[Layout], file: str) -> list[Context]:
+def surroundings(layouts: list[Layout], file: str) -> list[TableContext]:
     of_file = context_of(file.rsplit(".", 1)[0])
     captions = [_captions(layout) for layout in layouts]
-    titles: dict[Sheet, Context] = {}
+    titles: dict[Sheet, TableContext] = {}
     names: defaultdict[Sheet, set[str]] = defaultdict(set)
     for layout, own in zip(layouts, captions, strict=True):
         titles.setdefault(layout.block.sheet, own)
@@ -61,7 +61,7 @@ def surroundings(layouts: list[Layout], file: str) -> list[Context]:
     return with_origin_tables(layouts, contexts)
 
 
-def _subject(layout: Layout, own: Context) -> tuple[str, Period | None]:
+def _subject(layout: Layout, own: TableContext) -> tuple[str, Period | None]:
     """Two sheets can be about one area, if each is for a period of its own."""
     periods = {column.period for column in layout.counts}
     only = periods.pop() if len(periods) == 1 else None
@@ -75,9 +75,9 @@ def _add_up_facilities(layout: Layout) -> None:
             column.role = "ignore" if layout.line_list else "breakdown"
 
 
-def _captions(layout: Layout) -> Context:
+def _captions(layout: Layout) -> TableContext:
     """The nearest caption counts most, and nearest of all is the corner of the table itself."""
-    context = Context()
+    context = TableContext()
     for row in layout.block.above[-_CAPTIONS_READ:]:
         context = context_of_row(row, layout.block.filled(row)).under(context)
     corner = layout.columns[0] if layout.columns else None
@@ -86,9 +86,9 @@ def _captions(layout: Layout) -> Context:
     return context
 
 
-def _in_file(context: Context, of_file: Context) -> Context:
+def _in_file(context: TableContext, of_file: TableContext) -> TableContext:
     """A file's name gives the measure only if it says nothing else, as in "imported cases 2019"."""
-    context = replace(context.under(Context(period=of_file.period)), meaning=context.meaning)
+    context = replace(context.under(TableContext(period=of_file.period)), meaning=context.meaning)
     is_open = not (context.meaning.is_specific or context.meaning.mixed or context.meaning.not_count)
     is_plain = of_file.meaning.measure and not of_file.name and not of_file.meaning.not_count
     if is_open and is_plain and (of_file.meaning.is_specific or not context.meaning.measure):

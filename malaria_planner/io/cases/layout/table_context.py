@@ -26,7 +26,7 @@ _YEARS = re.compile(r"\b(?:19|20)\d\d(?: ?(?:[-–/]|to|a|à) ?(?:\d\d){1,2})*\b
 
 
 @dataclass(frozen=True)
-class Context:
+class TableContext:
     area: str = ""  # named as such: "District: Mopani"
     name: str = ""  # words left over, which may be an area's name
     period: Period | None = None
@@ -35,9 +35,9 @@ class Context:
     not_reported: bool = False  # estimates, targets, rates, or another disease
     summary: bool = False
 
-    def under(self, outer: Context) -> Context:
+    def under(self, outer: TableContext) -> TableContext:
         """This context, with whatever it leaves open taken from the one around it."""
-        return Context(
+        return TableContext(
             self.area or outer.area,
             self.name or outer.name,
             within(self.period, outer.period)
@@ -50,8 +50,8 @@ class Context:
         )
 
 
-def context_of_row(row: int, filled: dict[int, Cell]) -> Context:
-    context = Context()
+def context_of_row(row: int, filled: dict[int, Cell]) -> TableContext:
+    context = TableContext()
     waiting = list(filled.items())
     while waiting:
         column, cell = waiting.pop(0)
@@ -68,20 +68,20 @@ def context_of_row(row: int, filled: dict[int, Cell]) -> Context:
     return context
 
 
-def _labelled(name: str, value: str, row: int, column: int) -> Context:
+def _labelled(name: str, value: str, row: int, column: int) -> TableContext:
     kind, meaning = heading_of(name).kind, meaning_of(name)
     if meaning.measure == "population" and not meaning.not_count and (people := read_number(value)):
-        return Context(population=(people * meaning.scale, row, column))
+        return TableContext(population=(people * meaning.scale, row, column))
     if kind in ("area", "facility"):
-        return Context(area=area_label(value), name=area_label(value))
+        return TableContext(area=area_label(value), name=area_label(value))
     if kind in PERIOD_KINDS and kind != "date":
-        return Context(period=read_period(value))
-    return replace(context_of(value), name="") if kind in ("indicator", "class") else Context()
+        return TableContext(period=read_period(value))
+    return replace(context_of(value), name="") if kind in ("indicator", "class") else TableContext()
 
 
-def context_of(text: str) -> Context:
+def context_of(text: str) -> TableContext:
     if not text or is_note(text):
-        return Context()
+        return TableContext()
     text = _NUMBERING.sub("", text.replace("_", " "))
     period, rest = split_period(text)
     if period and period.unit == "day":  # when it was printed
@@ -97,7 +97,7 @@ def context_of(text: str) -> Context:
     words = fold(name).split()
     names_area = 1 < len(words) < 5 and any(heading_of(word).kind == "area" for word in (words[0], words[-1]))
     names_area = names_area and not {"by", "per", "por", "par"} & set(words) and name[0].isupper()
-    return Context(
+    return TableContext(
         area=name if names_area and name == rest.strip() and not heading_of(name).pure and not is_summary(name) else "",
         name=name,
         period=period,

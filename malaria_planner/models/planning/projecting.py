@@ -115,13 +115,6 @@ class Situation:
         return replace(projection, expected={**projection.expected, "imported": imported})
 
 
-def run_forward(
-    ensemble: Ensemble, levers: Sequence[AppliedLever], years: int, progress: Progress = SILENT
-) -> Projection:
-    """For an area whose programme is not given."""
-    return Situation.of(ensemble).run(levers, years, progress)
-
-
 def run_package(
     ensemble: Ensemble, draws: EffectDraws, today: Programme, planned: Package, years: int, progress: Progress = SILENT
 ) -> Projection:

@@ -28,7 +28,7 @@ from malaria_planner.app.findings.province_tables import PRINTED, areas_table
 from malaria_planner.app.findings.quantities import warning_blocks
 from malaria_planner.app.project import Project
 from malaria_planner.app.project.province_settings import Colouring
-from malaria_planner.app.reports.province import area_fits, mapped_province, province_at, strata_blocks
+from malaria_planner.app.reports.province_overview import area_fits, mapped_province, province_at, strata_blocks
 from malaria_planner.app.tasks.atlas import Atlas, places_of
 from malaria_planner.app.tasks.priorities import ProvinceYear, Standing, province_year
 from malaria_planner.app.tasks.province import Figures

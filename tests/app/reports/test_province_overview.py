@@ -10,7 +10,7 @@ from malaria_planner.app.findings.maps import Scale
 from malaria_planner.app.findings.province_map import colourings, province_map
 from malaria_planner.app.project import Project
 from malaria_planner.app.reports.compose import compose
-from malaria_planner.app.reports.province import mapped_province
+from malaria_planner.app.reports.province_overview import mapped_province
 from malaria_planner.app.tasks.priorities import change_of, province_year
 from malaria_planner.io import palette
 from malaria_planner.io.cases.reading import read_files
