@@ -21,6 +21,7 @@ from malaria_planner.models.yearly.year_map import YearMap
 from tests.benchmarks.calibration_sets import print_scores, scores, state_areas, who_areas, yardstick_scores
 
 CANDIDATES, DRAWS = 256, 400
+AVERAGED = 16  # in ten dimensions the best single candidate is still far off in some
 RANGES = {
     "last_count_weight": (0.0, 1.0),
     "late_months_weight": (0.0, 1.2),
@@ -35,41 +36,41 @@ RANGES = {
 }
 
 
-def candidates():
-    values = qmc.scale(qmc.Sobol(len(RANGES), seed=0).random(CANDIDATES), *np.transpose(list(RANGES.values())))
-    return [replace(CONSTANTS, **dict(zip(RANGES, row, strict=True))) for row in values.tolist()]
-
-
-def try_all(record, particles, target, tried):
-    """(candidates, 3) of scores. A year after a gap is forecast as if it came next."""
+def scorer(record, particles, target):
+    """Gives a function from rows of constants to rows of scores. A year after a gap is forecast as if it came next."""
     today = Today.of(record, particles, DRAWS)
     year_map = YearMap.of(record.model, year_parameters(record, particles.population, target.imported), today.state)
-    table, bands = year_map.log_cases(today.state), []
-    for constants in tried:
+    table = year_map.log_cases(today.state)
+
+    def band(values):
+        constants = replace(CONSTANTS, **dict(zip(RANGES, values.tolist(), strict=True)))
         rng = np.random.default_rng(target.year)
         first = NextYear.draw(record, today, constants, rng)
         scatter = counts.multipliers(today.drift.scatter(constants.future_scatter * first.volatility), 1, rng)[0]
         means = scatter * np.exp(year_map.look_up(table, np.log(first.rc)))
-        bands.append(astuple(counts.count_band(poisson_quantile(counts.even_levels(DRAWS, rng), means))))
-    return np.transpose(scores(np.full(len(tried), target.local), *np.transpose(bands)))
+        return astuple(counts.count_band(poisson_quantile(counts.even_levels(DRAWS, rng), means)))
+
+    return lambda tried: np.transpose(scores(np.full(len(tried), target.local), *np.transpose([*map(band, tried)])))
 
 
-def best(found, yardsticks, rows, kept):
-    """The candidate with the least error and interval score, each over the yardstick's, summed over the rows."""
+def ranked(found, yardsticks, rows, kept):
+    """The candidates by their error and interval score, each over the yardstick's, summed over the rows."""
     chosen = [kept & (rows == row) for row in set(rows[kept])]
-    return np.argmin(sum((found[k, :, :2].mean(axis=0) / yardsticks[k, :2].mean(axis=0)).sum(axis=1) for k in chosen))
+    return np.argsort(sum((found[k, :, :2].mean(axis=0) / yardsticks[k, :2].mean(axis=0)).sum(axis=1) for k in chosen))
 
 
 if __name__ == "__main__":
-    tried, forecasts = candidates(), []
+    tried = qmc.scale(qmc.Sobol(len(RANGES), seed=0).random(CANDIDATES), *np.transpose(list(RANGES.values())))
+    forecasts = []
     for area in (*who_areas(sys.argv[1]), *state_areas(sys.argv[1])):
         for at, particles in enumerate(filter_years(area.record.first(max(area.scored)), CONSTANTS, SILENT), start=1):
             if at in area.scored:
-                each = try_all(area.record.first(at), particles, area.record.years[at], tried)
-                forecasts.append((each, yardstick_scores(area, at), area.scored[at], area.group))
-    found, yardsticks, rows, groups = map(np.array, zip(*forecasts, strict=True))
-    winners = {group: best(found, yardsticks, rows, groups != group) for group in set(groups)}
-    by_row = defaultdict(list)
-    for each, row, group in zip(found, rows, groups, strict=True):
-        by_row[row].append(each[winners[group]])
-    print_scores("Left out", by_row)
+                score = scorer(area.record.first(at), particles, area.record.years[at])
+                forecasts.append((score, score(tried), yardstick_scores(area, at), area.scored[at], area.group))
+    scorers, found, yardsticks, rows, groups = map(np.array, zip(*forecasts, strict=True))
+    ranks = {group: ranked(found, yardsticks, rows, groups != group) for group in set(groups)}
+    for title, count in (("Left out, the best candidate", 1), (f"Left out, the mean of the best {AVERAGED}", AVERAGED)):
+        by_row = defaultdict(list)
+        for score, row, group in zip(scorers, rows, groups, strict=True):
+            by_row[row].extend(score([tried[ranks[group][:count]].mean(axis=0)]))
+        print_scores(title, by_row)
