@@ -37,7 +37,9 @@ def area_profile(
         rc = rc_chart(fit, fit.yearly)
         unnamed = tuple(replace(series, name="") for series in rc.series[-1:])
         charts.append(
-            replace(rc, title=_("Rc in each year, with its 90% range"), y=replace(rc.y, label=_("Rc")), series=unnamed)
+            replace(
+                rc, title=_("Each year's own Rc, with its 90% range"), y=replace(rc.y, label=_("Rc")), series=unnamed
+            )
         )
     return [
         Text(area.name, "heading"),
@@ -68,7 +70,7 @@ def _figures(found: ProvinceYear, area: Standing, fit: Calibration | None) -> Ke
         figures.append(KeyFigure(whole(now.imported), _("Imported cases"), detail))
     if area.rc:
         detail = _("90% range {range}").format(range=span(area.rc, rc_text))
-        label = _("Rc in an average year") if fit and fit.method == "steady" else _("Rc in {year}")
+        label = _("Rc in an average year") if fit and fit.method == "steady" else _("Underlying Rc in {year}")
         figures.append(KeyFigure(rc_text(area.rc.median), label.format(year=found.period), detail))
     if len(figures) < 4 and area.share is not None:
         figures.append(KeyFigure(percent(area.share), _("Share of the province")))

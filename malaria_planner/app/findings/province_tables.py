@@ -97,10 +97,9 @@ def unranked_sentence(found: ProvinceYear) -> str:
 
 def aims_note() -> str:
     return _(
-        "Rc is the number of new local cases that each case caused in that year, or in an average year where the area "
-        "is steady or has few years of data. The aim is to interrupt transmission where Rc is 0.5 or more, or at least "
-        "half of the cases are local. Elsewhere it is to contain imports. Where there were no local cases, it is to "
-        "prevent re-establishment."
+        "Rc is the number of new local cases that each case causes, with single good and bad years smoothed out. "
+        "The aim is to interrupt transmission where Rc is 0.5 or more, or at least half of the cases are local. "
+        "Elsewhere it is to contain imports. Where there were no local cases, it is to prevent re-establishment."
     )
 
 

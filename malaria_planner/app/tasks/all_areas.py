@@ -40,7 +40,7 @@ class AreaSummary:
     rc: Band
     course: Course | None
     no_transmission: bool
-    rc_by_year: dict[int, Band]  # each year's own, where `rc` is the underlying level
+    rc_by_year: dict[int, Band]  # the underlying level, so the last year's is `rc`
 
     @classmethod
     def of(cls, fit: Calibration) -> "AreaSummary":
@@ -55,7 +55,7 @@ class AreaSummary:
             fit.estimate.rc,
             fit.trend.course if fit.trend else None,
             fit.shows_no_transmission,
-            {year.year: year.rc for year in fit.estimate.by_year},
+            fit.estimate.underlying_rc,
         )
 
 

@@ -39,6 +39,10 @@ class YearlyFit(Estimate):
     unanswered_drift: Mapping[str, Array]
 
     @property
+    def underlying_rc(self) -> dict[int, Band]:
+        return {year.year: Band.of(level) for year, level in zip(self.by_year, self.levels, strict=True)}
+
+    @property
     def unanswered(self) -> Ensemble:
         return replace(self.ensemble, drift=self.unanswered_drift)
 

@@ -164,6 +164,11 @@ class Estimate:
     by_year: tuple[FittedYear, ...]
 
     @property
+    def underlying_rc(self) -> dict[int, Band]:
+        """By year, with single good and bad years smoothed out. The last year's is `rc`."""
+        return {year.year: self.rc for year in self.by_year}
+
+    @property
     def unanswered(self) -> Ensemble:
         """The same draws as `ensemble`, where nobody acts against a rise in transmission or an outbreak."""
         return self.ensemble

@@ -14,6 +14,7 @@ from malaria_planner.app.project.climate_settings import ClimateSettings, Month
 from malaria_planner.app.reports.calibration import calibration_blocks
 from malaria_planner.app.reports.exploring import baseline_of, exploration_of
 from malaria_planner.app.reports.plans import comparison_of
+from malaria_planner.app.tasks.all_areas import AreaSummary
 from malaria_planner.app.tasks.calibration import calibrate
 from malaria_planner.models.ensemble import project as projected
 from tests.app.fit_projects import example, project_of, rows, words
@@ -32,6 +33,11 @@ def test_a_return_after_a_long_fall_is_called_a_rise():
     back = project_of(rows(local=[1040, 690, 380, 300, 290, 360, 550], imported=[200, 130, 100, 110, 160, 250, 380]))
     _figures, leading, *_rest = calibration_blocks(back)
     assert "risen year after year, from 290 in 2019 to 550 in 2021" in leading.text
+
+
+def test_the_province_and_calibrate_give_one_rc():
+    fit = calibrate(project_of(OUTBREAK).fit_inputs)
+    assert AreaSummary.of(fit).rc_by_year[2021] == fit.estimate.rc != fit.estimate.by_year[-1].rc
 
 
 def test_the_reported_share_and_the_last_years_own_rc_are_given():
