@@ -196,12 +196,12 @@ def course_sentence(fit: Calibration, trend: Trend) -> str:
             "It is too soon to say whether transmission will stay higher."
         ),
         "growing": _(
-            "Local cases in {area} have risen year after year, from {run_start} in {run_since} to {latest} in {end}, "
-            "with no clear change in Rc. An average year does not describe it."
+            "Local cases in {area} have risen year after year, from {run_start} in {run_since} to {latest} in {end}. "
+            "The underlying Rc is not clearly different from that of {since}."
         ),
         "shrinking": _(
-            "Local cases in {area} have fallen year after year, from {run_start} in {run_since} to {latest} in {end}, "
-            "with no clear change in Rc. An average year does not describe it."
+            "Local cases in {area} have fallen year after year, from {run_start} in {run_since} to {latest} in {end}. "
+            "The underlying Rc is not clearly different from that of {since}."
         ),
         "swinging": _(
             "Transmission in {area} shows no clear rise or fall since {since}, but an average year describes it "
