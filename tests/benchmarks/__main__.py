@@ -12,7 +12,7 @@ USUAL = [
     *("release1", "slider", "batch", "many_areas", "budget", "maps"),
     *("lag", "startup", "scaling", "storage", "memory"),
 ]
-ON_REQUEST = ["calibration", "calibration_constants", "plan", "report"]
+ON_REQUEST = ["calibration", "calibration_constants", "calibration_release1", "plan", "report"]
 
 
 def screen():
