@@ -145,7 +145,7 @@ def _help(driver: Driver) -> None:
         title = (manual_folder() / page.manual).read_text("utf-8").partition("\n")[0].lstrip("# ")
         expect_in(page.manual, driver.window.manual.text.toPlainText(), title)
     require(driver.window.manual.contents.count() >= len(PAGES), _("the help has no contents"))
-    for picture in manual_folder().glob("images/*"):
+    for picture in manual_folder().glob("images/**/*.*"):
         require(not QImage(str(picture)).isNull(), _("{file} cannot be shown").format(file=picture.name))
     driver.window.manual.close()
 
