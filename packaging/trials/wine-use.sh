@@ -9,6 +9,7 @@ installed=$user/AppData/Local/Programs/Malaria\ Planner
 shortcut="AppData/Roaming/Microsoft/Windows/Start Menu/Programs/Malaria Planner.lnk"
 work=$user/Documents/Província
 setup=$(cd "$WINE_FOLDER" && echo opt/source/dist/*-setup.exe)
+release_1=opt/installers/malaria-planner-1.0.0-windows-x86_64-setup.exe
 
 as_windows() {
     local path=${1/#$WINE_FOLDER\/root\/.wine\/drive_c/C:}

@@ -39,7 +39,7 @@ _TABLE_2 = Experiment(
 _FIGURE_7 = Experiment(
     "immigration-figure-7",
     _("Figure 7: R0 against immigration"),
-    _("R0 grows with the root of 1 + ξ. Our copy lacks the figure's values, so we take the first row of Table 2."),
+    _("R0 grows with the root of 1 + ξ. The figure's values are unknown, so this uses the first row of Table 2."),
     _PRESET,
     R0Against("xi"),
     comparing(6, {name: _ROWS["0.433013"][name] for name in ("B", "alpha", "gamma", "theta", "delta")}),

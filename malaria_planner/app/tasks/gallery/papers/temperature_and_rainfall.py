@@ -26,7 +26,7 @@ _FIGURE_2 = Experiment(
     "climate-figure-2",
     _("Figure 2: five start states"),
     _(
-        "Our copy lacks the paper's five start states, so these are multiples of that of Figure 1. The curves that "
+        "The paper's five start states are unknown, so these are multiples of that of Figure 1. The curves that "
         "are still apart after 500 days say nothing against stability: immunity lasts 20 years here. Lengthen the "
         "run to 73,000 days, and they draw together."
     ),
