@@ -98,6 +98,14 @@ def test_a_year_is_complete_with_all_its_parts(parts):
     assert summary(table_of(parts[:-1])) == [("2019", len(parts) - 1, True)]
 
 
+@pytest.mark.parametrize(
+    ("heading", "incomplete"), [("Semaine", True), ("Semaine épidémiologique", True), ("Période", False)]
+)
+def test_s1_and_s2_are_weeks_under_a_heading_that_says_so(heading, incomplete):
+    content = f"Année|{heading}|Cas locaux\n2019|S1|3\n2019|S2|4"
+    assert summary(read(content)) == [("2019", 7, incomplete)]
+
+
 TWELVE = "|".join(["1"] * 12)
 
 

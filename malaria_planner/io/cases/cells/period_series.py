@@ -51,7 +51,7 @@ def read_series(cells: Iterable[Cell], kind: str, sheet: Sheet, log: ImportLog) 
         rounded = (cell for cell in distinct if isinstance(cell, str) and _ROUND_YEAR.fullmatch(cell))
         found |= {cell: Period(int(float(cell.replace(",", ".")))) for cell in rounded}
     _settle_seasons(found, kind)
-    if any(period.unit == "week" for period in found.values()):
+    if kind == "week" or any(period.unit == "week" for period in found.values()):  # S1 is then no half-year
         for cell, period in found.items():
             if period.length == 6:
                 found[cell] = Period(period.year, "week", number=period.month // 6 + 1)
