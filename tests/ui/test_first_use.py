@@ -8,7 +8,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QAbstractButton, QApplication
 
 from malaria_planner.app.project.report_settings import ReportSettings
+from malaria_planner.app.tasks.atlas import atlas_of
 from malaria_planner.ui.shell.pages import PAGES
+from tests.io.boundaries.samples import DISTRICTS, geojson, written
 from tests.projects import example_project
 
 Key = Qt.Key
@@ -78,3 +80,18 @@ def test_tab_reaches_every_control_and_comes_round(window, report, settle, qtbot
     assert reached[-1] is window.sidebar
     buttons = [each for each in page.findChildren(QAbstractButton) if each.isVisible() and each.isEnabled()]
     assert not [each.text() for each in buttons if each.text() and each not in reached]
+
+
+def test_a_boundary_file_can_be_chosen_with_the_cases(window, settle, tmp_path, monkeypatch):
+    cases = written(tmp_path, {"cases.csv": b"District,Year,Local\nCoast,2022,12\nTown,2022,3\n"})
+    shapes = written(tmp_path, {"map.geojson": geojson(DISTRICTS)})
+
+    def choose_all_that_is_listed(_title, filters):
+        return [path for path in (cases, shapes) if f"*{path.suffix}" in filters.split(";;")[0]]
+
+    monkeypatch.setattr(window.context, "ask_open_paths", choose_all_that_is_listed)
+    for text in ("Open data files…", "Import"):
+        button(window, text).click()
+        settle()
+    project = window.context.project
+    assert set(atlas_of(project.boundaries, project.cases).outlines) == {"Coast", "Town"}

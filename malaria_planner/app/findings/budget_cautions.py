@@ -14,6 +14,7 @@ from malaria_planner.io.document import Text
 from malaria_planner.models.interventions.standard import FOLLOW_UP
 
 _LEAST_RISE, _NOTABLE_RISE = 0.005, 0.05  # in the chance that Rc is above 1
+_FAR_ABOVE = 1.25  # times the cases of recent years
 
 
 def risk_warning(budget: Budget) -> list[Text]:
@@ -94,16 +95,24 @@ def other_warnings(budget: Budget) -> list[Text]:
     return [Text(text, "warning") for text in texts]
 
 
+def rise_note(budget: Budget) -> list[Text]:
+    """Where today's programme is expected to do much worse than of late, the key figures need this beside them."""
+    recent = budget.options.areas.recent_caught.sum() * budget.settings.years
+    return [Text(_about_the_mean(budget), "note")] if budget.today.cases > _FAR_ABOVE * recent else []
+
+
+def _about_the_mean(budget: Budget) -> str:
+    today, years = budget.options.group.today, budget.settings.years
+    return _(
+        "Cases are the mean of all simulations, so that outbreaks count. With today's programme the mean is {mean} "
+        "a year, and the middle simulation has {likely}. Nobody is assumed to respond to a rise."
+    ).format(mean=cases(today.cases / years), likely=cases(today.likely_cases / years))
+
+
 def method_notes(budget: Budget) -> list[Text]:
     group = budget.options.group
     texts = [
-        _(
-            "Cases are the mean of all simulations, so that outbreaks count. With today's programme the mean is {mean} "
-            "a year, and the middle simulation has {likely}. Nobody is assumed to respond to a rise."
-        ).format(
-            mean=cases(group.today.cases / budget.settings.years),
-            likely=cases(group.today.likely_cases / budget.settings.years),
-        ),
+        _about_the_mean(budget),
         _(
             "Coverage is spread evenly over each area's population at risk. If malaria is in only part of an area, "
             "give that part's population: targeted work costs less than is shown here."

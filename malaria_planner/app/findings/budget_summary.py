@@ -11,6 +11,7 @@ from malaria_planner.io.document import KeyFigure, KeyFigures, Text
 from malaria_planner.models.budget.sureness import FIRM
 
 _MOST_OF_THE_MONEY = 0.6
+_HARDLY_ANY = 0.01  # of the cases
 _WORTH_SAYING = 0.05  # of the amount, left over
 
 
@@ -70,7 +71,12 @@ def headline(budget: Budget) -> Text:
 
 def _where_the_money_goes(budget: Budget) -> list[str]:
     spent, main, share = budget.outcome.cost or 1.0, [], 0.0
-    for area in sorted(budget.areas, key=lambda area: -area.cost)[: min(3, len(budget.areas) - 1)]:
+    # A large, quiet area can cost much just by going on as today. To name it would make it look like a priority.
+    few = _HARDLY_ANY * budget.today.cases
+    worth_naming = [
+        area for area in budget.areas if area.today.cases >= few or (area.changes and area.cost > area.today.cost)
+    ]
+    for area in sorted(worth_naming or budget.areas, key=lambda area: -area.cost)[: min(3, len(budget.areas) - 1)]:
         if share < _MOST_OF_THE_MONEY:
             main.append(area)
             share += area.cost / spent

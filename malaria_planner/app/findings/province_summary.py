@@ -127,7 +127,8 @@ def worse_sentence(found: ProvinceYear) -> str:
         opening = text.format(year=found.last_period, areas=some_names(map(_with_counts, worse), _MOST_NAMED))
     else:
         opening = _("No area had a clear rise from {year}.").format(year=found.last_period)
-    if not (returned := [area for area in found.areas if area.returned and area not in worse[:_MOST_NAMED]]):
+    returned = [area for area in found.areas if area.returned]
+    if all(area in worse[:_MOST_NAMED] for area in returned):
         return opening
     text = either(
         province,

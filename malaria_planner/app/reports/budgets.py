@@ -76,6 +76,7 @@ def budget_section(project: Project, progress: Progress = SILENT) -> tuple[Block
         return ()
     return (
         *opening_blocks(found),
+        *cautions.rise_note(found),
         *cautions.risk_warning(found),
         *_map_of_several(found, atlas_for(project)),
         tables.totals_table(found),
@@ -87,7 +88,8 @@ def budget_section(project: Project, progress: Progress = SILENT) -> tuple[Block
 def budget_annex(project: Project, progress: Progress = SILENT) -> tuple[Block, ...]:
     if not (found := _of_report(project, progress)):
         return ()
-    detail = (block for block in sureness_blocks(found) if block not in cautions.risk_warning(found))
+    said = (*cautions.rise_note(found), *cautions.risk_warning(found))
+    detail = (block for block in sureness_blocks(found) if block not in said)
     return budget_curve(found), *area_blocks(found), *detail
 
 
@@ -96,7 +98,8 @@ def only_area_budget_section(project: Project, progress: Progress = SILENT) -> t
     is_wanted = len(project.cases.areas) == 1 and project.budget != BudgetSettings()
     if not is_wanted or not (found := _of_report(project, progress)):
         return ()
-    return *budget_section(project), budget_curve(found), *cautions.method_notes(found)
+    notes = (note for note in cautions.method_notes(found) if note not in cautions.rise_note(found))
+    return *budget_section(project), budget_curve(found), *notes
 
 
 def waits_for_programme(project: Project) -> bool:

@@ -16,7 +16,7 @@ from malaria_planner.io.cases.table import CASE_MEASURES, MEASURE_NAMES, CaseRow
 LARGE_UNCLASSIFIED_SHARE = 0.2
 JUMP_FACTOR, JUMP_CASES = 5, 50
 POPULATION_JUMP = 1.3
-_FEWEST_PEOPLE = 1000
+_FEWEST_PEOPLE, _FEW_PEOPLE = 1000, 10_000
 _MOST_AREAS_COMPARED = 400
 _AREA_WORDS = {"district", "distrito", "province", "provincia", "region", "municipality", "de", "do", "da", "of"}
 
@@ -24,10 +24,11 @@ _AREA_WORDS = {"district", "distrito", "province", "provincia", "region", "munic
 def all_problems(table: CaseTable, area: str | None = None) -> tuple[Problem, ...]:
     """Those met while reading and those that the rows show, of one area or of all."""
     found = [problem for problem in table.problems if area is None or problem.area in (None, area)]
+    counts_people = _counts_people(table)
     for rows in [table.rows_of(area)] if area else table.by_area().values():
         for row in rows:
             found += [Problem(text, row.area, row.year, measure) for measure, text in _row_faults(row)]
-        found += [*_missing_years(rows), *_jumps(rows), *_population_faults(rows)]
+        found += [*_missing_years(rows), *_jumps(rows), *_population_faults(rows, counts_people)]
     rows_in_view = [row for row in table.rows if area in (None, row.area)]
     if any(
         row.indigenous is not None and row.introduced is None and row.stated("local") is None for row in rows_in_view
@@ -136,16 +137,21 @@ def _jumps(rows: Sequence[CaseRow]) -> Iterator[Problem]:
                 yield Problem(text, later.area, later.year, measure)
 
 
-def _population_faults(rows: Sequence[CaseRow]) -> Iterator[Problem]:
+def _counts_people(table: CaseTable) -> bool:
+    """Where most populations are too large to be in thousands, a small one with many cases is a real hot spot."""
+    people = [row.population for row in table.rows if row.population]
+    return 2 * sum(count >= _FEW_PEOPLE for count in people) > len(people)
+
+
+def _population_faults(rows: Sequence[CaseRow], counts_people: bool) -> Iterator[Problem]:
     people = [(row, row.population) for row in rows if row.population is not None]
     largest = max((count for _row, count in people), default=0)
     for row, count in people:
         cases = max(row.total or 0, (row.local or 0) + (row.imported or 0))
+        is_suspect = not counts_people and count < _FEW_PEOPLE and count < 10 * cases
         if count == 0:
             yield Problem(_("A population of 0 is taken as unknown."), row.area, row.year, "population")
-        elif (
-            count < _FEWEST_PEOPLE or count < cases or count * 300 < largest or (count < 10_000 and count < 10 * cases)
-        ):
+        elif count < _FEWEST_PEOPLE or count < cases or count * 300 < largest or is_suspect:
             text = _("A population of {count} is probably in thousands. If so, enter {people}.")
             text = text.format(count=whole(count), people=whole(count * 1000))
             yield Problem(text, row.area, row.year, "population")

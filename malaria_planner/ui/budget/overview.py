@@ -3,7 +3,7 @@
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QWidget
 
-from malaria_planner.app.findings.budget_cautions import risk_warning
+from malaria_planner.app.findings.budget_cautions import rise_note, risk_warning
 from malaria_planner.app.findings.budget_charts import budget_curve, package_map, step_text
 from malaria_planner.app.findings.budget_tables import rules_table
 from malaria_planner.app.reports.budgets import amount_blocks, atlas_for, opening_blocks
@@ -43,7 +43,7 @@ class BudgetOverview(QWidget):
             self.slider.setValue(
                 min(range(len(budget.steps)), key=lambda at: abs(budget.steps[at].amount - budget.amount))
             )
-        self.above.show_blocks((*opening_blocks(budget), *risk_warning(budget)))
+        self.above.show_blocks((*opening_blocks(budget), *rise_note(budget), *risk_warning(budget)))
         self.below.show_blocks((rules_table(budget),))
         self._show_at(budget, None)
 

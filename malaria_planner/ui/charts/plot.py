@@ -55,6 +55,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         super().__init__(viewBox=_Frame(enableMenu=False), axisItems=axes, enableMenu=False)
         self._compact, self._left, self._bottom = compact, axes["left"], axes["bottom"]
         self._view = self.getPlotItem().getViewBox()
+        self.setBackground(theme.current().page)  # or it is black until its first chart
         self.setAntialiasing(True)
         # Left to itself, each plot would be sent to the screen in a pass of its own.
         self.setViewportUpdateMode(self.ViewportUpdateMode.NoViewportUpdate)

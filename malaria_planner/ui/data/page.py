@@ -16,6 +16,7 @@ from malaria_planner.app.project.examples import Example
 from malaria_planner.base.errors import PlannerError
 from malaria_planner.base.language import _
 from malaria_planner.base.progress import Progress
+from malaria_planner.io.boundaries.kinds import ENDINGS as MAP_ENDINGS
 from malaria_planner.ui.context import Context
 from malaria_planner.ui.data.actions import IMPORT_LANE
 from malaria_planner.ui.data.welcome import Welcome
@@ -68,11 +69,13 @@ class DataPage(View):
             self._stack.setCurrentWidget(self.welcome)
 
     def choose_files(self) -> None:
+        """Takes all that may be dropped on the window, so a boundary file can come with the cases."""
         from malaria_planner.io.cases.grid.opening import ENDINGS
 
-        tables = _("Workbooks and tables ({endings})").format(endings=" ".join(f"*{ending}" for ending in ENDINGS))
+        endings = " ".join(f"*{ending}" for ending in (*ENDINGS, *MAP_ENDINGS))
+        tables = _("Workbooks and tables ({endings})").format(endings=endings)
         if paths := self.context.ask_open_paths(_("Open case data"), ";;".join((tables, _("All files (*)")))):
-            self.import_files(paths)
+            self.context.files_wanted.emit(paths)
 
     def import_files(self, paths: Sequence[Path]) -> None:
         """Shows the preview, whose `accept` adds the files to the project."""

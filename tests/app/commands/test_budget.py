@@ -9,15 +9,20 @@ import pytest
 
 import malaria_planner as mp
 from malaria_planner.app.commands.main import run_command
+from malaria_planner.app.findings.budget_summary import headline
+from malaria_planner.app.project import Project
+from malaria_planner.app.project.budget_settings import AreaLimits
 from malaria_planner.app.project.programme_settings import ProgrammeSettings
 from malaria_planner.app.project.scenario_edits import scenarios_of
-from malaria_planner.app.reports.budgets import only_area_budget_section, with_budget_scenario
+from malaria_planner.app.reports.budgets import budget_annex, budget_section, only_area_budget_section, with_budget_scenario
 from malaria_planner.app.reports.province_plans import province_comparison
 from malaria_planner.app.reports.sections import parts_of
 from malaria_planner.app.tasks.budget import budget
 from malaria_planner.app.tasks.year_counts import yearly_counts
 from malaria_planner.base.progress import SILENT
 from malaria_planner.io.cases.area_editing import sum_areas
+from malaria_planner.io.cases.reading import read_files
+from malaria_planner.io.reports.text import blocks_text
 from tests.app.linked_province import AREAS, linked_project, write_files
 
 TODAY = {"today": {"spraying": 0.2}, "allow": "spraying", "method": "steady"}
@@ -216,3 +221,23 @@ def test_without_origins_a_plan_for_one_stratum_leaves_the_others_alone(files):
     changes = {area["area"]: area["local_change"]["median"] for area in result["scenarios"][1]["areas"]}
     assert changes["A"] == changes["B"] == 0 > changes["C"]
     assert any("count as independent" in warning for warning in result["warnings"])
+
+
+def test_a_large_quiet_area_that_goes_on_as_today_is_not_named_as_a_priority(tmp_path):
+    areas = {**AREAS, "C": (2, 40, 9_000_000)}
+    project = linked_project(tmp_path, amount=14.6e6, areas={"C": AreaLimits(fixed={"spraying": 0.2})})
+    found = budget(project.with_cases(read_files(write_files(tmp_path, areas))).budget_inputs)
+    assert max(found.areas, key=lambda area: area.cost).area == "C"
+    assert "of the money in A and B, where" in headline(found).text
+
+
+def test_the_report_explains_a_baseline_far_above_recent_years(tmp_path):
+    def mentions(section, project):
+        return " ".join(blocks_text(section(project)).split()).count("Nobody is assumed to respond to a rise")
+
+    steady = linked_project(tmp_path)
+    rows = [f"A,{2016 + at},{local},20,2000000" for at, local in enumerate((50, 60, 100, 190, 400, 850))]
+    (path := tmp_path / "rising.csv").write_text("\n".join(["District,Year,Local,Imported,Population", *rows]))
+    rising = replace(Project().with_cases(read_files([path])), programme=steady.programme, budget=steady.budget)
+    assert [mentions(section, steady) for section in (budget_section, budget_annex)] == [0, 1]
+    assert [mentions(each, rising) for each in (budget_section, budget_annex, only_area_budget_section)] == [1, 0, 1]

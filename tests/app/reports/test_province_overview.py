@@ -213,3 +213,9 @@ def test_rondonia(published_files):
     assert (found["year"], total["local"], total["imported"], total["population"]) == (2019, 9514, 4817, 1789048)
     assert (found["areas"][0]["area"], found["areas"][0]["local"]) == ("Porto Velho", 5549)
     assert (found["unmatched_shapes"], found["unmatched_areas"]) == ([], [])
+
+
+def test_the_largest_return_of_cases_heads_the_list_of_returns(tmp_path):
+    rows = CASES.replace("Calm,2022,0", "Calm,2022,236")
+    said = " ".join(mp.areas(written(tmp_path, {"back.csv": rows.encode()})).summary().split())
+    assert "came back in Calm (236) and Hamlet (3)" in said

@@ -142,3 +142,9 @@ def test_the_exported_sheet_reads_back_unchanged_beside_modelled_sheets():
     modelled = [["Area", "Year", "Local", "Imported"], ["China1", 2030, 1, 1]]
     table = read(as_xlsx({"Plan": modelled, "Data": [[column.heading for column in sheet.columns], *sheet.rows]}))
     assert tuple(replace(row, sources={}) for row in table.rows) == rows
+
+
+def test_a_small_area_with_many_cases_is_not_in_thousands_when_the_others_are_not():
+    rows = "Area|Year|Local|Population\nCreek|2019|900|3174\nCity|2019|500|{}\nTown|2019|20|{}"
+    assert not faults(read(rows.format(369_345, 23_857)))
+    assert "3,174,000" in faults(read(rows.format(11_400, 5_900)))[0][2]

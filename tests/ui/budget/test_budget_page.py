@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import openpyxl
 import pytest
+from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QAbstractButton, QPushButton
 
 from malaria_planner.app.project.budget_settings import AreaLimits, WorkAbroad
@@ -12,6 +13,7 @@ from malaria_planner.app.project.scenario_edits import scenarios_of
 from malaria_planner.app.reports.budgets import area_blocks
 from malaria_planner.app.tasks.origins import recent_outside_sources
 from malaria_planner.io.document import Chart, Table
+from malaria_planner.ui import theme
 from malaria_planner.ui.budget.abroad_dialog import AbroadDialog
 from malaria_planner.ui.budget.limits_dialog import LimitsDialog
 from malaria_planner.ui.plan.page import PROGRAMME, PROVINCE
@@ -148,3 +150,9 @@ def test_a_scenario_is_limited_to_a_stratum(window, settle, tmp_path):
     settle()
     assert {action.areas for action in plan.state.selected.actions} == {("A", "B")}
     assert "acts in 2 areas" in tab.blocks.sentences[0]
+
+
+def test_the_curve_is_not_black_while_the_first_budget_is_worked_out(window):
+    plot = window.show_page("budget").results.overview.curve.plot
+    assert plot.chart is None
+    assert plot.backgroundBrush().color() == QColor(theme.current().page)
