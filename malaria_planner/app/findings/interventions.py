@@ -47,7 +47,7 @@ def change_text(start: PlanStart, applied: AppliedLever) -> str:
         return ""
     today, wanted = start.situation.today, applied.main_setting
     before = today.central(each)
-    is_unknown = each is SPRAYING and not today.knows_spraying
+    is_unknown = each.name == SPRAYING.name and not today.knows_spraying
     if is_unknown and not applied.action.never_less:
         return _("spraying from today's level to {after}").format(after=numbers.percent(wanted))
     if is_unknown or not before:

@@ -40,7 +40,8 @@ class Programme:
 
     def central(self, intervention: Intervention) -> float:
         """Today's coverage as one number."""
-        return self.coverage.get(intervention.name, sum(UNKNOWN_SPRAYING) / 2 if intervention is SPRAYING else 0.0)
+        name = intervention.name  # another core has a copy of the intervention, so only its name tells which it is
+        return self.coverage.get(name, sum(UNKNOWN_SPRAYING) / 2 if name == SPRAYING.name else 0.0)
 
     def allows(self, intervention: Intervention) -> bool:
         """Larviciding needs an area that is marked as suitable, or that has it today."""

@@ -1,3 +1,4 @@
+import pickle
 from dataclasses import replace
 
 import numpy as np
@@ -136,3 +137,8 @@ def test_a_models_own_intervention_moves_its_parameters_and_has_a_price():
     assert run.stretches[0].parameters["sigma"] == pytest.approx(1.6 / 180)
     assert yearly_costs(model, today, {}, Prices(), 1000, 50)["cure"] is None
     assert yearly_costs(model, today, {}, Prices(own={"cure": 3}), 1000, 50)["cure"] == pytest.approx(60)
+
+
+def test_guessed_spraying_is_the_same_on_another_core():
+    copied = pickle.loads(pickle.dumps(DRAWS))
+    assert Programme().central(copied.interventions["spraying"]) == pytest.approx(0.55)
