@@ -14,7 +14,12 @@ from malaria_planner.app.project import Project
 from malaria_planner.app.project.budget_settings import AreaLimits
 from malaria_planner.app.project.programme_settings import ProgrammeSettings
 from malaria_planner.app.project.scenario_edits import scenarios_of
-from malaria_planner.app.reports.budgets import budget_annex, budget_section, only_area_budget_section, with_budget_scenario
+from malaria_planner.app.reports.budgets import (
+    budget_annex,
+    budget_section,
+    only_area_budget_section,
+    with_budget_scenario,
+)
 from malaria_planner.app.reports.province_plans import province_comparison
 from malaria_planner.app.reports.sections import parts_of
 from malaria_planner.app.tasks.budget import budget
