@@ -193,4 +193,5 @@ def _effect_sentence(effect: Effect, own: OwnEffects) -> str:
 def rests_on_spraying(start: PlanStart, levers: Iterable[AppliedLever]) -> bool:
     """Whether their effect depends on today's spraying."""
     used = filter(None, map(start.intervention, levers))
-    return any(each in (SPRAYING, NETS) or "sprayed" in each.transmission or not each.control for each in used)
+    own = (SPRAYING.name, NETS.name)
+    return any(each.name in own or "sprayed" in each.transmission or not each.control for each in used)
