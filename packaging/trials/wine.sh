@@ -10,7 +10,7 @@ WINDOWS_USER="Zoë Ndlovu"
 
 in_wine_folder() {
     inside "$WINE_FOLDER" env -i PATH=/usr/bin HOME=/root LANG=C.UTF-8 USER="$WINDOWS_USER" DISPLAY="$DISPLAY" \
-        WINEDEBUG=-all WINEDLLOVERRIDES="mscoree,mshtml,winemenubuilder.exe=;ucrtbase=n,b" "$@"
+        MALARIA_PLANNER_CORES="${CORES:-}" WINEDEBUG=-all WINEDLLOVERRIDES="mscoree,mshtml,winemenubuilder.exe=;ucrtbase=n,b" "$@"
 }
 
 # windows PROGRAM [ARGUMENT...]: Python under Wine needs pipes, not files, for its standard streams.

@@ -70,7 +70,7 @@ def _figures(found: ProvinceYear, area: Standing, fit: Calibration | None) -> Ke
         figures.append(KeyFigure(whole(now.imported), _("Imported cases"), detail))
     if area.rc:
         detail = _("90% range {range}").format(range=span(area.rc, rc_text))
-        label = _("Rc in an average year") if fit and fit.method == "steady" else _("Underlying Rc in {year}")
+        label = _("Rc in an average year") if fit and fit.method == "steady" else _("Rc in {year}")
         figures.append(KeyFigure(rc_text(area.rc.median), label.format(year=found.period), detail))
     if len(figures) < 4 and area.share is not None:
         figures.append(KeyFigure(percent(area.share), _("Share of the province")))

@@ -12,6 +12,7 @@ from malaria_planner.app.findings.fit_sentences import (
     origins_sentence,
     outbreaks_sentence,
     rc_text,
+    surge_label,
     transmission_sentence,
     without_imports_sentence,
     years_text,
@@ -91,9 +92,14 @@ def fit_figures(fit: Calibration) -> KeyFigures:
         figures = [KeyFigure(f"<{rc_text(fit.implied.highest_rc_without_local_cases)}", rc_label, _("upper bound"))]
     elif fit.only_relapses:
         figures = [no_transmission_figure()]
+    elif surge := fit.estimate.last_surge:
+        figures = [_banded_figure(surge, surge_label(fit), rc_text)]
     else:
         figures = [_banded_figure(fit.estimate.rc, rc_label, rc_text)]
-    if model.arrivals and fit.record.average.imported > 0:
+    if model.arrivals and fit.estimate.last_surge and (last := fit.record.years[-1]).local:
+        label = _("of cases were imported in {year}").format(year=fit.period(last.year))
+        figures.append(KeyFigure(percent(last.imported / (last.local + last.imported)), label))
+    elif model.arrivals and fit.record.average.imported > 0:
         label = _("of cases are imported")
         if fit.method == "yearly":
             label = _("of cases are imported, at today's transmission")

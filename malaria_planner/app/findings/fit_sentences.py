@@ -30,6 +30,10 @@ def years_text(first: str, last: str) -> str:
     return first if first == last else _("{first} to {last}").format(first=first, last=last)
 
 
+def surge_label(fit: Calibration) -> str:
+    return _("new local cases from each case (Rc) in {year}").format(year=fit.period(fit.years[-1]))
+
+
 def transmission_sentence(fit: Calibration) -> str:
     rc, latest = fit.estimate.rc, fit.estimate.by_year[-1].rc.median
     if fit.shows_no_transmission:
@@ -47,7 +51,7 @@ def transmission_sentence(fit: Calibration) -> str:
         return only_relapses_sentence(fit)
     if fit.method == "yearly":
         message = _("As of {year}, each case in {area} causes about {rc} new local cases (Rc; 90% range {range}).")
-        if latest > max(1, rc.median) and rc_text(latest) != rc_text(rc.median):
+        if (latest > max(1, rc.median) or fit.estimate.last_surge) and rc_text(latest) != rc_text(rc.median):
             message += " " + _("That is the underlying level: in {year} itself it reached {latest}.")
     else:
         message = _("In an average year in {area} each case causes {rc} new local cases (Rc; 90% range {range}).")
@@ -130,6 +134,9 @@ def without_imports_sentence(fit: Calibration) -> str:
         return _("With no imports to cut, what happens next depends on local transmission alone.")
     if fit.only_relapses:
         return _("Without imports, local cases would end as the last relapses pass, while today's control goes on.")
+    if _ends_in_outbreak(fit):
+        message = _("It is too soon to say whether {disease} would fade out without imports: Rc was above 1 in {year}.")
+        return message.format(disease=disease, year=fit.period(fit.years[-1]))
     chance = fit.implied.chance_rc_below_one
     if abs(chance - 0.5) < _TOO_CLOSE:
         message = _(
@@ -151,9 +158,6 @@ def without_imports_sentence(fit: Calibration) -> str:
             "Without imports, {disease} would persist: local transmission sustains itself and must fall too."
         ),
     }[fate].format(disease=disease, chance=percent(chance))
-    if _ends_in_outbreak(fit):
-        caveat = _("That holds only if the high transmission of {year} does not last.")
-        return f"{verdict} {caveat.format(year=fit.period(fit.years[-1]))}"
     return verdict if fit.estimate.rc.median >= 1 else f"{verdict} {_pace(fit.implied.local_without_imports.tolist())}"
 
 

@@ -97,7 +97,7 @@ def unranked_sentence(found: ProvinceYear) -> str:
 
 def aims_note() -> str:
     return _(
-        "Rc is the number of new local cases that each case causes, with single good and bad years smoothed out. "
+        "Rc is the number of new local cases that each case causes, with single years smoothed out, unless it surged. "
         "The aim is to interrupt transmission where Rc is 0.5 or more, or at least half of the cases are local. "
         "Elsewhere it is to contain imports. Where there were no local cases, it is to prevent re-establishment."
     )

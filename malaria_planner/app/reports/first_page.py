@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from malaria_planner.app.findings.fit_in_brief import imports_in_brief, transmission_in_brief, warnings_in_brief
 from malaria_planner.app.findings.fit_results import fitted_cases_chart
-from malaria_planner.app.findings.fit_sentences import origins_sentence, rc_text, without_imports_sentence
+from malaria_planner.app.findings.fit_sentences import origins_sentence, rc_text, surge_label, without_imports_sentence
 from malaria_planner.app.findings.live_run import compartment_chart, rc_headline, run_cautions, run_outcome
 from malaria_planner.app.findings.plan_terms import starting_point, year_name
 from malaria_planner.app.findings.province_summary import province_figures
@@ -194,6 +194,8 @@ def _rc_figure(fit: Calibration) -> KeyFigure:
         return KeyFigure(f"<{bound}", _("new local cases from each case (Rc)"))
     if fit.only_relapses:
         return no_transmission_figure()
+    if surge := fit.estimate.last_surge:
+        return KeyFigure(rc_text(surge.median), surge_label(fit), numbers.span(surge, rc_text))
     rc = fit.estimate.rc
     return KeyFigure(rc_text(rc.median), _("new local cases from each case (Rc)"), numbers.span(rc, rc_text))
 

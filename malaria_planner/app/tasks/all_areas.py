@@ -40,7 +40,7 @@ class AreaSummary:
     rc: Band
     course: Course | None
     no_transmission: bool
-    rc_by_year: dict[int, Band]  # the underlying level, so the last year's is `rc`
+    rc_by_year: dict[int, Band]  # the underlying level, but a year's own where it surged
 
     @classmethod
     def of(cls, fit: Calibration) -> "AreaSummary":
@@ -55,7 +55,7 @@ class AreaSummary:
             fit.estimate.rc,
             fit.trend.course if fit.trend else None,
             fit.shows_no_transmission,
-            fit.estimate.underlying_rc,
+            fit.estimate.underlying_rc | fit.estimate.surges,
         )
 
 

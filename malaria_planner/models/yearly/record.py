@@ -169,6 +169,19 @@ class Estimate:
         return {year.year: self.rc for year in self.by_year}
 
     @property
+    def surges(self) -> dict[int, Band]:
+        """The own Rc of each year that the smoothing would hide: clearly above the level, or across 1 from it."""
+        return {
+            year.year: year.rc
+            for year, level in zip(self.by_year, self.underlying_rc.values(), strict=True)
+            if year.rc.low > level.high or year.rc.low > 1 > level.median
+        }
+
+    @property
+    def last_surge(self) -> Band | None:
+        return self.surges.get(self.by_year[-1].year)
+
+    @property
     def unanswered(self) -> Ensemble:
         """The same draws as `ensemble`, where nobody acts against a rise in transmission or an outbreak."""
         return self.ensemble

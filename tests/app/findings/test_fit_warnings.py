@@ -36,8 +36,18 @@ def test_a_return_after_a_long_fall_is_called_a_rise():
 
 
 def test_the_province_and_calibrate_give_one_rc():
-    fit = calibrate(project_of(OUTBREAK).fit_inputs)
+    fit = calibrate(project_of(rows(local=[400, 335, 280, 235, 195, 165, 137], imported=[100] * 7)).fit_inputs)
     assert AreaSummary.of(fit).rc_by_year[2021] == fit.estimate.rc != fit.estimate.by_year[-1].rc
+
+
+def test_smoothing_never_hides_an_outbreak_in_the_last_year():
+    project = project_of(rows(local=[8, 0, 1, 2, 0, 0, 236], imported=[75, 27, 14, 15, 7, 13, 15]))
+    shown = AreaSummary.of(calibrate(project.fit_inputs)).rc_by_year[2021]
+    blocks = calibration_blocks(project)
+    rc, imported, *_others = blocks[0].figures
+    assert shown.low > 1
+    assert (rc.value, imported.value) == (f"{shown.median:.2f}", "6%")
+    assert "too soon to say whether malaria would fade out" in words(blocks)
 
 
 def test_the_reported_share_and_the_last_years_own_rc_are_given():

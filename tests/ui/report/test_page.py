@@ -45,7 +45,7 @@ def test_sections_and_scope_change_the_preview(page, settle, qtbot):
     assert "1Limits" in previewed(page)
     page.form.scope.choose("all areas")
     settle()
-    assert "ranking" in page.form.sections and "scenarios" not in page.form.sections
+    assert "ranking" in page.form.sections and "target" not in page.form.sections
     assert "Malariabyarea" in previewed(page)
 
 
