@@ -165,7 +165,7 @@ planner calibrate "$(as_windows "$work/cases.xlsx")" --language en | grep "RegiÃ
 province=$(as_windows "$work/province.mplan")
 planner report "$province" --all-areas --language fr --out "$(as_windows "$work/rapport.pdf")"
 for cores in 1 3; do
-    rm -rf "$user/AppData/Local/Malaria Planner/"{Cache,store}
+    rm -rf "$user/AppData/Local/Malaria Planner/fits"
     CORES=$cores planner calibrate "$province" --all-areas --method yearly --json > "$WORK/cores-$cores.json"
 done
 cmp "$WORK"/cores-{1,3}.json
