@@ -36,7 +36,8 @@ def test_a_return_after_a_long_fall_is_called_a_rise():
 
 
 def test_the_province_and_calibrate_give_one_rc():
-    fit = calibrate(project_of(rows(local=[400, 335, 280, 235, 195, 165, 137], imported=[100] * 7)).fit_inputs)
+    falling = project_of(rows(local=[400, 335, 280, 235, 195, 165, 137], imported=[100] * 7))
+    fit = calibrate(falling.with_method("yearly").fit_inputs)
     assert AreaSummary.of(fit).rc_by_year[2021] == fit.estimate.rc != fit.estimate.by_year[-1].rc
 
 

@@ -61,7 +61,11 @@ def test_cabo_verdes_outbreak_and_the_years_after():
         ({"local": [90, 110], "imported": [0, 0]}, "No imported cases were reported", "fade"),
         ({"local": [60_000], "imported": [50]}, "would persist", "fade"),
         ({"local": [0, 1], "imported": [0, 0]}, "however few", "fade"),
-        ({"local": [10, 12, 8, 11, 400], "imported": [30] * 5}, "only if the high transmission of 2019", "neither"),
+        (
+            {"local": [10, 12, 8, 11, 400], "imported": [30] * 5},
+            "too soon to say whether malaria would fade out without imports: Rc was above 1 in 2019",
+            "neither",
+        ),
         ({"local": [100, 120, 80, 110, 0], "imported": [30] * 5}, "fell from 110 to none in 2019", "persist"),
         ({"local": [30, 90, 300, 900, 2600], "imported": [20] * 5}, "assume that this outbreak is met", "fade"),
         ({"local": [9], "imported": [20]}, "is not fitted and stays", "δ ="),
