@@ -7,6 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import malaria_planner
+from malaria_planner.app.project import Project
 from malaria_planner.app.project.importing import with_tables
 from malaria_planner.app.project.storage import open_project, save_project
 from malaria_planner.base.errors import PlannerError
@@ -124,3 +125,12 @@ def test_a_torn_file_is_always_refused(tmp_path, data):
     path.write_bytes(whole[: data.draw(st.integers(0, len(whole) - 1))])
     with pytest.raises(PlannerError, match="damaged"):
         open_project(path)
+
+
+def test_the_newest_sample_fills_every_part_of_a_project():
+    """Otherwise a field could be renamed without any test noticing."""
+    project, empty = open_project(NEWEST), Project()
+    assert [name for name in vars(empty) if name[0] != "_" and getattr(project, name) == getattr(empty, name)] == [
+        "model_name",
+        "preset",
+    ]

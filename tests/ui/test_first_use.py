@@ -95,3 +95,12 @@ def test_a_boundary_file_can_be_chosen_with_the_cases(window, settle, tmp_path, 
         settle()
     project = window.context.project
     assert set(atlas_of(project.boundaries, project.cases).outlines) == {"Coast", "Town"}
+
+
+@pytest.mark.parametrize(("example", "next_page"), [("eswatini", "calibrate"), ("province", "province")])
+def test_the_data_page_leads_on_to_what_suits_the_data(window, settle, example, next_page):
+    window.context.session.start(example_project(example))
+    data = window.show_page("data")
+    settle()
+    data.findChild(QAbstractButton, "next").click()
+    assert window.page(next_page).isVisible()

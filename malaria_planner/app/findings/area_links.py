@@ -31,9 +31,11 @@ def out_of_step_text(areas: LinkedAreas) -> list[str]:
 def unknown_spraying_text(unknown: int) -> list[str]:
     text = ngettext(
         "Today's spraying is not given for {count} area, so {low} to {high} is assumed. "
-        "Every figure rests on that guess. Enter the real coverage, even if it is 0.",
+        "Nets that are not given count as none. Every figure rests on this guess. "
+        "Enter the real coverage, even if it is 0.",
         "Today's spraying is not given for {count} areas, so {low} to {high} is assumed. "
-        "Every figure rests on that guess. Enter the real coverage, even if it is 0.",
+        "Nets that are not given count as none. Every figure rests on this guess. "
+        "Enter the real coverage, even if it is 0.",
         unknown,
     )
     low, high = map(percent, UNKNOWN_SPRAYING)

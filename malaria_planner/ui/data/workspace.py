@@ -101,6 +101,7 @@ class Workspace(View):
         self.all_columns.setCheckable(True)
         self.all_columns.toggled.connect(self._refresh)
         more.menu().insertAction(more.menu().actions()[0], self.all_columns)
+        self._next = button("", lambda: self.context.go_to(self._next_page), primary=True, name="next")
         return row(
             button(_("Add files…"), page.choose_files, name="add_files"),
             button(_("Paste"), page.paste, name="paste_more"),
@@ -108,11 +109,16 @@ class Workspace(View):
             areas,
             more,
             None,
-            button(_("Next: Calibrate"), lambda: self.context.go_to("calibrate"), primary=True, name="next"),
+            self._next,
         )
+
+    @property
+    def _next_page(self) -> str:
+        return "province" if len(self.context.project.cases.areas) > 1 else "calibrate"
 
     def follow(self, project: Project) -> None:
         rows = project.cases.rows_of(project.area)
+        self._next.setText(_("Next: Province") if self._next_page == "province" else _("Next: Calibrate"))
         if not rows:
             return
         if not self.all_columns.isChecked():
