@@ -101,7 +101,7 @@ def test_the_previous_version_is_kept(tmp_path):
         ('"detected_local": 0.8', '"detected_local": 0', "calibration.detected_local is 0, but must be more than 0"),
         ('"imported_share": 0.4', '"imported_share": 40', "data.imported_share is 40"),
         ('"year_start": 7', '"year_start": 13', "year_start is 13"),
-        ('"length": 1', '"length": 0', "step.length is 0"),
+        ('"length": 1,', '"length": 0,', "step.length is 0"),
         ('"start": "2021-01-01"', '"start": "0001-01-01"', "dates are out of range"),
         ('"sigma": 0.011111111111111112', '"sigma": -1', "sigma"),
         ('"K1": 0.05', '"K1": -5', "explorations.imported-malaria for Lagoa.*K1 cannot be -5"),
