@@ -139,7 +139,7 @@ answer_file_dialog "$work/bulletin.pdf"
 await "the bulletin" test -s "$work/bulletin.pdf"
 press ctrl+7
 screenshot wine-budget
-click 260 665 # Export the work plan
+click 250 701 # Export the work plan
 answer_file_dialog "$work/plan.xlsx"
 await "the work plan" test -s "$work/plan.xlsx"
 press ctrl+s
