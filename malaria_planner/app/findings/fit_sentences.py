@@ -49,9 +49,16 @@ def transmission_sentence(fit: Calibration) -> str:
         return message.format(area=fit.area, count=quiet, bound=rc_text(bound))
     if fit.only_relapses:
         return only_relapses_sentence(fit)
+    if surge := fit.estimate.last_surge:
+        message = _(
+            "In {year}, each case in {area} caused about {latest} new local cases (Rc; 90% range {range}). "
+            "That is above its underlying level of {rc}."
+        )
+        year, spread = fit.period(fit.years[-1]), span(surge, rc_text)
+        return message.format(area=fit.area, year=year, latest=rc_text(latest), range=spread, rc=rc_text(rc.median))
     if fit.method == "yearly":
         message = _("As of {year}, each case in {area} causes about {rc} new local cases (Rc; 90% range {range}).")
-        if (latest > max(1, rc.median) or fit.estimate.last_surge) and rc_text(latest) != rc_text(rc.median):
+        if latest > max(1, rc.median) and rc_text(latest) != rc_text(rc.median):
             message += " " + _("That is the underlying level: in {year} itself it reached {latest}.")
     else:
         message = _("In an average year in {area} each case causes {rc} new local cases (Rc; 90% range {range}).")

@@ -26,6 +26,7 @@ from malaria_planner.models.planning.actions import AppliedLever, applied_lever
 from malaria_planner.models.planning.given_rc import start_from_rc
 from malaria_planner.models.planning.projecting import Situation, population
 from malaria_planner.models.planning.scenario import Action
+from malaria_planner.models.transmission import drifted
 from malaria_planner.models.yearly.record import DRAWS
 
 ASSUMED_IMPORTS = 10.0  # cases a year, where none were reported and the user gives no figure
@@ -64,7 +65,11 @@ class PlanStart:
     @property
     def rc(self) -> Array:
         """Under today's programme, in each simulation. They are a sample of the fit, so they take its median."""
-        drawn, fit = np.atleast_1d(self.model.rc(self.baseline.ensemble.parameters)), self.baseline.calibration
+        ensemble, fit = self.baseline.ensemble, self.baseline.calibration
+        if fit and fit.estimate.last_surge:  # the smoothed level is then far below what the plan projects
+            first_year = {name: path[0] for name, path in ensemble.drift.items()}
+            return np.atleast_1d(self.model.rc(drifted(self.model, ensemble.parameters, first_year)))
+        drawn = np.atleast_1d(self.model.rc(ensemble.parameters))
         middle = float(np.median(drawn))
         return drawn * (fit.estimate.rc.median / middle) if fit and middle and fit.estimate.rc.median else drawn
 

@@ -49,6 +49,9 @@ def test_smoothing_never_hides_an_outbreak_in_the_last_year():
     assert shown.low > 1
     assert (rc.value, imported.value) == (f"{shown.median:.2f}", "6%")
     assert "too soon to say whether malaria would fade out" in words(blocks)
+    plan = comparison_of(project)
+    usual = plan.rows[0]
+    assert plan.rc(usual).median == pytest.approx(np.median(usual.outlook.projection.rc[0]), rel=0.05)
 
 
 def test_the_reported_share_and_the_last_years_own_rc_are_given():
