@@ -1,7 +1,5 @@
 import os
 import re
-import subprocess
-import sys
 from dataclasses import replace
 
 import pytest
@@ -129,18 +127,3 @@ def test_no_control_keeps_a_value_of_the_project_that_was_open_before(window, se
         window.context.session.start(replace(later, plan=replace(later.plan, horizon=4)))
         settle()
         assert stale_controls(window) == []
-
-
-def test_the_program_opens_no_network_connection():
-    """Python reports every socket to the hook, and Qt has none without its network module."""
-    script = """
-import sys
-used = []
-sys.addaudithook(lambda event, arguments: event.startswith(("socket.", "urllib.")) and used.append(event))
-from malaria_planner.__main__ import main
-assert main(["self-test"]) == 0
-assert set(used) <= {"socket.gethostname"}, used
-assert "PySide6.QtNetwork" not in sys.modules
-"""
-    done = subprocess.run([sys.executable, "-c", script], capture_output=True, encoding="utf-8", check=False)
-    assert done.returncode == 0, done.stdout + done.stderr

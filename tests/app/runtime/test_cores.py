@@ -1,9 +1,11 @@
+import itertools
 import os
 import subprocess
 import sys
 import threading
 from functools import partial
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
@@ -32,6 +34,8 @@ def test_both_processes_work_and_the_results_keep_their_order(two_cores):
 
 def test_quick_work_starts_no_process(monkeypatch):
     monkeypatch.setenv(processes.CORES_VARIABLE, "4")
+    clock = itertools.count(step=0.001)  # a busy machine must not make the work seem slow
+    monkeypatch.setattr(sharing, "time", SimpleNamespace(perf_counter=lambda: next(clock)))
     monkeypatch.setattr(processes, "Worker", lambda *_arguments: pytest.fail("a worker was started"))
     assert on_all_cores(lambda number, _progress: -number, range(500)) == [-number for number in range(500)]
 

@@ -10,15 +10,27 @@ from malaria_planner.models.catalogue import models
 from malaria_planner.ui.self_test import imports, run, science
 from malaria_planner.ui.self_test.driver import Check
 
+# Python reports every socket to the hook, and Qt has none without its network module.
+WATCHED_FOR_SOCKETS = """
+import sys
+used = []
+sys.addaudithook(lambda event, arguments: event.startswith(("socket.", "urllib.")) and used.append(event))
+from malaria_planner.__main__ import main
+status = main(["self-test", "--json"])
+assert set(used) <= {"socket.gethostname"}, used
+assert "PySide6.QtNetwork" not in sys.modules
+sys.exit(status)
+"""
 
-def test_the_command_passes_with_no_screen_and_leaves_nothing_behind(tmp_path, private_user_folder):
+
+def test_the_command_passes_with_no_screen_or_network_and_leaves_nothing_behind(tmp_path, private_user_folder):
     variables = {name: value for name, value in os.environ.items() if name not in ("DISPLAY", "QT_QPA_PLATFORM")}
     variables |= dict.fromkeys(("TMPDIR", "TEMP"), str(tmp_path))
-    command = [sys.executable, "-m", "malaria_planner", "self-test", "--json"]
+    command = [sys.executable, "-c", WATCHED_FOR_SOCKETS]
     done = subprocess.run(command, env=variables, capture_output=True, encoding="utf-8")
     report = json.loads(done.stdout)
     assert [check for check in report["checks"] if not check["passed"]] == []
-    assert (done.returncode, report["ok"], len(report["checks"])) == (0, True, len(run.all_checks()))
+    assert (done.returncode, report["ok"], len(report["checks"])) == (0, True, len(run.all_checks())), done.stderr
     assert [*tmp_path.iterdir(), *private_user_folder.iterdir()] == []
 
 
