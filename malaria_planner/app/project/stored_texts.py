@@ -12,7 +12,7 @@ from malaria_planner.base.retranslation import Retranslator
 _SENTENCES = ("note", "text")  # of a value's source, and of a problem met while reading
 _NAMES = ("file", "files", "label", "on_top_of")
 # These are part of areas' names, which stand in many places, and inside keys.
-_IN_AREA_NAMES = ("Programme area", "(made up)")
+_IN_AREA_NAMES = ("Programme area", "(made up)", "a made-up province")
 
 
 def in_english(project: object) -> object:

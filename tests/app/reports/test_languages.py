@@ -62,7 +62,7 @@ def test_the_bulletin_follows_the_language_that_is_asked_for(tmp_path):
     planner("en", "bulletin", tmp_path / "province.mplan", "--out", tmp_path / "b.docx", "--language", "fr", "--json")
     texts = texts_in(tmp_path / "b.docx")
     assert any("seuil" in text for text in texts)
-    assert english_in(texts, "fr") == ["a made-up province"]  # its name in the project, and names are not translated
+    assert english_in(texts, "fr") == []
 
 
 def test_the_numbers_in_a_workbook_are_the_same_in_any_language(returns, tmp_path):
